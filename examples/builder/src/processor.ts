@@ -1,0 +1,150 @@
+import {
+  type ClassElement,
+  type Code,
+  code,
+  comment,
+  defineProcessor,
+  globalOf,
+  type InterfaceElement,
+  identifier,
+  literal,
+  propertyAccess,
+  propertyKey,
+  typeParametersOf,
+  value,
+} from 'vitest-environment-generated/processor';
+import { Builder } from './annotations.js';
+import { isPublic, type Property, type Recipe, recipeOf } from './properties.js';
+import { STORAGES, type Storage } from './storage.js';
+
+type Owner = ClassElement | InterfaceElement;
+
+const capitalised = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
+const method = (verb: string, { name }: Property): Code => identifier(verb + capitalised(name));
+/** An array that nobody added to is empty, not missing. */
+const isRequired = ({ isOptional, itemType }: Property): boolean => !isOptional && !itemType;
+
+function accessors(property: Property, storage: Storage): Code {
+  const { name, type, itemType, isOptional } = property;
+  const isSet = storage.isSet(property);
+  const read = itemType ? code`[...${storage.read(property)}]` : storage.read(property);
+  const unset = isRequired(property) ? code`throw new ${globalOf('Error')}(${literal(`Not set: ${name}`)});` : code`return ${isOptional ? 'undefined' : '[]'};`;
+  const adder = itemType
+    ? code`
+        ${method('add', property)}(...items: (${itemType})[]): this {
+          return this.${method('set', property)}(${isSet} ? [...${storage.read(property)}, ...items] : items);
+        }
+      `
+    : false;
+  return code`
+    ${comment(property.element.doc)}
+    ${method('set', property)}(value: ${type}): this {
+      ${storage.write(property, itemType ? code`[...value]` : code`value`)}
+      return this;
+    }
+
+    ${adder}
+
+    ${method('get', property)}(): ${isOptional ? code`(${type}) | undefined` : type} {
+      if (${isSet}) return ${read};
+      ${unset}
+    }
+  `;
+}
+
+function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe, storage: Storage): Code {
+  const get = (property: Property): Code => code`this.${method('get', property)}()`;
+  const given = (property: Property): Code => (property.isOptional ? code`${get(property)} as ${property.type}` : get(property));
+  const isLeftOut = ({ element }: Property): boolean => element.optional || element.hasDefault;
+  if (takesBuilder) return code`return new ${value(owner)}(this);`;
+  if (owner.kind === 'interface') {
+    const entries = fields.map((field) =>
+      isLeftOut(field) ? code`...(${storage.isSet(field)} && { ${propertyKey(field.name)}: ${given(field)} }),` : code`${propertyKey(field.name)}: ${get(field)},`,
+    );
+    return code`
+      return {
+        ${entries}
+      };
+    `;
+  }
+  const assignments = fields.map((field) => code`${field.isOptional && code`if (${storage.isSet(field)}) `}built${propertyAccess(field.name)} = ${given(field)};`);
+  return code`
+    const built: ${owner.type} = new ${value(owner)}(${parameters.map(get)});
+    ${assignments}
+    return built;
+  `;
+}
+
+function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
+  const all = [...recipe.parameters, ...recipe.fields];
+  const partial = code`{ ${code.join(all.map(({ name, type }) => code`${propertyKey(name)}?: ${type}`), '; ')} }`;
+  return code`
+    export class ${identifier(`${owner.name}Builder`)}${typeParametersOf(owner)} {
+      ${all.map((property) => storage.declare(property))}
+
+      ${all.map((property) => accessors(property, storage))}
+
+      /** What has been set so far. Nothing is checked, and no default is filled in. */
+      buildPartial(): ${partial} {
+        const entries: [string, unknown][] = [];
+        ${all.map((each) => code`if (${storage.isSet(each)}) entries.push([${literal(each.name)}, this.${method('get', each)}()]);`)}
+        return ${globalOf('Object')}.fromEntries(entries) as never;
+      }
+
+      /** Throws if a required property has not been set. */
+      build(): ${owner.type} {
+        const unset: string[] = [];
+        ${all.filter(isRequired).map((each) => code`if (!(${storage.isSet(each)})) unset.push(${literal(each.name)});`)}
+        if (unset.length > 0) throw new ${globalOf('Error')}('Not set: ' + unset.join(', '));
+        ${construction(owner, recipe, storage)}
+      }
+    }
+  `;
+}
+
+function problemsOf(owner: Owner, { parameters, fields }: Recipe): [string, Property['element'] | Owner][] {
+  const all = [...parameters, ...fields];
+  const isConstructible = !owner.modifiers.includes('abstract') && owner.members.every((member) => member.kind !== 'constructor' || isPublic(member));
+  if (!isConstructible) return [[`${owner.name} cannot be built: it is abstract, or its constructor is not public`, owner]];
+  if (owner.kind === 'interface' && owner.allMembers.some(({ kind }) => kind !== 'field')) return [[`${owner.name} cannot be built: it has methods`, owner]];
+  return all.flatMap((property): [string, Property['element']][] => {
+    const twin = all.find(({ name }) => capitalised(name) === capitalised(property.name));
+    if (twin !== property) return [[`${twin?.name} and ${property.name} would have the same setter`, property.element]];
+    return property.element.kind === 'parameter' && property.element.rest ? [['A builder cannot fill a rest parameter', property.element]] : [];
+  });
+}
+
+/**
+ * For `Person` in `person.ts`, writes `PersonBuilder` to `person.builder.ts`. The option `builderUnset` chooses how
+ * a builder remembers that a property is unset: 'undefined' or 'flag'.
+ */
+export const builderProcessor = defineProcessor({
+  name: 'builder',
+  options: ['builderUnset'],
+  init({ options: { builderUnset = 'undefined' }, messager }) {
+    if (Object.hasOwn(STORAGES, String(builderUnset))) return STORAGES[String(builderUnset)];
+    messager.error(`builderUnset must be one of: ${Object.keys(STORAGES).join(', ')}`);
+    return undefined;
+  },
+  steps: [
+    {
+      annotations: [Builder],
+      // A class may name its own builder, and would wait for it for ever.
+      deferUnresolved: false,
+      process(round, storage) {
+        const files = new Map<string, [Owner, Code][]>();
+        for (const owner of round.elementsAnnotatedWith(Builder)) {
+          const recipe = recipeOf(owner);
+          const problems = problemsOf(owner, recipe);
+          for (const [message, element] of problems) round.messager.error(message, element);
+          if (storage && problems.length === 0) files.set(owner.file, [...(files.get(owner.file) ?? []), [owner, builderFor(owner, recipe, storage)]]);
+        }
+        for (const [file, builders] of files) {
+          const path = file.replace(/\.([cm]?)tsx?$/, '.builder.$1ts');
+          round.filer.createSource(path, code`${builders.map(([, builder]) => builder)}`, builders.map(([owner]) => owner));
+        }
+        return { claimed: true };
+      },
+    },
+  ],
+});

@@ -1,0 +1,4 @@
+import { defineAnnotation } from 'vitest-environment-generated/annotation';
+
+/** As a JSDoc tag on an interface or type alias, generates `<Name>Json` with `toJson` and `fromJson`. */
+export const Json = defineAnnotation('Json', { targets: ['interface', 'typeAlias'] });

@@ -1,0 +1,114 @@
+import {
+  type AccessorElement,
+  type ClassElement,
+  type Code,
+  code,
+  defineProcessor,
+  type FieldElement,
+  globalOf,
+  type InterfaceElement,
+  identifier,
+  importOf,
+  literal,
+  type MemberElement,
+  propertyAccess,
+  propertyKey,
+  typeParametersOf,
+  value,
+} from 'vitest-environment-generated/processor';
+import { Value } from './annotations.js';
+
+type Owner = ClassElement | InterfaceElement;
+type Property = FieldElement | AccessorElement;
+
+// A published processor would name its package here.
+const runtime = (name: string): Code => value(importOf(name, new URL('./runtime.ts', import.meta.url)));
+const builderAnnotation = value(importOf('Builder', new URL('../../builder/src/annotations.ts', import.meta.url)));
+
+const METHODS = ['equals', 'hashCode', 'toString', 'with'];
+
+function valueClass(owner: Owner, properties: readonly Property[]): Code {
+  const name = identifier(`${owner.name}Value`);
+  const self = code`${name}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}`;
+  const isClass = owner.kind === 'class';
+  const override = (method: string): string =>
+    isClass && owner.allMembers.some((member) => member.name === method && !member.modifiers.includes('abstract')) ? 'override ' : '';
+  const own = (property: Property, target = 'this'): Code => code`${target}${propertyAccess(property.name)}`;
+  const declaration = (property: Property): Code =>
+    code`${propertyKey(property.name)}${property.optional && '?'}: ${property.optional ? property.type.defined : property.type}`;
+  const assignment = (property: Property): Code =>
+    code`${property.optional && code`if (${identifier(property.name)} !== undefined) `}${own(property)} = ${runtime('snapshot')}(${identifier(property.name)});`;
+  const changed = (property: Property): Code =>
+    code`${globalOf('Object')}.hasOwn(changes, ${literal(property.name)}) ? (${own(property, 'changes')} as ${property.type}) : ${own(property)},`;
+  const labelled = properties.map((property) => code`${literal(`${property.name}=`)} + ${runtime('show')}(${own(property)})`);
+
+  return code`
+    @${builderAnnotation}
+    export class ${name}${typeParametersOf(owner)} ${isClass ? code`extends ${value(owner)}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}` : code`implements ${owner.type}`} {
+      ${properties.map((property) => code`readonly ${declaration(property)};`)}
+
+      constructor(${properties.map((property) => code`${identifier(property.name)}: ${property.type}`)}) {
+        ${isClass && 'super();'}
+        ${properties.map(assignment)}
+        ${globalOf('Object')}.freeze(this);
+      }
+
+      ${override('equals')}equals(other: unknown): boolean {
+        return ${code.join([code`other instanceof ${name}`, properties.map((each) => code`${runtime('same')}(${own(each)}, ${own(each, 'other')})`)], ' && ')};
+      }
+
+      ${override('hashCode')}hashCode(): number {
+        return ${runtime('hash')}([${properties.map((property) => own(property))}]);
+      }
+
+      ${override('toString')}toString(): string {
+        return ${literal(`${owner.name}{`)} + [${labelled}].join(', ') + '}';
+      }
+
+      /** A copy with some properties changed. */
+      ${override('with')}with(${properties.length === 0 && '_'}changes: { ${code.join(properties.map((each) => code`${propertyKey(each.name)}?: ${each.type}`), '; ')} }): ${self} {
+        return new ${name}(
+          ${properties.map(changed)}
+        );
+      }
+    }
+  `;
+}
+
+function problemWith(member: MemberElement): string | undefined {
+  if (member.kind === 'method') return METHODS.includes(member.name) ? undefined : `A value cannot implement the method ${member.name}`;
+  if (member.modifiers.includes('protected')) return 'The properties of a value must be public';
+  return METHODS.includes(member.name) ? `${member.name} is the name of a generated method` : undefined;
+}
+
+/** For `Money` in `money.ts`, writes `MoneyValue` to `money.value.ts`, marked for the builder processor. */
+export const valueProcessor = defineProcessor({
+  name: 'value',
+  steps: [
+    {
+      annotations: [Value],
+      process(round) {
+        const files = new Map<string, [Owner, Code][]>();
+        for (const owner of round.elementsAnnotatedWith(Value)) {
+          if (owner.kind === 'class' && !owner.modifiers.includes('abstract')) {
+            round.messager.error('A class with @Value must be abstract', owner);
+            continue;
+          }
+          const open = owner.allMembers.filter((member) => owner.kind === 'interface' || member.modifiers.includes('abstract'));
+          for (const member of open) {
+            const problem = problemWith(member);
+            if (problem) round.messager.error(problem, member);
+          }
+          if (open.some(problemWith)) continue;
+          const properties = open.filter((member) => member.kind === 'field' || member.kind === 'accessor');
+          files.set(owner.file, [...(files.get(owner.file) ?? []), [owner, valueClass(owner, properties)]]);
+        }
+        for (const [file, classes] of files) {
+          const path = file.replace(/\.([cm]?)tsx?$/, '.value.$1ts');
+          round.filer.createSource(path, code`${classes.map(([, each]) => each)}`, classes.map(([owner]) => owner));
+        }
+        return { claimed: true };
+      },
+    },
+  ],
+});

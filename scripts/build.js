@@ -1,0 +1,74 @@
+// Builds dist/: bundles in both module formats, and the declarations that the entry points lead to.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const BOTH_FORMATS = ['core', 'jest', 'jest-environment', 'laws', 'processor', 'vite'];
+const entries = (names) => Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
+
+// Every bundle lies directly in dist/, where each finds engine.cjs beside itself.
+function bundle(input, format) {
+  const ending = format === 'cjs' ? 'cjs' : 'js';
+  return build({
+    input,
+    platform: 'node',
+    // TypeScript's client is bundled, because loading its 80 modules takes several times as long as one file.
+    external: (id) => /^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id) || id.startsWith('node:'),
+    treeshake: { moduleSideEffects: (id) => !/node_modules/.test(id) },
+    transform: { define: { IS_COMMONJS: String(format === 'cjs') } },
+    // The one use of `import.meta.resolve` is in a part of TypeScript's client that the session goes around.
+    checks: { emptyImportMeta: false },
+    output: {
+      dir: 'dist',
+      format,
+      exports: 'named',
+      esModule: true,
+      entryFileNames: `[name].${ending}`,
+      chunkFileNames: `[name]-[hash].${ending}`,
+      // Jest's CommonJS sandbox has no `import()` without a Node flag.
+      dynamicImportInCjs: false,
+      comments: false,
+    },
+  });
+}
+
+/** Copies the declarations that the entry points need, once for each module format. */
+function copyDeclarations(from) {
+  const files = new Set([...BOTH_FORMATS, 'annotation', 'index', 'require-vitest'].map((name) => join(from, `entries/${name}.d.ts`)));
+  for (const file of files) {
+    const text = readFileSync(file, 'utf8');
+    for (const [, specifier] of text.matchAll(/(?:from|import)[ (]*['"]([^'"]+)['"]/g)) {
+      if (specifier.startsWith('typescript')) throw new Error(`${file} is public, and must not expose ${specifier}.`);
+      const next = join(dirname(file), specifier.replace(/\.js$/, '.d.ts'));
+      if (specifier.startsWith('.') && existsSync(next)) files.add(next);
+    }
+    for (const folder of ['dist/types', 'dist/types-cjs']) {
+      const target = join(folder, relative(from, file));
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(target, text);
+    }
+  }
+  writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  bundle(entries([...BOTH_FORMATS, 'index', 'cli']), 'esm'),
+  bundle(entries([...BOTH_FORMATS, 'require-vitest']), 'cjs'),
+  // On their own, so that they share no chunk with anything.
+  bundle(entries(['annotation']), 'esm'),
+  bundle(entries(['annotation']), 'cjs'),
+  bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
+  bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
+]);
+chmodSync('dist/cli.js', 0o755);
+for (const name of ['LICENSE', 'NOTICE.txt']) copyFileSync(`node_modules/typescript/${name}`, `dist/TYPESCRIPT-${name}`);
+
+const tsc = ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly'];
+execFileSync(process.execPath, [...tsc, '--outDir', 'dist/all-types'], { stdio: 'inherit' });
+copyDeclarations('dist/all-types');
+rmSync('dist/all-types', { recursive: true });

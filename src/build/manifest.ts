@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { isRecord, misuse, STRINGS } from '../diagnostics/misuse.js';
+import { show } from '../diagnostics/wording.js';
+import { normalizePath } from '../sources/paths.js';
+import { checkInside, readText } from '../sources/tree.js';
+
+export const MANIFEST = 'generated.manifest.json';
+const VERSION = 1;
+
+/** For each generated path, the hashes that it may have: one, or while it is being replaced the old and the new. */
+export type Ownership = ReadonlyMap<string, readonly string[]>;
+
+/** By tsconfig, because each tsconfig of a package has output of its own. */
+export type Manifest = ReadonlyMap<string, Ownership>;
+
+/** Git may change line endings on checkout, and that is no edit. */
+export function hashOf(text: string): string {
+  return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex').slice(0, 32);
+}
+
+/** With `force`, a damaged manifest counts as none. */
+export function readManifest(root: string, force: boolean): Manifest {
+  checkInside(root, MANIFEST);
+  const text = readText(`${root}/${MANIFEST}`, MANIFEST);
+  if (text === undefined) return new Map();
+  const damaged = (reason: string): SyntaxError => new SyntaxError(reason);
+  try {
+    const { version, projects } = { ...JSON.parse(text) };
+    if (typeof version === 'number' && version > VERSION) {
+      throw misuse(`${MANIFEST} has version ${version}, and this release reads only version ${VERSION}. Update vitest-environment-generated.`);
+    }
+    if (version !== VERSION || !isRecord(projects) || !Object.values(projects).every(isRecord)) throw damaged('it is not in the expected form');
+    const ownershipOf = (files: object): Ownership =>
+      new Map(
+        Object.entries(files).map(([path, hashes]) => {
+          if (!STRINGS[1](hashes)) throw damaged(`${show(path)} has no hashes`);
+          return [normalizePath(path, (reason) => damaged(`the path ${show(path)} ${reason}`)), hashes];
+        }),
+      );
+    return new Map(Object.entries(projects).map(([tsconfig, files]) => [tsconfig, ownershipOf(files as object)]));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    if (force) return new Map();
+    throw misuse(`${MANIFEST} is damaged: ${error.message}. Restore it, or run with --force to write a new one.`);
+  }
+}
+
+/** Sorted, with a line for each file, so that it merges well. Undefined if there is nothing to record. */
+export function manifestText(manifest: Manifest): string | undefined {
+  const block = <T>(entries: ReadonlyMap<string, T>, margin: string, write: (value: T) => string): string => {
+    const lines = [...entries.keys()].sort().map((key) => `${margin}  ${JSON.stringify(key)}: ${write(entries.get(key) as T)}`);
+    return `{\n${lines.join(',\n')}\n${margin}}`;
+  };
+  const used = new Map([...manifest].filter(([, files]) => files.size > 0));
+  if (used.size === 0) return undefined;
+  const projects = block(used, '  ', (files) => block(files, '    ', (hashes) => JSON.stringify(hashes)));
+  return `{\n  "version": ${VERSION},\n  "projects": ${projects}\n}\n`;
+}

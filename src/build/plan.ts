@@ -1,0 +1,84 @@
+import { lstatSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { isBadOutput, isFatal } from '../diagnostics/misuse.js';
+import { decode, encode } from '../sources/encoding.js';
+import { checkInside, isFile } from '../sources/tree.js';
+import { hashOf, MANIFEST, type Ownership } from './manifest.js';
+
+/** What must happen on disk for it to hold the output. */
+export interface Plan {
+  readonly missing: readonly string[];
+  readonly stale: readonly string[];
+  readonly obsolete: readonly string[];
+  /** Reasons to do none of it. */
+  readonly conflicts: readonly Diagnostic[];
+}
+
+export interface Situation {
+  readonly root: string;
+  readonly files: ReadonlyMap<string, string>;
+  readonly owned: Ownership;
+  /** Whether another tsconfig of the package also generates a path. */
+  isShared(path: string): boolean;
+  readonly force: boolean;
+}
+
+/** The hash of what is at a path: undefined for nothing, and an empty string for what we cannot have written. */
+export function hashOnDisk(file: string): string | undefined {
+  const stats = isFile(posix.dirname(file)) ? undefined : lstatSync(file, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return stats && '';
+  try {
+    return hashOf(decode(readFileSync(file), file, 'output'));
+  } catch (error) {
+    if (isFatal(error)) return '';
+    throw error;
+  }
+}
+
+/** The hash that a text will have once it is on disk. */
+export function hashWritten(text: string): string {
+  return hashOf(text.isWellFormed() ? text : decode(encode(text), '', 'output'));
+}
+
+/** Why a path is not ours to touch, even with --force. */
+function obstacle(root: string, path: string, leaving: ReadonlySet<string>): string | undefined {
+  if (path.toLowerCase() === MANIFEST || /(^|\/)(\.git|node_modules)(\/|$)/i.test(path)) return `${path} is no place for generated files.`;
+  try {
+    checkInside(root, path);
+  } catch (error) {
+    if (isBadOutput(error)) return error.message;
+    throw error;
+  }
+  for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
+    if (isFile(`${root}/${folder}`)) return leaving.has(folder) ? undefined : `${path} cannot be written, because ${folder} is a file.`;
+  }
+  return lstatSync(`${root}/${path}`, { throwIfNoEntry: false })?.isDirectory() ? `${path} is a folder.` : undefined;
+}
+
+export function planChanges({ root, files, owned, isShared, force }: Situation): Plan {
+  const [missing, stale, obsolete, conflicts]: [string[], string[], string[], Diagnostic[]] = [[], [], [], []];
+  const leaving = new Set([...owned.keys()].filter((path) => !files.has(path) && !isShared(path)));
+  const leavingKeys = new Set(Array.from(leaving, (path) => path.toLowerCase()));
+  for (const path of [...files.keys(), ...leaving]) {
+    const refuse = (message: string): void => void conflicts.push({ severity: 'error', origin: 'generator', message, file: path });
+    const reason = obstacle(root, path, leaving);
+    if (reason !== undefined) {
+      refuse(reason);
+      continue;
+    }
+    const text = files.get(path);
+    // Where case is ignored, a file that is renamed by case alone is removed under its old name first.
+    const isRecased = text !== undefined && leavingKeys.has(path.toLowerCase());
+    const current = hashOnDisk(`${root}/${path}`);
+    if (current === undefined || (isRecased && text !== undefined && current === hashWritten(text))) {
+      if (text !== undefined) missing.push(path);
+    } else if (text === undefined || current !== hashWritten(text)) {
+      (text === undefined ? obsolete : stale).push(path);
+      if (force || owned.get(path)?.includes(current)) continue;
+      const history = owned.has(path) ? 'has been edited since it was generated' : 'was not written by this build';
+      refuse(`${path} ${history}. Move it away, or run with --force to ${text === undefined ? 'delete' : 'overwrite'} it.`);
+    }
+  }
+  return { missing, stale, obsolete, conflicts };
+}

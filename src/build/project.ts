@@ -1,0 +1,49 @@
+import { realpathSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS } from '../diagnostics/misuse.js';
+import { slash, toPath } from '../sources/paths.js';
+import { isFile, isFolder, readText } from '../sources/tree.js';
+
+/** The `generated` field of a package.json. */
+export interface Configuration {
+  readonly processors?: readonly string[];
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly provides?: readonly string[];
+  readonly timeout?: number;
+}
+
+export interface Project {
+  /** The folder of the package.json nearest to the tsconfig. */
+  readonly root: string;
+  readonly tsconfig: string;
+}
+
+function findUpwards(folder: string, name: string): string | undefined {
+  const file = posix.join(folder, name);
+  const parent = posix.dirname(folder);
+  return isFile(file) ? file : parent === folder || parent === '.' ? undefined : findUpwards(parent, name);
+}
+
+/** Finds the tsconfig as `tsc` does: the given file, the one in the given folder, or the nearest to `cwd`. */
+export function locateProject(cwd: string, given: string | undefined): Project {
+  const path = given === undefined ? undefined : resolve(cwd, toPath(given));
+  const found = path === undefined ? findUpwards(slash(cwd), 'tsconfig.json') : isFolder(path) ? `${path}/tsconfig.json` : path;
+  if (found === undefined) throw misuse(`There is no tsconfig.json in ${cwd} or above it.`);
+  if (!isFile(found)) throw misuse(`There is no file ${found}.`);
+  const folder = slash(realpathSync(resolve(found, '..')));
+  const manifest = findUpwards(folder, 'package.json');
+  if (manifest === undefined) throw misuse(`There is no package.json in ${folder} or above it, to name the processors.`);
+  return { root: posix.dirname(manifest), tsconfig: posix.join(folder, posix.basename(slash(found))) };
+}
+
+export function readConfiguration(file: string): Configuration {
+  let manifest: { generated?: unknown } | null;
+  try {
+    manifest = JSON.parse(readText(file) ?? '');
+  } catch (error) {
+    throw error instanceof SyntaxError ? misuse(`${file} is not valid JSON: ${error.message}`) : error;
+  }
+  const configuration = manifest?.generated ?? {};
+  checkShape(`In ${file}, generated`, configuration, { processors: STRINGS, options: RECORD, provides: STRINGS, timeout: MILLISECONDS });
+  return configuration as Configuration;
+}

@@ -1,0 +1,140 @@
+import { posix } from 'node:path';
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { checkShape, isFatal, RECORD, TEXT } from '../diagnostics/misuse.js';
+import { renderDiagnostics } from '../diagnostics/render.js';
+import { relativePath, slash } from '../sources/paths.js';
+import { readText } from '../sources/tree.js';
+import { type BuildResult, build } from './build.js';
+import { locateProject, type Project } from './project.js';
+import { isRelevant } from './relevance.js';
+
+export interface PluginOptions {
+  /** The tsconfig, or its folder, relative to Vite's root. By default the nearest tsconfig.json. */
+  readonly tsconfig?: string;
+  /** For the processors, over those in package.json. */
+  readonly options?: Readonly<Record<string, unknown>>;
+}
+
+/** A Vite plugin. Its type does not name Vite's, so that it fits whichever version is installed. */
+export interface GeneratedPlugin {
+  readonly name: string;
+  readonly enforce: 'pre';
+}
+
+interface Config {
+  readonly root: string;
+  readonly logger: { warn(message: string): void; error(message: string): void };
+}
+
+interface Server {
+  readonly ws: { send(payload: object): void; on(event: 'connection', listener: () => void): void };
+  readonly watcher: { add(paths: string[]): void };
+  readonly moduleGraph: { invalidateAll(): void };
+}
+
+const NAME = 'generated';
+
+/** The latest build of a project, and what Vite must be told of it. */
+class Builds {
+  readonly project: Project;
+  result: BuildResult | undefined;
+  failure: string | undefined;
+  server: Server | undefined;
+  readonly #config: Config;
+  readonly #options: PluginOptions['options'];
+  /** The text from which each stripped file was made. */
+  #originals = new Map<string, string | undefined>();
+  #queue: Promise<void> = Promise.resolve();
+
+  constructor(config: Config, { tsconfig, options }: PluginOptions) {
+    this.project = locateProject(config.root, tsconfig);
+    this.#config = config;
+    this.#options = options;
+  }
+
+  /** Builds when those before it have ended, if there is still a reason to by then. */
+  update(isNeeded: () => boolean): Promise<void> {
+    const next = this.#queue.then(() => (isNeeded() ? this.#run() : undefined));
+    this.#queue = next.catch(() => undefined);
+    return next;
+  }
+
+  /** A file without its source-retention decorators, or undefined if it has none. */
+  async strippedText(file: string): Promise<string | undefined> {
+    // Vite may ask for a file before its watcher has reported the change.
+    await this.update(() => this.#originals.has(file) && this.#originals.get(file) !== readText(file));
+    if (this.failure !== undefined && (this.result?.inputs.has(file) ?? false)) throw this.error();
+    return this.result?.stripped.get(relativePath(this.project.root, file));
+  }
+
+  error(): Error {
+    return Object.assign(new Error(this.failure), { stack: '', plugin: NAME });
+  }
+
+  showFailure(): void {
+    if (this.failure !== undefined) this.server?.ws.send({ type: 'error', err: { message: this.failure, stack: '', plugin: NAME } });
+  }
+
+  async #run(): Promise<void> {
+    const hadFailed = this.failure !== undefined;
+    const { logger } = this.#config;
+    try {
+      const result = await build(this.project, { options: this.#options, typeErrors: 'generated' });
+      const render = (wanted: readonly Diagnostic[]): string | undefined => renderDiagnostics(wanted, result.texts, 5) || undefined;
+      const others = render(result.diagnostics.filter((each) => !isError(each)));
+      if (others !== undefined) logger.warn(others);
+      [this.result, this.failure] = [result, render(result.diagnostics.filter(isError))];
+    } catch (error) {
+      [this.result, this.failure] = [undefined, isFatal(error) ? error.message : String((error as Error).stack)];
+    }
+    const files = Array.from(this.result?.stripped.keys() ?? [], (path) => posix.join(this.project.root, path));
+    this.#originals = new Map(files.map((file) => [file, readText(file)]));
+    if (!this.server) return;
+    this.server.watcher.add([this.project.tsconfig, `${this.project.root}/package.json`, ...(this.result?.inputs ?? [])].filter((file) => !file.startsWith(`${this.#config.root}/`)));
+    if (this.failure !== undefined) logger.error(`[${NAME}] ${this.failure}`);
+    this.showFailure();
+    if (hadFailed && this.failure === undefined) {
+      this.server.moduleGraph.invalidateAll();
+      this.server.ws.send({ type: 'full-reload' });
+    }
+  }
+}
+
+/**
+ * Runs the processors that package.json names before a build and after each change, and keeps source-retention
+ * annotations out of the bundle.
+ *
+ * @example
+ * export default defineConfig({ plugins: [generated()] });
+ */
+export function generated(options: PluginOptions = {}): GeneratedPlugin {
+  checkShape("The plugin's options", options, { tsconfig: TEXT, options: RECORD });
+  let builds: Builds;
+  const plugin = {
+    name: NAME,
+    enforce: 'pre' as const,
+    configResolved(config: Config): void {
+      builds = new Builds(config, options);
+    },
+    configureServer(server: Server): void {
+      builds.server = server;
+      server.ws.on('connection', () => builds.showFailure());
+    },
+    async buildStart(this: { addWatchFile(file: string): void }): Promise<void> {
+      await builds.update(() => true);
+      if (builds.server) return;
+      for (const file of builds.result?.inputs ?? []) this.addWatchFile(file);
+      if (builds.failure !== undefined) throw builds.error();
+    },
+    watchChange(file: string): Promise<void> {
+      // `vite build --watch` starts a new build by itself.
+      return builds.update(() => builds.server !== undefined && isRelevant(slash(file), builds.project, builds.result));
+    },
+    async load(id: string): Promise<{ code: string; map: null } | undefined> {
+      const [file = '', query = ''] = id.split('?');
+      const code = /(^|&)(raw|url)\b/.test(query) || id.startsWith('\0') ? undefined : await builds.strippedText(file);
+      return code === undefined ? undefined : { code, map: null };
+    },
+  };
+  return plugin;
+}

@@ -1,0 +1,60 @@
+import { type FSWatcher, readdirSync, watch } from 'node:fs';
+import { posix } from 'node:path';
+import { slash } from '../sources/paths.js';
+import { isFolder } from '../sources/tree.js';
+import type { BuildResult } from './build.js';
+import type { Project } from './project.js';
+import { isRelevant, isWatchedFolder } from './relevance.js';
+
+/** Editors save in several steps. */
+const QUIET_MILLISECONDS = 50;
+
+function foldersBelow(folder: string): string[] {
+  const entries = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const children = entries.filter((entry) => entry.isDirectory() && isWatchedFolder(entry.name));
+  return [folder, ...children.flatMap(({ name }) => foldersBelow(`${folder}/${name}`))];
+}
+
+/** Builds, and builds again after each change that matters, for as long as the process lives. */
+export async function watchProject(project: Project, run: () => Promise<BuildResult | undefined>): Promise<never> {
+  // One watcher for each folder, because Node's recursive one would also walk node_modules.
+  const watchers = new Map<string, FSWatcher>();
+  const changes = new Set<string>();
+  let wake = (): void => undefined;
+  let last: BuildResult | undefined;
+
+  const onChange = (file: string): void => {
+    // If it is a folder that was replaced, its watcher is on the old one.
+    watchers.get(file)?.close();
+    watchers.delete(file);
+    changes.add(file);
+    wake();
+  };
+  const refresh = (): void => {
+    const folders = new Set([...foldersBelow(project.root), ...Array.from(last?.inputs ?? [], (file) => posix.dirname(file))]);
+    for (const folder of [...folders].filter((each) => !watchers.has(each) && isFolder(each))) {
+      const watcher = watch(folder, (_, name) => onChange(name ? posix.join(folder, slash(name)) : project.tsconfig));
+      watchers.set(folder, watcher.on('error', () => onChange(folder)));
+    }
+  };
+
+  for (let isDue = true; ; ) {
+    try {
+      refresh();
+      isDue ||= [...changes].some((file) => isRelevant(file, project, last));
+    } catch (error) {
+      // Something vanished while it was being looked at, which is a change too.
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+      isDue = true;
+    }
+    changes.clear();
+    if (isDue) {
+      [last, isDue] = [await run(), false];
+    } else {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+      await new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import { statSync } from 'node:fs';
+import type TypeScript from 'typescript6';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { engine } from '../engine/load.js';
+import { isDeclaration, isInside } from '../sources/paths.js';
+import type { Workspace } from '../sources/workspace.js';
+import { ENUM, type OptionError, type Parsed, rejectOptions, resolveOptions } from './options.js';
+import {
+  type Compiler,
+  type CompilerSettings,
+  type Emitted,
+  firstFindings,
+  type ParsedOptions,
+  type Program,
+  type Resolution,
+  typeScriptDiagnostic,
+} from './program.js';
+
+type Classic = typeof TypeScript;
+
+function optionError(ts: Classic, { code, messageText }: TypeScript.Diagnostic): OptionError {
+  return { code, text: ts.flattenDiagnosticMessageText(messageText, '\n') };
+}
+
+function createHost(ts: Classic, workspace: Workspace, options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
+  const disk = ts.createCompilerHost(options);
+  const overlay = new Map(workspace.overlay());
+  const isVirtual = (path: string): boolean => isInside(workspace.dir, path);
+  const readFile = (file: string): string | undefined => (isVirtual(file) ? overlay.get(file) : disk.readFile(file));
+  const parse = (file: string, how: TypeScript.ScriptTarget | TypeScript.CreateSourceFileOptions) => {
+    const text = readFile(file);
+    return text === undefined ? undefined : ts.createSourceFile(file, text, how);
+  };
+  return {
+    ...disk,
+    readFile,
+    getCurrentDirectory: () => workspace.dir,
+    fileExists: (file) => (isVirtual(file) ? overlay.has(file) : disk.fileExists(file)),
+    realpath: (path) => (isVirtual(path) ? path : (disk.realpath?.(path) ?? path)),
+    directoryExists: (folder) =>
+      isVirtual(folder) ? [...overlay.keys()].some((file) => isInside(folder, file)) : ts.sys.directoryExists(folder),
+    getSourceFile: (file, how) => {
+      const stats = isVirtual(file) || !isDeclaration(file) ? undefined : statSync(file, { throwIfNoEntry: false });
+      if (!stats) return parse(file, how);
+      const key = [ts.version, file, typeof how === 'object' ? how.impliedNodeFormat : ''].join('|');
+      const version = `${stats.mtimeMs}|${stats.size}`;
+      const cache = engine().parsedDeclarations;
+      if (cache.get(key)?.version !== version) cache.set(key, { version, file: parse(file, how) });
+      return cache.get(key)?.file as TypeScript.SourceFile | undefined;
+    },
+  };
+}
+
+class ClassicProgram implements Program {
+  readonly #ts: Classic;
+  readonly #settings: CompilerSettings;
+  readonly #workspace: Workspace;
+  readonly #host: TypeScript.CompilerHost;
+  readonly #program: TypeScript.Program;
+
+  constructor(ts: Classic, settings: CompilerSettings, workspace: Workspace, options: TypeScript.CompilerOptions) {
+    this.#ts = ts;
+    this.#settings = settings;
+    this.#workspace = workspace;
+    this.#host = createHost(ts, workspace, options);
+    this.#program = ts.createProgram(workspace.rootNames(), options, this.#host);
+  }
+
+  syntaxErrors(): Diagnostic[] {
+    return this.#convert(this.#program.getSyntacticDiagnostics());
+  }
+
+  diagnostics(only?: readonly string[]): Diagnostic[] {
+    const [ts, program] = [this.#ts, this.#program];
+    rejectOptions(
+      this.#settings,
+      program.getOptionsDiagnostics().map((each) => optionError(ts, each)),
+    );
+    const files = only?.flatMap((file) => program.getSourceFile(file) ?? []) ?? [undefined];
+    const found = firstFindings<TypeScript.Diagnostic>(
+      () => program.getSyntacticDiagnostics(),
+      () => program.getGlobalDiagnostics(),
+      () => files.flatMap((file) => program.getSemanticDiagnostics(file)),
+      () => (program.getCompilerOptions().declaration ? files.flatMap((file) => program.getDeclarationDiagnostics(file)) : []),
+    );
+    return this.#convert(found);
+  }
+
+  #convert(found: readonly TypeScript.Diagnostic[]): Diagnostic[] {
+    return Array.from(found, (each) => {
+      const at = each.start === undefined ? undefined : each.file?.getLineAndCharacterOfPosition(each.start);
+      return typeScriptDiagnostic(this.#workspace, each, optionError(this.#ts, each).text, each.file?.fileName, at);
+    });
+  }
+
+  emit(file: string): Emitted | undefined {
+    const source = this.#program.getSourceFile(file);
+    if (!source) return undefined;
+    // These options have had their say in the verdict, and would now only stand in the way.
+    Object.assign(this.#program.getCompilerOptions(), { noEmit: false, declaration: false });
+    const outputs: { code?: string; map?: string } = {};
+    this.#program.emit(source, (name, text) => {
+      outputs[name.endsWith('.map') ? 'map' : 'code'] = text;
+    });
+    return outputs.code === undefined ? undefined : { code: outputs.code, map: outputs.map };
+  }
+
+  resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
+    const options = this.#program.getCompilerOptions();
+    const mode = by === 'import' ? ENUM.esm : ENUM.commonjs;
+    const found = this.#ts.resolveModuleName(specifier, importer, options, this.#host, undefined, undefined, mode);
+    const module = found.resolvedModule;
+    return module && { file: module.resolvedFileName, isPackage: module.isExternalLibraryImport === true };
+  }
+
+  close(): void {
+    // The garbage collector does it: this compiler runs in the worker.
+  }
+}
+
+/** A user's TypeScript 5 or 6, which runs in the worker. */
+export function classicCompiler(main: string, settings: CompilerSettings, dir: string): Compiler {
+  const ts = engine().dependency<Classic>(main);
+  const parse = (json: unknown, folder: string, file?: string): Parsed => {
+    const parsed = ts.parseJsonConfigFileContent(json, { ...ts.sys, readDirectory: () => [] }, folder, undefined, file);
+    return { options: { ...parsed.options }, errors: parsed.errors.map((each) => optionError(ts, each)) };
+  };
+  const options = resolveOptions(settings, dir, {
+    file: (tsconfig) => {
+      const { config, error } = ts.readConfigFile(tsconfig, ts.sys.readFile);
+      if (error) return { options: {}, errors: [optionError(ts, error)] };
+      return parse(config, tsconfig.slice(0, tsconfig.lastIndexOf('/')), tsconfig);
+    },
+    json: (compilerOptions) => parse({ compilerOptions }, dir),
+  });
+  if (!settings.tsconfig) adaptDefaults(ts, settings, options);
+  return {
+    options,
+    isOwn: false,
+    open: (workspace: Workspace, overrides?: ParsedOptions): Program =>
+      new ClassicProgram(ts, settings, workspace, { ...options, ...overrides } as TypeScript.CompilerOptions),
+  };
+}
+
+/** Makes our defaults mean in an older version what they mean in ours. */
+function adaptDefaults(ts: Classic, { compilerOptions }: CompilerSettings, options: ParsedOptions): void {
+  if (!ts.version.startsWith('5.')) return;
+  // From version 6 the DOM library includes its iterators, and bundler resolution goes with CommonJS.
+  if (!compilerOptions.lib) options.lib = [...(options.lib as string[]), 'lib.dom.iterable.d.ts'];
+  if (!compilerOptions.moduleResolution && options.module === ENUM.commonjs) delete options.moduleResolution;
+  options.esModuleInterop ??= true;
+}

@@ -1,0 +1,160 @@
+import type { API, Checker, ModuleResolver, Snapshot } from 'typescript/sync';
+import type { Diagnostic as NativeDiagnostic, Program as NativeHandle, ProjectReference } from 'typescript/sync';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Session } from '../engine/session.js';
+import type { Workspace } from '../sources/workspace.js';
+import { ENUM, type OptionError, type OptionParser, type Parsed, rejectOptions, resolveOptions } from './options.js';
+import {
+  type Compiler,
+  type CompilerSettings,
+  type Emitted,
+  firstFindings,
+  type ParsedOptions,
+  type Program,
+  type Resolution,
+  typeScriptDiagnostic,
+} from './program.js';
+
+function flatten({ text, messageChain }: NativeDiagnostic, depth = 1): string {
+  const chain = (messageChain ?? []).map((next) => `\n${'  '.repeat(depth)}${flatten(next, depth + 1)}`);
+  return text + chain.join('');
+}
+
+function optionError(diagnostic: NativeDiagnostic): OptionError {
+  return { code: diagnostic.code, text: flatten(diagnostic) };
+}
+
+/** A program in the worker's compiler process. */
+export class NativeProgram implements Program {
+  readonly workspace: Workspace;
+  readonly api: API;
+  readonly #compiler: NativeCompiler;
+  readonly #options: ParsedOptions;
+  readonly #snapshot: Snapshot;
+  readonly #handle: NativeHandle;
+  #resolver: ModuleResolver | undefined;
+  #isClosed = false;
+
+  constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions) {
+    this.workspace = workspace;
+    this.api = compiler.session.api;
+    this.#compiler = compiler;
+    this.#options = options;
+    const files = Object.fromEntries(workspace.overlay());
+    this.#snapshot = compiler.session.open({
+      fileSystem: { kind: 'layer', files, removedPaths: [...workspace.hidden] },
+      createPrograms: [
+        {
+          rootFiles: workspace.rootNames(),
+          compilerOptions: options,
+          options: { projectReferences: compiler.references },
+        },
+      ],
+    });
+    this.#handle = this.#snapshot.operation.createdPrograms?.[0] as NativeHandle;
+  }
+
+  get handle(): NativeHandle {
+    if (this.#isClosed) throw new Error('Elements and types can be read only while their compilation runs.');
+    return this.#handle;
+  }
+
+  get checker(): Checker {
+    return this.handle.getProject().checker;
+  }
+
+  syntaxErrors(): Diagnostic[] {
+    const { handle } = this;
+    const [syntax, general] = this.api.batch(handle.getSyntacticDiagnostics.gen(), handle.getProgramDiagnostics.gen());
+    rejectOptions(this.#compiler.settings, general.filter(({ fileName }) => !fileName).map(optionError));
+    return this.#convert(syntax);
+  }
+
+  diagnostics(only?: readonly string[]): Diagnostic[] {
+    const { handle } = this;
+    // The compiler takes an empty list to mean every file.
+    if (only?.length === 0) return this.syntaxErrors();
+    return firstFindings(
+      () => this.syntaxErrors(),
+      () => {
+        const [general, semantic, global] = this.api.batch(
+          handle.getProgramDiagnostics.gen(),
+          handle.getSemanticDiagnostics.gen(only),
+          handle.getGlobalDiagnostics.gen(),
+        );
+        return this.#convert([...general, ...global, ...semantic]);
+      },
+      () => (this.#options.declaration ? this.#convert(handle.getDeclarationDiagnostics(only)) : []),
+    );
+  }
+
+  emit(file: string): Emitted | undefined {
+    if (!this.handle.getSourceFileMetadata(file)) return undefined;
+    const outputs = [...this.handle.getJavaScriptEmit([file]).outputFiles];
+    const code = outputs.find(([name]) => !name.endsWith('.map'))?.[1].text;
+    return code === undefined ? undefined : { code, map: outputs.find(([name]) => name.endsWith('.map'))?.[1].text };
+  }
+
+  resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
+    this.#resolver ??= this.api.createModuleResolver(this.#options);
+    const folder = importer.slice(0, importer.lastIndexOf('/'));
+    const mode = by === 'import' ? ENUM.esm : ENUM.commonjs;
+    const found = this.#resolver.resolveModuleName(specifier, folder, mode, { snapshot: this.#snapshot }).resolvedModule;
+    return found && { file: found.resolvedFileName, isPackage: found.isExternalLibraryImport === true };
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#compiler.session.release(this.#snapshot, this.#resolver);
+  }
+
+  #convert(found: readonly NativeDiagnostic[]): Diagnostic[] {
+    const unique = new Map(found.map((each) => [`${each.fileName}:${each.pos}:${each.code}:${each.text}`, each]));
+    return Array.from(unique.values(), (each) =>
+      typeScriptDiagnostic(this.workspace, each, flatten(each), each.fileName, each.startPosition),
+    );
+  }
+}
+
+/** This package's own TypeScript. */
+export class NativeCompiler implements Compiler {
+  readonly isOwn = true;
+  readonly session: Session;
+  readonly settings: CompilerSettings;
+  readonly options: ParsedOptions;
+  readonly references: readonly ProjectReference[] | undefined;
+
+  constructor(session: Session, settings: CompilerSettings, dir: string, references?: readonly ProjectReference[]) {
+    this.session = session;
+    this.settings = settings;
+    this.references = references;
+    // When another version gives the verdict, it judges the options too; this one only reads the code.
+    const adapt = ({ options, errors }: { options: object; errors: readonly NativeDiagnostic[] }): Parsed => ({
+      options: { ...options },
+      errors: settings.typescript ? [] : errors.map(optionError),
+    });
+    const { api } = session;
+    const parser: OptionParser = {
+      file: (tsconfig) => adapt(api.parseConfigFile(tsconfig)),
+      json: (compilerOptions) =>
+        adapt(api.parseJsonConfigFileContent({ compilerOptions, files: [] }, { configDirectory: dir })),
+    };
+    const options = resolveOptions(settings, dir, parser);
+    this.options = settings.typescript ? withoutRemovedOptions(options) : options;
+  }
+
+  open(workspace: Workspace, overrides?: ParsedOptions): NativeProgram {
+    return new NativeProgram(this, workspace, { ...this.options, ...overrides });
+  }
+}
+
+/** The nearest that TypeScript 7 has to the options of an older version. */
+function withoutRemovedOptions(options: ParsedOptions): ParsedOptions {
+  const { baseUrl, downlevelIteration, esModuleInterop, allowSyntheticDefaultImports, alwaysStrict, ...kept } = options;
+  if (baseUrl) kept.paths = { '*': [`${baseUrl}/*`], ...kept.paths };
+  if (Number(kept.moduleResolution) < 3) delete kept.moduleResolution;
+  if (Number(kept.target) < 2) kept.target = 2;
+  if ([0, 2, 3, 4].includes(Number(kept.module))) kept.module = ENUM.commonjs;
+  return kept;
+}

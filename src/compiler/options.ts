@@ -1,0 +1,114 @@
+import { posix } from 'node:path';
+import { misuse } from '../diagnostics/misuse.js';
+import { indent } from '../diagnostics/wording.js';
+import { isFile } from '../sources/tree.js';
+import type { CompilerSettings, ParsedOptions } from './program.js';
+
+const DEFAULTS = {
+  strict: true,
+  target: 'es2022',
+  lib: ['es2023', 'dom'],
+  module: 'preserve',
+  moduleResolution: 'bundler',
+  types: [],
+  skipLibCheck: true,
+};
+
+/** Where and how output is written is ours to say: it never reaches the disk. */
+export const OUTPUT_OPTIONS: readonly string[] = [
+  ...['outDir', 'outFile', 'rootDir', 'declarationDir', 'declarationMap', 'emitDeclarationOnly', 'noEmitOnError'],
+  ...['composite', 'incremental', 'tsBuildInfoFile', 'inlineSourceMap', 'inlineSources', 'mapRoot', 'sourceRoot'],
+  ...['emitBOM', 'noCheck'],
+];
+
+/** Numbers that every version gives these options' values. */
+export const ENUM = { commonjs: 1, node16: 100, nodeNext: 199, esm: 99, es2022: 9, reactJsx: 4 } as const;
+
+/** "No inputs were found": a tsconfig is read for its options alone. */
+const NO_INPUTS = new Set([18002, 18003]);
+/** "Option … has been removed". */
+const REMOVED = new Set([5102, 5108]);
+
+export interface OptionError {
+  readonly code: number;
+  readonly text: string;
+}
+
+export interface Parsed {
+  readonly options: ParsedOptions;
+  readonly errors: readonly OptionError[];
+}
+
+export interface OptionParser {
+  file(tsconfig: string): Parsed;
+  json(compilerOptions: Record<string, unknown>): Parsed;
+}
+
+/** The user's options over the defaults, or over nothing when they start from a tsconfig. */
+export function ownOptions({ tsconfig, compilerOptions }: CompilerSettings): Record<string, unknown> {
+  const given = Object.fromEntries(Object.entries(compilerOptions).filter(([, value]) => value !== undefined));
+  const [module, resolution] = [given.module, given.moduleResolution].map((value) => String(value).toLowerCase());
+  // These two options must agree, and users often name only one.
+  const partner = {
+    ...(module?.startsWith('node') && { moduleResolution: module === 'nodenext' ? module : 'node16' }),
+    ...((resolution === 'node16' || resolution === 'nodenext') && { module: resolution }),
+    ...(/^(node|node10|classic)$/.test(resolution ?? '') && !tsconfig && { module: 'esnext' }),
+  };
+  return { ...(tsconfig ? {} : DEFAULTS), ...partner, ...given };
+}
+
+/** The options that a fixture in `dir` is compiled with. */
+export function resolveOptions(settings: CompilerSettings, dir: string, parser: OptionParser): ParsedOptions {
+  const own = ownOptions(settings);
+  const parts = [...(settings.tsconfig ? [parser.file(settings.tsconfig)] : []), parser.json(own)];
+  rejectOptions(
+    settings,
+    parts.flatMap(({ errors }) => errors.filter(({ code }) => !NO_INPUTS.has(code))),
+  );
+  const options: ParsedOptions = Object.assign({}, ...parts.map((part) => withAbsolutePaths(part.options, dir)));
+  if (options.composite) options.declaration = true;
+  if (options.emitDeclarationOnly) options.noEmit = true;
+  for (const name of [...OUTPUT_OPTIONS, ...Object.keys(own).filter((key) => own[key] === null)]) delete options[name];
+  const aliases = aliasPaths(settings);
+  if (Object.keys(aliases).length > 0) options.paths = { ...options.paths, ...aliases };
+  const configFilePath = settings.tsconfig ?? `${dir}/tsconfig.json`;
+  return { ...options, configFilePath, pathsBasePath: dir, sourceMap: true, suppressOutputPathCheck: true };
+}
+
+function withAbsolutePaths(options: ParsedOptions, dir: string): ParsedOptions {
+  if (!options.paths) return options;
+  const base = String(options.baseUrl ?? options.pathsBasePath ?? dir);
+  const absolute = (path: string): string => (/^(\/|[a-z]:)/i.test(path) ? path : posix.join(base, path));
+  const paths = Object.entries(options.paths).map(([pattern, targets]) => [pattern, Array.from(targets, absolute)]);
+  return { ...options, paths: Object.fromEntries(paths) };
+}
+
+/** Aliases as `paths`. TypeScript takes a path with an extension literally, so it is led to the declarations. */
+export function aliasPaths({ alias }: CompilerSettings): Record<string, string[]> {
+  const entries = Object.entries(alias).map(([specifier, file]) => {
+    const declaration = file.replace(/\.([cm]?)js$/, '.d.$1ts');
+    return [specifier, [isFile(declaration) ? declaration : file]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Throws if the compiler has refused any option: that is misuse, and no verdict on the generated code. */
+export function rejectOptions(settings: CompilerSettings, errors: readonly OptionError[]): void {
+  if (errors.length === 0) return;
+  const where = settings.tsconfig ? `the compiler options from ${settings.tsconfig}` : 'the compiler options';
+  const lines = errors.slice(0, 5).map(({ code, text }) => indent(`TS${code}: ${text}`));
+  if (errors.some(({ code }) => REMOVED.has(code))) {
+    lines.push(
+      'TypeScript 7 has removed that option. Drop it or, in a test, let your own TypeScript 5 or 6 give the ' +
+        "verdict with the `typescript` option: { typescript: 'typescript' }.",
+    );
+  }
+  throw misuse([`TypeScript refuses ${where}:`, ...lines].join('\n'));
+}
+
+/** What must change for Node to run the output: it knows no JSX, and lags behind ESNext. */
+export function runnableOverrides(options: ParsedOptions, keepsJsx: boolean): ParsedOptions | undefined {
+  const isTooNew = (options.target ?? 0) > 12;
+  if (!isTooNew && !keepsJsx) return undefined;
+  return { ...(isTooNew && { target: ENUM.es2022 }), ...(keepsJsx && { jsx: options.jsxFactory ? 2 : ENUM.reactJsx }) };
+}

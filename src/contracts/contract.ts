@@ -1,0 +1,48 @@
+import type { Compilation, Namespace } from '../compilation/compilation.js';
+import { check, isText, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
+
+/** Throws, rejects or returns `false` to fail. */
+export type ContractFunction = (module: Namespace, compilation: Compilation) => unknown;
+
+/** Something that generated code must do; see {@link contract}. */
+export interface Contract {
+  readonly kind: 'contract';
+  readonly name: string;
+}
+
+export interface DefinedContract extends Contract {
+  readonly body: string | ContractFunction;
+}
+
+export type Contracts = Contract | readonly Contracts[];
+
+/**
+ * A test for code that does not exist yet. As text, it is a module in the fixture's root that is type-checked
+ * against the output and then run, with `expect` in scope. As a function, it gets the compilation's exports.
+ *
+ * @example
+ * contract('orders by age', `
+ *   import { Person } from './person.js';
+ *   import { PersonComparator } from './person.comparator.js';
+ *   expect(new PersonComparator().compare(new Person(1), new Person(2))).toBe(-1);
+ * `)
+ */
+export function contract(name: string, body: string | ContractFunction): Contract {
+  check("A contract's name", name, TEXT);
+  check(`The body of the contract "${name}"`, body, ['source text or a function', (value) => isText(value) || typeof value === 'function']);
+  const defined: DefinedContract = { kind: 'contract', name, body };
+  return Object.freeze(defined);
+}
+
+export function isContract(value: unknown): value is DefinedContract {
+  return (value as Contract | undefined)?.kind === 'contract' && 'body' in (value as Contract);
+}
+
+export function listContracts(what: string, contracts: unknown): DefinedContract[] {
+  const all: unknown[] = [contracts].flat(Infinity);
+  if (all.length === 0) throw misuse(`${what} is an empty list, which would check nothing.`);
+  return all.map((each) => {
+    if (!isContract(each)) throw wrongArgument(what, 'the result of contract(…), or an array of those', each);
+    return each;
+  });
+}

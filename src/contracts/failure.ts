@@ -1,0 +1,30 @@
+import { stripVTControlCharacters } from 'node:util';
+import { describeThrown, isErrorObject } from '../diagnostics/crash.js';
+import type { Place } from '../diagnostics/diagnostic.js';
+import { renderAt, type Texts, userFrames } from '../diagnostics/render.js';
+import { clipLines, paragraphs } from '../diagnostics/wording.js';
+import type { Workspace } from '../sources/workspace.js';
+
+/** The places inside a fixture that an error passed through, the innermost first. */
+export function fixturePlaces(thrown: unknown, workspace: Workspace): Place[] {
+  const frames = isErrorObject(thrown) ? (thrown.stack?.match(/^\s+at .*/gm) ?? []) : [];
+  return frames.flatMap((frame) => {
+    const [, file, line, column] = /^(.*):(\d+):(\d+)\)?$/.exec(frame.split(`${workspace.dir}/`)[1] ?? '') ?? [];
+    return file === undefined ? [] : [{ file, line: Number(line), column: Number(column) }];
+  });
+}
+
+/** What was thrown, in a few lines. An assertion's message speaks for itself. */
+export function thrownText(thrown: unknown, workspace: Workspace): string {
+  const isAssertion = isErrorObject(thrown) && (/^(AssertionError|LawError)$/.test(thrown.name) || 'matcherResult' in thrown);
+  return clipLines(workspace.tidy(stripVTControlCharacters(isAssertion ? thrown.message : describeThrown(thrown))), 20);
+}
+
+/** What was thrown, where in the fixture, and at which line of the contract in `own` or of the user's function. */
+export function explainThrown(thrown: unknown, workspace: Workspace, texts: Texts, own?: string): string {
+  const origin = isErrorObject(thrown) && thrown.name === 'LawError' ? thrown.cause : thrown;
+  const places = fixturePlaces(origin, workspace);
+  const shown = [places.find(({ file }) => file !== own), places.find(({ file }) => file === own)];
+  const caller = own === undefined && userFrames(origin).find((frame) => !frame.includes(workspace.dir) && !frame.includes('node_modules'));
+  return paragraphs(thrownText(thrown, workspace), ...shown.map((place) => place && renderAt(place, texts)), caller);
+}

@@ -1,0 +1,149 @@
+import { isDeepStrictEqual, types } from 'node:util';
+import fc, { type Arbitrary } from 'fast-check';
+import type { Namespace, Unknown } from '../compilation/compilation.js';
+import { checkShape, FUNCTION, isRecord, type Rule } from '../diagnostics/misuse.js';
+import { show } from '../diagnostics/wording.js';
+import { type Contract, contract } from './contract.js';
+import { checkLaws, type Law, RUN_RULES, type RunOptions, resolveValues, VALUES, type Values } from './property.js';
+
+/** Finds a function among the exports. */
+export type Finder<Result = unknown> = (module: Namespace) => (...values: Unknown[]) => Result;
+
+export interface LawOptions extends RunOptions {
+  readonly values: Values;
+}
+
+type Picked<K extends string> = Record<K, (...values: unknown[]) => unknown>;
+
+/** The cases that laws are tried on. */
+interface Cases {
+  readonly one: Arbitrary<unknown[]>;
+  /** Two equal values that are not the same object. */
+  readonly copies: Arbitrary<unknown[]>;
+  readonly two: Arbitrary<unknown[]>;
+  readonly three: Arbitrary<unknown[]>;
+}
+
+function lawsContract<Needed extends string, Optional extends string = never>(
+  name: string,
+  options: LawOptions,
+  [needed, optional]: [readonly Needed[], (readonly Optional[])?],
+  lawsOf: (functions: Picked<Needed> & Partial<Picked<Optional>>, cases: Cases) => readonly (Law | undefined)[],
+): Contract {
+  const keys = [...needed, ...(optional ?? [])];
+  const rules: Record<string, Rule> = { values: VALUES, ...RUN_RULES, ...Object.fromEntries(keys.map((key) => [key, FUNCTION])) };
+  checkShape(`The options of ${name}`, options, rules, [...needed, 'values']);
+  return contract(name, (module, compilation) => {
+    const picks = options as unknown as Record<string, Finder | undefined>;
+    const functions = keys.flatMap((key) => {
+      const found = picks[key]?.(module);
+      if (picks[key] && typeof found !== 'function') throw new TypeError(`\`${key}\` must find a function among the exports, but it gave ${show(found)}.`);
+      return found ? [[key, found]] : [];
+    });
+    const values = resolveValues(options.values, compilation);
+    const copies = fc.clone(values, 2);
+    const cases = { one: fc.tuple(values), copies, two: fc.tuple(values, values), three: fc.tuple(values, values, values) };
+    return checkLaws(lawsOf(Object.fromEntries(functions), cases).flatMap((law) => law ?? []), options);
+  });
+}
+
+const ORDERS = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] as const;
+
+/** Tries three values in every order, since few random triples are in the one that a law speaks of. */
+function inEveryOrder(isBroken: (a: unknown, b: unknown, c: unknown) => boolean, saying: string): Law['test'] {
+  return (...values) => {
+    const order = ORDERS.find(([a, b, c]) => isBroken(values[a], values[b], values[c]));
+    return order === undefined || `With a, b and c as values ${order.map((index) => index + 1).join(', ')}: ${saying}.`;
+  };
+}
+
+/**
+ * A comparator is a total order: it gives numbers, 0 for equal values, the opposite sign for swapped arguments,
+ * and it is transitive.
+ *
+ * @example
+ * comparatorLaws({ compare: (m) => new m.PersonComparator().compare, values: 'Person' })
+ */
+export function comparatorLaws(options: LawOptions & { readonly compare: Finder }): Contract {
+  return lawsContract('comparator laws', options, [['compare']], ({ compare }, { one, copies, two, three }) => {
+    const sign = (a: unknown, b: unknown): number => Math.sign(compare(a, b) as number);
+    const isZero = (a: unknown, b: unknown): unknown => compare(a, b) === 0 || `It gave ${show(compare(a, b))}.`;
+    const isNumber = (result: unknown): unknown => (typeof result === 'number' && !Number.isNaN(result)) || `It gave ${show(result)}.`;
+    return [
+      { text: 'compare(a, b) is a number', cases: two, test: (a, b) => isNumber(compare(a, b)) },
+      { text: 'compare(a, a) is 0', cases: one, test: (a) => isZero(a, a) },
+      { text: 'compare(a, copy of a) is 0', cases: copies, test: isZero },
+      {
+        text: 'compare(a, b) and compare(b, a) have opposite signs',
+        cases: two,
+        test: (a, b) => sign(a, b) === -sign(b, a) || `They gave ${show(compare(a, b))} and ${show(compare(b, a))}.`,
+      },
+      {
+        text: 'a ≤ b and b ≤ c imply a ≤ c',
+        cases: three,
+        test: inEveryOrder((a, b, c) => sign(a, b) <= 0 && sign(b, c) <= 0 && sign(a, c) > 0, 'a ≤ b and b ≤ c, but a > c'),
+      },
+    ];
+  });
+}
+
+/**
+ * An equality is reflexive, symmetric and transitive, a value equals its copy, and equal values have one hash.
+ *
+ * @example
+ * equalityLaws({ equals: (m) => m.equals, hash: (m) => m.hash, values: 'Person' })
+ */
+export function equalityLaws(options: LawOptions & { readonly equals: Finder; readonly hash?: Finder }): Contract {
+  return lawsContract('equality laws', options, [['equals'], ['hash']], ({ equals, hash }, { one, copies, two, three }) => {
+    const isTrue = (a: unknown, b: unknown): unknown => equals(a, b) === true || `It gave ${show(equals(a, b))}.`;
+    const hashesAgree = (a: unknown, b: unknown): unknown =>
+      !equals(a, b) || (hash?.(a) !== undefined && hash(a) === hash(b)) || `The hashes are ${show(hash?.(a))} and ${show(hash?.(b))}.`;
+    return [
+      { text: 'equals(a, a) is true', cases: one, test: (a) => isTrue(a, a) },
+      { text: 'equals(a, copy of a) is true', cases: copies, test: isTrue },
+      {
+        text: 'equals(a, b) is equals(b, a)',
+        cases: two,
+        test: (a, b) => equals(a, b) === equals(b, a) || `They gave ${show(equals(a, b))} and ${show(equals(b, a))}.`,
+      },
+      {
+        text: 'a = b and b = c imply a = c',
+        cases: three,
+        test: inEveryOrder((a, b, c) => Boolean(equals(a, b) && equals(b, c)) && !equals(a, c), 'a = b and b = c, but a ≠ c'),
+      },
+      hash && { text: 'a value and its copy have the same hash', cases: copies, test: hashesAgree },
+      hash && { text: 'equal values have the same hash', cases: two, test: hashesAgree },
+    ];
+  });
+}
+
+/** A value in which a property that is `undefined` is missing instead, and no object lacks a prototype. */
+function comparable(value: unknown): unknown {
+  if (Array.isArray(value)) return Array.from(value, comparable);
+  if (types.isMap(value)) return new Map(Array.from(value, ([key, item]) => [comparable(key), comparable(item)]));
+  if (types.isSet(value)) return new Set(Array.from(value, comparable));
+  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
+  const copy = Object.fromEntries(entries.map(([key, item]) => [key, comparable(item)]));
+  return isRecord(value) ? copy : Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
+}
+
+/**
+ * Decoding what was encoded gives the value back. Values are compared deeply, classes included, unless `equals`
+ * is given.
+ *
+ * @example
+ * roundTripLaws({ encode: (m) => m.toJson, decode: (m) => m.fromJson, values: 'Person' })
+ */
+export function roundTripLaws(options: LawOptions & { readonly encode: Finder; readonly decode: Finder; readonly equals?: Finder }): Contract {
+  return lawsContract('round-trip laws', options, [['encode', 'decode'], ['equals']], ({ encode, decode, equals }, { one }) => {
+    const test = async (value: unknown): Promise<unknown> => {
+      // Taken first, so that an encoder that changes its argument cannot make the two agree.
+      const expected = comparable(value);
+      const decoded = await decode(await encode(value));
+      const isSame = equals ? equals(decoded, value) === true : isDeepStrictEqual(comparable(decoded), expected);
+      return isSame || `It came back as ${show(decoded, 300, 6)}.`;
+    };
+    return [{ text: 'decode(encode(a)) is a', cases: one, test }];
+  });
+}

@@ -1,0 +1,98 @@
+import { createCompilation, type Details } from '../compilation/result.js';
+import { compilersFor } from '../compiler/compilers.js';
+import { checkNesting } from '../compiler/nesting.js';
+import { ENUM } from '../compiler/options.js';
+import { withProgram } from '../compiler/program.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import { isFatal, misuse } from '../diagnostics/misuse.js';
+import { renderDiagnostics, type Texts } from '../diagnostics/render.js';
+import { indent, paragraphs } from '../diagnostics/wording.js';
+import { EXPIRED, withDeadline } from '../engine/deadline.js';
+import { Registry } from '../runtime/registry.js';
+import { freeName } from '../writer/names.js';
+import type { ContractFunction, DefinedContract } from './contract.js';
+import { contractExpect, EXPECT_DECLARATION } from './contract-expect.js';
+import { explainThrown } from './failure.js';
+import type { Watch } from './watch.js';
+
+export interface ContractFailure {
+  readonly name: string;
+  readonly explanation: string;
+  readonly cause?: unknown;
+}
+
+type Failure = Omit<ContractFailure, 'name'> | undefined;
+
+/** "Top-level await needs another module or target": a contract may use it under any options. */
+const TOP_LEVEL_AWAIT = new Set([1378, 1432, 2854]);
+const OWN_EXPECT = /\bimport\b[^;'"]*\bexpect\b[^;'"]*\bfrom\b|^\s*(?:const|let|var|function)\s+(?:\{[^}]*)?\bexpect\b/m;
+
+async function attempt({ settings }: Details, action: () => unknown, explain: (thrown: unknown) => string): Promise<Failure> {
+  return withDeadline(settings.timeout, async (deadline) => {
+    try {
+      const result = await deadline.race(action());
+      if (result === EXPIRED) return { explanation: deadline.describe('It') };
+      return result === false ? { explanation: 'It returned false.' } : undefined;
+    } catch (thrown) {
+      if (isFatal(thrown)) throw thrown;
+      return { explanation: explain(thrown), cause: thrown };
+    }
+  });
+}
+
+function runFunction(details: Details, body: ContractFunction): Promise<Failure> {
+  const fresh = createCompilation(details);
+  return attempt(details, () => body(fresh.module, fresh), (thrown) => explainThrown(thrown, details.workspace, details.texts));
+}
+
+async function runSource(details: Details, name: string, body: string): Promise<Failure> {
+  const { workspace, settings } = details;
+  const { native, verdict } = compilersFor(settings, workspace.dir);
+  const isModulePackage = workspace.packageType(workspace.absolute('contract.ts')) === 'module' && verdict.options.module !== ENUM.commonjs;
+  const ending = isModulePackage ? '.ts' : '.mts';
+  const path = freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) + ending;
+  const file = workspace.absolute(path);
+  const text = `${body}\n;export {};${OWN_EXPECT.test(body) ? '' : EXPECT_DECLARATION}`;
+  const texts: Texts = { ...details.texts, read: (wanted) => (wanted === path ? body : details.texts.read(wanted)) };
+  checkNesting(native.session, [[path, body]]);
+
+  const watches: Watch[] = [];
+  const expect = /\bexpect\b/.test(body.replaceAll('@ts-expect-error', '')) ? await contractExpect(watches) : undefined;
+  const graph = details.graph.with(path, text, { expect });
+  const errors = withProgram(verdict.open(workspace.with([[path, text]])), (program) => {
+    const syntax = program.syntaxErrors();
+    if (syntax.length > 0) throw misuse(paragraphs(`The contract "${name}" is not valid TypeScript:`, renderDiagnostics(syntax, texts, 1)));
+    const found = program.diagnostics([file]).filter((each) => isError(each) && !TOP_LEVEL_AWAIT.has(each.code ?? 0));
+    if (found.length === 0) graph.compile([file], { compiler: verdict, program });
+    return found;
+  });
+  if (errors.length > 0) return { explanation: paragraphs('It does not type-check:', renderDiagnostics(errors, texts, 2)) };
+
+  const run = async (): Promise<void> => {
+    await new Registry(graph).evaluate(file);
+    for (const assertion of watches) {
+      const failure = await assertion.unseenFailure();
+      if (failure) throw failure.error;
+    }
+  };
+  return attempt(details, run, (thrown) => explainThrown(thrown, workspace, texts, path));
+}
+
+/** Runs every contract on fresh modules of a compilation that succeeded, and returns those that failed. */
+export async function runContracts(details: Details, contracts: readonly DefinedContract[]): Promise<ContractFailure[]> {
+  const failures: ContractFailure[] = [];
+  for (const { name, body } of contracts) {
+    const failure = await (typeof body === 'string' ? runSource(details, name, body) : runFunction(details, body));
+    if (failure) failures.push({ name, ...failure });
+  }
+  return failures;
+}
+
+const EXPLAINED = 5;
+
+/** Names every failed contract. Past the first few, each gets only a line. */
+export function describeFailures(failures: readonly ContractFailure[]): string {
+  const explained = failures.slice(0, EXPLAINED).map(({ name, explanation }) => `✗ ${name}\n${indent(explanation)}`);
+  const named = failures.slice(EXPLAINED).map(({ name, explanation }) => `✗ ${name}: ${explanation.split('\n')[0]}`);
+  return paragraphs(...explained, named.join('\n'));
+}

@@ -1,0 +1,14 @@
+// Everything that exists once for each worker. Node loads this bundle itself, outside any runner's sandbox, so
+// its state outlives a test file and its timers are never fakes. Reach it through `engine()` in load.ts.
+import timers from 'node:timers';
+
+export { createScratchFolder, removeScratchFolder, removeScratchFolders, track } from './cleanup.js';
+export { firstNodeBelow } from './depth.js';
+export { killTree } from './kill-tree.js';
+export { dependency, importFrom, requireFrom, resolveFrom } from './node-modules.js';
+export { session, stopSession } from './session.js';
+
+export const { setTimeout, clearTimeout } = timers;
+
+/** Declaration files that TypeScript 5 and 6 have parsed. */
+export const parsedDeclarations: Map<string, { version: string; file: unknown }> = new Map();

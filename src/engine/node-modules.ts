@@ -1,0 +1,31 @@
+import Module, { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+
+const ownRequire = createRequire(import.meta.url);
+
+/** One of this package's dependencies, loaded on first use. */
+export function dependency<T>(name: string): T {
+  return ownRequire(name);
+}
+
+/** Node's own `require`, as seen from a file that need not exist. */
+export function requireFrom(file: string): NodeJS.Require {
+  return createRequire(file);
+}
+
+/** Node's own `import()`, as seen from a file that need not exist. */
+export function importFrom(specifier: string, file: string): Promise<object> {
+  const module = new Module(file) as Module & { _compile(code: string, file: string): void };
+  module._compile('module.exports = (specifier) => import(specifier);', file);
+  return module.exports(specifier);
+}
+
+/** The URL that Node gives an `import` in a file that need not exist. */
+export function resolveFrom(specifier: string, file: string): string {
+  if (Module.isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join(' ');
+  const extra = Array.from(flags.matchAll(/(?:^| )(?:--conditions[= ]|-C )(\S+)/g), (match) => match[1] ?? '');
+  const conditions = new Set(['node', 'import', 'module-sync', ...extra]);
+  const { moduleResolve } = dependency<typeof import('import-meta-resolve')>('import-meta-resolve');
+  return moduleResolve(specifier, pathToFileURL(file), conditions).href;
+}

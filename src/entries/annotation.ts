@@ -1,0 +1,1 @@
+export { type Annotation, type AnnotationDecorator, type ClassReference, defineAnnotation } from '../processing/annotation.js';

@@ -1,0 +1,15 @@
+export type { Compilation, Namespace } from '../compilation/compilation.js';
+export { compile } from '../compilation/compile.js';
+export type { CompileOptions } from '../compilation/options.js';
+export type { Consumer } from '../compilation/targets.js';
+export type { Preset } from '../compiler/presets.js';
+export { awkward } from '../contracts/awkward.js';
+export { type BehaviorTester, behaviorTester } from '../contracts/behavior-tester.js';
+export { type Contract, contract } from '../contracts/contract.js';
+export type { Diagnostic } from '../diagnostics/diagnostic.js';
+export type { Query } from '../diagnostics/query.js';
+export { command } from '../generators/command.js';
+export type { GeneratorFunction, Generators } from '../generators/generator.js';
+export { onDisk } from '../generators/on-disk.js';
+export { source } from '../sources/source.js';
+export { fromDirectory, type Sources } from '../sources/sources.js';

@@ -1,0 +1,30 @@
+import type {} from 'vitest';
+import type { GeneratedMatchers } from '../matchers/types.js';
+import { createDescribeGenerated } from '../runners/describe-generated.js';
+import type { DescribeGenerated } from '../runners/describe-types.js';
+import { registerWithVitest, vitestRunner } from '../runners/vitest.js';
+import { type VitestEnvironment, vitestEnvironment } from '../runners/vitest-environment.js';
+
+export * from './core.js';
+
+declare module 'vitest' {
+  // Without type parameters, because their number differs between Vitest's versions.
+  interface Matchers extends GeneratedMatchers {}
+}
+
+registerWithVitest();
+
+/**
+ * Opens a suite, and compiles the fixture once before its tests. Without a body, it declares the fixture for the
+ * enclosing suite.
+ *
+ * @example
+ * describeGenerated(generator, { 'schema.json': schema }, (result) => {
+ *   it('parses', () => expect(result.module.parse('1')).toBe(1));
+ * });
+ */
+export const describeGenerated: DescribeGenerated = createDescribeGenerated(() => vitestRunner);
+
+/** What `environment: 'generated'` loads. */
+const environment: VitestEnvironment = vitestEnvironment;
+export default environment;

@@ -1,0 +1,34 @@
+import type {} from '@jest/expect';
+import type { GeneratedMatchers } from '../matchers/types.js';
+import { createDescribeGenerated } from '../runners/describe-generated.js';
+import type { DescribeGenerated } from '../runners/describe-types.js';
+import { jestGlobals, registerWithJest } from '../runners/jest.js';
+import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../runtime/packages.js';
+
+export * from './core.js';
+
+declare global {
+  namespace jest {
+    interface Matchers<R> extends GeneratedMatchers<R> {}
+  }
+}
+
+declare module '@jest/expect' {
+  interface Matchers<R> extends GeneratedMatchers<R> {}
+}
+
+/** Set by the bundler: a test gets its packages in the way that it got this file. */
+declare const IS_COMMONJS: boolean;
+
+registerWithJest(IS_COMMONJS ? SANDBOX_REQUIRE : SANDBOX_IMPORT);
+
+/**
+ * Opens a suite, and compiles the fixture once before its tests. Without a body, it declares the fixture for the
+ * enclosing suite.
+ *
+ * @example
+ * describeGenerated(generator, { 'schema.json': schema }, (result) => {
+ *   it('parses', () => expect(result.module.parse('1')).toBe(1));
+ * });
+ */
+export const describeGenerated: DescribeGenerated = createDescribeGenerated(jestGlobals);

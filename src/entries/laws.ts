@@ -1,0 +1,2 @@
+export { comparatorLaws, equalityLaws, roundTripLaws } from '../contracts/laws.js';
+export { property } from '../contracts/property.js';

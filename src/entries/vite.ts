@@ -1,0 +1,1 @@
+export { generated as default, type PluginOptions } from '../build/vite-plugin.js';

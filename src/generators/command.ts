@@ -1,0 +1,119 @@
+import { spawn } from 'node:child_process';
+import { basename, delimiter, isAbsolute, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { asRejection, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { check, checkShape, isRecord, MILLISECONDS, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
+import { show } from '../diagnostics/wording.js';
+import { engine } from '../engine/load.js';
+import { moduleFolders } from '../engine/scratch.js';
+import { isFile } from '../sources/tree.js';
+import type { DefinedDiskGenerator, DiskContext, DiskGenerator } from './generator.js';
+
+export interface CommandOptions {
+  /** In milliseconds. The compilation's own timeout applies too. */
+  readonly timeout?: number;
+  /** Laid over the worker's environment. `undefined` removes a variable. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+}
+
+/** How a command says that it failed. `ending` follows the command's label in the message. */
+export class CommandFailure {
+  readonly #ending: string;
+  readonly #isRefusal: boolean;
+
+  constructor(ending: string, isRefusal: boolean) {
+    this.#ending = ending;
+    this.#isRefusal = isRefusal;
+  }
+
+  diagnosticFor(label: string): Diagnostic {
+    const message = `${label} ${this.#ending}`;
+    return this.#isRefusal ? asRejection({ severity: 'error', origin: 'generator', message }) : { severity: 'error', origin: 'crash', message };
+  }
+}
+
+const KEPT_OUTPUT = 50_000;
+/** How long output may still arrive after the exit, if something that escaped the kill holds the pipes. */
+const DRAIN_MILLISECONDS = 500;
+
+function environmentFor(root: string, own: CommandOptions['env']): NodeJS.ProcessEnv {
+  const env = { ...process.env, ...own };
+  const key = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  return { ...env, [key]: [...moduleFolders(root).map((folder) => `${folder}/.bin`), env[key] ?? []].flat().join(delimiter) };
+}
+
+function run(program: string, args: readonly string[], options: CommandOptions, { dir, signal }: DiskContext, root: string): Promise<void> {
+  const { killTree, track, setTimeout, clearTimeout } = engine();
+  const isProjectFile = /[\\/]/.test(program) && !isAbsolute(program) && !isFile(resolve(dir, program));
+  const child = spawn(isProjectFile ? resolve(root, program) : program, args, {
+    cwd: dir,
+    env: environmentFor(root, options.env),
+    stdio: ['ignore', 'pipe', 'pipe'],
+    // A process group of its own, so that all it starts can be ended with it.
+    detached: process.platform !== 'win32',
+    windowsHide: true,
+  });
+  return new Promise((succeed, fail) => {
+    child.on('error', ({ code }: NodeJS.ErrnoException) => {
+      const reason = code === 'ENOENT' ? `it is neither in the node_modules/.bin of ${root} nor on PATH` : `it cannot be run (${code})`;
+      fail(misuse(`command could not start ${show(program)}: ${reason}.`));
+    });
+    const { pid } = child;
+    if (pid === undefined) return;
+    track(pid, true);
+    let [output, hasTimedOut] = ['', false];
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        output += text;
+        if (output.length > 2 * KEPT_OUTPUT) output = `${output.slice(0, KEPT_OUTPUT)}\n…\n${output.slice(-KEPT_OUTPUT / 2)}`;
+      });
+    }
+    const stop = (): void => {
+      hasTimedOut = true;
+      killTree(pid);
+    };
+    let timer = options.timeout === undefined ? undefined : setTimeout(stop, options.timeout);
+    signal.addEventListener('abort', stop);
+    child.on('exit', () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', stop);
+      killTree(pid, false);
+      track(pid, false);
+      timer = setTimeout(() => [child.stdout, child.stderr].map((stream) => stream.destroy()), DRAIN_MILLISECONDS);
+    });
+    child.on('close', (code, endedBy) => {
+      clearTimeout(timer);
+      const said = stripVTControlCharacters(output).replaceAll(`${dir}/`, '').trim();
+      const tail = said ? `:\n${said}` : '.';
+      if (hasTimedOut) fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
+      else if (code === null) fail(new CommandFailure(`was ended by ${endedBy}${tail}`, false));
+      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, true));
+      else succeed();
+    });
+  });
+}
+
+const ENV: Rule = [
+  'an object of strings',
+  (value) => isRecord(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
+];
+
+/**
+ * Adapts a command-line generator. It runs without a shell in a scratch folder that holds the sources, with the
+ * project's `node_modules/.bin` on PATH. The files that appear there are the output.
+ *
+ * @example
+ * command('openapi-typescript', ['api.json', '--output', 'api.ts'])
+ */
+export function command(program: string, args: readonly string[] = [], options: CommandOptions = {}): DiskGenerator {
+  check("command's program", program, TEXT);
+  check("command's arguments", args, STRINGS);
+  checkShape("command's options", options, { timeout: MILLISECONDS, env: ENV });
+  const generator: DefinedDiskGenerator = {
+    kind: 'onDisk',
+    noun: 'command',
+    name: basename(program),
+    run: (context, root) => run(program, args, options, context, root),
+  };
+  return Object.freeze(generator);
+}

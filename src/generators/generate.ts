@@ -1,0 +1,119 @@
+import type { NativeCompiler } from '../compiler/native.js';
+import { checkNesting } from '../compiler/nesting.js';
+import { crashOf } from '../diagnostics/crash.js';
+import { badOutput, isRecord } from '../diagnostics/misuse.js';
+import { list, show } from '../diagnostics/wording.js';
+import { type Deadline, EXPIRED } from '../engine/deadline.js';
+import { writeScratch } from '../engine/scratch.js';
+import { type DefinedProcessor, type GeneratorOptions, isProcessor } from '../processing/processor.js';
+import type { Processed } from '../processing/rounds.js';
+import { Output } from '../sources/output.js';
+import { readTree } from '../sources/tree.js';
+import type { Workspace } from '../sources/workspace.js';
+import { CommandFailure } from './command.js';
+import { type DefinedDiskGenerator, type DefinedGenerator, type GeneratorFunction, labelOf } from './generator.js';
+import { Loans } from './loan.js';
+
+export interface Job {
+  readonly generators: readonly DefinedGenerator[];
+  readonly input: Workspace;
+  readonly options: GeneratorOptions;
+  readonly compiler: NativeCompiler;
+  readonly deadline: Deadline;
+  readonly onRound?: (number: number) => void;
+}
+
+export interface Generation extends Processed {
+  readonly output: Output;
+}
+
+type Entries = readonly (readonly [string, string])[];
+
+function entriesOf(result: unknown, label: string): Entries {
+  if (typeof result === 'string') return [['generated.ts', result]];
+  if (!isRecord(result)) throw badOutput(`${label} must return text by path, or one string, but it returned ${show(result)}.`);
+  return Object.entries(result).map(([path, text]) => {
+    if (typeof text !== 'string') throw badOutput(`${label} must return a string for ${show(path)}, but it returned ${show(text)}.`);
+    return [path, text];
+  });
+}
+
+async function runOnDisk(generator: DefinedDiskGenerator, label: string, options: GeneratorOptions, seen: Workspace, deadline: Deadline): Promise<Entries | typeof EXPIRED> {
+  const { dir, remove } = writeScratch(seen.root, seen.files);
+  try {
+    const before = readTree(dir, 'output');
+    const running = Promise.resolve(generator.run({ dir, options, signal: deadline.signal }, seen.root));
+    if ((await deadline.race(running)) === EXPIRED) {
+      // It may still write, and so bring the folder back.
+      running.then(remove, remove);
+      return EXPIRED;
+    }
+    const after = readTree(dir, 'output');
+    const [changed] = [...before].find(([path, text]) => after.get(path) !== text) ?? [];
+    if (changed !== undefined) {
+      throw badOutput(`${label} changed its input: it ${after.has(changed) ? 'rewrote' : 'removed'} ${changed}. Generators can only add files.`);
+    }
+    return [...after].filter(([path]) => !before.has(path));
+  } finally {
+    remove();
+  }
+}
+
+async function runOne(generator: GeneratorFunction | DefinedDiskGenerator, job: Job, output: Output): Promise<void> {
+  const { deadline } = job;
+  const label = labelOf(generator, job.generators);
+  const [seen, loans] = [output.workspace(), new Loans()];
+  try {
+    const options = loans.lend(label, 'options', job.options);
+    let entries: Entries | typeof EXPIRED;
+    if (typeof generator === 'function') {
+      const sources = loans.lend(label, 'sources', Object.fromEntries(seen.files));
+      const result = await deadline.race(generator({ sources, options }));
+      loans.settle();
+      // Handing a source back as it was adds nothing.
+      entries = result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
+    } else {
+      entries = await runOnDisk(generator, label, options, seen, deadline);
+      loans.settle();
+    }
+    if (entries === EXPIRED) output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(label) });
+    else for (const [path, text] of entries) output.add(path, text, { label });
+  } catch (thrown) {
+    output.diagnostics.push(thrown instanceof CommandFailure ? thrown.diagnosticFor(label) : crashOf(label, thrown, true));
+  }
+}
+
+function warnOfUnknownOptions(processors: readonly DefinedProcessor[], options: GeneratorOptions, output: Output): void {
+  const known = processors.flatMap((processor) => processor.options ?? []);
+  for (const key of Object.keys(options).filter((name) => !known.includes(name))) {
+    const message = `No processor knows the option ${show(key)}. They know: ${list(known)}.`;
+    output.diagnostics.push({ severity: 'warning', origin: 'generator', message });
+  }
+}
+
+/** Runs generators over a workspace: functions one after another, and then processors in rounds. */
+export async function generate(job: Job): Promise<Generation> {
+  const { generators, compiler, deadline, input } = job;
+  const output = new Output(input);
+  checkNesting(compiler.session, input.files);
+  for (const generator of generators) {
+    if (!isProcessor(generator) && !output.hasErrors()) await runOne(generator, job, output);
+  }
+  checkNesting(compiler.session, output.files);
+  const processors = generators.filter(isProcessor);
+  if (processors.length === 0 || output.hasErrors()) return { output, stripped: new Map(), program: undefined };
+
+  // A function does not say which options it reads.
+  if (processors.length === generators.length) warnOfUnknownOptions(processors, job.options, output);
+  const loans = new Loans();
+  const optionsFor = (label: string): GeneratorOptions => loans.lend(label, 'options', job.options);
+  const { runRounds } = await import('../processing/rounds.js');
+  const processed = await runRounds({ processors, compiler, output, deadline, optionsFor, onRound: job.onRound });
+  try {
+    loans.settle();
+  } catch (error) {
+    processed.program?.close();
+    throw error;
+  }
+  return { ...processed, output };
+}

@@ -1,0 +1,38 @@
+import { reruns } from '../compilation/reruns.js';
+import type { Details } from '../compilation/result.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import { lineStartsOf, positionAt } from '../diagnostics/positions.js';
+import { renderDiagnostics, renderFrame } from '../diagnostics/render.js';
+import { paragraphs } from '../diagnostics/wording.js';
+import type { Output } from '../sources/output.js';
+import { noArguments, unanswerable, type Verdict } from './verdict.js';
+
+function describeDifference(first: ReadonlyMap<string, string>, output: Output): string | undefined {
+  const errors = output.diagnostics.filter(isError);
+  if (errors.length > 0) return paragraphs('failed:', renderDiagnostics(errors, { read: (file) => output.read(file) }));
+  for (const file of [...new Set([...first.keys(), ...output.files.keys()])].sort()) {
+    const [before, after] = [first.get(file), output.files.get(file)];
+    if (before === after) continue;
+    if (before === undefined || after === undefined) return after === undefined ? `did not generate ${file}.` : `also generated ${file}.`;
+    let offset = 0;
+    while (before[offset] === after[offset]) offset++;
+    const place = { file, ...positionAt(lineStartsOf(before), offset) };
+    const frame = (text: string): string => renderFrame(place, { read: () => text });
+    return paragraphs(`differs at ${file}:${place.line}:${place.column}.`, `First run:\n${frame(before)}`, `That run:\n${frame(after)}`);
+  }
+  return undefined;
+}
+
+export function toBeDeterministic(details: Details, ...given: unknown[]): Promise<Verdict> {
+  noArguments('toBeDeterministic', given);
+  const wanted = { subject: 'the generator', claim: 'to be deterministic' };
+  const obstacle = unanswerable(details, wanted.claim, ['file', () => true]);
+  const judge = async (): Promise<Verdict> => {
+    for await (const { condition, output } of reruns(details)) {
+      const difference = describeDifference(details.files, output);
+      if (difference) return { ...wanted, holds: false, but: () => `a run ${condition} ${difference}` };
+    }
+    return { ...wanted, holds: true, but: () => 'every run gave the same files.' };
+  };
+  return obstacle ? Promise.resolve({ ...obstacle, ...wanted }) : judge();
+}

@@ -1,0 +1,32 @@
+import { errorsUnder, resolveConsumers } from '../compilation/consumers.js';
+import type { Details } from '../compilation/result.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../diagnostics/render.js';
+import { count, list, paragraphs } from '../diagnostics/wording.js';
+import { isTypeScript } from '../sources/paths.js';
+import { OUTPUT, unanswerable, type Verdict } from './verdict.js';
+
+export function toCompileUnder(details: Details, targets: unknown): Verdict {
+  const consumers = resolveConsumers(targets);
+  const claim = `to compile under ${consumers.length === 1 ? consumers[0]?.name : count(consumers.length, 'consumer')}`;
+  const obstacle = unanswerable(details, claim, ['TypeScript', isTypeScript]);
+  if (obstacle) return obstacle;
+
+  const rows = consumers.map((consumer) => ({ name: consumer.name, errors: errorsUnder(details, consumer) }));
+  const failing = rows.filter(({ errors }) => errors.length > 0);
+  const but = (): string => {
+    const width = Math.max(...rows.map(({ name }) => name.length));
+    const table = rows.map(({ name, errors }) => {
+      const codes = list([...new Set(errors.map(({ code }) => `TS${code}`))], 5);
+      return `  ${errors.length === 0 ? '✓' : '✗'} ${name.padEnd(width)}  ${errors.length === 0 ? 'compiles' : `${count(errors.length, 'error')}: ${codes}`}`;
+    });
+    const firsts = new Map<string, string[]>();
+    for (const { name, errors } of failing) {
+      const frame = renderDiagnostic(errors[0] as Diagnostic, details.texts);
+      firsts.set(frame, [...(firsts.get(frame) ?? []), name]);
+    }
+    const frames = [...firsts].slice(0, 4).map(([frame, names]) => `Under ${list(names)}:\n${frame}`);
+    return paragraphs(failing.length === 0 ? 'it does:' : `it fails under ${list(failing.map(({ name }) => name))}:`, table.join('\n'), ...frames);
+  };
+  return { holds: failing.length === 0, subject: OUTPUT, claim, but };
+}

@@ -1,0 +1,23 @@
+import { type Details, describeErrors } from '../compilation/result.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import { COUNT, checkShape } from '../diagnostics/misuse.js';
+import { renderDiagnostics } from '../diagnostics/render.js';
+import { count, paragraphs } from '../diagnostics/wording.js';
+import { FIXTURE, type Verdict } from './verdict.js';
+
+export function toCompile(details: Details, options: { warnings?: number } = {}): Verdict {
+  checkShape("toCompile's options", options, { warnings: COUNT });
+  const wanted = options.warnings;
+  const warnings = details.diagnostics.filter(({ severity }) => severity === 'warning');
+  const hasFailed = details.diagnostics.some(isError);
+  return {
+    holds: !hasFailed && (wanted === undefined || wanted === warnings.length),
+    subject: FIXTURE,
+    claim: wanted === undefined ? 'to compile' : `to compile with ${count(wanted, 'warning')}`,
+    but: () => {
+      if (hasFailed) return describeErrors(details);
+      if (wanted === undefined || wanted === warnings.length) return 'it did.';
+      return paragraphs(`it has ${count(warnings.length, 'warning')}.`, renderDiagnostics(warnings, details.texts));
+    },
+  };
+}

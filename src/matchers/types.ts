@@ -1,0 +1,48 @@
+import type { CompileOptions } from '../compilation/options.js';
+import type { Targets } from '../compilation/targets.js';
+import type { Contracts } from '../contracts/contract.js';
+import type { Query } from '../diagnostics/query.js';
+import type { Sources } from '../sources/sources.js';
+
+/** What a generated file must hold. */
+export type ExpectedFile =
+  /** A substring or a pattern; for resources. */
+  | { readonly text: string | RegExp }
+  /** The same syntax tree, whatever the layout, quotes and comments. */
+  | { readonly equivalentTo: string }
+  /** These declarations and members, among its own. */
+  | { readonly containing: string };
+
+export interface SurvivalOptions<Input> {
+  /** The fixture for one input. */
+  sources(input: Input): Sources;
+  /** What the output for one input must do, besides compiling and loading. */
+  contract?(input: Input): Contracts;
+  readonly options?: CompileOptions;
+  /** Accepts an input that the generator refuses with an error of its own. */
+  readonly allowRejection?: boolean;
+}
+
+export interface GeneratedMatchers<R = void> {
+  /** There is no error, and that many warnings if a number is given. */
+  toCompile(options?: { readonly warnings?: number }): R;
+  /** One error meets the whole query. With a list, the errors are exactly those, in any order. */
+  toFailCompilationWith(query: Query | readonly Query[]): R;
+  /** A diagnostic of any severity meets the query, or exactly `count` do. */
+  toHaveDiagnostic(query: Query, options?: { readonly count?: number }): R;
+  /** That file, or any file, was generated. */
+  toGenerate(path?: string, expected?: ExpectedFile): R;
+  toGenerate(expected: ExpectedFile): R;
+  /** Generated code imports no other package at run time. `@scope/*` and `node:*` are patterns. */
+  toImportOnly(specifiers: readonly string[]): R;
+  /** The generated files type-check for each consumer. */
+  toCompileUnder(targets: Targets): R;
+  /** Every contract holds, each on fresh modules. */
+  toSatisfyContract(contracts: Contracts): Promise<void>;
+  /** Every generated module evaluates as the entry point. */
+  toLoad(): Promise<void>;
+  /** Further runs give the same files, also later and with the sources in another order. */
+  toBeDeterministic(): Promise<void>;
+  /** Called on generators: for each input, the fixture compiles, loads and meets its contract. */
+  toSurvive<Input>(inputs: readonly Input[], options: SurvivalOptions<Input>): Promise<void>;
+}

@@ -1,0 +1,49 @@
+import { type Details, describeErrors } from '../compilation/result.js';
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { misuse } from '../diagnostics/misuse.js';
+import { mismatches, nearestMiss, type QueryFields } from '../diagnostics/query.js';
+import { renderDiagnostic, renderDiagnostics } from '../diagnostics/render.js';
+import { count, list, paragraphs } from '../diagnostics/wording.js';
+
+/** What a matcher found. */
+export interface Verdict {
+  /** Undefined when the question could not be put: then the assertion fails with and without `.not`. */
+  readonly holds: boolean | undefined;
+  /** What is expected, to follow "Expected": "the fixture", then "to compile". */
+  readonly subject: string;
+  readonly claim: string;
+  /** What was so instead, to follow "but". It is asked for only if the assertion fails. */
+  but(): string;
+}
+
+export const FIXTURE = 'the fixture';
+export const OUTPUT = 'the generated code';
+
+export function noArguments(matcher: string, given: readonly unknown[]): void {
+  if (given.length > 0) throw misuse(`${matcher} takes no arguments.`);
+}
+
+/** For matchers that need code that compiles, and generated files of some kind. */
+export function unanswerable(details: Details, claim: string, wanted?: [string, (path: string) => boolean]): Verdict | undefined {
+  const verdict = (but: () => string): Verdict => ({ holds: undefined, subject: OUTPUT, claim, but });
+  if (details.diagnostics.some(isError)) return verdict(() => describeErrors(details, 'the compilation'));
+  const paths = [...details.files.keys()];
+  if (!wanted || paths.some(wanted[1])) return undefined;
+  return verdict(() => (paths.length === 0 ? 'nothing was generated.' : `no ${wanted[0]} was generated, only: ${list(paths)}.`));
+}
+
+/** A crash leaves nothing to find, so it must not be what makes a `.not` pass. */
+export function unlessCrashed(details: Details, verdict: Verdict, isNot: boolean): Verdict {
+  const crashes = details.diagnostics.filter(({ origin }) => origin === 'crash');
+  if (!isNot || verdict.holds || crashes.length === 0) return verdict;
+  const hint = "If that is what you expect, say so: toFailCompilationWith({ origin: 'crash', message: … }).";
+  return { ...verdict, holds: undefined, but: () => paragraphs('a generator crashed, which proves nothing:', renderDiagnostics(crashes, details.texts), hint) };
+}
+
+/** The diagnostic that comes closest to a query, and how it differs. */
+export function describeNearestMiss(details: Details, candidates: readonly Diagnostic[], query: QueryFields): string {
+  const nearest = nearestMiss(candidates, query, details.texts);
+  if (!nearest) return '';
+  const which = candidates.length === 1 ? 'The only one' : `The nearest of ${count(candidates.length, 'diagnostic')}`;
+  return paragraphs(`${which} differs: ${mismatches(nearest, query, details.texts).join('; ')}.`, renderDiagnostic(nearest, details.texts));
+}

@@ -1,0 +1,71 @@
+/** The inside of a documentation comment. Each star of its margin is a NUL, so that offsets still hold. */
+export interface DocComment {
+  readonly start: number;
+  readonly body: string;
+}
+
+export interface Tag {
+  readonly name: string;
+  /** Of the `@`, in the file. */
+  readonly offset: number;
+  /** The text of its argument, which may be empty. */
+  readonly argument: string;
+}
+
+/** The documentation comments in the space before a declaration, which starts at `from`. */
+export function docCommentsAt(text: string, from: number): DocComment[] {
+  const trivia = /\s+|\/\/.*|^#!.*|\/\*[\s\S]*?\*\//y;
+  const found: DocComment[] = [];
+  trivia.lastIndex = from;
+  for (let match = trivia.exec(text); match; match = trivia.exec(text)) {
+    if (!/^\/\*\*[^/]/.test(match[0])) continue;
+    const inner = match[0].slice(3, -2).replace(/(?<=[\r\n][ \t]*)\*/g, '\0');
+    found.push({ start: match.index + 3, body: inner });
+  }
+  return found;
+}
+
+function withoutMargin(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replace(/^[ \t]*\0 ?/gm, '');
+}
+
+/** The end of the JSON object, array or string that starts at `start`, or the end of the text. */
+function endOfJson(text: string, start: number): number {
+  const token = /"(?:[^"\\\n]|\\.)*"|[{}[\]]/g;
+  let depth = 0;
+  token.lastIndex = start;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    if (match[0] === '{' || match[0] === '[') depth++;
+    if (match[0] === '}' || match[0] === ']') depth--;
+    if (depth <= 0) return token.lastIndex;
+  }
+  return text.length;
+}
+
+/**
+ * The tags in a comment. A tag starts a line or follows another. After prose it counts only if JSON, another tag
+ * or nothing follows it, so that a sentence can mention one. Code in backticks is skipped.
+ */
+export function tagsIn({ start, body }: DocComment): Tag[] {
+  const tags: Tag[] = [];
+  const next = /```[\s\S]*?```|`[^`\n]*`|(?<=^|[\s\0])@([$_\p{ID_Start}][$\p{ID_Continue}]*)(?![-/.,:;]|[$\p{ID_Continue}])[ \t]*/gu;
+  let previousEnd = 0;
+  for (let match = next.exec(body); match; match = next.exec(body)) {
+    const name = match[1];
+    if (name === undefined) continue;
+    const from = next.lastIndex;
+    const isJson = /[{["]/.test(body[from] ?? '');
+    const rest = /^(?:(?!(?:^|\s)@).)*/.exec(body.slice(from))?.[0] ?? '';
+    const leadsLine = /(^|[\r\n])[ \t\0]*$/.test(body.slice(previousEnd, match.index));
+    if (!leadsLine && !isJson && rest.trim() !== '') continue;
+    previousEnd = next.lastIndex = isJson ? endOfJson(body, from) : from + rest.length;
+    tags.push({ name, offset: start + match.index, argument: withoutMargin(body.slice(from, previousEnd)).trim() });
+  }
+  return tags;
+}
+
+/** A comment's text before its first tag. */
+export function docText(comment: DocComment): string | undefined {
+  const end = (tagsIn(comment)[0]?.offset ?? Infinity) - comment.start;
+  return withoutMargin(comment.body.slice(0, end)).trim() || undefined;
+}

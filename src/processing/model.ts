@@ -1,0 +1,267 @@
+// The program as processors see it. No compiler object appears here.
+import type { Annotation, Arguments } from './annotation.js';
+
+/** A keyword on a declaration. A `#name` counts as `private`. */
+export type Modifier =
+  | 'export'
+  | 'default'
+  | 'declare'
+  | 'abstract'
+  | 'public'
+  | 'protected'
+  | 'private'
+  | 'static'
+  | 'override'
+  | 'readonly'
+  | 'const'
+  | 'async'
+  | 'accessor';
+
+interface ElementBase {
+  /** For a module its path, and for a nameless default export `default`. */
+  readonly name: string;
+  /** The name within its file, such as `Shapes.Circle.radius`. */
+  readonly qualifiedName: string;
+  /** Relative to the fixture, or in a build to the project's root. */
+  readonly file: string;
+  /** The declarations written directly inside it. */
+  readonly members: readonly Element[];
+  readonly modifiers: readonly Modifier[];
+  /** The text of its documentation comment, before the first tag. */
+  readonly doc: string | undefined;
+  /** For a class, the type of its instances. For something optional, a type that includes `undefined`. */
+  readonly type: Type;
+  /** The annotation's arguments over its defaults, or undefined if the element does not have it. */
+  annotation<A extends object>(annotation: Annotation<A>): Arguments<A> | undefined;
+}
+
+interface Enclosed<Parent = Element> extends ElementBase {
+  readonly enclosing: Parent;
+}
+
+interface Generic {
+  readonly typeParameters: readonly TypeParameterElement[];
+}
+
+interface Inheriting extends Generic {
+  /** What it extends and implements, as written. */
+  readonly supertypes: readonly Type[];
+  /** The instance members that it inherits, with type arguments filled in, and then its own members. */
+  readonly allMembers: readonly MemberElement[];
+  readonly members: readonly MemberElement[];
+}
+
+interface Callable<Self> extends Generic {
+  /** Of the first overload, if there are several. */
+  readonly parameters: readonly ParameterElement[];
+  readonly returnType: Type;
+  /** An element for each signature that callers can use. */
+  readonly overloads: readonly Self[];
+}
+
+interface Slot {
+  /** Whether it has a `?`, or is a parameter that callers may leave out. */
+  readonly optional: boolean;
+  /** Whether it has an initializer. */
+  readonly hasDefault: boolean;
+}
+
+export interface ModuleElement extends ElementBase {
+  readonly kind: 'module';
+  readonly enclosing: undefined;
+}
+export interface NamespaceElement extends Enclosed {
+  readonly kind: 'namespace';
+}
+export interface ClassElement extends Omit<Enclosed, 'members'>, Inheriting {
+  readonly kind: 'class';
+}
+export interface InterfaceElement extends Omit<Enclosed, 'members'>, Inheriting {
+  readonly kind: 'interface';
+}
+export interface TypeAliasElement extends Enclosed, Generic {
+  readonly kind: 'typeAlias';
+}
+export interface EnumElement extends Enclosed {
+  readonly kind: 'enum';
+  readonly members: readonly EnumMemberElement[];
+}
+export interface EnumMemberElement extends Enclosed<EnumElement> {
+  readonly kind: 'enumMember';
+  /** Undefined if it is computed at run time. */
+  readonly value: string | number | undefined;
+}
+export interface FunctionElement extends Enclosed, Callable<FunctionElement> {
+  readonly kind: 'function';
+}
+export interface VariableElement extends Enclosed {
+  readonly kind: 'variable';
+}
+/** A property, or a constructor's parameter property. */
+export interface FieldElement extends Enclosed, Slot {
+  readonly kind: 'field';
+}
+/** A getter with its setter, or an `accessor` field. Without a setter it is `readonly`. */
+export interface AccessorElement extends Enclosed, Slot {
+  readonly kind: 'accessor';
+}
+export interface MethodElement extends Enclosed, Callable<MethodElement> {
+  readonly kind: 'method';
+  readonly optional: boolean;
+}
+export interface ConstructorElement extends Enclosed<ClassElement>, Callable<ConstructorElement> {
+  readonly kind: 'constructor';
+}
+export interface ParameterElement extends Enclosed, Slot {
+  readonly kind: 'parameter';
+  readonly rest: boolean;
+}
+export interface TypeParameterElement extends Enclosed {
+  readonly kind: 'typeParameter';
+  readonly constraint: Type | undefined;
+  readonly defaultType: Type | undefined;
+}
+
+export type MemberElement = FieldElement | AccessorElement | MethodElement | ConstructorElement;
+
+/** A declaration. Its properties are read from the compiler on first use, while its compilation runs. */
+export type Element =
+  | ModuleElement
+  | NamespaceElement
+  | ClassElement
+  | InterfaceElement
+  | TypeAliasElement
+  | EnumElement
+  | EnumMemberElement
+  | FunctionElement
+  | VariableElement
+  | MemberElement
+  | ParameterElement
+  | TypeParameterElement;
+
+export type ElementKind = Element['kind'];
+
+/** A property of a type. */
+export interface Property {
+  readonly name: string;
+  readonly type: Type;
+  readonly optional: boolean;
+  readonly readonly: boolean;
+  /** Its declaration, which the properties of a mapped type may lack. */
+  readonly element: MemberElement | undefined;
+}
+
+export interface IndexSignature {
+  readonly key: Type;
+  readonly value: Type;
+  readonly readonly: boolean;
+}
+
+export interface Signature {
+  readonly parameters: readonly { readonly name: string; readonly type: Type; readonly optional: boolean; readonly rest: boolean }[];
+  readonly returnType: Type;
+}
+
+interface TypeBase {
+  /** As TypeScript shows it. To write a type, put the type itself in a fragment. */
+  readonly text: string;
+  /** Whether all its values are strings, numbers, bigints, booleans, symbols, null or undefined. */
+  readonly isPrimitive: boolean;
+  /** Without `null` and `undefined`. */
+  readonly nonNullable: Type;
+  /** Without `undefined`. */
+  readonly defined: Type;
+  /** The type alias by which it is known, if any. */
+  readonly alias: TypeAliasElement | undefined;
+  /** Its properties and methods with a name that is a string, inherited and private ones too. */
+  readonly properties: readonly Property[];
+  readonly indexSignatures: readonly IndexSignature[];
+  /** The ways to call it. */
+  readonly signatures: readonly Signature[];
+  isAssignableTo(other: Type | KeywordType['kind']): boolean;
+}
+
+export interface KeywordType extends TypeBase {
+  readonly kind: 'string' | 'number' | 'bigint' | 'boolean' | 'symbol' | 'null' | 'undefined' | 'void' | 'any' | 'unknown' | 'never';
+}
+export interface LiteralType extends TypeBase {
+  readonly kind: 'literal';
+  readonly value: string | number | bigint | boolean;
+  /** The enum member, if it is one. */
+  readonly element: EnumMemberElement | undefined;
+}
+/** A template literal type: `texts` has one item more than `types`. */
+export interface TemplateType extends TypeBase {
+  readonly kind: 'template';
+  readonly texts: readonly string[];
+  readonly types: readonly Type[];
+}
+export interface EnumType extends TypeBase {
+  readonly kind: 'enum';
+  readonly element: EnumElement;
+}
+/** In `types`, `boolean` and a whole enum each count as one. */
+export interface UnionType extends TypeBase {
+  readonly kind: 'union';
+  readonly types: readonly Type[];
+}
+export interface IntersectionType extends TypeBase {
+  readonly kind: 'intersection';
+  readonly types: readonly Type[];
+}
+export interface ArrayType extends TypeBase {
+  readonly kind: 'array';
+  readonly elementType: Type;
+  readonly readonly: boolean;
+}
+export interface TupleType extends TypeBase {
+  readonly kind: 'tuple';
+  /** For a rest item, `type` is that of each value in it. */
+  readonly items: readonly { readonly type: Type; readonly optional: boolean; readonly rest: boolean }[];
+  readonly readonly: boolean;
+}
+/** An instance of a class or interface. */
+export interface DeclaredType extends TypeBase {
+  readonly kind: 'declared';
+  readonly name: string;
+  /** True for the built-in `Date`, and false for a module's own class of that name. */
+  readonly isGlobal: boolean;
+  readonly typeArguments: readonly Type[];
+  readonly element: ClassElement | InterfaceElement;
+}
+/** An object literal type or a mapped type such as `Record`. */
+export interface ObjectType extends TypeBase {
+  readonly kind: 'object';
+}
+export interface FunctionType extends TypeBase {
+  readonly kind: 'function';
+}
+export interface TypeVariable extends TypeBase {
+  readonly kind: 'typeParameter';
+  readonly name: string;
+  readonly constraint: Type | undefined;
+}
+/** A name that nothing declares, perhaps because it has yet to be generated. */
+export interface UnresolvedType extends TypeBase {
+  readonly kind: 'unresolved';
+}
+/** `object`, `keyof T`, a conditional type and the like. It can still be compared and written. */
+export interface OtherType extends TypeBase {
+  readonly kind: 'other';
+}
+
+export type Type =
+  | KeywordType
+  | LiteralType
+  | TemplateType
+  | EnumType
+  | UnionType
+  | IntersectionType
+  | ArrayType
+  | TupleType
+  | DeclaredType
+  | ObjectType
+  | FunctionType
+  | TypeVariable
+  | UnresolvedType
+  | OtherType;

@@ -1,0 +1,101 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { BOOLEAN, checkShape, misuse, wrongArgument } from '../diagnostics/misuse.js';
+import type { Annotation } from './annotation.js';
+import type { ElementReader } from './element.js';
+import { checkElement } from './environment.js';
+import { isAnnotation, type RoundResult, type Stage } from './processor.js';
+import { missingTypes } from './unresolved.js';
+import type { Use, Uses } from './uses.js';
+import type { View } from './view.js';
+
+/** What all processors share in one round. */
+export interface RoundInput {
+  readonly view: View;
+  /** The absolute paths of the files that are new. */
+  readonly files: readonly string[];
+  readonly claimed: Set<Annotation | '*'>;
+}
+
+interface Waiting {
+  readonly element: ElementReader;
+  readonly annotation: Annotation;
+  /** The type that it waits for, unless the processor deferred it. */
+  readonly missing: string | undefined;
+}
+
+/** One step of one processor through the rounds of a compilation: what it is handed, and what still waits. */
+export class StageRun {
+  readonly stage: Stage;
+  readonly #label: string;
+  readonly #uses: Uses;
+  #waiting: Waiting[] = [];
+  #carried: Waiting[] = [];
+  #handed = new Map<Annotation, ElementReader[]>();
+
+  constructor(stage: Stage, label: string, uses: Uses) {
+    this.stage = stage;
+    this.#label = label;
+    this.#uses = uses;
+  }
+
+  /** Starts a round, and returns its `elementsAnnotatedWith`. */
+  begin(input: RoundInput): (annotation: unknown) => ElementReader[] {
+    [this.#carried, this.#waiting, this.#handed] = [this.#waiting, [], new Map()];
+    const { annotations } = this.stage;
+    const handed = this.#handed;
+    const select = (annotation: Annotation): ElementReader[] => {
+      const elements = handed.get(annotation) ?? this.#select(input, annotation);
+      handed.set(annotation, elements);
+      return [...elements];
+    };
+    // Done now, so that an element waits even if the step does not ask for it.
+    for (const annotation of annotations === '*' ? this.#carried.map((each) => each.annotation) : annotations) select(annotation);
+    return (annotation) => {
+      if (!isAnnotation(annotation)) throw wrongArgument("elementsAnnotatedWith's argument", 'a result of defineAnnotation', annotation);
+      if (annotations !== '*' && !annotations.includes(annotation)) {
+        throw misuse(`${this.#label} asked for the elements with @${annotation.annotationName}, which is not among its annotations.`);
+      }
+      return select(annotation);
+    };
+  }
+
+  /** Takes what `process` returned, and says whether it claimed its annotations. */
+  end(result: unknown): boolean {
+    if (result === undefined) return false;
+    checkShape(`${this.#label}'s result`, result, { claimed: BOOLEAN, deferred: ['an array of elements', Array.isArray] });
+    const { claimed = false, deferred = [] } = result as RoundResult;
+    for (const element of new Set(deferred.map((each) => checkElement('A deferred element', each)))) {
+      const annotations = [...this.#handed].filter(([, elements]) => elements.some(({ key }) => key === element.key));
+      if (annotations.length === 0) {
+        throw misuse(`${this.#label} deferred ${element.qualifiedName}, which elementsAnnotatedWith did not give it in this round.`);
+      }
+      for (const [annotation] of annotations) this.#waiting.push({ element, annotation, missing: undefined });
+    }
+    return claimed;
+  }
+
+  /** An error for each element that still waits. */
+  leftovers(): Diagnostic[] {
+    return this.#waiting.map(({ element, missing = missingTypes([element])[0] }) => {
+      const reason = missing === undefined ? 'it was still deferred after the last round' : `it needs ${missing}, which was never generated`;
+      const message = `${this.#label} could not process ${element.qualifiedName}: ${reason}.`;
+      return { severity: 'error', origin: 'generator', message, ...element.place };
+    });
+  }
+
+  #select({ view, files, claimed }: RoundInput, annotation: Annotation): ElementReader[] {
+    const carried = this.#carried.filter((each) => each.annotation === annotation);
+    const candidates: Use[] = [
+      ...carried.flatMap(({ element }) => this.#uses.on(view, element, annotation) ?? []),
+      ...(claimed.has('*') || claimed.has(annotation) ? [] : this.#uses.in(view, files, annotation)),
+    ];
+    const missingByIndex = this.stage.deferUnresolved ? missingTypes(candidates.map(({ element }) => element)) : [];
+    return candidates.flatMap(({ element, problem }, index) => {
+      const missing = problem?.missing ?? missingByIndex[index];
+      if (missing === undefined) return [element];
+      // Without its arguments an element is of no use to any step, so it waits even in one that opted out.
+      this.#waiting.push({ element, annotation, missing });
+      return [];
+    });
+  }
+}

@@ -1,0 +1,68 @@
+import { SyntaxKind as K } from 'typescript/ast';
+import type * as Ast from 'typescript/ast';
+import { type Syntax, walk } from './syntax.js';
+
+interface Cut {
+  readonly start: number;
+  readonly end: number;
+}
+
+function cutOf(node: Syntax): Cut {
+  return { start: node.getStart(), end: node.end };
+}
+
+function isNameUse(node: Syntax): boolean {
+  return node.kind === K.Identifier && (node.parent.name !== node || node.parent.kind === K.ShorthandPropertyAssignment || node.parent.kind === K.ExportSpecifier);
+}
+
+/** Names that occur inside the decorators and nowhere else but in imports. */
+function namesOnlyIn(file: Syntax, decorators: ReadonlySet<Syntax>): Set<string> {
+  const names = new Set<string>();
+  for (const decorator of decorators) {
+    walk(decorator, (node) => {
+      if (isNameUse(node)) names.add(node.text ?? '');
+      return true;
+    });
+  }
+  walk(file, (node) => {
+    if (decorators.has(node) || node.kind === K.ImportDeclaration) return false;
+    if (isNameUse(node)) names.delete(node.text ?? '');
+    const text = file.text?.slice(node.pos, node.end) ?? '';
+    return [...names].some((name) => text.includes(name));
+  });
+  return names;
+}
+
+function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<string>, text: string): Cut[] {
+  const { name, namedBindings } = declaration.importClause ?? {};
+  const named = namedBindings?.kind === K.NamedImports ? Array.from(namedBindings.elements) : [namedBindings ?? []].flat();
+  const bindings = [...(name ? [name] : []), ...named] as Syntax[];
+  const removed = bindings.filter((binding) => unused.has((binding.name ?? binding).text ?? ''));
+  if (removed.length === 0) return [];
+  const kept = bindings.filter((binding) => !removed.includes(binding));
+  // `import { type A }` alone would still load the module under verbatimModuleSyntax.
+  const isReexported = ({ name: local }: Syntax): boolean => new RegExp(`export\\s*\\{[^}]*\\b${local?.text?.replaceAll('$', '\\$')}\\b`).test(text);
+  if (kept.every((binding) => (binding as unknown as Ast.ImportSpecifier).isTypeOnly && !isReexported(binding))) {
+    return [cutOf(declaration as unknown as Syntax)];
+  }
+  return removed.map((binding) => {
+    const { start, end } = cutOf(binding);
+    if (binding.kind === K.NamespaceImport) return { start: name?.end ?? start, end };
+    return { start, end: end + (/^(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*,/.exec(text.slice(end))?.[0].length ?? 0) };
+  });
+}
+
+/** A file's text with some decorators, and the imports that only they used, turned into spaces. */
+export function withoutDecorators(file: Syntax, decorators: ReadonlySet<Syntax>): string {
+  const text = file.text ?? '';
+  const unused = namesOnlyIn(file, decorators);
+  const imports = Array.from(file.statements ?? []).filter(({ kind }) => kind === K.ImportDeclaration);
+  const cuts = [
+    ...Array.from(decorators, cutOf),
+    ...imports.flatMap((node) => importCuts(node as unknown as Ast.ImportDeclaration, unused, text)),
+  ];
+  // Everything else keeps its line and column, so source maps need no correcting.
+  const blanked = cuts.reduce((result, { start, end }) => result.slice(0, start) + result.slice(start, end).replace(/./g, ' ') + result.slice(end), text);
+  // Without its only import, a file would no longer be a module.
+  return /^\s*(import|export)\b/m.test(blanked) ? blanked : `${blanked}\nexport {};\n`;
+}

@@ -1,0 +1,28 @@
+import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
+import type { View } from './view.js';
+
+/** Whether two symbols come from one declaration. */
+export function isSameSymbol(first: CompilerSymbol | undefined, second: CompilerSymbol | undefined): boolean {
+  const [own] = first?.declarations ?? [];
+  return second?.declarations.some(({ path, index }) => path === own?.path && index === own.index) ?? false;
+}
+
+/** Whether a symbol is what its name means in the global scope. */
+export function isGlobalSymbol(view: View, symbol: CompilerSymbol): boolean {
+  return view.memo.get(`global ${symbol.id} ${symbol.name}`, () => isSameSymbol(symbol, globalSymbol(view, symbol.name)));
+}
+
+export function globalSymbol(view: View, name: string): CompilerSymbol | undefined {
+  const meaning = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace;
+  return view.memo.get(`name ${name}`, () => view.checker.resolveName(name, meaning));
+}
+
+/** What a module exports, by name, through re-exports. */
+export function exportsOf(view: View, module: CompilerSymbol | undefined): Map<string, CompilerSymbol | undefined> {
+  if (!module) return new Map();
+  return view.memo.get(`exports ${module.id} ${module.name}`, () => {
+    const exported = view.checker.getExportsOfModule(module);
+    const targets = view.targetsOf(exported);
+    return new Map(Array.from(exported, ({ name }, index) => [name, targets[index]]));
+  });
+}

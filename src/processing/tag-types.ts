@@ -1,0 +1,35 @@
+import type { NativeCompiler } from '../compiler/native.js';
+import { withProgram } from '../compiler/program.js';
+import type { Diagnostic, Place } from '../diagnostics/diagnostic.js';
+import { compiledName } from '../sources/paths.js';
+import { Workspace } from '../sources/workspace.js';
+import type { Annotation } from './annotation.js';
+import { definitionFile } from './identity.js';
+
+/** A JSDoc tag with arguments in JSON. */
+export interface TagUse {
+  readonly annotation: Annotation;
+  readonly given: object;
+  readonly place: Place;
+}
+
+/** "Not assignable" and its relatives. Anything else means that the definition could not be reached. */
+const MISFITS = new Set([2322, 2353, 2561, 2739, 2740, 2741, 2820]);
+
+/** Has TypeScript check tags' arguments against the types of their definitions, where those are exported. */
+export function checkTagTypes(compiler: NativeCompiler, workspace: Workspace, uses: readonly TagUse[]): Diagnostic[] {
+  const checkable = uses.filter(({ annotation }) => definitionFile(annotation) !== undefined);
+  if (checkable.length === 0) return [];
+  const lines = checkable.map(({ annotation, given }, index) => {
+    const module = JSON.stringify(compiledName(definitionFile(annotation) ?? ''));
+    const type = `Partial<NonNullable<(typeof import(${module}))[${JSON.stringify(annotation.annotationName)}]['arguments_']>>`;
+    return `export const use${index}: ${type} = ${JSON.stringify(given)};`.replace(/[\u2028\u2029]/g, ' ');
+  });
+  const probe = new Workspace({ ...workspace, diskSources: [], files: new Map([['.tags.mts', lines.join('\n')]]) });
+  const found = withProgram(compiler.open(probe), (program) => program.diagnostics([probe.absolute('.tags.mts')]));
+  return found.flatMap(({ code = 0, line = 0, message }) => {
+    const use = checkable[line - 1];
+    if (!use || !MISFITS.has(code)) return [];
+    return [{ severity: 'error', origin: 'generator', message: `@${use.annotation.annotationName} has a wrong argument: ${message}`, ...use.place }];
+  });
+}

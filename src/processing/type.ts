@@ -1,0 +1,238 @@
+import { SyntaxKind as K } from 'typescript/ast';
+import type * as Compiler from 'typescript/sync';
+import { ElementFlags, TypeFlags as F, ObjectFlags, SymbolFlags, TypeFormatFlags } from 'typescript/sync';
+import { wrongArgument } from '../diagnostics/misuse.js';
+import { PARTS, type Part } from '../writer/parts.js';
+import type { ElementReader } from './element.js';
+import { Memo } from './memo.js';
+import type { KeywordType, Type } from './model.js';
+import { isGlobalSymbol } from './symbols.js';
+import { type IndexReader, indexesOf, type PropertyReader, propertiesOf, type SignatureReader, signaturesOf } from './type-members.js';
+import { typeParts } from './type-parts.js';
+import type { View } from './view.js';
+
+/** Finds a type in a view. Each round has a checker of its own, and types can be compared only within one. */
+export type Recipe = (view: View) => Compiler.Type;
+
+const KEYWORDS = [
+  ['any', F.Any, 'getAnyType'],
+  ['unknown', F.Unknown, 'getUnknownType'],
+  ['never', F.Never, 'getNeverType'],
+  ['void', F.Void, 'getVoidType'],
+  ['undefined', F.Undefined, 'getUndefinedType'],
+  ['null', F.Null, 'getNullType'],
+  ['string', F.String, 'getStringType'],
+  ['number', F.Number, 'getNumberType'],
+  ['bigint', F.BigInt, 'getBigIntType'],
+  ['boolean', F.Boolean, 'getBooleanType'],
+  ['symbol', F.ESSymbol, 'getESSymbolType'],
+] as const satisfies readonly (readonly [KeywordType['kind'], F, keyof Compiler.Checker])[];
+
+/** Every kind of `Type`; model.ts says which properties belong to which kind. */
+export class TypeReader {
+  readonly #view: View;
+  readonly #type: Compiler.Type;
+  readonly #recipe: Recipe;
+  readonly #memo = new Memo();
+
+  constructor(view: View, type: Compiler.Type, recipe: Recipe) {
+    this.#view = view;
+    this.#type = type;
+    this.#recipe = recipe;
+  }
+
+  get view(): View {
+    return this.#view;
+  }
+
+  /** The compiler's type, in this type's view or a later one. */
+  in(view = this.#view): Compiler.Type {
+    return view === this.#view ? this.#type : this.#recipe(view);
+  }
+
+  /** A type that is found by way of this one. */
+  derive(find: (type: Compiler.Type, view: View) => Compiler.Type, known?: Compiler.Type): TypeReader {
+    return this.#view.type((view) => find(this.in(view), view), known);
+  }
+
+  deriveAll(find: (type: Compiler.Type, view: View) => readonly Compiler.Type[]): TypeReader[] {
+    return Array.from(find(this.#type, this.#view), (known, index) =>
+      this.derive((type, view) => find(type, view)[index] ?? view.checker.getUnknownType(), known),
+    );
+  }
+
+  get kind(): Type['kind'] {
+    return this.#memo.get('kind', () => this.#classify());
+  }
+
+  #classify(): Type['kind'] {
+    const type = this.#type;
+    if (type.isErrorType()) return 'unresolved';
+    const keyword = KEYWORDS.find(([, flag]) => type.flags & flag);
+    if (keyword) return keyword[0];
+    if (type.flags & F.EnumLike && (this.symbol?.flags ?? 0) & SymbolFlags.Enum) return 'enum';
+    if (type.isLiteralType()) return 'literal';
+    if (type.flags & F.TemplateLiteral) return 'template';
+    if (type.flags & F.Union) return 'union';
+    if (type.flags & F.Intersection) return 'intersection';
+    if (type.flags & F.TypeParameter) return 'typeParameter';
+    if (!type.isObjectType()) return 'other';
+    if (type.isTupleType()) return 'tuple';
+    if (type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference)) {
+      return /^(Readonly)?Array$/.test(this.name) && this.isGlobal ? 'array' : 'declared';
+    }
+    if (type.getConstructSignatures().length > 0) return 'other';
+    return this.signatures.length > 0 ? 'function' : 'object';
+  }
+
+  get symbol(): Compiler.Symbol | undefined {
+    return this.#type.getSymbol();
+  }
+
+  get text(): string {
+    return this.#memo.get('text', () => this.#view.checker.typeToString(this.#type, undefined, TypeFormatFlags.NoTruncation));
+  }
+
+  get name(): string {
+    if ((this.#type as Compiler.TypeParameter).isThisType) return 'this';
+    const name = this.symbol?.name ?? '';
+    return name === 'default' ? (this.element?.name ?? name) : name;
+  }
+
+  get isGlobal(): boolean {
+    return this.symbol !== undefined && isGlobalSymbol(this.#view, this.symbol);
+  }
+
+  get isPrimitive(): boolean {
+    if (this.kind === 'union') return this.types.every(({ isPrimitive }) => isPrimitive);
+    if (this.kind === 'intersection') return this.types.some(({ isPrimitive }) => isPrimitive);
+    return (this.#type.flags & F.Primitive) !== 0;
+  }
+
+  get element(): ElementReader | undefined {
+    return this.#memo.get('element', () => this.#view.elementOf(this.symbol, ['class', 'interface', 'enum', 'enumMember']));
+  }
+
+  get alias(): ElementReader | undefined {
+    return this.#view.elementOf(this.#type.getAliasSymbol(), ['typeAlias']);
+  }
+
+  get value(): Compiler.LiteralType['value'] | undefined {
+    return (this.#type as Compiler.LiteralType).value;
+  }
+
+  get texts(): readonly string[] {
+    return Array.from((this.#type as Compiler.TemplateLiteralType).texts ?? []);
+  }
+
+  get constraint(): TypeReader | undefined {
+    return this.deriveAll((type) => (type.isTypeParameter() ? [type.getConstraint() ?? []].flat() : []))[0];
+  }
+
+  get types(): readonly TypeReader[] {
+    if (!(this.#type.flags & (F.UnionOrIntersection | F.TemplateLiteral))) return [];
+    return this.#memo.get('types', () =>
+      this.deriveAll((type, view) => {
+        const members = (type as Compiler.UnionType).getTypes();
+        return type.isUnionType() ? folded(members, view) : members;
+      }),
+    );
+  }
+
+  /** A union's members as they were written, with aliases left whole. */
+  get writtenTypes(): readonly TypeReader[] {
+    const origin = this.#type.isUnionType() ? this.#type.getOrigin() : undefined;
+    if (!origin?.isUnionType()) return this.types;
+    return this.deriveAll((type, view) => folded(((type as Compiler.UnionType).getOrigin() as Compiler.UnionType).getTypes(), view));
+  }
+
+  get nonNullable(): TypeReader {
+    return this.#without(['null', 'undefined'], (type) => type.getNonNullableType());
+  }
+
+  get defined(): TypeReader {
+    const keepsNull = this.types.some(({ kind }) => kind === 'null');
+    return this.#without(['undefined'], (type, { checker }) =>
+      keepsNull ? checker.getNullableType(type.getNonNullableType(), F.Null) : type.getNonNullableType(),
+    );
+  }
+
+  #without(kinds: readonly string[], find: (type: Compiler.Type, view: View) => Compiler.Type): TypeReader {
+    if (this.kind !== 'union' || !this.types.some(({ kind }) => kinds.includes(kind))) return this;
+    // Picking the one member that is left keeps its alias, and keeps a type parameter from becoming `T & {}`.
+    const [only, other] = this.writtenTypes.filter(({ kind }) => !kinds.includes(kind));
+    return only && !other ? only.#without(kinds, find) : this.derive(find);
+  }
+
+  get typeArguments(): readonly TypeReader[] {
+    return this.#memo.get('typeArguments', () =>
+      this.deriveAll((type, { checker }) => {
+        if (!type.isTypeReference()) return [];
+        const target = type.getTarget();
+        // The compiler's list also has those of enclosing declarations in front, and `this` behind.
+        const [all, own] = [target.getTypeParameters().length, target.getLocalTypeParameters().length];
+        return own === 0 ? [] : checker.getTypeArguments(type).slice(all - own, all);
+      }),
+    );
+  }
+
+  get elementType(): TypeReader | undefined {
+    return this.kind === 'array' ? this.typeArguments[0] : undefined;
+  }
+
+  get readonly(): boolean {
+    return this.#type.isTupleType() ? this.#type.getTarget().readonly : this.name === 'ReadonlyArray';
+  }
+
+  get items(): readonly { type: TypeReader; optional: boolean; rest: boolean; variadic: boolean }[] {
+    const flags = this.#type.isTupleType() ? this.#type.getTarget().elementFlags : [];
+    return Array.from(flags, (flag, index) => ({
+      type: this.typeArguments[index] as TypeReader,
+      optional: (flag & ElementFlags.Optional) !== 0,
+      rest: (flag & ElementFlags.Variable) !== 0,
+      variadic: (flag & ElementFlags.Variadic) !== 0,
+    }));
+  }
+
+  get properties(): readonly PropertyReader[] {
+    return this.#memo.get('properties', () => propertiesOf(this));
+  }
+
+  get indexSignatures(): readonly IndexReader[] {
+    return this.#memo.get('indexSignatures', () => indexesOf(this));
+  }
+
+  get signatures(): readonly SignatureReader[] {
+    return this.#memo.get('signatures', () => signaturesOf(this));
+  }
+
+  isAssignableTo(other: unknown): boolean {
+    const keyword = KEYWORDS.find(([name]) => name === other);
+    const target = keyword ? this.#view.type(({ checker }) => checker[keyword[2]]()) : other;
+    if (!(target instanceof TypeReader)) throw wrongArgument("isAssignableTo's argument", "a type, or a keyword such as 'string'", other);
+    const view = target.view.age > this.#view.age ? target.view : this.#view;
+    const [from, to] = [this.in(view), target.in(view)];
+    // The compiler treats a missing type as `any`, which would make every check pass.
+    return !from.isErrorType() && !to.isErrorType() && view.checker.isTypeAssignableTo(from, to);
+  }
+
+  [PARTS](): readonly Part[] {
+    return this.#memo.get('parts', () => typeParts(this));
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** The compiler spreads `boolean` and enums into their values; this puts them together again. */
+function folded(members: readonly Compiler.Type[], { checker }: View): Compiler.Type[] {
+  const wholeOf = (member: Compiler.Type): Compiler.Type => {
+    const isEnumMember = member.flags & F.EnumLike && member.getSymbol()?.declarations[0]?.kind === K.EnumMember;
+    if (!(member.flags & F.BooleanLiteral) && !isEnumMember) return member;
+    const whole = checker.getBaseTypeOfLiteralType(member);
+    return !whole.isUnionType() || whole.getTypes().every((part) => members.includes(part)) ? whole : member;
+  };
+  const all = [...new Set(Array.from(members, wholeOf))];
+  return [...all.filter(({ flags }) => !(flags & F.Nullable)), ...all.filter(({ flags }) => flags & F.Nullable).reverse()];
+}

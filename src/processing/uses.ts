@@ -1,0 +1,100 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { hasParts } from '../writer/parts.js';
+import type { Annotation } from './annotation.js';
+import { BadUse, givenArguments, placeOfMark } from './arguments.js';
+import type { ElementReader } from './element.js';
+import { isUseOf } from './identity.js';
+import { type Mark, marksIn } from './marks.js';
+import { isParameterProperty, kindOf, type Syntax } from './syntax.js';
+import type { TagUse } from './tag-types.js';
+import type { View } from './view.js';
+
+/** An annotation on an element. One that names something missing has no arguments yet. */
+export type Use = { readonly element: ElementReader; readonly mark: Mark } & (
+  | { readonly arguments: object; readonly problem?: undefined }
+  | { readonly problem: BadUse; readonly arguments?: undefined }
+);
+
+function targetOf(view: View, mark: Mark, { targets, annotationName }: Annotation): ElementReader {
+  const { host } = mark;
+  const kinds = [...(isParameterProperty(host) ? (['field'] as const) : []), kindOf(host) ?? []].flat();
+  const kind = kinds.find((each) => targets?.includes(each) ?? true);
+  if (kind) return view.element(host, kind);
+  if (mark.tag && mark.isAtTop && (targets?.includes('module') ?? true)) return view.element(host.getSourceFile() as Syntax);
+  const subject = kinds.length > 0 ? `the ${kinds.at(-1)} ${view.element(host).qualifiedName}` : 'this';
+  const allowed = targets ? `Its targets are: ${targets.join(', ')}.` : 'It is no declaration.';
+  throw new BadUse(`@${annotationName} cannot mark ${subject}. ${allowed}`, placeOfMark(view, mark));
+}
+
+/** Finds and reads the uses of annotations, for one compilation. Each wrong use is reported once. */
+export class Uses {
+  /** Tags whose arguments have yet to be checked against their types. */
+  readonly uncheckedTags: TagUse[] = [];
+  readonly #report: (diagnostic: Diagnostic) => void;
+  readonly #seen = new Set<string>();
+
+  constructor(report: (diagnostic: Diagnostic) => void) {
+    this.#report = report;
+  }
+
+  /** The marks in some files that are this annotation. */
+  marks(view: View, files: readonly string[], annotation: Annotation): Mark[] {
+    return marksIn(view, files).filter((mark) =>
+      mark.tag
+        ? mark.tag.name === annotation.annotationName
+        : mark.symbol !== undefined && isUseOf(view, mark.symbol, annotation, mark.host.getSourceFile().fileName),
+    );
+  }
+
+  in(view: View, files: readonly string[], annotation: Annotation): Use[] {
+    marksIn(view, files);
+    const cache = view.memo.get('uses', () => new Map<Annotation, Map<string, Use[]>>());
+    const byFile = cache.get(annotation) ?? new Map<string, Use[]>();
+    cache.set(annotation, byFile);
+    return files.flatMap((file) => {
+      const uses = byFile.get(file) ?? this.#read(view, file, annotation);
+      byFile.set(file, uses);
+      return uses;
+    });
+  }
+
+  /** The use on one element, if there is one. */
+  on(view: View, element: ElementReader, annotation: Annotation): Use | undefined {
+    const file = element.node.getSourceFile().fileName;
+    return this.in(view, [file], annotation).find((use) => use.element.key === element.key);
+  }
+
+  reject({ message, place }: BadUse): void {
+    if (this.#isNew(message, place)) this.#report({ severity: 'error', origin: 'generator', message, ...place });
+  }
+
+  #isNew(...identity: readonly unknown[]): boolean {
+    const key = JSON.stringify(identity);
+    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
+  }
+
+  #read(view: View, file: string, annotation: Annotation): Use[] {
+    const uses = new Map<ElementReader, Use>();
+    for (const mark of this.marks(view, [file], annotation)) {
+      let element: ElementReader | undefined;
+      try {
+        element = targetOf(view, mark, annotation);
+        const place = placeOfMark(view, mark);
+        if (uses.has(element)) {
+          // Whether someone else's decorator may be repeated is theirs to say.
+          if (annotation.from !== undefined) continue;
+          throw new BadUse(`@${annotation.annotationName} is on ${element.qualifiedName} twice.`, place);
+        }
+        const given = givenArguments(view, mark, annotation);
+        const isJson = mark.tag && Object.keys(given).length > 0 && !hasParts(given.value);
+        if (isJson && this.#isNew(place)) this.uncheckedTags.push({ annotation, given, place });
+        uses.set(element, { element, mark, arguments: Object.freeze({ ...annotation.defaults, ...given }) });
+      } catch (problem) {
+        if (!(problem instanceof BadUse)) throw problem;
+        if (element && problem.missing !== undefined) uses.set(element, { element, mark, problem });
+        else this.reject(problem);
+      }
+    }
+    return [...uses.values()];
+  }
+}

@@ -1,0 +1,130 @@
+import type { Compiler, Program } from '../compiler/program.js';
+import { engine } from '../engine/load.js';
+import type { Workspace } from '../sources/workspace.js';
+import { ModuleCompiler } from './module-compiler.js';
+import type { ModuleRecord } from './module-record.js';
+import { packageLoader } from './packages.js';
+import { resolveImport, type Target } from './resolve.js';
+
+export interface GraphSettings {
+  readonly alias: Readonly<Record<string, string>>;
+  readonly provide: Readonly<Record<string, object>>;
+  /** Asked each time, because a graph outlives the compiler's process if that is killed. */
+  compiler(): Compiler;
+}
+
+type By = 'import' | 'require';
+type PackageTarget = Extract<Target, { kind: 'package' }>;
+export type Outcome = { readonly namespace: object } | { readonly error: unknown };
+
+/** The compiled modules of one workspace and where their imports lead. It evaluates none of them. */
+export class ModuleGraph {
+  readonly workspace: Workspace;
+  readonly #settings: GraphSettings;
+  #records = new Map<string, ModuleRecord>();
+  #targets = new Map<string, Target>();
+  #packages = new Map<Target, Outcome>();
+  #extra: { file: string; globals: Record<string, unknown> } | undefined;
+  #compiling: ModuleCompiler | undefined;
+
+  constructor(workspace: Workspace, settings: GraphSettings) {
+    this.workspace = workspace;
+    this.#settings = settings;
+  }
+
+  /** A graph that starts with all that this one knows, and has one more module with some names of its own in scope. */
+  with(path: string, text: string, globals: Record<string, unknown>): ModuleGraph {
+    const graph = new ModuleGraph(this.workspace.with([[path, text]]), this.#settings);
+    graph.#extra = { file: this.workspace.absolute(path), globals };
+    graph.#records = new Map(this.#records);
+    graph.#targets = new Map(this.#targets);
+    graph.#packages = new Map(this.#packages);
+    return graph;
+  }
+
+  /** The files that have been compiled so far. */
+  files(): string[] {
+    return [...this.#records.keys()];
+  }
+
+  globalsOf(file: string): Record<string, unknown> {
+    return file === this.#extra?.file ? this.#extra.globals : {};
+  }
+
+  record(file: string): ModuleRecord {
+    const record = this.#records.get(file) ?? this.#withCompiler((compiler) => compiler.compile(file, Object.keys(this.globalsOf(file))));
+    this.#records.set(file, record);
+    return record;
+  }
+
+  resolve(specifier: string, importer: string, by: By): Target {
+    const key = JSON.stringify([specifier, importer, by]);
+    const askCompiler = () => this.#withCompiler((compiler) => compiler.resolve(specifier, importer, by));
+    const target =
+      this.#targets.get(key) ?? resolveImport(specifier, importer, { ...this.#settings, workspace: this.workspace, askCompiler });
+    this.#targets.set(key, target);
+    return target;
+  }
+
+  /**
+   * Compiles files and all that they lead to, and returns the packages that they import. `lent` is a compiler
+   * with an open program for this workspace.
+   */
+  compile(files: readonly string[], lent?: { compiler: Compiler; program?: Program | undefined }): PackageTarget[] {
+    const packages: PackageTarget[] = [];
+    const pending = new Set(files);
+    const visit = (file: string): void => {
+      for (const { specifier, by } of this.record(file).requests) {
+        // What a call asks for may never be needed, so it is looked up then.
+        if (specifier === undefined || by !== 'declaration') continue;
+        const target = this.resolve(specifier, file, 'import');
+        if (target.kind === 'file') pending.add(target.file);
+        if (target.kind === 'package') packages.push(target);
+      }
+    };
+    this.#withCompiler(() => pending.forEach(visit), lent);
+    return packages;
+  }
+
+  /** Loads packages ahead of time: loading is asynchronous, and touching a module is not. */
+  async load(packages: readonly PackageTarget[]): Promise<void> {
+    for (const target of packages) {
+      if (this.#packages.has(target)) continue;
+      const outcome = await packageLoader()
+        .import(target.specifier, target.importer)
+        .then(
+          (namespace) => ({ namespace }),
+          (error: unknown) => ({ error }),
+        );
+      this.#packages.set(target, outcome);
+    }
+  }
+
+  loaded(target: PackageTarget): Outcome | undefined {
+    return this.#packages.get(target);
+  }
+
+  /** The names that Node finds in a CommonJS module without running it. */
+  commonJsExports(file: string, seen = new Set<string>()): string[] {
+    const record = this.record(file);
+    if (record.format !== 'cjs' || seen.has(file)) return [];
+    const lexer = engine().dependency<typeof import('cjs-module-lexer')>('cjs-module-lexer');
+    const { exports, reexports } = lexer.parse(record.code);
+    const passedOn = reexports.flatMap((specifier) => {
+      const target = this.resolve(specifier, file, 'require');
+      return target.kind === 'file' ? this.commonJsExports(target.file, seen.add(file)) : [];
+    });
+    return [...exports, ...passedOn];
+  }
+
+  #withCompiler<T>(use: (compiler: ModuleCompiler) => T, lent?: { compiler: Compiler; program?: Program | undefined }): T {
+    if (this.#compiling) return use(this.#compiling);
+    this.#compiling = new ModuleCompiler(this.workspace, lent?.compiler ?? this.#settings.compiler(), lent?.program);
+    try {
+      return use(this.#compiling);
+    } finally {
+      this.#compiling.close();
+      this.#compiling = undefined;
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import { createRequire } from 'node:module';
+import { posix } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { engine } from '../engine/load.js';
+import { compiledName, isRelativeSpecifier } from '../sources/paths.js';
+import { EsModule } from './es-module.js';
+import { finished, link, start, unfinished } from './evaluate.js';
+import type { ModuleGraph, Outcome } from './graph.js';
+import type { Instance } from './instance.js';
+import { CommonJsModule, JsonModule, PackageModule, ProvidedModule } from './other-modules.js';
+import { namespaceOf, requirePackage } from './packages.js';
+import type { Target } from './resolve.js';
+import { adaptBuiltin } from './resources.js';
+
+function errorWithCode(code: string, message: string): Error {
+  return Object.assign(new Error(message), { code });
+}
+
+/** One set of module instances over a graph. Each module in it runs at most once. */
+export class Registry {
+  readonly graph: ModuleGraph;
+  readonly #instances = new Map<string | object, Instance>();
+
+  constructor(graph: ModuleGraph) {
+    this.graph = graph;
+  }
+
+  /** A file's instance, which has not necessarily run. */
+  instance(file: string): Instance {
+    return this.#remember(file, () => {
+      const record = this.graph.record(file);
+      const name = this.graph.workspace.relative(file);
+      const dynamic = (specifier: unknown): Promise<object> => this.#importFrom(specifier, file);
+      if (record.format === 'json') return new JsonModule(name, record);
+      if (record.format === 'cjs') {
+        const names = (): string[] => this.graph.commonJsExports(file);
+        return new CommonJsModule(name, record, { require: this.#requireFor(file), import: dynamic, names });
+      }
+      return new EsModule(name, record, {
+        dependency: (specifier) => this.#instanceOf(this.graph.resolve(specifier, file, 'import'), file),
+        import: dynamic,
+        globals: Object.values(this.graph.globalsOf(file)),
+        meta: () => this.#metaFor(file),
+      });
+    });
+  }
+
+  /** Runs a module that needs no waiting. `refuse` makes the error for one that does. */
+  evaluateNow(entry: Instance, refuse: (waiting: Instance) => Error): void {
+    const waiting = unfinished(entry).find(({ hasTopLevelAwait }) => hasTopLevelAwait);
+    if (waiting) throw refuse(waiting);
+    link(entry);
+    start(entry);
+  }
+
+  /** Runs a file, and gives its namespace in a box, so that an export named `then` is left alone. */
+  async evaluate(file: string): Promise<{ namespace: object }> {
+    await this.graph.load(this.graph.compile([file]));
+    const entry = this.instance(file);
+    link(entry);
+    // A module with top-level await is an async generator, which takes a turn to reach its `yield`.
+    await undefined;
+    start(entry);
+    await finished(entry);
+    return { namespace: entry.namespace() };
+  }
+
+  #remember(key: string | object, create: () => Instance): Instance {
+    const instance = this.#instances.get(key) ?? create();
+    this.#instances.set(key, instance);
+    return instance;
+  }
+
+  #instanceOf(target: Target, importer: string): Instance {
+    if (target.kind === 'file') return this.instance(target.file);
+    if (target.kind === 'missing') throw this.#notFound('ERR_MODULE_NOT_FOUND', target.specifier, importer);
+    if (target.kind === 'provided') {
+      return this.#remember(target.value, () => new ProvidedModule(target.specifier, { namespace: target.value }));
+    }
+    // A package has not been loaded ahead when its importer was reached through `require`.
+    const outcome: Outcome = this.graph.loaded(target) ?? { namespace: this.#requireAsNamespace(target.specifier, importer) };
+    if ('error' in outcome) throw outcome.error;
+    return this.#remember(outcome.namespace, () => {
+      return new PackageModule(target.specifier, { namespace: this.#adapt(target.specifier, outcome.namespace) });
+    });
+  }
+
+  #requireAsNamespace(specifier: string, importer: string): object {
+    const exports = this.#require(specifier, importer);
+    return namespaceOf(exports, Object(exports)[Symbol.toStringTag] === 'Module');
+  }
+
+  #adapt(specifier: string, module: object): object {
+    return adaptBuiltin(specifier, module, this.graph.workspace, (file) => this.#requireFor(file));
+  }
+
+  #notFound(code: string, specifier: string, importer: string): Error {
+    return errorWithCode(code, `Cannot find module '${specifier}' imported from ${this.graph.workspace.relative(importer)}`);
+  }
+
+  async #importFrom(specifier: unknown, importer: string): Promise<object> {
+    const target = this.graph.resolve(`${specifier}`, importer, 'import');
+    if (target.kind === 'file') return (await this.evaluate(target.file)).namespace;
+    if (target.kind === 'package') await this.graph.load([target]);
+    return this.#instanceOf(target, importer).namespace();
+  }
+
+  #requireFor(file: string): (specifier: string) => unknown {
+    const resolve = (specifier: string): string => {
+      const target = this.graph.resolve(specifier, file, 'require');
+      return target.kind === 'file' ? target.file : createRequire(file).resolve(specifier);
+    };
+    return Object.assign((specifier: string) => this.#require(specifier, file), { resolve });
+  }
+
+  #require(specifier: string, importer: string): unknown {
+    const target = this.graph.resolve(specifier, importer, 'require');
+    if (target.kind === 'provided') return target.value;
+    if (target.kind === 'missing') throw this.#notFound('MODULE_NOT_FOUND', specifier, importer);
+    if (target.kind === 'package') {
+      const name = target.specifier.startsWith('file:') ? fileURLToPath(target.specifier) : target.specifier;
+      return this.#adapt(name, requirePackage(name, importer) as object);
+    }
+    const instance = this.instance(target.file);
+    if (instance instanceof CommonJsModule) return instance.require();
+    if (instance instanceof JsonModule) return instance.value;
+    if (instance.status === 'evaluating') {
+      throw errorWithCode('ERR_REQUIRE_CYCLE_MODULE', `Cannot require() ES module ${instance.name} in a cycle.`);
+    }
+    this.evaluateNow(instance, ({ name }) =>
+      errorWithCode('ERR_REQUIRE_ASYNC_MODULE', `require() cannot load ${name}, which has top-level await.`),
+    );
+    const namespace = instance.namespace();
+    if (!('default' in namespace) || '__esModule' in namespace) return namespace;
+    // Node adds this mark, so that compiled code finds the default export.
+    return Object.assign(namespaceOf(namespace, true), { __esModule: true });
+  }
+
+  #metaFor(file: string): object {
+    const filename = compiledName(file);
+    const url = pathToFileURL(filename).href;
+    const resolve = (specifier: string): string =>
+      isRelativeSpecifier(specifier) ? new URL(specifier, url).href : engine().resolveFrom(specifier, file);
+    return Object.assign(Object.create(null), { dirname: posix.dirname(filename), filename, resolve, url });
+  }
+}

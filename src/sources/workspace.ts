@@ -1,0 +1,114 @@
+import { posix } from 'node:path';
+import { isInside, isTypeScript, relativePath } from './paths.js';
+import { isFile, readText } from './tree.js';
+
+const FIXTURE_FOLDER = '.generated-fixture';
+
+interface Layout {
+  /** The project's root. */
+  readonly root: string;
+  /** The folder that users' paths are relative to: a virtual one for a fixture, the root in a build. */
+  readonly dir: string;
+  /** Files in memory, which lie over the disk. */
+  readonly files: ReadonlyMap<string, string>;
+  /** Absolute paths of files on disk that belong to the program. */
+  readonly diskSources: readonly string[];
+  /** Absolute paths of files and folders on disk that count as missing. */
+  readonly hidden: ReadonlySet<string>;
+}
+
+/** The files that a compilation sees: those in memory over those on disk. Immutable. */
+export class Workspace implements Layout {
+  readonly root: string;
+  readonly dir: string;
+  readonly files: ReadonlyMap<string, string>;
+  readonly diskSources: readonly string[];
+  readonly hidden: ReadonlySet<string>;
+
+  constructor(layout: Layout) {
+    this.root = layout.root;
+    this.dir = layout.dir;
+    this.files = layout.files;
+    this.diskSources = layout.diskSources;
+    this.hidden = layout.hidden;
+  }
+
+  static fixture(root: string, files: ReadonlyMap<string, string>): Workspace {
+    const dir = posix.join(root, FIXTURE_FOLDER);
+    return new Workspace({ root, dir, files, diskSources: [], hidden: new Set([dir]) });
+  }
+
+  /** A copy with files added or replaced. */
+  with(files: Iterable<readonly [string, string]>): Workspace {
+    return new Workspace({ ...this, files: new Map([...this.files, ...files]) });
+  }
+
+  absolute(path: string): string {
+    return /^(\/|[a-z]:\/)/i.test(path) ? path : posix.join(this.dir, path);
+  }
+
+  relative(file: string): string {
+    return file.startsWith(`${this.dir}/`) ? file.slice(this.dir.length + 1) : relativePath(this.dir, file);
+  }
+
+  /** Whether a path is in a fixture's folder, which the disk never supplies. */
+  isVirtual(file: string): boolean {
+    return this.dir !== this.root && isInside(this.dir, file);
+  }
+
+  /** A message without the name of the virtual folder. */
+  tidy(text: string): string {
+    return this.dir === this.root ? text : text.replaceAll(`${this.dir}/`, '');
+  }
+
+  /** The files in memory by absolute path, with the package.json that makes a fixture an ES module package. */
+  overlay(): [string, string][] {
+    const paths = new Set([...this.files.keys(), ...(this.dir === this.root ? [] : ['package.json'])]);
+    return Array.from(paths, (path) => [this.absolute(path), this.#inMemory(path) ?? '']);
+  }
+
+  /** The absolute paths that a program starts from. */
+  rootNames(): string[] {
+    const inMemory = [...this.files.keys()].filter((path) => isTypeScript(path) && !/(^|\/)node_modules\//.test(path));
+    return [...new Set([...this.diskSources, ...inMemory.map((path) => this.absolute(path))])];
+  }
+
+  /** A file's text, by a relative or absolute path. */
+  read(path: string): string | undefined {
+    const file = this.absolute(path);
+    const name = this.relative(file);
+    return this.#inMemory(name) ?? (this.#isHidden(file) ? undefined : readText(file, name));
+  }
+
+  has(file: string): boolean {
+    return this.#inMemory(this.relative(file)) !== undefined || (!this.#isHidden(file) && isFile(file));
+  }
+
+  /** The `type` in the package.json nearest to a file. */
+  packageType(file: string): 'module' | 'commonjs' {
+    for (let folder = posix.dirname(file); folder !== posix.dirname(folder); folder = posix.dirname(folder)) {
+      const manifest = this.read(`${folder}/package.json`);
+      if (manifest !== undefined) return parseManifest(manifest).type === 'module' ? 'module' : 'commonjs';
+    }
+    return 'commonjs';
+  }
+
+  #inMemory(path: string): string | undefined {
+    // Writing a string to a file replaces its lone surrogates, so the compiler never sees any.
+    const text = this.files.get(path)?.toWellFormed();
+    return text ?? (path === 'package.json' && this.dir !== this.root ? '{ "type": "module" }\n' : undefined);
+  }
+
+  #isHidden(file: string): boolean {
+    return this.hidden.has(file) || this.isVirtual(file);
+  }
+}
+
+/** The fields of a package.json. Like TypeScript, it takes one that cannot be parsed as empty. */
+export function parseManifest(text: string): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(text) };
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,91 @@
+import { wrongArgument } from '../diagnostics/misuse.js';
+import { dedent, isTemplate } from '../sources/dedent.js';
+import { hasParts, joinParts, PARTS, type Part, plainText } from './parts.js';
+
+/** A piece of code that knows its imports. Hand it to `filer.createSource`, or put it in another. */
+export interface Code {
+  readonly kind: 'code';
+  /** The text, without imports. */
+  toString(): string;
+}
+
+/** An element or a type. */
+export type Referable = { readonly qualifiedName: string } | { readonly kind: string; readonly text: string };
+
+/** What can stand in a ``code`…` `` fragment. A string is taken as code, and `false` as nothing. */
+export type CodeValue = Code | Referable | string | number | false | readonly CodeValue[];
+
+export function fromParts(parts: readonly Part[]): Code {
+  return Object.freeze({ kind: 'code', toString: () => plainText(parts), [PARTS]: () => parts });
+}
+
+/** The values in `value`, with nested arrays opened and empty ones left out. */
+function itemsOf(value: unknown, what: string): (readonly Part[])[] {
+  if (Array.isArray(value)) return value.flatMap((item) => itemsOf(item, what));
+  if (value === false || value === '') return [];
+  if (typeof value === 'string' || typeof value === 'number') return [[String(value)]];
+  if (!hasParts(value)) {
+    throw wrongArgument(what, 'code, an element, a type, a string, a number or an array (for data, use literal)', value);
+  }
+  const parts = value[PARTS]();
+  return parts.length === 0 ? [] : [parts];
+}
+
+export function partsOf(value: unknown, what: string): Part[] {
+  return joinParts(itemsOf(value, what), ', ');
+}
+
+function isMultiline(parts: readonly Part[]): boolean {
+  return parts.some((part) => typeof part === 'string' && part.includes('\n'));
+}
+
+function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): Code {
+  if (!isTemplate(strings)) throw wrongArgument('code', 'used as a template tag, code`…`', strings);
+  const texts = dedent(strings.raw);
+  texts.push((texts.pop() ?? '').replace(/\n$/, ''));
+  const parts: Part[] = [];
+  let [pending, line] = [texts[0] ?? '', ''];
+  for (const [index, value] of values.entries()) {
+    const items = itemsOf(value, `Value ${index + 1} in code\`…\``);
+    const following = texts[index + 1] ?? '';
+    line = (line + pending).slice((line + pending).lastIndexOf('\n') + 1);
+    const margin = /^[ \t]*/.exec(line)?.[0] ?? '';
+    const isAlone = line === margin && (following.startsWith('\n') || (following === '' && index === values.length - 1));
+    if (isAlone && items.length === 0) {
+      [pending, line] = [withoutLine(pending.slice(0, pending.length - margin.length), following), ''];
+      continue;
+    }
+    const joined = joinParts(items, !isAlone ? ', ' : items.some(isMultiline) ? '\n\n' : '\n');
+    parts.push(pending);
+    for (const part of joined) parts.push(typeof part === 'string' ? part.replace(/\n(?!\n)/g, `\n${margin}`) : part);
+    [pending, line] = [following, `${line}_`];
+  }
+  return fromParts([...parts, pending].filter((part) => part !== ''));
+}
+
+/** Joins the text around a line that turned out empty, without leaving a blank line where none belongs. */
+function withoutLine(before: string, after: string): string {
+  if (after === '') return before.replace(/\n+$/, '');
+  const rest = after.slice(1);
+  if (before.endsWith('\n\n') && /^(\n|[ \t]*[}\])])/.test(rest)) return before.slice(0, -1) + rest;
+  return before + (before === '' || before.endsWith('{\n') ? rest.replace(/^\n/, '') : rest);
+}
+
+function join(items: readonly CodeValue[], separator: string): Code {
+  if (!Array.isArray(items)) throw wrongArgument("code.join's first argument", 'an array', items);
+  if (typeof separator !== 'string') throw wrongArgument("code.join's separator", 'a string', separator);
+  return fromParts(joinParts(itemsOf(items, 'An item in code.join'), separator));
+}
+
+/**
+ * Writes a fragment. Elements, types and `importOf(…)` in it become references and bring their imports.
+ * An array that has a line to itself gives a line for each item; elsewhere its items are separated by commas.
+ *
+ * @example
+ * code`export function nameOf(value: ${owner}): ${field.type} { return value${propertyAccess(field.name)}; }`
+ */
+export const code: {
+  (strings: TemplateStringsArray, ...values: readonly CodeValue[]): Code;
+  /** Puts a separator of your own between items. */
+  join(items: readonly CodeValue[], separator: string): Code;
+} = Object.assign(build, { join });

@@ -1,0 +1,58 @@
+import type { Place } from '../diagnostics/diagnostic.js';
+
+/** Something with a name elsewhere, which the file being written may have to import. */
+export interface Reference {
+  readonly kind: 'reference';
+  /** A file (relative to the root, or absolute), a specifier to write as it is, or nothing for a global. */
+  readonly from: { readonly file: string } | { readonly specifier: string } | undefined;
+  /** The exported name, `default`, or `*` for the whole module. */
+  readonly exported: string;
+  /** The name to give it unless that is taken. */
+  readonly local: string;
+  readonly isValue: boolean;
+}
+
+/** The result of `identifier`. Different originals in one file get different names. */
+export interface Name {
+  readonly kind: 'name';
+  readonly original: string;
+  readonly safe: string;
+}
+
+/** A declaration that no other file can name. */
+export interface Unreachable {
+  readonly kind: 'unreachable';
+  readonly name: string;
+  readonly place: Place;
+}
+
+export type Part = string | Reference | Name | Unreachable;
+
+/** The method by which fragments, elements and types say how they are written. */
+export const PARTS: unique symbol = Symbol.for('vitest-environment-generated.parts');
+
+export interface HasParts {
+  [PARTS](): readonly Part[];
+}
+
+export function hasParts(value: unknown): value is HasParts {
+  return typeof value === 'object' && value !== null && PARTS in value;
+}
+
+export function globalReference(name: string): Reference {
+  return { kind: 'reference', from: undefined, exported: name, local: name, isValue: true };
+}
+
+export function joinParts(items: readonly (readonly Part[])[], separator: string): Part[] {
+  return items.flatMap((parts, index) => (index === 0 ? parts : [separator, ...parts]));
+}
+
+/** The text without imports or aliases. */
+export function plainText(parts: readonly Part[]): string {
+  return parts
+    .map((part) => {
+      if (typeof part === 'string') return part;
+      return part.kind === 'reference' ? part.local : part.kind === 'name' ? part.safe : part.name;
+    })
+    .join('');
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests use the built package, and Node loads it as it would from node_modules.
+const shared = { environment: 'generated', testTimeout: 60_000, server: { deps: { external: [/\/dist\//] } } };
+
+// Each example is the root of its own project, so that its fixtures reach `../src/`.
+const examples = ['comparator', 'builder', 'value', 'parcel', 'json', 'service'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      ...examples.map((name) => ({ test: { ...shared, name, root: `examples/${name}` } })),
+      { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'] } },
+    ],
+  },
+});
