@@ -17,7 +17,7 @@ function bundle(input, format) {
     input,
     platform: 'node',
     // TypeScript's client is bundled, because loading its 80 modules takes several times as long as one file.
-    external: (id) => /^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id) || id.startsWith('node:'),
+    external: (id) => (/^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id)) || id.startsWith('node:'),
     treeshake: { moduleSideEffects: (id) => !/node_modules/.test(id) },
     transform: { define: { IS_COMMONJS: String(format === 'cjs') } },
     // The one use of `import.meta.resolve` is in a part of TypeScript's client that the session goes around.
@@ -38,7 +38,9 @@ function bundle(input, format) {
 
 /** Copies the declarations that the entry points need, once for each module format. */
 function copyDeclarations(from) {
-  const files = new Set([...BOTH_FORMATS, 'annotation', 'index', 'require-vitest'].map((name) => join(from, `entries/${name}.d.ts`)));
+  const files = new Set(
+    [...BOTH_FORMATS, 'annotation', 'index', 'require-vitest'].map((name) => join(from, `entries/${name}.d.ts`)),
+  );
   for (const file of files) {
     const text = readFileSync(file, 'utf8');
     for (const [, specifier] of text.matchAll(/(?:from|import)[ (]*['"]([^'"]+)['"]/g)) {
@@ -66,7 +68,8 @@ await Promise.all([
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
 ]);
 chmodSync('dist/cli.js', 0o755);
-for (const name of ['LICENSE', 'NOTICE.txt']) copyFileSync(`node_modules/typescript/${name}`, `dist/TYPESCRIPT-${name}`);
+for (const name of ['LICENSE', 'NOTICE.txt'])
+  copyFileSync(`node_modules/typescript/${name}`, `dist/TYPESCRIPT-${name}`);
 
 const tsc = ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly'];
 execFileSync(process.execPath, [...tsc, '--outDir', 'dist/all-types'], { stdio: 'inherit' });

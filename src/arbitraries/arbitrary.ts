@@ -62,26 +62,43 @@ function probeFor(typeName: string, exporters: ReturnType<typeof exportersIn>): 
 function classFinder(registry: Registry): ConstructorParameters<typeof Deriver>[0] {
   return (element: ClassElement) => {
     const [reference, ...path] = (element as unknown as HasParts)[PARTS]();
-    if (typeof reference !== 'object' || reference.kind !== 'reference' || !reference.from || !('file' in reference.from)) return undefined;
+    if (
+      typeof reference !== 'object' ||
+      reference.kind !== 'reference' ||
+      !reference.from ||
+      !('file' in reference.from)
+    )
+      return undefined;
     const { file } = reference.from;
     const [exported, ...members] = [reference.exported, ...path.map((part) => String(part).slice(1))];
     return () => {
       const entry = registry.instance(file);
-      registry.evaluateNow(entry, ({ name }) => misuse(`Instances of ${exported} need ${name}, which has top-level await. Import it first.`));
-      return [exported, ...members].reduce((owner, name) => Reflect.get(owner, name as string), entry.namespace()) as new () => object;
+      registry.evaluateNow(entry, ({ name }) =>
+        misuse(`Instances of ${exported} need ${name}, which has top-level await. Import it first.`),
+      );
+      return [exported, ...members].reduce(
+        (owner, name) => Reflect.get(owner, name as string),
+        entry.namespace(),
+      ) as new () => object;
     };
   };
 }
 
 /** Values of a type that a fixture exports, or of a type written with those, such as `Page<Person>`. */
-export function arbitraryFor(typeName: string, compiler: NativeCompiler, workspace: Workspace, registry: Registry): Arbitrary<unknown> {
+export function arbitraryFor(
+  typeName: string,
+  compiler: NativeCompiler,
+  workspace: Workspace,
+  registry: Registry,
+): Arbitrary<unknown> {
   const fc = loadFastCheck(workspace.root);
   const refusal = (reason: string): Error => misuse(`Cannot derive values for ${typeName}: ${reason}`);
   const exporters = withView(compiler, workspace, exportersIn);
   const probed = workspace.with([[PROBE, probeFor(typeName, exporters)]]);
   const shape = withView(compiler, probed, (view) => {
     const [error] = view.program.diagnostics([probed.absolute(PROBE)]).filter(isError);
-    if (error) throw refusal(`${error.message} The fixture exports: ${list(nearestFirst(typeName, exporters.keys()))}.`);
+    if (error)
+      throw refusal(`${error.message} The fixture exports: ${list(nearestFirst(typeName, exporters.keys()))}.`);
     const alias = view.sourceFile(probed.absolute(PROBE))?.statements?.at(-1) as Syntax;
     try {
       return new Deriver(classFinder(registry)).shapeOf(view.element(alias).type as unknown as Type, typeName);
@@ -90,6 +107,7 @@ export function arbitraryFor(typeName: string, compiler: NativeCompiler, workspa
     }
   });
   const arbitrary = arbitraryOf(fc, shape, typeName);
-  if (!arbitrary) throw refusal('it has no finite value, because a required property is `never` or always contains it again.');
+  if (!arbitrary)
+    throw refusal('it has no finite value, because a required property is `never` or always contains it again.');
   return arbitrary;
 }

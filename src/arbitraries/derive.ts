@@ -18,9 +18,13 @@ function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
-function constructorOf(element: ClassElement): Extract<ClassElement['members'][number], { kind: 'constructor' }> | undefined {
+function constructorOf(
+  element: ClassElement,
+): Extract<ClassElement['members'][number], { kind: 'constructor' }> | undefined {
   const own = element.members.find((member) => member.kind === 'constructor');
-  const base = element.supertypes.find((type) => type.kind === 'declared' && type.element.kind === 'class') as DeclaredType | undefined;
+  const base = element.supertypes.find((type) => type.kind === 'declared' && type.element.kind === 'class') as
+    | DeclaredType
+    | undefined;
   return own ?? (base && constructorOf(base.element as ClassElement));
 }
 
@@ -79,7 +83,8 @@ export class Deriver {
       case 'literal':
         return { kind: 'constant', value: type.value };
       case 'enum':
-        if (type.element.members.some(({ value }) => value === undefined)) throw new Underivable(path, type, 'which has a computed member');
+        if (type.element.members.some(({ value }) => value === undefined))
+          throw new Underivable(path, type, 'which has a computed member');
         return { kind: 'choice', options: type.element.members.map(({ value }) => ({ kind: 'constant', value })) };
       case 'template':
         return { kind: 'template', texts: type.texts, parts: type.types.map((part) => this.shapeOf(part, path)) };
@@ -90,7 +95,8 @@ export class Deriver {
       case 'tuple':
         return this.#tuple(type, path);
       case 'intersection':
-        if (type.isPrimitive) throw new Underivable(path, type, 'whose brand stands for a rule that only its author knows');
+        if (type.isPrimitive)
+          throw new Underivable(path, type, 'whose brand stands for a rule that only its author knows');
         if (type.types.some((member) => member.kind === 'declared' && member.element.kind === 'class')) break;
         return this.#object(type, path);
       case 'object':
@@ -113,7 +119,9 @@ export class Deriver {
     const isRest = items.map(({ rest }) => rest);
     // Whatever follows a missing item is missing too.
     const assemble = (values: ReadonlyMap<number, unknown>): unknown[] =>
-      [...values].filter(([index], position) => index === position).flatMap(([index, value]) => (isRest[index] ? value : [value]));
+      [...values]
+        .filter(([index], position) => index === position)
+        .flatMap(([index, value]) => (isRest[index] ? value : [value]));
     return { kind: 'composite', slots, assemble };
   }
 
@@ -121,17 +129,28 @@ export class Deriver {
     if (type.signatures.length > 0) throw new Underivable(path, type, 'which is a function');
     const names = type.properties.map(({ name }) => name);
     // One signature is enough: a key that two of them cover would have to satisfy both.
-    const indexes = type.indexSignatures.length > 1 ? type.indexSignatures.filter(({ key }) => key.kind === 'number') : type.indexSignatures;
-    const entries = indexes.map(({ key, value }): Slot => ({
-      shape: { kind: 'list', item: pairOf(this.shapeOf(key, path), this.shapeOf(value, `${path}[${key.text}]`)) },
-    }));
+    const indexes =
+      type.indexSignatures.length > 1
+        ? type.indexSignatures.filter(({ key }) => key.kind === 'number')
+        : type.indexSignatures;
+    const entries = indexes.map(
+      ({ key, value }): Slot => ({
+        shape: { kind: 'list', item: pairOf(this.shapeOf(key, path), this.shapeOf(value, `${path}[${key.text}]`)) },
+      }),
+    );
     const assemble = (values: ReadonlyMap<number, unknown>): object =>
       Object.fromEntries(
         [...values].flatMap(([index, value]) =>
-          index < names.length ? [[names[index], value]] : (value as [string, unknown][]).filter(([key]) => !names.includes(key)),
+          index < names.length
+            ? [[names[index], value]]
+            : (value as [string, unknown][]).filter(([key]) => !names.includes(key)),
         ),
       );
-    return { kind: 'composite', slots: [...type.properties.map((property) => this.#slot(property, path)), ...entries], assemble };
+    return {
+      kind: 'composite',
+      slots: [...type.properties.map((property) => this.#slot(property, path)), ...entries],
+      assemble,
+    };
   }
 
   #declared(type: DeclaredType, path: string): Shape {
@@ -146,7 +165,8 @@ export class Deriver {
         const item = pairOf(this.shapeOf(first, `${path}[key]`), this.shapeOf(second, `${path}[value]`));
         return mapped({ kind: 'list', item }, (entries: [unknown, unknown][]) => new Map(entries));
       }
-      if (type.properties.some((property) => property.type.kind === 'function')) throw new Underivable(path, type, 'for which no values can be made up');
+      if (type.properties.some((property) => property.type.kind === 'function'))
+        throw new Underivable(path, type, 'for which no values can be made up');
     }
     return type.element.kind === 'class' ? this.#instance(type, type.element, path) : this.#object(type, path);
   }
@@ -156,9 +176,13 @@ export class Deriver {
     if (element.modifiers.includes('abstract')) throw new Underivable(path, type, 'which is abstract');
     const findClass = this.#classOf(element);
     if (!findClass) throw new Underivable(path, type, 'a class that the fixture does not export');
-    const fields = type.properties.filter((property) => property.element?.kind === 'field' || property.element?.modifiers.includes('accessor'));
-    const isHidden = (modifiers: readonly string[] = []): boolean => modifiers.includes('private') || modifiers.includes('protected');
-    const isMethodLike = (field: Property): boolean => field.type.kind === 'function' && (field.element as { hasDefault?: boolean }).hasDefault === true;
+    const fields = type.properties.filter(
+      (property) => property.element?.kind === 'field' || property.element?.modifiers.includes('accessor'),
+    );
+    const isHidden = (modifiers: readonly string[] = []): boolean =>
+      modifiers.includes('private') || modifiers.includes('protected');
+    const isMethodLike = (field: Property): boolean =>
+      field.type.kind === 'function' && (field.element as { hasDefault?: boolean }).hasDefault === true;
     const init = constructorOf(element);
 
     let parameters: Slot[] | undefined;
@@ -167,7 +191,9 @@ export class Deriver {
       parameters = (init?.parameters ?? []).filter(({ rest }) => !rest).map((parameter) => this.#slot(parameter, path));
     } catch (error) {
       // Without the constructor an instance can still be put together, unless it needs what only that can install.
-      const needsConstructor = fields.some((field) => field.name.startsWith('#') || field.element?.kind === 'accessor' || isMethodLike(field));
+      const needsConstructor = fields.some(
+        (field) => field.name.startsWith('#') || field.element?.kind === 'accessor' || isMethodLike(field),
+      );
       if (!(error instanceof Underivable) || needsConstructor) throw error;
     }
 
@@ -181,7 +207,9 @@ export class Deriver {
       const Class = findClass();
       let instance: Record<string, unknown>;
       try {
-        instance = parameters ? new Class(...parameters.map((_, index) => values.get(index))) : Object.create(Class.prototype);
+        instance = parameters
+          ? new Class(...parameters.map((_, index) => values.get(index)))
+          : Object.create(Class.prototype);
       } catch {
         return REFUSED;
       }
@@ -192,6 +220,10 @@ export class Deriver {
       }
       return instance;
     };
-    return { kind: 'composite', slots: [...(parameters ?? []), ...settable.map((field) => this.#slot(field, path))], assemble };
+    return {
+      kind: 'composite',
+      slots: [...(parameters ?? []), ...settable.map((field) => this.#slot(field, path))],
+      assemble,
+    };
   }
 }

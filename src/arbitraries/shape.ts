@@ -9,7 +9,11 @@ export type Shape =
   | { readonly kind: 'choice'; readonly options: readonly Shape[] }
   | { readonly kind: 'list'; readonly item: Shape }
   /** Slots that are left out are missing from the values handed to `assemble`. */
-  | { readonly kind: 'composite'; readonly slots: readonly Slot[]; assemble(values: ReadonlyMap<number, unknown>): unknown };
+  | {
+      readonly kind: 'composite';
+      readonly slots: readonly Slot[];
+      assemble(values: ReadonlyMap<number, unknown>): unknown;
+    };
 
 export interface Slot {
   readonly shape: Shape;
@@ -27,7 +31,11 @@ export function mapped<T>(shape: Shape, convert: (value: T) => unknown): Shape {
 }
 
 export function pairOf(first: Shape, second: Shape): Shape {
-  return { kind: 'composite', slots: [{ shape: first }, { shape: second }], assemble: (values) => [...values.values()] };
+  return {
+    kind: 'composite',
+    slots: [{ shape: first }, { shape: second }],
+    assemble: (values) => [...values.values()],
+  };
 }
 
 export function childrenOf(shape: Shape): readonly Shape[] {
@@ -51,7 +59,9 @@ export function analyse(root: Shape): { heights: Map<Shape, number>; recursive: 
   const of = (shape: Shape): number => heights.get(shape) ?? Infinity;
   const measure = (shape: Shape): number => {
     if (shape.kind === 'choice') return 1 + Math.min(...shape.options.map(of));
-    return shape.kind === 'composite' ? 1 + Math.max(0, ...shape.slots.map((slot) => (slot.optional ? 0 : of(slot.shape)))) : 0;
+    return shape.kind === 'composite'
+      ? 1 + Math.max(0, ...shape.slots.map((slot) => (slot.optional ? 0 : of(slot.shape))))
+      : 0;
   };
   for (let hasChanged = true; hasChanged; ) {
     hasChanged = false;

@@ -19,7 +19,11 @@ function leavesOf(fc: typeof FastCheck): Record<LeafKind, Arbitrary<unknown>> {
     fc.oneof({ withCrossShrink: true }, fc.constantFrom(...list), fc.oneof(...others));
   const string = often(STRINGS, fc.string(), fc.string({ unit: 'binary' }));
   // Adding 0 turns -0 into 0.
-  const number = often(NUMBERS, fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0));
+  const number = often(
+    NUMBERS,
+    fc.integer(),
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
+  );
   return {
     string,
     number,
@@ -46,27 +50,37 @@ export function arbitraryOf(fc: typeof FastCheck, root: Shape, typeName: string)
       case 'constant':
         return fc.constant(shape.value);
       case 'template':
-        return fc.tuple(...shape.parts.map((part) => build(part, depth))).map((parts) => String.raw({ raw: shape.texts }, ...parts));
+        return fc
+          .tuple(...shape.parts.map((part) => build(part, depth)))
+          .map((parts) => String.raw({ raw: shape.texts }, ...parts));
       case 'list':
-        return isWanted(shape.item) ? fc.array(build(shape.item, depth), { maxLength: MOST_ITEMS }) : fc.constant(0).map(() => []);
+        return isWanted(shape.item)
+          ? fc.array(build(shape.item, depth), { maxLength: MOST_ITEMS })
+          : fc.constant(0).map(() => []);
       case 'choice': {
         const options = shape.options.filter((option) => isWanted(option) || heightOf(option) < heightOf(shape));
         const arbitraries = options.sort((a, b) => heightOf(a) - heightOf(b)).map((option) => build(option, depth));
-        return arbitraries.length === 1 ? (arbitraries[0] as Arbitrary<unknown>) : fc.oneof({ withCrossShrink: true }, ...arbitraries);
+        return arbitraries.length === 1
+          ? (arbitraries[0] as Arbitrary<unknown>)
+          : fc.oneof({ withCrossShrink: true }, ...arbitraries);
       }
       case 'composite': {
         const slots = shape.slots.map(({ shape: child, optional }) => {
           if (!optional) return build(child, depth);
           return isWanted(child) ? fc.option(build(child, depth), { nil: ABSENT, freq: 3 }) : fc.constant(ABSENT);
         });
-        const present = (values: unknown[]): Map<number, unknown> => new Map([...values.entries()].filter(([, value]) => value !== ABSENT));
+        const present = (values: unknown[]): Map<number, unknown> =>
+          new Map([...values.entries()].filter(([, value]) => value !== ABSENT));
         let inARow = 0;
         return fc
           .tuple(...slots)
           .map((values) => shape.assemble(present(values)))
           .filter((value) => {
             inARow = value === REFUSED ? inARow + 1 : 0;
-            if (inARow > MOST_REFUSALS) throw misuse(`Cannot derive values for ${typeName}: a constructor threw for ${MOST_REFUSALS} of them in a row. Pass an arbitrary of your own.`);
+            if (inARow > MOST_REFUSALS)
+              throw misuse(
+                `Cannot derive values for ${typeName}: a constructor threw for ${MOST_REFUSALS} of them in a row. Pass an arbitrary of your own.`,
+              );
             return value !== REFUSED;
           });
       }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, lstatSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { encode } from '../sources/encoding.js';
 import { hashOf, MANIFEST, type Manifest, manifestText, type Ownership } from './manifest.js';
@@ -29,7 +29,13 @@ function removeWithEmptyFolders(root: string, path: string): void {
  * Carries out a plan. The manifest first takes the new hashes beside the old, so that wherever the process is
  * killed, the next run knows every file as its own.
  */
-export function applyPlan(root: string, plan: Plan, files: ReadonlyMap<string, string>, manifest: Manifest, project: string): void {
+export function applyPlan(
+  root: string,
+  plan: Plan,
+  files: ReadonlyMap<string, string>,
+  manifest: Manifest,
+  project: string,
+): void {
   const record = (ownership: Ownership): void => {
     const [file, text] = [`${root}/${MANIFEST}`, manifestText(new Map(manifest).set(project, ownership))];
     if (text === undefined) rmSync(file, { force: true });
@@ -42,7 +48,10 @@ export function applyPlan(root: string, plan: Plan, files: ReadonlyMap<string, s
   }
   const changed = [...plan.missing, ...plan.stale];
   if (changed.length > 0) {
-    const both = changed.map((path): [string, string[]] => [path, [...new Set([...(before.get(path) ?? []), ...(after.get(path) ?? [])])]]);
+    const both = changed.map((path): [string, string[]] => [
+      path,
+      [...new Set([...(before.get(path) ?? []), ...(after.get(path) ?? [])])],
+    ]);
     record(new Map([...before, ...both]));
   }
   for (const path of plan.obsolete) removeWithEmptyFolders(root, path);

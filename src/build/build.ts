@@ -48,7 +48,10 @@ export interface BuildResult {
  * Output that the manifest does not list, as in a clone without it, looks like a source until a processor writes
  * there. Then it is set aside and processing starts again; the plan decides whether it may be taken over.
  */
-async function generateOverUnlisted(run: (hidden: readonly string[]) => Promise<Generation>, owned: readonly string[]): Promise<Generation> {
+async function generateOverUnlisted(
+  run: (hidden: readonly string[]) => Promise<Generation>,
+  owned: readonly string[],
+): Promise<Generation> {
   const unlisted: string[] = [];
   for (;;) {
     const generation = await run([...owned, ...unlisted]);
@@ -68,7 +71,9 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
   const session = engine().session();
   const { processors: entries, options, timeout = DEFAULT_TIMEOUT } = readConfiguration(`${root}/package.json`);
   if (entries === undefined) {
-    throw misuse(`${root}/package.json names no processors. Add, for example: "generated": { "processors": ["./tools/processor.ts"] }`);
+    throw misuse(
+      `${root}/package.json names no processors. Add, for example: "generated": { "processors": ["./tools/processor.ts"] }`,
+    );
   }
   const project = relativePath(root, tsconfig);
   const manifest = readManifest(root, force);
@@ -78,18 +83,34 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
   // Throws if it is in an encoding that the compiler would misread.
   readText(tsconfig);
   const { fileNames, projectReferences } = session.api.parseConfigFile(tsconfig);
-  const compiler = new NativeCompiler(session, { root, tsconfig, compilerOptions: {}, alias: {} }, root, projectReferences);
+  const compiler = new NativeCompiler(
+    session,
+    { root, tsconfig, compilerOptions: {}, alias: {} },
+    root,
+    projectReferences,
+  );
   if (fileNames.length === 0) {
-    throw misuse(`${project} includes no files.${projectReferences?.length ? ' Name one of the projects that it references instead.' : ''}`);
+    throw misuse(
+      `${project} includes no files.${projectReferences?.length ? ' Name one of the projects that it references instead.' : ''}`,
+    );
   }
   const inputs = new Set<string>();
   const generators = await loadProcessors(entries, root, compiler.options, inputs);
 
   const run = (earlierOutput: readonly string[]): Promise<Generation> => {
     const hidden = new Set(earlierOutput.map((path) => `${root}/${path}`));
-    const input = new Workspace({ root, dir: root, files: new Map(), diskSources: fileNames.filter((file) => !hidden.has(file)), hidden });
-    const onRound = (number: number): void => onProgress?.(`Round ${number} over ${count(input.diskSources.length, 'source file')}`);
-    return withDeadline(timeout, (deadline) => generate({ generators, input, options: { ...options, ...given.options }, compiler, deadline, onRound }));
+    const input = new Workspace({
+      root,
+      dir: root,
+      files: new Map(),
+      diskSources: fileNames.filter((file) => !hidden.has(file)),
+      hidden,
+    });
+    const onRound = (number: number): void =>
+      onProgress?.(`Round ${number} over ${count(input.diskSources.length, 'source file')}`);
+    return withDeadline(timeout, (deadline) =>
+      generate({ generators, input, options: { ...options, ...given.options }, compiler, deadline, onRound }),
+    );
   };
   const { output, stripped, program: left } = await generateOverUnlisted(run, [...owned.keys()]);
   const { files } = output;
@@ -98,14 +119,18 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
 
   onProgress?.('Checking types');
   const [hasSyntaxErrors, diagnostics] = withProgram(left ?? compiler.open(workspace), (program) => {
-    const only = given.typeErrors === 'all' ? undefined : workspace.rootNames().filter((file) => files.has(workspace.relative(file)));
+    const only =
+      given.typeErrors === 'all'
+        ? undefined
+        : workspace.rootNames().filter((file) => files.has(workspace.relative(file)));
     return [program.syntaxErrors().length > 0, verdictOn(output, program, only)] as const;
   });
   const result = { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs };
   // Type errors do not hold the output back: the application may need it before they can be mended.
   if (output.hasErrors() || hasSyntaxErrors) return { ...result, plan: undefined };
 
-  const isShared = (path: string): boolean => [...manifest].some(([name, paths]) => name !== project && paths.has(path));
+  const isShared = (path: string): boolean =>
+    [...manifest].some(([name, paths]) => name !== project && paths.has(path));
   const plan = planChanges({ root, files, owned, isShared, force });
   if (!check && plan.conflicts.length === 0) {
     onProgress?.('Writing');

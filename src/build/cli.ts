@@ -35,7 +35,9 @@ function usageError(message: string): Error {
   return misuse(`${message} See \`generated --help\`.`);
 }
 
-function parse(args: readonly string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parse(
+  args: readonly string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
     return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
   } catch (error) {
@@ -77,14 +79,25 @@ export async function main(args: readonly string[]): Promise<number> {
   try {
     const { values, positionals } = parse(args);
     if (values.help || values.version) {
-      console.log(values.help ? HELP : JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version);
+      console.log(
+        values.help ? HELP : JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version,
+      );
       return 0;
     }
     if (positionals.join(' ') !== 'build') {
-      throw usageError(positionals.length === 0 ? 'A command is missing: `generated build`.' : `There is no command ${show(positionals.join(' '))}.`);
+      throw usageError(
+        positionals.length === 0
+          ? 'A command is missing: `generated build`.'
+          : `There is no command ${show(positionals.join(' '))}.`,
+      );
     }
-    if (values.check && (values.watch || values.force)) throw usageError(`--check cannot be combined with --${values.watch ? 'watch' : 'force'}.`);
-    const options: BuildOptions = { ...values, options: Object.fromEntries((values.A ?? []).map(processorOption)), typeErrors: 'all' };
+    if (values.check && (values.watch || values.force))
+      throw usageError(`--check cannot be combined with --${values.watch ? 'watch' : 'force'}.`);
+    const options: BuildOptions = {
+      ...values,
+      options: Object.fromEntries((values.A ?? []).map(processorOption)),
+      typeErrors: 'all',
+    };
     const project = locateProject(process.cwd(), values.project);
     if (!values.watch) return (await buildOnce(project, options)).code;
     const { watchProject } = await import('./watch.js');

@@ -27,9 +27,12 @@ export function readManifest(root: string, force: boolean): Manifest {
   try {
     const { version, projects } = { ...JSON.parse(text) };
     if (typeof version === 'number' && version > VERSION) {
-      throw misuse(`${MANIFEST} has version ${version}, and this release reads only version ${VERSION}. Update vitest-environment-generated.`);
+      throw misuse(
+        `${MANIFEST} has version ${version}, and this release reads only version ${VERSION}. Update vitest-environment-generated.`,
+      );
     }
-    if (version !== VERSION || !isRecord(projects) || !Object.values(projects).every(isRecord)) throw damaged('it is not in the expected form');
+    if (version !== VERSION || !isRecord(projects) || !Object.values(projects).every(isRecord))
+      throw damaged('it is not in the expected form');
     const ownershipOf = (files: object): Ownership =>
       new Map(
         Object.entries(files).map(([path, hashes]) => {
@@ -48,7 +51,9 @@ export function readManifest(root: string, force: boolean): Manifest {
 /** Sorted, with a line for each file, so that it merges well. Undefined if there is nothing to record. */
 export function manifestText(manifest: Manifest): string | undefined {
   const block = <T>(entries: ReadonlyMap<string, T>, margin: string, write: (value: T) => string): string => {
-    const lines = [...entries.keys()].sort().map((key) => `${margin}  ${JSON.stringify(key)}: ${write(entries.get(key) as T)}`);
+    const lines = [...entries.keys()]
+      .sort()
+      .map((key) => `${margin}  ${JSON.stringify(key)}: ${write(entries.get(key) as T)}`);
     return `{\n${lines.join(',\n')}\n${margin}}`;
   };
   const used = new Map([...manifest].filter(([, files]) => files.size > 0));

@@ -43,7 +43,8 @@ export function hashWritten(text: string): string {
 
 /** Why a path is not ours to touch, even with --force. */
 function obstacle(root: string, path: string, leaving: ReadonlySet<string>): string | undefined {
-  if (path.toLowerCase() === MANIFEST || /(^|\/)(\.git|node_modules)(\/|$)/i.test(path)) return `${path} is no place for generated files.`;
+  if (path.toLowerCase() === MANIFEST || /(^|\/)(\.git|node_modules)(\/|$)/i.test(path))
+    return `${path} is no place for generated files.`;
   try {
     checkInside(root, path);
   } catch (error) {
@@ -51,7 +52,8 @@ function obstacle(root: string, path: string, leaving: ReadonlySet<string>): str
     throw error;
   }
   for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
-    if (isFile(`${root}/${folder}`)) return leaving.has(folder) ? undefined : `${path} cannot be written, because ${folder} is a file.`;
+    if (isFile(`${root}/${folder}`))
+      return leaving.has(folder) ? undefined : `${path} cannot be written, because ${folder} is a file.`;
   }
   return lstatSync(`${root}/${path}`, { throwIfNoEntry: false })?.isDirectory() ? `${path} is a folder.` : undefined;
 }
@@ -61,7 +63,8 @@ export function planChanges({ root, files, owned, isShared, force }: Situation):
   const leaving = new Set([...owned.keys()].filter((path) => !files.has(path) && !isShared(path)));
   const leavingKeys = new Set(Array.from(leaving, (path) => path.toLowerCase()));
   for (const path of [...files.keys(), ...leaving]) {
-    const refuse = (message: string): void => void conflicts.push({ severity: 'error', origin: 'generator', message, file: path });
+    const refuse = (message: string): void =>
+      void conflicts.push({ severity: 'error', origin: 'generator', message, file: path });
     const reason = obstacle(root, path, leaving);
     if (reason !== undefined) {
       refuse(reason);
@@ -77,7 +80,9 @@ export function planChanges({ root, files, owned, isShared, force }: Situation):
       (text === undefined ? obsolete : stale).push(path);
       if (force || owned.get(path)?.includes(current)) continue;
       const history = owned.has(path) ? 'has been edited since it was generated' : 'was not written by this build';
-      refuse(`${path} ${history}. Move it away, or run with --force to ${text === undefined ? 'delete' : 'overwrite'} it.`);
+      refuse(
+        `${path} ${history}. Move it away, or run with --force to ${text === undefined ? 'delete' : 'overwrite'} it.`,
+      );
     }
   }
   return { missing, stale, obsolete, conflicts };

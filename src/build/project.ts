@@ -27,12 +27,14 @@ function findUpwards(folder: string, name: string): string | undefined {
 /** Finds the tsconfig as `tsc` does: the given file, the one in the given folder, or the nearest to `cwd`. */
 export function locateProject(cwd: string, given: string | undefined): Project {
   const path = given === undefined ? undefined : resolve(cwd, toPath(given));
-  const found = path === undefined ? findUpwards(slash(cwd), 'tsconfig.json') : isFolder(path) ? `${path}/tsconfig.json` : path;
+  const found =
+    path === undefined ? findUpwards(slash(cwd), 'tsconfig.json') : isFolder(path) ? `${path}/tsconfig.json` : path;
   if (found === undefined) throw misuse(`There is no tsconfig.json in ${cwd} or above it.`);
   if (!isFile(found)) throw misuse(`There is no file ${found}.`);
   const folder = slash(realpathSync(resolve(found, '..')));
   const manifest = findUpwards(folder, 'package.json');
-  if (manifest === undefined) throw misuse(`There is no package.json in ${folder} or above it, to name the processors.`);
+  if (manifest === undefined)
+    throw misuse(`There is no package.json in ${folder} or above it, to name the processors.`);
   return { root: posix.dirname(manifest), tsconfig: posix.join(folder, posix.basename(slash(found))) };
 }
 
@@ -44,6 +46,11 @@ export function readConfiguration(file: string): Configuration {
     throw error instanceof SyntaxError ? misuse(`${file} is not valid JSON: ${error.message}`) : error;
   }
   const configuration = manifest?.generated ?? {};
-  checkShape(`In ${file}, generated`, configuration, { processors: STRINGS, options: RECORD, provides: STRINGS, timeout: MILLISECONDS });
+  checkShape(`In ${file}, generated`, configuration, {
+    processors: STRINGS,
+    options: RECORD,
+    provides: STRINGS,
+    timeout: MILLISECONDS,
+  });
   return configuration as Configuration;
 }

@@ -19,11 +19,28 @@ export function isRelevant(file: string, project: Project, last: BuildResult | u
     if (text !== undefined) return hashOnDisk(file) !== hashWritten(text);
     if (last.plan.obsolete.includes(path)) return hashOnDisk(file) !== undefined;
   }
-  if (file === project.tsconfig || last?.inputs.has(file) || last?.plan?.conflicts.some((conflict) => conflict.file === path)) return true;
-  if (!path.split('/').slice(0, -1).every((name) => name === '..' || isWatchedFolder(name))) return false;
+  if (
+    file === project.tsconfig ||
+    last?.inputs.has(file) ||
+    last?.plan?.conflicts.some((conflict) => conflict.file === path)
+  )
+    return true;
+  if (
+    !path
+      .split('/')
+      .slice(0, -1)
+      .every((name) => name === '..' || isWatchedFolder(name))
+  )
+    return false;
   if (isTypeScript(path) || CONFIGURATION.test(path) || (!last && /\.([cm]?js|json)$/.test(path))) return true;
   // A folder that came or went as a whole.
-  if (isFolder(file)) return readdirSync(file).some((name) => !last?.inputs.has(`${file}/${name}`) && isRelevant(`${file}/${name}`, project, last));
-  const known = [...(last?.inputs ?? []), ...Array.from(last?.plan ? last.files.keys() : [], (each) => `${project.root}/${each}`)];
+  if (isFolder(file))
+    return readdirSync(file).some(
+      (name) => !last?.inputs.has(`${file}/${name}`) && isRelevant(`${file}/${name}`, project, last),
+    );
+  const known = [
+    ...(last?.inputs ?? []),
+    ...Array.from(last?.plan ? last.files.keys() : [], (each) => `${project.root}/${each}`),
+  ];
   return known.some((each) => isInside(file, each));
 }

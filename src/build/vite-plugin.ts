@@ -72,7 +72,8 @@ class Builds {
   }
 
   showFailure(): void {
-    if (this.failure !== undefined) this.server?.ws.send({ type: 'error', err: { message: this.failure, stack: '', plugin: NAME } });
+    if (this.failure !== undefined)
+      this.server?.ws.send({ type: 'error', err: { message: this.failure, stack: '', plugin: NAME } });
   }
 
   async #run(): Promise<void> {
@@ -80,7 +81,8 @@ class Builds {
     const { logger } = this.#config;
     try {
       const result = await build(this.project, { options: this.#options, typeErrors: 'generated' });
-      const render = (wanted: readonly Diagnostic[]): string | undefined => renderDiagnostics(wanted, result.texts, 5) || undefined;
+      const render = (wanted: readonly Diagnostic[]): string | undefined =>
+        renderDiagnostics(wanted, result.texts, 5) || undefined;
       const others = render(result.diagnostics.filter((each) => !isError(each)));
       if (others !== undefined) logger.warn(others);
       [this.result, this.failure] = [result, render(result.diagnostics.filter(isError))];
@@ -90,7 +92,11 @@ class Builds {
     const files = Array.from(this.result?.stripped.keys() ?? [], (path) => posix.join(this.project.root, path));
     this.#originals = new Map(files.map((file) => [file, readText(file)]));
     if (!this.server) return;
-    this.server.watcher.add([this.project.tsconfig, `${this.project.root}/package.json`, ...(this.result?.inputs ?? [])].filter((file) => !file.startsWith(`${this.#config.root}/`)));
+    this.server.watcher.add(
+      [this.project.tsconfig, `${this.project.root}/package.json`, ...(this.result?.inputs ?? [])].filter(
+        (file) => !file.startsWith(`${this.#config.root}/`),
+      ),
+    );
     if (this.failure !== undefined) logger.error(`[${NAME}] ${this.failure}`);
     this.showFailure();
     if (hadFailed && this.failure === undefined) {

@@ -31,10 +31,16 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
     wake();
   };
   const refresh = (): void => {
-    const folders = new Set([...foldersBelow(project.root), ...Array.from(last?.inputs ?? [], (file) => posix.dirname(file))]);
+    const folders = new Set([
+      ...foldersBelow(project.root),
+      ...Array.from(last?.inputs ?? [], (file) => posix.dirname(file)),
+    ]);
     for (const folder of [...folders].filter((each) => !watchers.has(each) && isFolder(each))) {
       const watcher = watch(folder, (_, name) => onChange(name ? posix.join(folder, slash(name)) : project.tsconfig));
-      watchers.set(folder, watcher.on('error', () => onChange(folder)));
+      watchers.set(
+        folder,
+        watcher.on('error', () => onChange(folder)),
+      );
     }
   };
 

@@ -1,4 +1,4 @@
-/** @ts-ignore fast-check is optional: without it, this type is `any` */
+/** @ts-expect-error fast-check is optional: without it, this type is `any` */
 import type { Arbitrary } from 'fast-check';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Files } from '../sources/sources.js';

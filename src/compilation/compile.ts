@@ -12,7 +12,11 @@ import { compileFixture } from './pipeline.js';
  * const result = await compile(({ sources }) => `export const size = ${sources['a.txt'].length};`, { 'a.txt': 'abc' });
  * result.module.size; // 3
  */
-export async function compile(generators: Generators, sources: Sources, options?: CompileOptions): Promise<Compilation> {
+export async function compile(
+  generators: Generators,
+  sources: Sources,
+  options?: CompileOptions,
+): Promise<Compilation> {
   const list = listGenerators(generators);
   const settings = resolveSettings(options);
   return compileFixture(list, readSources([sources], settings.root), settings);

@@ -35,7 +35,10 @@ export function errorsUnder({ settings, workspace, files }: Details, consumer: R
   // These two must agree, so a consumer that names either replaces both.
   const inherited = 'module' in own || 'moduleResolution' in own ? others : settings.compilerOptions;
   const compilerOptions = { ...inherited, ...own };
-  const { verdict } = compilersFor({ ...settings, compilerOptions, typescript: consumer.typescript ?? settings.typescript }, workspace.dir);
+  const { verdict } = compilersFor(
+    { ...settings, compilerOptions, typescript: consumer.typescript ?? settings.typescript },
+    workspace.dir,
+  );
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
   const overrides = type === 'module' && verdict.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;

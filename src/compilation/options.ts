@@ -57,7 +57,10 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   tsconfig: LOCATION,
   generatorOptions: RECORD,
   alias: ['an object of paths', (value) => isRecord(value) && Object.values(value).every(isLocation)],
-  provide: ['an object of objects', (value) => isRecord(value) && Object.values(value).every((each) => Object(each) === each)],
+  provide: [
+    'an object of objects',
+    (value) => isRecord(value) && Object.values(value).every((each) => Object(each) === each),
+  ],
   typescript: TEXT,
   root: LOCATION,
   timeout: MILLISECONDS,
@@ -68,7 +71,8 @@ export function checkOptions(what: string, options: unknown): asserts options is
 }
 
 function existing(path: string, what: string, kind: 'file' | 'folder'): string {
-  if (!(kind === 'file' ? isFile(path) : isFolder(path))) throw misuse(`${what} is ${path}, but there is no such ${kind}.`);
+  if (!(kind === 'file' ? isFile(path) : isFolder(path)))
+    throw misuse(`${what} is ${path}, but there is no such ${kind}.`);
   return slash(realpathSync(path));
 }
 
@@ -77,11 +81,17 @@ export function resolveSettings(given: unknown = {}): Settings {
   const defaults = project?.options ?? {};
   checkOptions(project?.optionsName ?? '', defaults);
   checkOptions('options', given);
-  const root = existing(resolve(project?.root ?? '', toPath(given.root ?? defaults.root ?? '.')), 'options.root', 'folder');
-  const file = (location: string | URL, what: string): string => existing(resolve(root, toPath(location)), what, 'file');
+  const root = existing(
+    resolve(project?.root ?? '', toPath(given.root ?? defaults.root ?? '.')),
+    'options.root',
+    'folder',
+  );
+  const file = (location: string | URL, what: string): string =>
+    existing(resolve(root, toPath(location)), what, 'file');
   const tsconfig = given.tsconfig ?? defaults.tsconfig;
   const aliases = Object.entries({ ...defaults.alias, ...given.alias }).map(([specifier, location]) => {
-    if (isRelativeSpecifier(specifier)) throw misuse(`options.alias cannot have ${show(specifier)}: TypeScript cannot redirect a relative specifier.`);
+    if (isRelativeSpecifier(specifier))
+      throw misuse(`options.alias cannot have ${show(specifier)}: TypeScript cannot redirect a relative specifier.`);
     return [specifier, file(location, `options.alias[${show(specifier)}]`)];
   });
   return {

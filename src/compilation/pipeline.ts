@@ -41,7 +41,9 @@ async function prepare(graph: ModuleGraph, compiler: Compiler, program: Program 
   } catch (error) {
     if (!(error instanceof UnreadableModule)) throw error;
     const { reason, file, line } = error;
-    return [{ severity: 'error', origin: 'swc', message: reason, file: workspace.relative(file), ...(line && { line }) }];
+    return [
+      { severity: 'error', origin: 'swc', message: reason, file: workspace.relative(file), ...(line && { line }) },
+    ];
   }
 }
 
@@ -54,7 +56,13 @@ export function generateFixture(
   const input = Workspace.fixture(settings.root, sources);
   const compilers = compilersFor(settings, input.dir);
   return withDeadline(settings.timeout, async (deadline) => ({
-    ...(await generate({ generators, input, options: settings.generatorOptions, compiler: compilers.native, deadline })),
+    ...(await generate({
+      generators,
+      input,
+      options: settings.generatorOptions,
+      compiler: compilers.native,
+      deadline,
+    })),
     ...compilers,
   }));
 }
@@ -69,11 +77,16 @@ export async function compileFixture(
   if (verdict !== native) left?.close();
   const program = (verdict === native && left) || verdict.open(workspace);
   const compiler = (): Compiler => compilersFor(settings, workspace.dir).verdict;
-  const graph = new ModuleGraph(workspace.with(stripped), { alias: settings.alias, provide: settings.provide, compiler });
+  const graph = new ModuleGraph(workspace.with(stripped), {
+    alias: settings.alias,
+    provide: settings.provide,
+    compiler,
+  });
   let diagnostics: Diagnostic[];
   try {
     diagnostics = verdictOn(output, program);
-    if (!diagnostics.some(isError)) diagnostics.push(...(await prepare(graph, verdict, stripped.size === 0 ? program : undefined)));
+    if (!diagnostics.some(isError))
+      diagnostics.push(...(await prepare(graph, verdict, stripped.size === 0 ? program : undefined)));
   } finally {
     program.close();
   }
@@ -89,4 +102,3 @@ export async function compileFixture(
     dumpFolder: await dump(titleOf(generators, [...sources.keys()]), workspace, settings, verdict.options),
   });
 }
-

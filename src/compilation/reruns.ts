@@ -52,7 +52,8 @@ export async function* reruns({ generators, sources, settings }: Details): Async
   };
   const entries = [...sources];
   yield { condition: 'on the same input', output: await run(entries) };
-  if (entries.length > 1) yield { condition: 'with the sources in reverse order', output: await run(entries.toReversed()) };
+  if (entries.length > 1)
+    yield { condition: 'with the sources in reverse order', output: await run(entries.toReversed()) };
   if (entries.length > 2) {
     yield { condition: 'with the first source last', output: await run([...entries.slice(1), ...entries.slice(0, 1)]) };
   }

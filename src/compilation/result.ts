@@ -39,7 +39,9 @@ export function detailsOf(what: string, value: unknown): Details {
 
 /** The absolute paths of those files that hold code to run. */
 export function runnableFiles(workspace: Workspace, paths: Iterable<string>): string[] {
-  return [...paths].filter((path) => isRunnable(path) && !/(^|\/)node_modules\//.test(path)).map((path) => workspace.absolute(path));
+  return [...paths]
+    .filter((path) => isRunnable(path) && !/(^|\/)node_modules\//.test(path))
+    .map((path) => workspace.absolute(path));
 }
 
 /** "It failed with 2 errors", and the first of them. */
@@ -54,8 +56,14 @@ function fileNamed({ workspace }: Details, name: string): string {
   const loadable = [...workspace.files.keys()].filter((each) => isRunnable(each) || each.endsWith('.json'));
   const found = loadable.includes(path) ? path : loadable.find((each) => compiledName(each) === path);
   if (found !== undefined) return workspace.absolute(found);
-  const reason = !workspace.files.has(path) ? 'there is no such file' : isDeclaration(path) ? 'it has only types' : 'it is not code; read it from `files`';
-  throw new Error(`Cannot import ${show(name)}: ${reason}. These can be imported: ${list(nearestFirst(path, loadable))}.`);
+  const reason = !workspace.files.has(path)
+    ? 'there is no such file'
+    : isDeclaration(path)
+      ? 'it has only types'
+      : 'it is not code; read it from `files`';
+  throw new Error(
+    `Cannot import ${show(name)}: ${reason}. These can be imported: ${list(nearestFirst(path, loadable))}.`,
+  );
 }
 
 export function createCompilation(details: Details): Compilation {
@@ -65,13 +73,17 @@ export function createCompilation(details: Details): Compilation {
   let namespace: Namespace | undefined;
 
   const requireSuccess = (): void => {
-    if (errors.length > 0) throw new Error(`The modules cannot be loaded, because ${describeErrors(details, 'the compilation')}`);
+    if (errors.length > 0)
+      throw new Error(`The modules cannot be loaded, because ${describeErrors(details, 'the compilation')}`);
   };
 
   const methods: Pick<Compilation, 'module' | 'import' | 'fresh' | 'arbitrary'> = {
     get module(): Namespace {
       requireSuccess();
-      namespace ??= mergedNamespace(registry, runnableFiles(workspace, [...details.files.keys(), ...details.sources.keys()]));
+      namespace ??= mergedNamespace(
+        registry,
+        runnableFiles(workspace, [...details.files.keys(), ...details.sources.keys()]),
+      );
       return namespace;
     },
     async import(path) {

@@ -81,7 +81,10 @@ class ClassicProgram implements Program {
       () => program.getSyntacticDiagnostics(),
       () => program.getGlobalDiagnostics(),
       () => files.flatMap((file) => program.getSemanticDiagnostics(file)),
-      () => (program.getCompilerOptions().declaration ? files.flatMap((file) => program.getDeclarationDiagnostics(file)) : []),
+      () =>
+        program.getCompilerOptions().declaration
+          ? files.flatMap((file) => program.getDeclarationDiagnostics(file))
+          : [],
     );
     return this.#convert(found);
   }

@@ -44,7 +44,9 @@ function locate(name: string, root: string): Manifest & { folder: string } {
   }
   const manifest: Manifest & { name: string } = require(file);
   if (!/^(typescript|@typescript\/.*)$/.test(manifest.name) || !/^[567]\./.test(manifest.version)) {
-    throw misuse(`The typescript option must name TypeScript 5, 6 or 7, but ${show(name)} is ${manifest.name} ${manifest.version}.`);
+    throw misuse(
+      `The typescript option must name TypeScript 5, 6 or 7, but ${show(name)} is ${manifest.name} ${manifest.version}.`,
+    );
   }
   return { ...manifest, folder: dirname(file) };
 }

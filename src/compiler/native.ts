@@ -1,5 +1,12 @@
-import type { API, Checker, ModuleResolver, Snapshot } from 'typescript/sync';
-import type { Diagnostic as NativeDiagnostic, Program as NativeHandle, ProjectReference } from 'typescript/sync';
+import type {
+  API,
+  Checker,
+  ModuleResolver,
+  Diagnostic as NativeDiagnostic,
+  Program as NativeHandle,
+  ProjectReference,
+  Snapshot,
+} from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Session } from '../engine/session.js';
 import type { Workspace } from '../sources/workspace.js';
@@ -99,7 +106,9 @@ export class NativeProgram implements Program {
     this.#resolver ??= this.api.createModuleResolver(this.#options);
     const folder = importer.slice(0, importer.lastIndexOf('/'));
     const mode = by === 'import' ? ENUM.esm : ENUM.commonjs;
-    const found = this.#resolver.resolveModuleName(specifier, folder, mode, { snapshot: this.#snapshot }).resolvedModule;
+    const found = this.#resolver.resolveModuleName(specifier, folder, mode, {
+      snapshot: this.#snapshot,
+    }).resolvedModule;
     return found && { file: found.resolvedFileName, isPackage: found.isExternalLibraryImport === true };
   }
 

@@ -20,6 +20,8 @@ export function checkNesting(session: Session, files: Iterable<readonly [string,
     const offset = engine().firstNodeBelow(session, path, text.toWellFormed(), LIMITS.nesting);
     if (offset === undefined) continue;
     const { line } = positionAt(lineStartsOf(text), offset);
-    throw misuse(`${path}:${line} is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit for nesting.`);
+    throw misuse(
+      `${path}:${line} is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit for nesting.`,
+    );
   }
 }

@@ -32,19 +32,32 @@ export function outlineOf(code: string, path: string): Outline {
   const isLayout = (node: SyntaxNode | null): boolean =>
     node?.type === 'EmptyStatement' || (node?.type === 'JSXText' && jsxText(node.value as string) === '');
   const convert = (value: unknown, key: string, parent: Pick<Outline, 'start' | 'end'>, isKey: boolean): unknown => {
-    if (Array.isArray(value)) return value.filter((item) => !isLayout(item)).map((item) => convert(item, key, parent, false));
+    if (Array.isArray(value))
+      return value.filter((item) => !isLayout(item)).map((item) => convert(item, key, parent, false));
     if (typeof value !== 'object' || value === null) return value;
     const node = value as SyntaxNode;
     if (key === 'spread' || key === 'rest') return true;
-    const [sole, another] = (node.type === 'TsUnionType' || node.type === 'TsIntersectionType' ? node.types : []) as unknown[];
-    const inner = node.type === 'ParenthesisExpression' ? node.expression : node.type === 'TsParenthesizedType' ? node.typeAnnotation : !another && sole;
+    const [sole, another] = (
+      node.type === 'TsUnionType' || node.type === 'TsIntersectionType' ? node.types : []
+    ) as unknown[];
+    const inner =
+      node.type === 'ParenthesisExpression'
+        ? node.expression
+        : node.type === 'TsParenthesizedType'
+          ? node.typeAnnotation
+          : !another && sole;
     if (inner) return convert(inner, key, parent, isKey);
     const place = node.span ? { start: at(node.span.start), end: at(node.span.end) } : parent;
-    if (isKey && (node.type === 'Identifier' || node.type === 'StringLiteral')) return { ...place, fields: { type: 'Key', value: node.value } };
+    if (isKey && (node.type === 'Identifier' || node.type === 'StringLiteral'))
+      return { ...place, fields: { type: 'Key', value: node.value } };
     if (node.type === 'JSXText') return { ...place, fields: { type: node.type, value: jsxText(node.value as string) } };
-    const namesKey = (name: string): boolean => (name === 'key' && node.computed !== true) || (name === 'id' && node.type === 'TsEnumMember');
+    const namesKey = (name: string): boolean =>
+      (name === 'key' && node.computed !== true) || (name === 'id' && node.type === 'TsEnumMember');
     const entries = Object.entries(node).filter(([name]) => !IGNORED.has(name));
-    return { ...place, fields: Object.fromEntries(entries.map(([name, child]) => [name, convert(child, name, place, namesKey(name))])) };
+    return {
+      ...place,
+      fields: Object.fromEntries(entries.map(([name, child]) => [name, convert(child, name, place, namesKey(name))])),
+    };
   };
   return convert(parseTypeScript(code, path), '', { start: 0, end: 0 }, false) as Outline;
 }
@@ -90,23 +103,42 @@ const HOLDERS: Record<string, string> = {
 
 function nameOf({ fields }: Outline): unknown {
   const [declarator] = (fields.declarations ?? []) as Outline[];
-  const child = fields.declaration ?? fields.decl ?? declarator ?? fields.identifier ?? fields.id ?? fields.key ?? fields.source ?? fields.local;
+  const child =
+    fields.declaration ??
+    fields.decl ??
+    declarator ??
+    fields.identifier ??
+    fields.id ??
+    fields.key ??
+    fields.source ??
+    fields.local;
   return isOutline(child) ? nameOf(child) : fields.value;
 }
 
 /** Where `actual` fails to hold the declarations and members of `expected`, in any order and among others. */
 export function firstMissing(actual: Outline, expected: Outline): Difference | undefined {
   const type = expected.fields.type as string;
-  if (actual.fields.type === 'ExportDeclaration' && type !== 'ExportDeclaration') return firstMissing(actual.fields.declaration as Outline, expected);
+  if (actual.fields.type === 'ExportDeclaration' && type !== 'ExportDeclaration')
+    return firstMissing(actual.fields.declaration as Outline, expected);
   const field = HOLDERS[type];
   if (field === undefined || actual.fields.type !== type) return firstDifference(actual, expected);
   // A heading need not repeat what the declaration extends, or its modifiers.
-  const stated = Object.keys(expected.fields).filter((key) => key !== field && [expected.fields[key] || []].flat().length > 0);
-  const heading = (node: Outline): Outline => ({ ...node, fields: Object.fromEntries(stated.map((key) => [key, node.fields[key]])) });
-  const [own, wanted] = [actual, expected].map(({ fields }) => [fields[field] ?? []].flat() as Outline[]) as [Outline[], Outline[]];
+  const stated = Object.keys(expected.fields).filter(
+    (key) => key !== field && [expected.fields[key] || []].flat().length > 0,
+  );
+  const heading = (node: Outline): Outline => ({
+    ...node,
+    fields: Object.fromEntries(stated.map((key) => [key, node.fields[key]])),
+  });
+  const [own, wanted] = [actual, expected].map(({ fields }) => [fields[field] ?? []].flat() as Outline[]) as [
+    Outline[],
+    Outline[],
+  ];
   const missing = (member: Outline): Difference | undefined => {
     if (own.some((candidate) => !firstMissing(candidate, member))) return undefined;
-    const namesake = own.find((candidate) => nameOf(candidate) === nameOf(member) && (nameOf(member) !== undefined || own.length === 1));
+    const namesake = own.find(
+      (candidate) => nameOf(candidate) === nameOf(member) && (nameOf(member) !== undefined || own.length === 1),
+    );
     return namesake ? firstMissing(namesake, member) : { actual, expected: member, only: 'expected' };
   };
   return firstDifference(heading(actual), heading(expected)) ?? wanted.map(missing).find(Boolean);

@@ -1,6 +1,6 @@
 import type { Compilation } from '../compilation/compilation.js';
-import { compileFixture } from '../compilation/pipeline.js';
 import { type CompileOptions, checkOptions, resolveSettings } from '../compilation/options.js';
+import { compileFixture } from '../compilation/pipeline.js';
 import { describeErrors, detailsOf } from '../compilation/result.js';
 import { isRecord, misuse, wrongArgument } from '../diagnostics/misuse.js';
 import { renderDiagnostic } from '../diagnostics/render.js';
@@ -17,16 +17,24 @@ export interface BehaviorTester {
   runTest(): Promise<Compilation>;
 }
 
-const isSources = (part: unknown): boolean => typeof part === 'string' || (isRecord(part) && !isGenerator(part) && !isContract(part));
+const isSources = (part: unknown): boolean =>
+  typeof part === 'string' || (isRecord(part) && !isGenerator(part) && !isContract(part));
 
 async function runTest(parts: readonly unknown[], options: CompileOptions): Promise<Compilation> {
   const contracts = parts.filter(isContract);
-  if (!parts.some(isGenerator) && !parts.some(isSources)) throw misuse('behaviorTester has nothing to compile: give `with` a generator and sources.');
+  if (!parts.some(isGenerator) && !parts.some(isSources))
+    throw misuse('behaviorTester has nothing to compile: give `with` a generator and sources.');
   const settings = resolveSettings(options);
-  const compilation = await compileFixture(parts.filter(isGenerator), readSources(parts.filter(isSources), settings.root), settings);
+  const compilation = await compileFixture(
+    parts.filter(isGenerator),
+    readSources(parts.filter(isSources), settings.root),
+    settings,
+  );
   const details = detailsOf('The compilation', compilation);
   if (!compilation.success) {
-    const errors = compilation.errors.map((error) => new Error(renderDiagnostic(error, details.texts), { cause: error.cause }));
+    const errors = compilation.errors.map(
+      (error) => new Error(renderDiagnostic(error, details.texts), { cause: error.cause }),
+    );
     throw new AggregateError(errors, describeErrors(details, 'The compilation'));
   }
   const failures = await runContracts(details, contracts);
@@ -43,7 +51,8 @@ function testerOf(parts: readonly unknown[], options: CompileOptions): BehaviorT
       const added: unknown[] = [part].flat(Infinity);
       if (added.length === 0) throw misuse("with's argument is an empty list, which would add nothing.");
       for (const each of added) {
-        if (!isGenerator(each) && !isContract(each) && !isSources(each)) throw wrongArgument("with's argument", 'a generator, sources or a contract', each);
+        if (!isGenerator(each) && !isContract(each) && !isSources(each))
+          throw wrongArgument("with's argument", 'a generator, sources or a contract', each);
       }
       return testerOf([...parts, ...added], options);
     },

@@ -1,6 +1,7 @@
 import { type Watch, watch } from './watch.js';
 
-const WITHOUT_ARGUMENT = 'toBeDefined toBeFalsy toBeNaN toBeNull toBeTruthy toBeUndefined toHaveBeenCalled toHaveReturned';
+const WITHOUT_ARGUMENT =
+  'toBeDefined toBeFalsy toBeNaN toBeNull toBeTruthy toBeUndefined toHaveBeenCalled toHaveReturned';
 const WITH_ARGUMENTS = `toBe toBeCloseTo toBeGreaterThan toBeGreaterThanOrEqual toBeInstanceOf toBeLessThan toBeLessThanOrEqual
   toContain toContainEqual toEqual toHaveLength toHaveProperty toMatch toMatchObject toStrictEqual toHaveBeenCalledTimes`;
 const ASYMMETRIC = 'any anything arrayContaining closeTo objectContaining stringContaining stringMatching';
@@ -37,7 +38,8 @@ export async function contractExpect(watches: Watch[]): Promise<Expect> {
     new Proxy(target, {
       get: (owner, key) => {
         const member: unknown = Reflect.get(owner, key);
-        if (key === 'resolves' || key === 'rejects' || key === 'not') return watching(member as object, isAsync || key !== 'not');
+        if (key === 'resolves' || key === 'rejects' || key === 'not')
+          return watching(member as object, isAsync || key !== 'not');
         if (!isAsync || typeof member !== 'function') return member;
         return (...given: unknown[]) => {
           const assertion = watch(member(...given));

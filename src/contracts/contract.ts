@@ -29,7 +29,10 @@ export type Contracts = Contract | readonly Contracts[];
  */
 export function contract(name: string, body: string | ContractFunction): Contract {
   check("A contract's name", name, TEXT);
-  check(`The body of the contract "${name}"`, body, ['source text or a function', (value) => isText(value) || typeof value === 'function']);
+  check(`The body of the contract "${name}"`, body, [
+    'source text or a function',
+    (value) => isText(value) || typeof value === 'function',
+  ]);
   const defined: DefinedContract = { kind: 'contract', name, body };
   return Object.freeze(defined);
 }

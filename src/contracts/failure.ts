@@ -16,7 +16,8 @@ export function fixturePlaces(thrown: unknown, workspace: Workspace): Place[] {
 
 /** What was thrown, in a few lines. An assertion's message speaks for itself. */
 export function thrownText(thrown: unknown, workspace: Workspace): string {
-  const isAssertion = isErrorObject(thrown) && (/^(AssertionError|LawError)$/.test(thrown.name) || 'matcherResult' in thrown);
+  const isAssertion =
+    isErrorObject(thrown) && (/^(AssertionError|LawError)$/.test(thrown.name) || 'matcherResult' in thrown);
   return clipLines(workspace.tidy(stripVTControlCharacters(isAssertion ? thrown.message : describeThrown(thrown))), 20);
 }
 
@@ -25,6 +26,8 @@ export function explainThrown(thrown: unknown, workspace: Workspace, texts: Text
   const origin = isErrorObject(thrown) && thrown.name === 'LawError' ? thrown.cause : thrown;
   const places = fixturePlaces(origin, workspace);
   const shown = [places.find(({ file }) => file !== own), places.find(({ file }) => file === own)];
-  const caller = own === undefined && userFrames(origin).find((frame) => !frame.includes(workspace.dir) && !frame.includes('node_modules'));
+  const caller =
+    own === undefined &&
+    userFrames(origin).find((frame) => !frame.includes(workspace.dir) && !frame.includes('node_modules'));
   return paragraphs(thrownText(thrown, workspace), ...shown.map((place) => place && renderAt(place, texts)), caller);
 }

@@ -31,23 +31,43 @@ function lawsContract<Needed extends string, Optional extends string = never>(
   lawsOf: (functions: Picked<Needed> & Partial<Picked<Optional>>, cases: Cases) => readonly (Law | undefined)[],
 ): Contract {
   const keys = [...needed, ...(optional ?? [])];
-  const rules: Record<string, Rule> = { values: VALUES, ...RUN_RULES, ...Object.fromEntries(keys.map((key) => [key, FUNCTION])) };
+  const rules: Record<string, Rule> = {
+    values: VALUES,
+    ...RUN_RULES,
+    ...Object.fromEntries(keys.map((key) => [key, FUNCTION])),
+  };
   checkShape(`The options of ${name}`, options, rules, [...needed, 'values']);
   return contract(name, (module, compilation) => {
     const picks = options as unknown as Record<string, Finder | undefined>;
     const functions = keys.flatMap((key) => {
       const found = picks[key]?.(module);
-      if (picks[key] && typeof found !== 'function') throw new TypeError(`\`${key}\` must find a function among the exports, but it gave ${show(found)}.`);
+      if (picks[key] && typeof found !== 'function')
+        throw new TypeError(`\`${key}\` must find a function among the exports, but it gave ${show(found)}.`);
       return found ? [[key, found]] : [];
     });
     const values = resolveValues(options.values, compilation);
     const copies = fc.clone(values, 2);
-    const cases = { one: fc.tuple(values), copies, two: fc.tuple(values, values), three: fc.tuple(values, values, values) };
-    return checkLaws(lawsOf(Object.fromEntries(functions), cases).flatMap((law) => law ?? []), options);
+    const cases = {
+      one: fc.tuple(values),
+      copies,
+      two: fc.tuple(values, values),
+      three: fc.tuple(values, values, values),
+    };
+    return checkLaws(
+      lawsOf(Object.fromEntries(functions), cases).flatMap((law) => law ?? []),
+      options,
+    );
   });
 }
 
-const ORDERS = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] as const;
+const ORDERS = [
+  [0, 1, 2],
+  [0, 2, 1],
+  [1, 0, 2],
+  [1, 2, 0],
+  [2, 0, 1],
+  [2, 1, 0],
+] as const;
 
 /** Tries three values in every order, since few random triples are in the one that a law speaks of. */
 function inEveryOrder(isBroken: (a: unknown, b: unknown, c: unknown) => boolean, saying: string): Law['test'] {
@@ -68,7 +88,8 @@ export function comparatorLaws(options: LawOptions & { readonly compare: Finder 
   return lawsContract('comparator laws', options, [['compare']], ({ compare }, { one, copies, two, three }) => {
     const sign = (a: unknown, b: unknown): number => Math.sign(compare(a, b) as number);
     const isZero = (a: unknown, b: unknown): unknown => compare(a, b) === 0 || `It gave ${show(compare(a, b))}.`;
-    const isNumber = (result: unknown): unknown => (typeof result === 'number' && !Number.isNaN(result)) || `It gave ${show(result)}.`;
+    const isNumber = (result: unknown): unknown =>
+      (typeof result === 'number' && !Number.isNaN(result)) || `It gave ${show(result)}.`;
     return [
       { text: 'compare(a, b) is a number', cases: two, test: (a, b) => isNumber(compare(a, b)) },
       { text: 'compare(a, a) is 0', cases: one, test: (a) => isZero(a, a) },
@@ -81,7 +102,10 @@ export function comparatorLaws(options: LawOptions & { readonly compare: Finder 
       {
         text: 'a ≤ b and b ≤ c imply a ≤ c',
         cases: three,
-        test: inEveryOrder((a, b, c) => sign(a, b) <= 0 && sign(b, c) <= 0 && sign(a, c) > 0, 'a ≤ b and b ≤ c, but a > c'),
+        test: inEveryOrder(
+          (a, b, c) => sign(a, b) <= 0 && sign(b, c) <= 0 && sign(a, c) > 0,
+          'a ≤ b and b ≤ c, but a > c',
+        ),
       },
     ];
   });
@@ -94,27 +118,37 @@ export function comparatorLaws(options: LawOptions & { readonly compare: Finder 
  * equalityLaws({ equals: (m) => m.equals, hash: (m) => m.hash, values: 'Person' })
  */
 export function equalityLaws(options: LawOptions & { readonly equals: Finder; readonly hash?: Finder }): Contract {
-  return lawsContract('equality laws', options, [['equals'], ['hash']], ({ equals, hash }, { one, copies, two, three }) => {
-    const isTrue = (a: unknown, b: unknown): unknown => equals(a, b) === true || `It gave ${show(equals(a, b))}.`;
-    const hashesAgree = (a: unknown, b: unknown): unknown =>
-      !equals(a, b) || (hash?.(a) !== undefined && hash(a) === hash(b)) || `The hashes are ${show(hash?.(a))} and ${show(hash?.(b))}.`;
-    return [
-      { text: 'equals(a, a) is true', cases: one, test: (a) => isTrue(a, a) },
-      { text: 'equals(a, copy of a) is true', cases: copies, test: isTrue },
-      {
-        text: 'equals(a, b) is equals(b, a)',
-        cases: two,
-        test: (a, b) => equals(a, b) === equals(b, a) || `They gave ${show(equals(a, b))} and ${show(equals(b, a))}.`,
-      },
-      {
-        text: 'a = b and b = c imply a = c',
-        cases: three,
-        test: inEveryOrder((a, b, c) => Boolean(equals(a, b) && equals(b, c)) && !equals(a, c), 'a = b and b = c, but a ≠ c'),
-      },
-      hash && { text: 'a value and its copy have the same hash', cases: copies, test: hashesAgree },
-      hash && { text: 'equal values have the same hash', cases: two, test: hashesAgree },
-    ];
-  });
+  return lawsContract(
+    'equality laws',
+    options,
+    [['equals'], ['hash']],
+    ({ equals, hash }, { one, copies, two, three }) => {
+      const isTrue = (a: unknown, b: unknown): unknown => equals(a, b) === true || `It gave ${show(equals(a, b))}.`;
+      const hashesAgree = (a: unknown, b: unknown): unknown =>
+        !equals(a, b) ||
+        (hash?.(a) !== undefined && hash(a) === hash(b)) ||
+        `The hashes are ${show(hash?.(a))} and ${show(hash?.(b))}.`;
+      return [
+        { text: 'equals(a, a) is true', cases: one, test: (a) => isTrue(a, a) },
+        { text: 'equals(a, copy of a) is true', cases: copies, test: isTrue },
+        {
+          text: 'equals(a, b) is equals(b, a)',
+          cases: two,
+          test: (a, b) => equals(a, b) === equals(b, a) || `They gave ${show(equals(a, b))} and ${show(equals(b, a))}.`,
+        },
+        {
+          text: 'a = b and b = c imply a = c',
+          cases: three,
+          test: inEveryOrder(
+            (a, b, c) => Boolean(equals(a, b) && equals(b, c)) && !equals(a, c),
+            'a = b and b = c, but a ≠ c',
+          ),
+        },
+        hash && { text: 'a value and its copy have the same hash', cases: copies, test: hashesAgree },
+        hash && { text: 'equal values have the same hash', cases: two, test: hashesAgree },
+      ];
+    },
+  );
 }
 
 /** A value in which a property that is `undefined` is missing instead, and no object lacks a prototype. */
@@ -135,15 +169,22 @@ function comparable(value: unknown): unknown {
  * @example
  * roundTripLaws({ encode: (m) => m.toJson, decode: (m) => m.fromJson, values: 'Person' })
  */
-export function roundTripLaws(options: LawOptions & { readonly encode: Finder; readonly decode: Finder; readonly equals?: Finder }): Contract {
-  return lawsContract('round-trip laws', options, [['encode', 'decode'], ['equals']], ({ encode, decode, equals }, { one }) => {
-    const test = async (value: unknown): Promise<unknown> => {
-      // Taken first, so that an encoder that changes its argument cannot make the two agree.
-      const expected = comparable(value);
-      const decoded = await decode(await encode(value));
-      const isSame = equals ? equals(decoded, value) === true : isDeepStrictEqual(comparable(decoded), expected);
-      return isSame || `It came back as ${show(decoded, 300, 6)}.`;
-    };
-    return [{ text: 'decode(encode(a)) is a', cases: one, test }];
-  });
+export function roundTripLaws(
+  options: LawOptions & { readonly encode: Finder; readonly decode: Finder; readonly equals?: Finder },
+): Contract {
+  return lawsContract(
+    'round-trip laws',
+    options,
+    [['encode', 'decode'], ['equals']],
+    ({ encode, decode, equals }, { one }) => {
+      const test = async (value: unknown): Promise<unknown> => {
+        // Taken first, so that an encoder that changes its argument cannot make the two agree.
+        const expected = comparable(value);
+        const decoded = await decode(await encode(value));
+        const isSame = equals ? equals(decoded, value) === true : isDeepStrictEqual(comparable(decoded), expected);
+        return isSame || `It came back as ${show(decoded, 300, 6)}.`;
+      };
+      return [{ text: 'decode(encode(a)) is a', cases: one, test }];
+    },
+  );
 }

@@ -8,7 +8,11 @@ import { type ContractFailure, runContracts } from './run.js';
 export async function loadFailures(details: Details): Promise<ContractFailure[]> {
   const { workspace, files, graph } = details;
   const entries = runnableFiles(workspace, files.keys()).map(
-    (file): DefinedContract => ({ kind: 'contract', name: workspace.relative(file), body: () => new Registry(graph).evaluate(file) }),
+    (file): DefinedContract => ({
+      kind: 'contract',
+      name: workspace.relative(file),
+      body: () => new Registry(graph).evaluate(file),
+    }),
   );
   return runContracts(details, entries);
 }

@@ -15,7 +15,10 @@ export interface RunOptions {
   readonly runs?: number;
 }
 
-const ARBITRARY: Rule = ['a fast-check arbitrary', (value) => typeof (value as Arbitrary<unknown> | undefined)?.generate === 'function'];
+const ARBITRARY: Rule = [
+  'a fast-check arbitrary',
+  (value) => typeof (value as Arbitrary<unknown> | undefined)?.generate === 'function',
+];
 
 export const VALUES: Rule = [
   "an arbitrary, a function that returns one, or a type's name",
@@ -47,15 +50,25 @@ export async function checkLaws(laws: readonly Law[], { seed, runs }: RunOptions
       const outcome = await test(...values);
       if (outcome === false || typeof outcome === 'string') throw new Broken(outcome || 'It returned false.');
     });
-    const result = await fc.check(claim, { ...(seed !== undefined && { seed }), ...(runs !== undefined && { numRuns: runs }) });
+    const result = await fc.check(claim, {
+      ...(seed !== undefined && { seed }),
+      ...(runs !== undefined && { numRuns: runs }),
+    });
     if (!result.failed) continue;
     const cause = result.errorInstance;
     if (isFatal(cause)) throw cause;
     const isExplained = cause instanceof Broken || (isErrorObject(cause) && cause.name === 'AssertionError');
     const lines = result.counterexample
-      ? [`Counterexample: ${result.counterexample[0].map((value) => show(value, 300, 6)).join(', ')}`, isExplained ? cause.message : `It threw ${describeThrown(cause)}`]
+      ? [
+          `Counterexample: ${result.counterexample[0].map((value) => show(value, 300, 6)).join(', ')}`,
+          isExplained ? cause.message : `It threw ${describeThrown(cause)}`,
+        ]
       : ['Too many cases were skipped, or the run was interrupted.'];
-    const message = [`Broken law: ${text}`, `Replay with { seed: ${result.seed}${runs === undefined ? '' : `, runs: ${runs}`} }`, ...lines].join('\n');
+    const message = [
+      `Broken law: ${text}`,
+      `Replay with { seed: ${result.seed}${runs === undefined ? '' : `, runs: ${runs}`} }`,
+      ...lines,
+    ].join('\n');
     throw Object.assign(new Error(message, cause instanceof Broken ? {} : { cause }), { name: 'LawError' });
   }
 }
@@ -72,11 +85,17 @@ export function property(
   holds: (module: Namespace, ...values: Unknown[]) => unknown,
   options: RunOptions = {},
 ): Contract {
-  check("property's values", values, [`an array with at least one of: ${VALUES[0]}`, (list) => Array.isArray(list) && list.length > 0 && list.every(VALUES[1])]);
+  check("property's values", values, [
+    `an array with at least one of: ${VALUES[0]}`,
+    (list) => Array.isArray(list) && list.length > 0 && list.every(VALUES[1]),
+  ]);
   check("property's third argument", holds, FUNCTION);
   checkShape("property's options", options, RUN_RULES);
   return contract(name, (module, compilation) => {
     const cases = fc.tuple(...values.map((each) => resolveValues(each, compilation)));
-    return checkLaws([{ text: name, cases, test: async (...given) => (await holds(module, ...given)) !== false }], options);
+    return checkLaws(
+      [{ text: name, cases, test: async (...given) => (await holds(module, ...given)) !== false }],
+      options,
+    );
   });
 }

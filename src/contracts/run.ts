@@ -25,9 +25,14 @@ type Failure = Omit<ContractFailure, 'name'> | undefined;
 
 /** "Top-level await needs another module or target": a contract may use it under any options. */
 const TOP_LEVEL_AWAIT = new Set([1378, 1432, 2854]);
-const OWN_EXPECT = /\bimport\b[^;'"]*\bexpect\b[^;'"]*\bfrom\b|^\s*(?:const|let|var|function)\s+(?:\{[^}]*)?\bexpect\b/m;
+const OWN_EXPECT =
+  /\bimport\b[^;'"]*\bexpect\b[^;'"]*\bfrom\b|^\s*(?:const|let|var|function)\s+(?:\{[^}]*)?\bexpect\b/m;
 
-async function attempt({ settings }: Details, action: () => unknown, explain: (thrown: unknown) => string): Promise<Failure> {
+async function attempt(
+  { settings }: Details,
+  action: () => unknown,
+  explain: (thrown: unknown) => string,
+): Promise<Failure> {
   return withDeadline(settings.timeout, async (deadline) => {
     try {
       const result = await deadline.race(action());
@@ -42,15 +47,22 @@ async function attempt({ settings }: Details, action: () => unknown, explain: (t
 
 function runFunction(details: Details, body: ContractFunction): Promise<Failure> {
   const fresh = createCompilation(details);
-  return attempt(details, () => body(fresh.module, fresh), (thrown) => explainThrown(thrown, details.workspace, details.texts));
+  return attempt(
+    details,
+    () => body(fresh.module, fresh),
+    (thrown) => explainThrown(thrown, details.workspace, details.texts),
+  );
 }
 
 async function runSource(details: Details, name: string, body: string): Promise<Failure> {
   const { workspace, settings } = details;
   const { native, verdict } = compilersFor(settings, workspace.dir);
-  const isModulePackage = workspace.packageType(workspace.absolute('contract.ts')) === 'module' && verdict.options.module !== ENUM.commonjs;
+  const isModulePackage =
+    workspace.packageType(workspace.absolute('contract.ts')) === 'module' && verdict.options.module !== ENUM.commonjs;
   const ending = isModulePackage ? '.ts' : '.mts';
-  const path = freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) + ending;
+  const path =
+    freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) +
+    ending;
   const file = workspace.absolute(path);
   const text = `${body}\n;export {};${OWN_EXPECT.test(body) ? '' : EXPECT_DECLARATION}`;
   const texts: Texts = { ...details.texts, read: (wanted) => (wanted === path ? body : details.texts.read(wanted)) };
@@ -61,12 +73,14 @@ async function runSource(details: Details, name: string, body: string): Promise<
   const graph = details.graph.with(path, text, { expect });
   const errors = withProgram(verdict.open(workspace.with([[path, text]])), (program) => {
     const syntax = program.syntaxErrors();
-    if (syntax.length > 0) throw misuse(paragraphs(`The contract "${name}" is not valid TypeScript:`, renderDiagnostics(syntax, texts, 1)));
+    if (syntax.length > 0)
+      throw misuse(paragraphs(`The contract "${name}" is not valid TypeScript:`, renderDiagnostics(syntax, texts, 1)));
     const found = program.diagnostics([file]).filter((each) => isError(each) && !TOP_LEVEL_AWAIT.has(each.code ?? 0));
     if (found.length === 0) graph.compile([file], { compiler: verdict, program });
     return found;
   });
-  if (errors.length > 0) return { explanation: paragraphs('It does not type-check:', renderDiagnostics(errors, texts, 2)) };
+  if (errors.length > 0)
+    return { explanation: paragraphs('It does not type-check:', renderDiagnostics(errors, texts, 2)) };
 
   const run = async (): Promise<void> => {
     await new Registry(graph).evaluate(file);
@@ -79,7 +93,10 @@ async function runSource(details: Details, name: string, body: string): Promise<
 }
 
 /** Runs every contract on fresh modules of a compilation that succeeded, and returns those that failed. */
-export async function runContracts(details: Details, contracts: readonly DefinedContract[]): Promise<ContractFailure[]> {
+export async function runContracts(
+  details: Details,
+  contracts: readonly DefinedContract[],
+): Promise<ContractFailure[]> {
   const failures: ContractFailure[] = [];
   for (const { name, body } of contracts) {
     const failure = await (typeof body === 'string' ? runSource(details, name, body) : runFunction(details, body));

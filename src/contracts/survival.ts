@@ -1,5 +1,5 @@
-import { compileFixture } from '../compilation/pipeline.js';
 import type { Settings } from '../compilation/options.js';
+import { compileFixture } from '../compilation/pipeline.js';
 import { detailsOf } from '../compilation/result.js';
 import { isRejection } from '../diagnostics/diagnostic.js';
 import { isBadOutput } from '../diagnostics/misuse.js';
@@ -12,7 +12,13 @@ import { type ContractFailure, runContracts } from './run.js';
 /** How one input went wrong. */
 export interface Casualty {
   /** Worded to follow a count of inputs. */
-  readonly stage: 'got an error from the generator' | 'crashed the generator' | 'generated nothing' | 'did not compile' | 'did not load' | 'broke a contract';
+  readonly stage:
+    | 'got an error from the generator'
+    | 'crashed the generator'
+    | 'generated nothing'
+    | 'did not compile'
+    | 'did not load'
+    | 'broke a contract';
   /** The same for inputs that fail alike. */
   readonly likeness: string;
   readonly explanation: string;
@@ -39,15 +45,23 @@ export async function tryInput(
     if (isBadOutput(error)) return error;
     throw error;
   });
-  if (!('success' in compilation)) return { stage: 'crashed the generator', likeness: gist(compilation.message), explanation: compilation.message };
+  if (!('success' in compilation))
+    return { stage: 'crashed the generator', likeness: gist(compilation.message), explanation: compilation.message };
   const details = detailsOf('The compilation', compilation);
   const { errors } = compilation;
   const error = errors.find((each) => !isRejection(each)) ?? errors[0];
   if (error) {
-    const stage = isRejection(error) ? 'got an error from the generator' : error.origin === 'crash' ? 'crashed the generator' : 'did not compile';
+    const stage = isRejection(error)
+      ? 'got an error from the generator'
+      : error.origin === 'crash'
+        ? 'crashed the generator'
+        : 'did not compile';
     const isSyntax = error.code !== undefined && error.code < 2000;
     const likeness = `${details.sources.has(error.file ?? '')} ${isSyntax ? 'syntax' : (error.code ?? gist(error.message))}`;
-    const blame = error.origin === 'typescript' && details.sources.has(error.file ?? '') ? '\n(This is in a source file: see to `sources`.)' : '';
+    const blame =
+      error.origin === 'typescript' && details.sources.has(error.file ?? '')
+        ? '\n(This is in a source file: see to `sources`.)'
+        : '';
     return { stage, likeness, explanation: renderDiagnostic(error, details.texts) + blame };
   }
   if (details.files.size === 0) return { stage: 'generated nothing', likeness: '', explanation: '' };

@@ -87,7 +87,11 @@ function lineOf({ file, line }: Diagnostic, texts: Texts): string {
 }
 
 /** The diagnostic that comes closest to a query. */
-export function nearestMiss(diagnostics: readonly Diagnostic[], query: QueryFields, texts: Texts): Diagnostic | undefined {
+export function nearestMiss(
+  diagnostics: readonly Diagnostic[],
+  query: QueryFields,
+  texts: Texts,
+): Diagnostic | undefined {
   const wanted = typeof query.message === 'string' ? query.message : (query.message?.source ?? '');
   const distance = (diagnostic: Diagnostic): number =>
     mismatches(diagnostic, query, texts).length - (wanted ? similarity(wanted, diagnostic.message) : 0);

@@ -93,7 +93,12 @@ export function userFrames(thrown: unknown): string[] {
   if (!isErrorObject(thrown)) return [];
   const isOwn = (frame: string): boolean => frame.includes(OWN_FOLDER) || frame.includes(decodeURI(OWN_FOLDER));
   const frames = (thrown.stack?.match(/^\s+at .*:\d+:\d+\)?$/gm) ?? []).filter((frame) => !/[( ]node:/.test(frame));
-  const fromUser = frames.slice(Math.max(frames.findIndex((frame) => !isOwn(frame)), 0));
+  const fromUser = frames.slice(
+    Math.max(
+      frames.findIndex((frame) => !isOwn(frame)),
+      0,
+    ),
+  );
   const end = fromUser.findIndex(isOwn);
   return fromUser.slice(0, Math.min(end < 0 ? 3 : end, 3)).map((frame) => clip(frame.trim(), 300));
 }

@@ -15,7 +15,8 @@ export function clipLines(text: string, most: number): string {
 /** A value on one line, with invisible characters escaped. */
 export function show(value: unknown, length = 120, depth = 2): string {
   if (isThenable(value)) return 'a promise (is an `await` missing?)';
-  const text = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity, compact: true, depth });
+  const text =
+    typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity, compact: true, depth });
   return clip(escapeInvisible(text), length);
 }
 

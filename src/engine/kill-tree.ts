@@ -20,7 +20,10 @@ export function killTree(pid: number, isRunning = true): void {
 
 function descendantsOf(pid: number): number[] {
   const table = spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'utf8' }).stdout ?? '';
-  const rows = Array.from(table.matchAll(/(\d+) +(\d+)/g), (row) => ({ child: Number(row[1]), parent: Number(row[2]) }));
+  const rows = Array.from(table.matchAll(/(\d+) +(\d+)/g), (row) => ({
+    child: Number(row[1]),
+    parent: Number(row[2]),
+  }));
   const family = new Set([pid]);
   for (const member of family) for (const { child, parent } of rows) if (parent === member) family.add(child);
   return [...family].slice(1);

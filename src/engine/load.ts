@@ -13,8 +13,8 @@ export function mainGlobal(): typeof globalThis {
 /** The worker's shared state: see index.ts. */
 export function engine(): Engine {
   // A sandbox has its own `require`, which would load a copy for each test file.
-  loaded ??= mainGlobal().process.getBuiltinModule('node:module').createRequire(fileURLToPath(import.meta.url))(
-    './engine.cjs',
-  ) as Engine;
+  loaded ??= mainGlobal()
+    .process.getBuiltinModule('node:module')
+    .createRequire(fileURLToPath(import.meta.url))('./engine.cjs') as Engine;
   return loaded;
 }

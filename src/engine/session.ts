@@ -28,7 +28,10 @@ function executable(): string {
 function librariesOnly(): CreateSnapshotParams {
   const file = slash(join(process.cwd(), '.generated-fixture/empty.ts'));
   const compilerOptions = { lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'], types: [] };
-  return { fileSystem: { kind: 'layer', files: { [file]: '' } }, createPrograms: [{ rootFiles: [file], compilerOptions }] };
+  return {
+    fileSystem: { kind: 'layer', files: { [file]: '' } },
+    createPrograms: [{ rootFiles: [file], compilerOptions }],
+  };
 }
 
 /** One running compiler process. */

@@ -1,1 +1,6 @@
-export { type Annotation, type AnnotationDecorator, type ClassReference, defineAnnotation } from '../processing/annotation.js';
+export {
+  type Annotation,
+  type AnnotationDecorator,
+  type ClassReference,
+  defineAnnotation,
+} from '../processing/annotation.js';

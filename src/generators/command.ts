@@ -28,7 +28,9 @@ export class CommandFailure {
 
   diagnosticFor(label: string): Diagnostic {
     const message = `${label} ${this.#ending}`;
-    return this.#isRefusal ? asRejection({ severity: 'error', origin: 'generator', message }) : { severity: 'error', origin: 'crash', message };
+    return this.#isRefusal
+      ? asRejection({ severity: 'error', origin: 'generator', message })
+      : { severity: 'error', origin: 'crash', message };
   }
 }
 
@@ -39,10 +41,19 @@ const DRAIN_MILLISECONDS = 500;
 function environmentFor(root: string, own: CommandOptions['env']): NodeJS.ProcessEnv {
   const env = { ...process.env, ...own };
   const key = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  return { ...env, [key]: [...moduleFolders(root).map((folder) => `${folder}/.bin`), env[key] ?? []].flat().join(delimiter) };
+  return {
+    ...env,
+    [key]: [...moduleFolders(root).map((folder) => `${folder}/.bin`), env[key] ?? []].flat().join(delimiter),
+  };
 }
 
-function run(program: string, args: readonly string[], options: CommandOptions, { dir, signal }: DiskContext, root: string): Promise<void> {
+function run(
+  program: string,
+  args: readonly string[],
+  options: CommandOptions,
+  { dir, signal }: DiskContext,
+  root: string,
+): Promise<void> {
   const { killTree, track, setTimeout, clearTimeout } = engine();
   const isProjectFile = /[\\/]/.test(program) && !isAbsolute(program) && !isFile(resolve(dir, program));
   const child = spawn(isProjectFile ? resolve(root, program) : program, args, {
@@ -55,7 +66,10 @@ function run(program: string, args: readonly string[], options: CommandOptions, 
   });
   return new Promise((succeed, fail) => {
     child.on('error', ({ code }: NodeJS.ErrnoException) => {
-      const reason = code === 'ENOENT' ? `it is neither in the node_modules/.bin of ${root} nor on PATH` : `it cannot be run (${code})`;
+      const reason =
+        code === 'ENOENT'
+          ? `it is neither in the node_modules/.bin of ${root} nor on PATH`
+          : `it cannot be run (${code})`;
       fail(misuse(`command could not start ${show(program)}: ${reason}.`));
     });
     const { pid } = child;
@@ -65,7 +79,8 @@ function run(program: string, args: readonly string[], options: CommandOptions, 
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
         output += text;
-        if (output.length > 2 * KEPT_OUTPUT) output = `${output.slice(0, KEPT_OUTPUT)}\n…\n${output.slice(-KEPT_OUTPUT / 2)}`;
+        if (output.length > 2 * KEPT_OUTPUT)
+          output = `${output.slice(0, KEPT_OUTPUT)}\n…\n${output.slice(-KEPT_OUTPUT / 2)}`;
       });
     }
     const stop = (): void => {
@@ -85,7 +100,8 @@ function run(program: string, args: readonly string[], options: CommandOptions, 
       clearTimeout(timer);
       const said = stripVTControlCharacters(output).replaceAll(`${dir}/`, '').trim();
       const tail = said ? `:\n${said}` : '.';
-      if (hasTimedOut) fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
+      if (hasTimedOut)
+        fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
       else if (code === null) fail(new CommandFailure(`was ended by ${endedBy}${tail}`, false));
       else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, true));
       else succeed();

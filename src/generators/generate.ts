@@ -31,14 +31,22 @@ type Entries = readonly (readonly [string, string])[];
 
 function entriesOf(result: unknown, label: string): Entries {
   if (typeof result === 'string') return [['generated.ts', result]];
-  if (!isRecord(result)) throw badOutput(`${label} must return text by path, or one string, but it returned ${show(result)}.`);
+  if (!isRecord(result))
+    throw badOutput(`${label} must return text by path, or one string, but it returned ${show(result)}.`);
   return Object.entries(result).map(([path, text]) => {
-    if (typeof text !== 'string') throw badOutput(`${label} must return a string for ${show(path)}, but it returned ${show(text)}.`);
+    if (typeof text !== 'string')
+      throw badOutput(`${label} must return a string for ${show(path)}, but it returned ${show(text)}.`);
     return [path, text];
   });
 }
 
-async function runOnDisk(generator: DefinedDiskGenerator, label: string, options: GeneratorOptions, seen: Workspace, deadline: Deadline): Promise<Entries | typeof EXPIRED> {
+async function runOnDisk(
+  generator: DefinedDiskGenerator,
+  label: string,
+  options: GeneratorOptions,
+  seen: Workspace,
+  deadline: Deadline,
+): Promise<Entries | typeof EXPIRED> {
   const { dir, remove } = writeScratch(seen.root, seen.files);
   try {
     const before = readTree(dir, 'output');
@@ -51,7 +59,9 @@ async function runOnDisk(generator: DefinedDiskGenerator, label: string, options
     const after = readTree(dir, 'output');
     const [changed] = [...before].find(([path, text]) => after.get(path) !== text) ?? [];
     if (changed !== undefined) {
-      throw badOutput(`${label} changed its input: it ${after.has(changed) ? 'rewrote' : 'removed'} ${changed}. Generators can only add files.`);
+      throw badOutput(
+        `${label} changed its input: it ${after.has(changed) ? 'rewrote' : 'removed'} ${changed}. Generators can only add files.`,
+      );
     }
     return [...after].filter(([path]) => !before.has(path));
   } finally {
@@ -71,19 +81,27 @@ async function runOne(generator: GeneratorFunction | DefinedDiskGenerator, job: 
       const result = await deadline.race(generator({ sources, options }));
       loans.settle();
       // Handing a source back as it was adds nothing.
-      entries = result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
+      entries =
+        result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
     } else {
       entries = await runOnDisk(generator, label, options, seen, deadline);
       loans.settle();
     }
-    if (entries === EXPIRED) output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(label) });
+    if (entries === EXPIRED)
+      output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(label) });
     else for (const [path, text] of entries) output.add(path, text, { label });
   } catch (thrown) {
-    output.diagnostics.push(thrown instanceof CommandFailure ? thrown.diagnosticFor(label) : crashOf(label, thrown, true));
+    output.diagnostics.push(
+      thrown instanceof CommandFailure ? thrown.diagnosticFor(label) : crashOf(label, thrown, true),
+    );
   }
 }
 
-function warnOfUnknownOptions(processors: readonly DefinedProcessor[], options: GeneratorOptions, output: Output): void {
+function warnOfUnknownOptions(
+  processors: readonly DefinedProcessor[],
+  options: GeneratorOptions,
+  output: Output,
+): void {
   const known = processors.flatMap((processor) => processor.options ?? []);
   for (const key of Object.keys(options).filter((name) => !known.includes(name))) {
     const message = `No processor knows the option ${show(key)}. They know: ${list(known)}.`;

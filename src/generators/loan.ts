@@ -27,7 +27,9 @@ export class Loans {
       const keys = new Set([...Object.keys(original), ...Object.keys(copy)]);
       const changed = [...keys].find((key) => !isDeepStrictEqual(copy[key], original[key]));
       if (changed !== undefined) {
-        throw badOutput(`${label} changed its input: ${what}[${show(changed)}]. It must work on a copy, and return its files.`);
+        throw badOutput(
+          `${label} changed its input: ${what}[${show(changed)}]. It must work on a copy, and return its files.`,
+        );
       }
     });
     return copy;

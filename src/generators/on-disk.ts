@@ -10,6 +10,11 @@ import type { DefinedDiskGenerator, DiskContext, DiskGenerator } from './generat
  */
 export function onDisk(generate: (context: DiskContext) => unknown): DiskGenerator {
   check("onDisk's argument", generate, FUNCTION);
-  const generator: DefinedDiskGenerator = { kind: 'onDisk', noun: 'generator', name: generate.name, run: (context) => generate(context) };
+  const generator: DefinedDiskGenerator = {
+    kind: 'onDisk',
+    noun: 'generator',
+    name: generate.name,
+    run: (context) => generate(context),
+  };
   return Object.freeze(generator);
 }

@@ -23,7 +23,11 @@ export interface MatcherContext {
   readonly isNot?: boolean;
 }
 
-type RunnerMatcher = (this: MatcherContext, received: unknown, ...given: never[]) => MatcherResult | Promise<MatcherResult>;
+type RunnerMatcher = (
+  this: MatcherContext,
+  received: unknown,
+  ...given: never[]
+) => MatcherResult | Promise<MatcherResult>;
 
 const ON_COMPILATIONS: Record<string, (details: Details, ...given: never[]) => Verdict | Promise<Verdict>> = {
   toBeDeterministic,
@@ -40,15 +44,24 @@ const ON_COMPILATIONS: Record<string, (details: Details, ...given: never[]) => V
 function resultOf(verdict: Verdict, isNot: boolean, details?: Details): MatcherResult {
   const { holds, subject, claim, but } = details ? unlessCrashed(details, verdict, isNot) : verdict;
   const dumped = details?.dumpFolder && `The fixture is in ${details.dumpFolder}`;
-  return { pass: holds ?? isNot, message: () => paragraphs(`Expected ${subject} ${isNot ? 'not ' : ''}${claim}, but ${but()}`, dumped) };
+  return {
+    pass: holds ?? isNot,
+    message: () => paragraphs(`Expected ${subject} ${isNot ? 'not ' : ''}${claim}, but ${but()}`, dumped),
+  };
 }
 
 /**
  * The matchers, for `expect.extend`. Runners let an asynchronous matcher fail unseen if nobody awaits it, so
  * `onPending` gets each one, to be checked when its test ends.
  */
-export function createMatchers(onPending: (pending: Watch, context: MatcherContext) => void): Record<string, RunnerMatcher> {
-  const settle = (context: MatcherContext, verdict: Verdict | Promise<Verdict>, details?: Details): ReturnType<RunnerMatcher> => {
+export function createMatchers(
+  onPending: (pending: Watch, context: MatcherContext) => void,
+): Record<string, RunnerMatcher> {
+  const settle = (
+    context: MatcherContext,
+    verdict: Verdict | Promise<Verdict>,
+    details?: Details,
+  ): ReturnType<RunnerMatcher> => {
     const isNot = context.isNot === true;
     if (!isThenable(verdict)) return resultOf(verdict, isNot, details);
     const pending = watch(verdict.then((found) => resultOf(found, isNot, details)));
@@ -74,5 +87,7 @@ export async function throwIfUnseen(pending: Watch): Promise<void> {
   const failure = await pending.unseenFailure();
   if (!failure) return;
   const { error } = failure as { error: Error };
-  throw new Error(`An assertion failed that was not awaited; put \`await\` in front of its \`expect\`.\n\n${error.message}`);
+  throw new Error(
+    `An assertion failed that was not awaited; put \`await\` in front of its \`expect\`.\n\n${error.message}`,
+  );
 }

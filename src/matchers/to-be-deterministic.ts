@@ -13,12 +13,17 @@ function describeDifference(first: ReadonlyMap<string, string>, output: Output):
   for (const file of [...new Set([...first.keys(), ...output.files.keys()])].sort()) {
     const [before, after] = [first.get(file), output.files.get(file)];
     if (before === after) continue;
-    if (before === undefined || after === undefined) return after === undefined ? `did not generate ${file}.` : `also generated ${file}.`;
+    if (before === undefined || after === undefined)
+      return after === undefined ? `did not generate ${file}.` : `also generated ${file}.`;
     let offset = 0;
     while (before[offset] === after[offset]) offset++;
     const place = { file, ...positionAt(lineStartsOf(before), offset) };
     const frame = (text: string): string => renderFrame(place, { read: () => text });
-    return paragraphs(`differs at ${file}:${place.line}:${place.column}.`, `First run:\n${frame(before)}`, `That run:\n${frame(after)}`);
+    return paragraphs(
+      `differs at ${file}:${place.line}:${place.column}.`,
+      `First run:\n${frame(before)}`,
+      `That run:\n${frame(after)}`,
+    );
   }
   return undefined;
 }

@@ -26,7 +26,11 @@ export function toCompileUnder(details: Details, targets: unknown): Verdict {
       firsts.set(frame, [...(firsts.get(frame) ?? []), name]);
     }
     const frames = [...firsts].slice(0, 4).map(([frame, names]) => `Under ${list(names)}:\n${frame}`);
-    return paragraphs(failing.length === 0 ? 'it does:' : `it fails under ${list(failing.map(({ name }) => name))}:`, table.join('\n'), ...frames);
+    return paragraphs(
+      failing.length === 0 ? 'it does:' : `it fails under ${list(failing.map(({ name }) => name))}:`,
+      table.join('\n'),
+      ...frames,
+    );
   };
   return { holds: failing.length === 0, subject: OUTPUT, claim, but };
 }

@@ -15,7 +15,11 @@ function errorQuery(what: string, given: unknown): QueryFields {
 }
 
 /** Gives as many queries as possible an error of their own, moving earlier ones aside where that helps. */
-function pairUp(queries: readonly QueryFields[], errors: readonly Diagnostic[], details: Details): Map<Diagnostic, number> {
+function pairUp(
+  queries: readonly QueryFields[],
+  errors: readonly Diagnostic[],
+  details: Details,
+): Map<Diagnostic, number> {
   const owners = new Map<Diagnostic, number>();
   const assign = (index: number, tried: Set<Diagnostic>): boolean =>
     errors.some((error) => {
@@ -30,8 +34,11 @@ function pairUp(queries: readonly QueryFields[], errors: readonly Diagnostic[], 
 
 export function toFailCompilationWith(details: Details, expected: unknown): Verdict {
   const isExact = Array.isArray(expected);
-  const queries = isExact ? expected.map((query, index) => errorQuery(`queries[${index}]`, query)) : [errorQuery('query', expected)];
-  if (queries.length === 0) throw misuse('toFailCompilationWith was given an empty list. For no errors, use toCompile.');
+  const queries = isExact
+    ? expected.map((query, index) => errorQuery(`queries[${index}]`, query))
+    : [errorQuery('query', expected)];
+  if (queries.length === 0)
+    throw misuse('toFailCompilationWith was given an empty list. For no errors, use toCompile.');
   const errors = details.diagnostics.filter(isError);
   const owners = pairUp(queries, errors, details);
   const unmet = queries.filter((_, index) => ![...owners.values()].includes(index));
@@ -45,10 +52,18 @@ export function toFailCompilationWith(details: Details, expected: unknown): Verd
     but: () => {
       const [missing] = unmet;
       if (holds) return paragraphs('it did:', renderDiagnostics([...owners.keys()], details.texts));
-      if (errors.length === 0) return paragraphs('it compiled.', describeNearestMiss(details, details.diagnostics, { ...missing, severity: 'error' }));
-      if (!missing) return paragraphs(`it has ${count(spare.length, 'more error')}:`, renderDiagnostics(spare, details.texts));
+      if (errors.length === 0)
+        return paragraphs(
+          'it compiled.',
+          describeNearestMiss(details, details.diagnostics, { ...missing, severity: 'error' }),
+        );
+      if (!missing)
+        return paragraphs(`it has ${count(spare.length, 'more error')}:`, renderDiagnostics(spare, details.texts));
       if (!isExact) return paragraphs('no error matches.', describeNearestMiss(details, errors, missing));
-      return paragraphs(`it has ${count(errors.length, 'error')}, and none is left for ${showQuery(missing)}.`, describeNearestMiss(details, spare, missing));
+      return paragraphs(
+        `it has ${count(errors.length, 'error')}, and none is left for ${showQuery(missing)}.`,
+        describeNearestMiss(details, spare, missing),
+      );
     },
   };
 }

@@ -22,7 +22,10 @@ function judgeText(pattern: string | RegExp, details: Details): Judge {
     return () => {
       const lines = linesOf(text);
       const [nearest = ''] = nearestFirst(typeof pattern === 'string' ? pattern : pattern.source, lines);
-      return paragraphs(`${path} has no such text. Its nearest line is:`, renderAt({ file: path, line: lines.indexOf(nearest) + 1 }, details.texts));
+      return paragraphs(
+        `${path} has no such text. Its nearest line is:`,
+        renderAt({ file: path, line: lines.indexOf(nearest) + 1 }, details.texts),
+      );
     };
   };
 }
@@ -46,10 +49,19 @@ function judgeTree(option: string, wanted: string, compare: typeof firstDifferen
   if ((expected.fields.body as unknown[]).length === 0) throw misuse(`expected.${option} has no code in it.`);
 
   const describe = (path: string, text: string, { actual, expected: other, only }: Difference): string => {
-    const excerpt = (code: string, { start, end }: Outline): string => `\`${clip(code.slice(start, end).replace(/\s+/g, ' '), 100)}\``;
+    const excerpt = (code: string, { start, end }: Outline): string =>
+      `\`${clip(code.slice(start, end).replace(/\s+/g, ' '), 100)}\``;
     const [has, wants] = [excerpt(text, actual), excerpt(wanted, other)];
-    const what = only === 'expected' ? `lacks ${wants}` : only === 'actual' ? `also has ${has}` : `has ${has} in place of ${wants}`;
-    return paragraphs(`${path} ${what}:`, renderAt({ file: path, ...positionAt(lineStartsOf(text), actual.start) }, details.texts));
+    const what =
+      only === 'expected'
+        ? `lacks ${wants}`
+        : only === 'actual'
+          ? `also has ${has}`
+          : `has ${has} in place of ${wants}`;
+    return paragraphs(
+      `${path} ${what}:`,
+      renderAt({ file: path, ...positionAt(lineStartsOf(text), actual.start) }, details.texts),
+    );
   };
   return (path, text) => {
     if (!isTypeScript(path) && !isJavaScript(path)) return () => `${path} is not code. Compare it with { text }.`;
@@ -58,7 +70,11 @@ function judgeTree(option: string, wanted: string, compare: typeof firstDifferen
       return difference && (() => describe(path, text, difference));
     } catch (error) {
       if (!(error instanceof SwcError)) throw error;
-      return () => paragraphs(`${path} cannot be parsed: ${error.message}`, renderAt({ file: path, line: error.line }, details.texts));
+      return () =>
+        paragraphs(
+          `${path} cannot be parsed: ${error.message}`,
+          renderAt({ file: path, line: error.line }, details.texts),
+        );
     }
   };
 }
@@ -68,9 +84,13 @@ function judgeOf(expected: unknown, details: Details): [claim: string, judge: Ju
   checkShape('expected', expected, { text: PATTERN, equivalentTo: TEXT, containing: TEXT });
   const given = Object.entries(expected as ExpectedFile).filter(([, value]) => value !== undefined);
   const [[option, value] = []] = given;
-  if (given.length !== 1 || option === undefined) throw misuse('expected must have exactly one of text, equivalentTo and containing.');
+  if (given.length !== 1 || option === undefined)
+    throw misuse('expected must have exactly one of text, equivalentTo and containing.');
   if (option === 'text') return [` with the text ${show(value)}`, judgeText(value as string | RegExp, details)];
-  const [claim, compare] = option === 'containing' ? [' containing the given code', firstMissing] : [' equivalent to the given code', firstDifference];
+  const [claim, compare] =
+    option === 'containing'
+      ? [' containing the given code', firstMissing]
+      : [' equivalent to the given code', firstDifference];
   return [claim, judgeTree(option, value as string, compare, details)];
 }
 
@@ -78,7 +98,10 @@ export function toGenerate(details: Details, ...given: unknown[]): Verdict {
   const [name, expected] = isRecord(given[0]) && given.length === 1 ? [undefined, given[0]] : given;
   // A lone `undefined` is a mistyped constant, and taking it as "any file" would pass.
   if (name !== undefined || (given.length === 1 && expected === undefined)) check("toGenerate's path", name, TEXT);
-  const path = typeof name === 'string' ? normalizePath(name, (reason) => misuse(`toGenerate's path ${show(name)} ${reason}.`)) : undefined;
+  const path =
+    typeof name === 'string'
+      ? normalizePath(name, (reason) => misuse(`toGenerate's path ${show(name)} ${reason}.`))
+      : undefined;
   const [condition, judge] = judgeOf(expected, details);
   const candidates = [...details.files].filter(([each]) => path === undefined || each === path);
   const misses = candidates.map(([each, text]) => judge(each, text));
@@ -90,8 +113,17 @@ export function toGenerate(details: Details, ...given: unknown[]): Verdict {
     but: () => {
       if (match !== undefined) return `it generated ${match}.`;
       const [miss] = misses;
-      if (miss) return misses.length === 1 ? miss() : `none of ${list(candidates.map(([each]) => each), 5)} fits. For one, ${miss()}`;
-      const others = details.files.size === 0 ? 'it generated nothing.' : `it generated only: ${list(nearestFirst(path ?? '', details.files.keys()))}.`;
+      if (miss)
+        return misses.length === 1
+          ? miss()
+          : `none of ${list(
+              candidates.map(([each]) => each),
+              5,
+            )} fits. For one, ${miss()}`;
+      const others =
+        details.files.size === 0
+          ? 'it generated nothing.'
+          : `it generated only: ${list(nearestFirst(path ?? '', details.files.keys()))}.`;
       return paragraphs(others, details.diagnostics.some(isError) && describeErrors(details, 'The compilation'));
     },
   };

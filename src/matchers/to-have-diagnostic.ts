@@ -16,7 +16,9 @@ export function toHaveDiagnostic(details: Details, expected: unknown, options: {
     claim: `to have ${options.count === undefined ? 'a diagnostic' : count(options.count, 'diagnostic')} matching ${showQuery(query)}`,
     but: () => {
       if (matching.length > 0) return paragraphs(`it has ${matching.length}:`, renderDiagnostics(matching, texts));
-      return diagnostics.length === 0 ? 'it has no diagnostics.' : paragraphs('none matches.', describeNearestMiss(details, diagnostics, query));
+      return diagnostics.length === 0
+        ? 'it has no diagnostics.'
+        : paragraphs('none matches.', describeNearestMiss(details, diagnostics, query));
     },
   };
   // Asking for none is a `.not` by another name.

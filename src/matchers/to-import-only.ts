@@ -15,7 +15,10 @@ function covers(pattern: string, specifier: string): boolean {
 
 export function toImportOnly(details: Details, allowed: readonly string[]): Verdict {
   const isPattern = (value: unknown): boolean => isText(value) && /^[^*]+\*?$/.test(value);
-  check("toImportOnly's argument", allowed, ["an array of specifiers or patterns such as '@scope/*'", (value) => Array.isArray(value) && value.every(isPattern)]);
+  check("toImportOnly's argument", allowed, [
+    "an array of specifiers or patterns such as '@scope/*'",
+    (value) => Array.isArray(value) && value.every(isPattern),
+  ]);
   const claim = allowed.length === 0 ? 'to import no package' : `to import only ${list(allowed)}`;
   const obstacle = unanswerable(details, claim, ['file', () => true]);
   if (obstacle) return obstacle;
@@ -25,7 +28,8 @@ export function toImportOnly(details: Details, allowed: readonly string[]): Verd
     const record = graph.record(file);
     return record.requests.flatMap(({ specifier, offset }) => {
       if (specifier !== undefined) {
-        if (isRelativeSpecifier(specifier) || allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier)))) return [];
+        if (isRelativeSpecifier(specifier) || allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier))))
+          return [];
         const target = graph.resolve(specifier, file, 'import');
         if (target.kind === 'file' && isInside(workspace.dir, target.file)) return [];
       }
@@ -41,6 +45,9 @@ export function toImportOnly(details: Details, allowed: readonly string[]): Verd
     but: () =>
       others.length === 0
         ? 'it imports nothing else.'
-        : paragraphs(`it imports ${list(firsts.map(([name]) => name))}:`, ...firsts.slice(0, 3).map(([, place]) => renderAt(place, texts))),
+        : paragraphs(
+            `it imports ${list(firsts.map(([name]) => name))}:`,
+            ...firsts.slice(0, 3).map(([, place]) => renderAt(place, texts)),
+          ),
   };
 }

@@ -12,10 +12,24 @@ export function toLoad(details: Details, ...given: unknown[]): Promise<Verdict> 
   return loadFailures(details).then((failures) => {
     const but = (): string => {
       const entries = new Map<string, string[]>();
-      for (const { name, explanation } of failures) entries.set(explanation, [...(entries.get(explanation) ?? []), name]);
-      const shown = [...entries].slice(0, 3).map(([explanation, names]) => `✗ Entered through ${list(names, 5)}:\n${indent(explanation)}`);
-      return paragraphs(`loading fails from ${list(failures.map(({ name }) => name), 5)}:`, ...shown);
+      for (const { name, explanation } of failures)
+        entries.set(explanation, [...(entries.get(explanation) ?? []), name]);
+      const shown = [...entries]
+        .slice(0, 3)
+        .map(([explanation, names]) => `✗ Entered through ${list(names, 5)}:\n${indent(explanation)}`);
+      return paragraphs(
+        `loading fails from ${list(
+          failures.map(({ name }) => name),
+          5,
+        )}:`,
+        ...shown,
+      );
     };
-    return { holds: failures.length === 0, subject: OUTPUT, claim, but: failures.length === 0 ? () => 'it does.' : but };
+    return {
+      holds: failures.length === 0,
+      subject: OUTPUT,
+      claim,
+      but: failures.length === 0 ? () => 'it does.' : but,
+    };
   });
 }

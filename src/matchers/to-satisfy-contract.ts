@@ -14,6 +14,8 @@ export function toSatisfyContract(details: Details, given: unknown): Promise<Ver
     subject: OUTPUT,
     claim,
     but: () =>
-      failures.length === 0 ? 'it does.' : paragraphs(`${contracts.length === 1 ? 'it' : failures.length} failed:`, describeFailures(failures)),
+      failures.length === 0
+        ? 'it does.'
+        : paragraphs(`${contracts.length === 1 ? 'it' : failures.length} failed:`, describeFailures(failures)),
   }));
 }

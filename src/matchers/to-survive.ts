@@ -36,10 +36,22 @@ function describeGroups(outcomes: readonly Outcome[]): string {
   return paragraphs(...sections);
 }
 
-export function toSurvive(received: unknown, inputs: readonly unknown[], options: SurvivalOptions<unknown>): Promise<Verdict> {
+export function toSurvive(
+  received: unknown,
+  inputs: readonly unknown[],
+  options: SurvivalOptions<unknown>,
+): Promise<Verdict> {
   const generators = listGenerators(received, 'What toSurvive is called on');
-  check("toSurvive's inputs", inputs, ['an array that is not empty', (value) => Array.isArray(value) && value.length > 0]);
-  checkShape("toSurvive's options", options, { sources: FUNCTION, contract: FUNCTION, options: ANYTHING, allowRejection: BOOLEAN }, ['sources']);
+  check("toSurvive's inputs", inputs, [
+    'an array that is not empty',
+    (value) => Array.isArray(value) && value.length > 0,
+  ]);
+  checkShape(
+    "toSurvive's options",
+    options,
+    { sources: FUNCTION, contract: FUNCTION, options: ANYTHING, allowRejection: BOOLEAN },
+    ['sources'],
+  );
   const settings = resolveSettings(options.options);
   const wanted = { subject: 'the generator', claim: `to survive ${count(inputs.length, 'input')}` };
 
@@ -47,14 +59,29 @@ export function toSurvive(received: unknown, inputs: readonly unknown[], options
     const outcomes: Outcome[] = [];
     for (const input of inputs) {
       const contracts = options.contract ? listContracts('What `contract` returns', options.contract(input)) : [];
-      const casualty = await tryInput(generators, readSources([options.sources(input)], settings.root), contracts, settings);
+      const casualty = await tryInput(
+        generators,
+        readSources([options.sources(input)], settings.root),
+        contracts,
+        settings,
+      );
       if (casualty) outcomes.push({ input, ...casualty });
     }
-    const failed = outcomes.filter(({ stage }) => !options.allowRejection || stage !== 'got an error from the generator');
+    const failed = outcomes.filter(
+      ({ stage }) => !options.allowRejection || stage !== 'got an error from the generator',
+    );
     if (failed.length === 0 && outcomes.length === inputs.length && inputs.length >= SUSPICIOUS_REFUSALS) {
-      return { ...wanted, holds: undefined, but: () => paragraphs('it refused every one, so nothing was tested:', describeGroups(outcomes)) };
+      return {
+        ...wanted,
+        holds: undefined,
+        but: () => paragraphs('it refused every one, so nothing was tested:', describeGroups(outcomes)),
+      };
     }
-    return { ...wanted, holds: failed.length === 0, but: () => (failed.length === 0 ? 'it did.' : paragraphs(`${failed.length} failed:`, describeGroups(failed))) };
+    return {
+      ...wanted,
+      holds: failed.length === 0,
+      but: () => (failed.length === 0 ? 'it did.' : paragraphs(`${failed.length} failed:`, describeGroups(failed))),
+    };
   };
   return judge();
 }

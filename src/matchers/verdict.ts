@@ -24,12 +24,18 @@ export function noArguments(matcher: string, given: readonly unknown[]): void {
 }
 
 /** For matchers that need code that compiles, and generated files of some kind. */
-export function unanswerable(details: Details, claim: string, wanted?: [string, (path: string) => boolean]): Verdict | undefined {
+export function unanswerable(
+  details: Details,
+  claim: string,
+  wanted?: [string, (path: string) => boolean],
+): Verdict | undefined {
   const verdict = (but: () => string): Verdict => ({ holds: undefined, subject: OUTPUT, claim, but });
   if (details.diagnostics.some(isError)) return verdict(() => describeErrors(details, 'the compilation'));
   const paths = [...details.files.keys()];
   if (!wanted || paths.some(wanted[1])) return undefined;
-  return verdict(() => (paths.length === 0 ? 'nothing was generated.' : `no ${wanted[0]} was generated, only: ${list(paths)}.`));
+  return verdict(() =>
+    paths.length === 0 ? 'nothing was generated.' : `no ${wanted[0]} was generated, only: ${list(paths)}.`,
+  );
 }
 
 /** A crash leaves nothing to find, so it must not be what makes a `.not` pass. */
@@ -37,7 +43,12 @@ export function unlessCrashed(details: Details, verdict: Verdict, isNot: boolean
   const crashes = details.diagnostics.filter(({ origin }) => origin === 'crash');
   if (!isNot || verdict.holds || crashes.length === 0) return verdict;
   const hint = "If that is what you expect, say so: toFailCompilationWith({ origin: 'crash', message: … }).";
-  return { ...verdict, holds: undefined, but: () => paragraphs('a generator crashed, which proves nothing:', renderDiagnostics(crashes, details.texts), hint) };
+  return {
+    ...verdict,
+    holds: undefined,
+    but: () =>
+      paragraphs('a generator crashed, which proves nothing:', renderDiagnostics(crashes, details.texts), hint),
+  };
 }
 
 /** The diagnostic that comes closest to a query, and how it differs. */
@@ -45,5 +56,8 @@ export function describeNearestMiss(details: Details, candidates: readonly Diagn
   const nearest = nearestMiss(candidates, query, details.texts);
   if (!nearest) return '';
   const which = candidates.length === 1 ? 'The only one' : `The nearest of ${count(candidates.length, 'diagnostic')}`;
-  return paragraphs(`${which} differs: ${mismatches(nearest, query, details.texts).join('; ')}.`, renderDiagnostic(nearest, details.texts));
+  return paragraphs(
+    `${which} differs: ${mismatches(nearest, query, details.texts).join('; ')}.`,
+    renderDiagnostic(nearest, details.texts),
+  );
 }

@@ -4,7 +4,11 @@ import type { ClassElement, ElementKind } from './model.js';
 /** A class as an annotation's argument. The processor gets its element. */
 export type ClassReference = abstract new (...parameters: never) => unknown;
 
-type Evaluated<T> = T extends ClassReference ? ClassElement : T extends RegExp ? T : { readonly [K in keyof T]: Evaluated<T[K]> };
+type Evaluated<T> = T extends ClassReference
+  ? ClassElement
+  : T extends RegExp
+    ? T
+    : { readonly [K in keyof T]: Evaluated<T[K]> };
 
 /** An annotation's arguments as a processor gets them. */
 export type Arguments<A> = { readonly [K in keyof A]: Evaluated<A[K]> };
@@ -66,7 +70,10 @@ const isArrayOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.length > 0 && value.every(test);
 
 const RULES = new Map<string, [wanted: string, test: (value: unknown) => boolean]>([
-  ['targets', [`an array of ${KINDS.join(', ')}`, (value) => isArrayOf(value, (kind) => KINDS.includes(kind as ElementKind))]],
+  [
+    'targets',
+    [`an array of ${KINDS.join(', ')}`, (value) => isArrayOf(value, (kind) => KINDS.includes(kind as ElementKind))],
+  ],
   ['defaults', ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)]],
   ['required', ['an array of names', (value) => isArrayOf(value, (name) => typeof name === 'string')]],
   ['retention', ["'source' or 'runtime'", (value) => value === 'source' || value === 'runtime']],
@@ -82,7 +89,8 @@ function checkDefinition(name: unknown, options: unknown): void {
   }
   if (typeof options !== 'object' || options === null) fail('the options must be an object');
   for (const [key, value] of Object.entries(options as object)) {
-    const [wanted, test] = RULES.get(key) ?? fail(`there is no option "${key}". It takes: ${[...RULES.keys()].join(', ')}`);
+    const [wanted, test] =
+      RULES.get(key) ?? fail(`there is no option "${key}". It takes: ${[...RULES.keys()].join(', ')}`);
     if (value !== undefined && !test(value)) fail(`${key} must be ${wanted}, but it is ${JSON.stringify(value)}`);
   }
 }
@@ -108,7 +116,10 @@ export function defineAnnotation<
   Name extends string = string,
 >(
   name: Name,
-  options: AnnotationOptions<Target> & { readonly required: readonly Required[]; readonly defaults?: Omit<A, Required> },
+  options: AnnotationOptions<Target> & {
+    readonly required: readonly Required[];
+    readonly defaults?: Omit<A, Required>;
+  },
 ): AnnotationDecorator<A, Target, Name, Required>;
 export function defineAnnotation<
   A extends object = Record<never, never>,
@@ -128,7 +139,8 @@ export function defineAnnotation(
       // A legacy `@A class C {}` and `@A(C)` are the same call. The proxy is C for one and a decorator for the other.
       return 'value' in defaults ? new Proxy(first, { apply: nothing }) : undefined;
     }
-    const isApplied = given.length > 2 || (given.length === 2 && (typeof second !== 'object' || 'addInitializer' in Object(second)));
+    const isApplied =
+      given.length > 2 || (given.length === 2 && (typeof second !== 'object' || 'addInitializer' in Object(second)));
     return isApplied ? undefined : nothing;
   };
   const definition = { annotationName: name, targets, defaults, required, retention, from, [DEFINED_AT]: new Error() };

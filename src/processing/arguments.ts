@@ -31,13 +31,19 @@ export function placeOfMark(view: View, mark: Mark): Place {
 function decoratorArguments(view: View, decorator: Syntax, label: string): unknown[] {
   const expression = withoutParentheses(decorator.expression as Syntax);
   try {
-    return Array.from((expression.kind === K.CallExpression && expression.arguments) || [], (node) => staticValue(view, node));
+    return Array.from((expression.kind === K.CallExpression && expression.arguments) || [], (node) =>
+      staticValue(view, node),
+    );
   } catch (error) {
     if (!(error instanceof NotStatic)) throw error;
     const place = view.place(error.node);
-    if (error.isMissing) throw new BadUse(`${label} names ${error.message}, which does not exist.`, place, error.message);
+    if (error.isMissing)
+      throw new BadUse(`${label} names ${error.message}, which does not exist.`, place, error.message);
     const allowed = 'literals, constants, enum members, classes, and arrays and objects of those';
-    throw new BadUse(`${label} cannot be given \`${error.message}\`: its arguments are read without running code, so they must be ${allowed}.`, place);
+    throw new BadUse(
+      `${label} cannot be given \`${error.message}\`: its arguments are read without running code, so they must be ${allowed}.`,
+      place,
+    );
   }
 }
 
@@ -49,7 +55,10 @@ function tagArguments(view: View, host: Syntax, { argument }: Tag, annotation: A
   } catch (error) {
     const takesValue = annotation.required.includes('value') || 'value' in annotation.defaults;
     if (!takesValue || !/^[$\p{ID_Continue}.]+$/u.test(argument)) {
-      throw new BadUse(`What follows ${label} must be JSON, but it is ${show(argument, 60)}: ${(error as Error).message}`, place);
+      throw new BadUse(
+        `What follows ${label} must be JSON, but it is ${show(argument, 60)}: ${(error as Error).message}`,
+        place,
+      );
     }
   }
   const [first = '', ...rest] = argument.split('.');
@@ -62,15 +71,25 @@ function tagArguments(view: View, host: Syntax, { argument }: Tag, annotation: A
 }
 
 /** TypeScript checks the arguments of a decorator, but not those in a comment. */
-function checkTag(given: Record<string, unknown>, { annotationName, defaults, required }: Annotation, place: Place): void {
+function checkTag(
+  given: Record<string, unknown>,
+  { annotationName, defaults, required }: Annotation,
+  place: Place,
+): void {
   const known = [...Object.keys(defaults), ...required];
   for (const [key, value] of Object.entries(given)) {
     if (!known.includes(key)) {
-      throw new BadUse(`@${annotationName} has no argument ${show(key)}. It takes: ${list(nearestFirst(key, known))}.`, place);
+      throw new BadUse(
+        `@${annotationName} has no argument ${show(key)}. It takes: ${list(nearestFirst(key, known))}.`,
+        place,
+      );
     }
     const example: unknown = (defaults as Record<string, unknown>)[key];
     if (example !== undefined && example !== null && value !== null && typeof example !== typeof value) {
-      throw new BadUse(`The argument ${show(key)} of @${annotationName} must be of type ${typeof example}, but it is ${show(value)}.`, place);
+      throw new BadUse(
+        `The argument ${show(key)} of @${annotationName} must be of type ${typeof example}, but it is ${show(value)}.`,
+        place,
+      );
     }
   }
 }
@@ -79,7 +98,9 @@ function checkTag(given: Record<string, unknown>, { annotationName, defaults, re
 export function givenArguments(view: View, mark: Mark, annotation: Annotation): Record<string, unknown> {
   const label = `@${annotation.annotationName}`;
   const place = placeOfMark(view, mark);
-  const values = mark.tag ? tagArguments(view, mark.host, mark.tag, annotation, place) : decoratorArguments(view, mark.decorator, label);
+  const values = mark.tag
+    ? tagArguments(view, mark.host, mark.tag, annotation, place)
+    : decoratorArguments(view, mark.decorator, label);
   const [first, second = {}] = values;
   if (values.length > 2 || !isRecord(second)) {
     throw new BadUse(`${label} takes an object of arguments, a value, or a value and an object.`, place);

@@ -4,7 +4,14 @@ import type { NamesInCode } from '../writer/render.js';
 import { type Syntax, walk } from './syntax.js';
 
 const BINDERS = new Set([
-  ...[K.VariableDeclaration, K.BindingElement, K.Parameter, K.TypeParameter, K.FunctionDeclaration, K.FunctionExpression],
+  ...[
+    K.VariableDeclaration,
+    K.BindingElement,
+    K.Parameter,
+    K.TypeParameter,
+    K.FunctionDeclaration,
+    K.FunctionExpression,
+  ],
   ...[K.ClassDeclaration, K.ClassExpression, K.InterfaceDeclaration, K.TypeAliasDeclaration, K.EnumDeclaration],
   ...[K.ModuleDeclaration, K.ImportClause, K.ImportSpecifier, K.NamespaceImport, K.ImportEqualsDeclaration],
 ]);

@@ -48,7 +48,8 @@ function endOfJson(text: string, start: number): number {
  */
 export function tagsIn({ start, body }: DocComment): Tag[] {
   const tags: Tag[] = [];
-  const next = /```[\s\S]*?```|`[^`\n]*`|(?<=^|[\s\0])@([$_\p{ID_Start}][$\p{ID_Continue}]*)(?![-/.,:;]|[$\p{ID_Continue}])[ \t]*/gu;
+  const next =
+    /```[\s\S]*?```|`[^`\n]*`|(?<=^|[\s\0])@([$_\p{ID_Start}][$\p{ID_Continue}]*)(?![-/.,:;]|[$\p{ID_Continue}])[ \t]*/gu;
   let previousEnd = 0;
   for (let match = next.exec(body); match; match = next.exec(body)) {
     const name = match[1];

@@ -8,7 +8,17 @@ import { Memo } from './memo.js';
 import type { ElementKind, Modifier } from './model.js';
 import { isAnnotation } from './processor.js';
 import { referenceTo } from './reference.js';
-import { groupOf, headOf, isConstant, isOptional, keywordsOf, kindOf, memberNodes, nameOf, type Syntax } from './syntax.js';
+import {
+  groupOf,
+  headOf,
+  isConstant,
+  isOptional,
+  keywordsOf,
+  kindOf,
+  memberNodes,
+  nameOf,
+  type Syntax,
+} from './syntax.js';
 import type { Recipe, TypeReader } from './type.js';
 import type { View } from './view.js';
 
@@ -69,7 +79,9 @@ export class ElementReader {
 
   get qualifiedName(): string {
     const { enclosing } = this;
-    return enclosing === undefined || enclosing.kind === 'module' ? this.name : `${enclosing.qualifiedName}.${this.name}`;
+    return enclosing === undefined || enclosing.kind === 'module'
+      ? this.name
+      : `${enclosing.qualifiedName}.${this.name}`;
   }
 
   get enclosing(): ElementReader | undefined {
@@ -83,9 +95,15 @@ export class ElementReader {
   get members(): readonly ElementReader[] {
     return this.#memo.get('members', () => {
       const merges = this.kind === 'interface' || this.kind === 'enum';
-      const parts = merges ? Array.from(this.symbol?.declarations ?? []).filter(({ kind }) => kind === this.node.kind) : [];
-      const nodes = (parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : [this.node]).flatMap(memberNodes);
-      return [...new Set(nodes.map((node) => this.#view.element(node, node.kind === K.Parameter ? 'field' : undefined)))];
+      const parts = merges
+        ? Array.from(this.symbol?.declarations ?? []).filter(({ kind }) => kind === this.node.kind)
+        : [];
+      const nodes = (parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : [this.node]).flatMap(
+        memberNodes,
+      );
+      return [
+        ...new Set(nodes.map((node) => this.#view.element(node, node.kind === K.Parameter ? 'field' : undefined))),
+      ];
     });
   }
 
@@ -93,7 +111,9 @@ export class ElementReader {
     return this.#memo.get('allMembers', () => {
       if (!this.node.heritageClauses) return this.members;
       const own = new Set(this.members.map(({ key }) => key));
-      const inherited = this.type.properties.flatMap(({ element }) => (element && !own.has(element.key) ? [element] : []));
+      const inherited = this.type.properties.flatMap(({ element }) =>
+        element && !own.has(element.key) ? [element] : [],
+      );
       return [...inherited, ...this.members];
     });
   }
@@ -129,14 +149,18 @@ export class ElementReader {
   #declaredType(view: View): CompilerType {
     const { checker } = view;
     const node = view === this.#view ? this.node : view.adopt(this.node);
-    if (this.kind === 'constructor') return checker.getTypeOfSymbol(checker.getSymbolOfNode(node.parent) as CompilerSymbol);
+    if (this.kind === 'constructor')
+      return checker.getTypeOfSymbol(checker.getSymbolOfNode(node.parent) as CompilerSymbol);
     if (this.kind === 'module' || this.kind === 'namespace') {
       const symbol = checker.getSymbolOfNode(node);
       return symbol ? checker.getTypeOfSymbol(symbol) : checker.getVoidType();
     }
-    if (node.kind === K.ClassExpression) return checker.getDeclaredTypeOfSymbol(checker.getSymbolOfNode(node) as CompilerSymbol);
+    if (node.kind === K.ClassExpression)
+      return checker.getDeclaredTypeOfSymbol(checker.getSymbolOfNode(node) as CompilerSymbol);
     const isMember = MEMBERS.includes(this.kind) && node.kind !== K.Parameter;
-    return view.typeAt(node, () => (isMember ? memberNodes(node.parent).filter((each) => kindOf(each) === this.kind) : []));
+    return view.typeAt(node, () =>
+      isMember ? memberNodes(node.parent).filter((each) => kindOf(each) === this.kind) : [],
+    );
   }
 
   get optional(): boolean {
@@ -203,7 +227,8 @@ export class ElementReader {
       const nodes = Array.from(this.node.parameters ?? []).filter((node) => nameOf(node) !== 'this');
       return nodes.map((node, index) => {
         if (!this.#variant.type) return this.#view.element(node);
-        const type: Recipe = (view) => view.checker.getTypeOfSymbol(this.#signature(view).getParameters()[index] as CompilerSymbol);
+        const type: Recipe = (view) =>
+          view.checker.getTypeOfSymbol(this.#signature(view).getParameters()[index] as CompilerSymbol);
         return new ElementReader(this.#view, groupOf(node), 'parameter', { type });
       });
     });
@@ -215,7 +240,8 @@ export class ElementReader {
   }
 
   annotation(annotation: unknown): object | undefined {
-    if (!isAnnotation(annotation)) throw wrongArgument("annotation's argument", 'a result of defineAnnotation', annotation);
+    if (!isAnnotation(annotation))
+      throw wrongArgument("annotation's argument", 'a result of defineAnnotation', annotation);
     return this.#view.annotationOf(this, annotation);
   }
 

@@ -78,15 +78,18 @@ export function createFiler(desk: Desk): Filer {
   const filer: Filer = {
     createSource(name, content, originating) {
       const path = pathFor('createSource', name);
-      if (!isTypeScript(path)) throw badOutput(`${label} called createSource for ${show(name)}, which is not TypeScript. Use createResource.`);
-      if (typeof content !== 'string' && !hasParts(content)) throw wrongArgument("createSource's content", 'a string or code`…`', content);
+      if (!isTypeScript(path))
+        throw badOutput(`${label} called createSource for ${show(name)}, which is not TypeScript. Use createResource.`);
+      if (typeof content !== 'string' && !hasParts(content))
+        throw wrongArgument("createSource's content", 'a string or code`…`', content);
       const author = authorOf(originating);
       const text = typeof content === 'string' ? content : render(path, content[PARTS]());
       if (text !== undefined) output.add(path, text, author);
     },
     createResource(name, content, originating) {
       const path = pathFor('createResource', name);
-      if (isTypeScript(path)) throw badOutput(`${label} called createResource for ${show(name)}, which is TypeScript. Use createSource.`);
+      if (isTypeScript(path))
+        throw badOutput(`${label} called createResource for ${show(name)}, which is TypeScript. Use createSource.`);
       if (typeof content !== 'string') throw wrongArgument("createResource's content", 'a string', content);
       output.add(path, content, authorOf(originating));
     },

@@ -49,7 +49,8 @@ function original(view: View, symbol: CompilerSymbol): CompilerSymbol {
 /** The name and file of the `defineAnnotation` call that a symbol stands for, if it stands for one. */
 function declaredAnnotation(view: View, symbol: CompilerSymbol): { name: string; file: string } | undefined {
   const declaration = symbol.valueDeclaration?.resolve() as Syntax | undefined;
-  const type = declaration && view.checker.getTypeOfPropertyOfType(view.checker.getTypeOfSymbol(symbol), 'annotationName');
+  const type =
+    declaration && view.checker.getTypeOfPropertyOfType(view.checker.getTypeOfSymbol(symbol), 'annotationName');
   if (!declaration || !type) return undefined;
   const written = (declaration.initializer ?? declaration.expression)?.arguments?.[0];
   const name = type.isStringLiteralType() ? type.value : written?.kind === K.StringLiteral ? written.text : symbol.name;
@@ -68,10 +69,15 @@ function packageOf(file: string): string | undefined {
 function exportsNothing(view: View, file: string): boolean {
   const retained = view.program.api.createSourceFileFromFile(file);
   retained.dispose();
-  const { statements, commonJsModuleIndicator } = retained.sourceFile as unknown as Syntax & { commonJsModuleIndicator?: Syntax };
+  const { statements, commonJsModuleIndicator } = retained.sourceFile as unknown as Syntax & {
+    commonJsModuleIndicator?: Syntax;
+  };
   const exports = (node: Syntax): boolean =>
     node.kind === K.ExportDeclaration || node.kind === K.ExportAssignment || keywordsOf(node).includes('export');
-  return !Array.from(statements ?? []).some(exports) && !(commonJsModuleIndicator && /\bexports\b/.test(retained.sourceFile.text));
+  return (
+    !Array.from(statements ?? []).some(exports) &&
+    !(commonJsModuleIndicator && /\bexports\b/.test(retained.sourceFile.text))
+  );
 }
 
 function isSameSite(view: View, declared: string, defined: string | undefined): boolean {
@@ -82,11 +88,18 @@ function isSameSite(view: View, declared: string, defined: string | undefined): 
   return isBuilt ? packageOf(declared) === packageOf(defined) : slash(realpathSync(declared)) === defined;
 }
 
-function isExportOf(view: View, symbol: CompilerSymbol, { from = '', annotationName }: Annotation, user: string): boolean {
+function isExportOf(
+  view: View,
+  symbol: CompilerSymbol,
+  { from = '', annotationName }: Annotation,
+  user: string,
+): boolean {
   const importer = from.startsWith('.') ? view.workspace.absolute('index.ts') : user;
   const files = (['import', 'require'] as const).flatMap((by) => view.program.resolve(from, importer, by)?.file ?? []);
   const modules = [
-    ...files.filter((file) => view.program.handle.getSourceFileMetadata(file)).map((file) => view.checker.getSymbolOfSourceFile(file)),
+    ...files
+      .filter((file) => view.program.handle.getSourceFileMetadata(file))
+      .map((file) => view.checker.getSymbolOfSourceFile(file)),
     ...view.checker.getAmbientModules().filter(({ name }) => name === JSON.stringify(from)),
   ];
   return modules.some((module) => {
@@ -103,7 +116,8 @@ export function isUseOf(view: View, symbol: CompilerSymbol, annotation: Annotati
   if (!known.has(symbol)) {
     const first = original(view, symbol);
     const declared = annotation.from === undefined ? declaredAnnotation(view, first) : undefined;
-    const isOurs = declared?.name === annotation.annotationName && isSameSite(view, declared.file, definitionFile(annotation));
+    const isOurs =
+      declared?.name === annotation.annotationName && isSameSite(view, declared.file, definitionFile(annotation));
     known.set(symbol, isOurs || (annotation.from !== undefined && isExportOf(view, first, annotation, user)));
   }
   return known.get(symbol) ?? false;

@@ -6,7 +6,12 @@ import type { View } from './view.js';
 
 /** A decorator or JSDoc tag in the code, before it is known whether it is an annotation. */
 export type Mark = { readonly host: Syntax } & (
-  | { readonly decorator: Syntax; readonly callee: Syntax; symbol?: CompilerSymbol | undefined; readonly tag?: undefined }
+  | {
+      readonly decorator: Syntax;
+      readonly callee: Syntax;
+      symbol?: CompilerSymbol | undefined;
+      readonly tag?: undefined;
+    }
   | { readonly tag: Tag; readonly isAtTop: boolean; readonly decorator?: undefined }
 );
 
@@ -23,7 +28,8 @@ function marksOf(file: Syntax): Mark[] {
     if (at < 0 || at >= node.end) return false;
     if (node.kind === K.Decorator && node.expression) {
       const expression = withoutParentheses(node.expression);
-      const callee = expression.kind === K.CallExpression ? withoutParentheses(expression.expression as Syntax) : expression;
+      const callee =
+        expression.kind === K.CallExpression ? withoutParentheses(expression.expression as Syntax) : expression;
       marks.push({ host: node.parent, decorator: node, callee });
     } else if (!commented.has(node.pos)) {
       // A node starts where its first child does, and the comment belongs to the outermost.

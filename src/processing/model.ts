@@ -158,7 +158,12 @@ export interface IndexSignature {
 }
 
 export interface Signature {
-  readonly parameters: readonly { readonly name: string; readonly type: Type; readonly optional: boolean; readonly rest: boolean }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly type: Type;
+    readonly optional: boolean;
+    readonly rest: boolean;
+  }[];
   readonly returnType: Type;
 }
 
@@ -182,7 +187,18 @@ interface TypeBase {
 }
 
 export interface KeywordType extends TypeBase {
-  readonly kind: 'string' | 'number' | 'bigint' | 'boolean' | 'symbol' | 'null' | 'undefined' | 'void' | 'any' | 'unknown' | 'never';
+  readonly kind:
+    | 'string'
+    | 'number'
+    | 'bigint'
+    | 'boolean'
+    | 'symbol'
+    | 'null'
+    | 'undefined'
+    | 'void'
+    | 'any'
+    | 'unknown'
+    | 'never';
 }
 export interface LiteralType extends TypeBase {
   readonly kind: 'literal';

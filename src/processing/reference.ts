@@ -28,7 +28,9 @@ function importedPackages(view: View): Map<string, CompilerSymbol | undefined> {
   return view.memo.get('packages', () => {
     const files = view.sourceFiles(view.workspace.rootNames());
     const specifiers = files.flatMap((file) => Array.from(file.getSourceFile().imports) as Syntax[]);
-    const unique = [...new Map(specifiers.map((node) => [node.text ?? '', node]))].filter(([text]) => !isRelativeSpecifier(text));
+    const unique = [...new Map(specifiers.map((node) => [node.text ?? '', node]))].filter(
+      ([text]) => !isRelativeSpecifier(text),
+    );
     const symbols = unique.length === 0 ? [] : view.checker.getSymbolAtLocation(unique.map(([, node]) => node));
     return new Map(unique.map(([text], index) => [text, symbols[index]]));
   });
@@ -39,7 +41,13 @@ function topLevelReference(element: ElementReader, module: ElementReader): Refer
   const file = element.node.getSourceFile().fileName;
   const stem = file.slice(file.lastIndexOf('/') + 1).replace(/\..*/, '');
   const local = safeIdentifier(name === 'default' ? stem : name);
-  const reference = (from: Reference['from'], exported: string): Reference => ({ kind: 'reference', from, exported, local, isValue: false });
+  const reference = (from: Reference['from'], exported: string): Reference => ({
+    kind: 'reference',
+    from,
+    exported,
+    local,
+    isValue: false,
+  });
 
   if (!view.memo.get('roots', () => new Set(view.workspace.rootNames())).has(file)) {
     // The file is a library's inside; the way in that the sources use is the public one.
@@ -67,7 +75,9 @@ export function referenceTo(element: ElementReader): Part[] {
   if (kind === 'constructor') return [...enclosing[PARTS]()];
   if (kind === 'enumMember' || modifiers.includes('static')) return [...enclosing[PARTS](), accessText(name)];
   if (kind === 'field' || kind === 'accessor' || kind === 'method') {
-    throw misuse(`The ${kind} ${element.qualifiedName} cannot stand in code. Use its type, or propertyAccess(${kind}.name).`);
+    throw misuse(
+      `The ${kind} ${element.qualifiedName} cannot stand in code. Use its type, or propertyAccess(${kind}.name).`,
+    );
   }
   if (node.kind === K.ClassExpression || node.parent.kind === K.Block) return unreachable;
   if (enclosing.kind === 'module') {
@@ -82,5 +92,7 @@ export function referenceTo(element: ElementReader): Part[] {
   if (!modifiers.includes('export') && !isAmbient && node.parent.kind !== K.ModuleDeclaration) return unreachable;
   if (enclosing.node.name?.kind !== K.StringLiteral) return [...enclosing[PARTS](), `.${name}`];
   const exported = modifiers.includes('default') ? 'default' : name;
-  return [{ kind: 'reference', from: { specifier: enclosing.name }, exported, local: safeIdentifier(name), isValue: false }];
+  return [
+    { kind: 'reference', from: { specifier: enclosing.name }, exported, local: safeIdentifier(name), isValue: false },
+  ];
 }

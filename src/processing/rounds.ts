@@ -64,7 +64,12 @@ class Rounds {
       const label = `The processor "${processor.name}"`;
       const desk = { label, output, view: () => (this.#isOver ? undefined : this.#views.at(-1)) };
       const environment = { options: job.optionsFor(label), messager: createMessager(desk), filer: createFiler(desk) };
-      return { processor, label, environment, runs: processor.stages.map((stage) => new StageRun(stage, label, this.#uses)) };
+      return {
+        processor,
+        label,
+        environment,
+        runs: processor.stages.map((stage) => new StageRun(stage, label, this.#uses)),
+      };
     });
   }
 
@@ -121,7 +126,9 @@ class Rounds {
   }
 
   #newFiles(): string[] {
-    const files = this.#currentView().workspace.rootNames().filter((file) => !this.#seenFiles.has(file));
+    const files = this.#currentView()
+      .workspace.rootNames()
+      .filter((file) => !this.#seenFiles.has(file));
     for (const file of files) this.#seenFiles.add(file);
     return files;
   }
@@ -200,7 +207,10 @@ class Rounds {
     const { output } = this.#job;
     const paths = files.map((file) => this.#currentView().workspace.relative(file));
     for (const label of new Set(paths.map((path) => output.authors.get(path)?.label))) {
-      const own = list(paths.filter((path) => output.authors.get(path)?.label === label), 3);
+      const own = list(
+        paths.filter((path) => output.authors.get(path)?.label === label),
+        3,
+      );
       const message = `${label} was still generating files after ${MAX_ROUNDS} rounds, and was stopped. Its last were: ${own}.`;
       output.diagnostics.push({ severity: 'error', origin: 'generator', message });
     }

@@ -49,11 +49,15 @@ export class StageRun {
       return [...elements];
     };
     // Done now, so that an element waits even if the step does not ask for it.
-    for (const annotation of annotations === '*' ? this.#carried.map((each) => each.annotation) : annotations) select(annotation);
+    for (const annotation of annotations === '*' ? this.#carried.map((each) => each.annotation) : annotations)
+      select(annotation);
     return (annotation) => {
-      if (!isAnnotation(annotation)) throw wrongArgument("elementsAnnotatedWith's argument", 'a result of defineAnnotation', annotation);
+      if (!isAnnotation(annotation))
+        throw wrongArgument("elementsAnnotatedWith's argument", 'a result of defineAnnotation', annotation);
       if (annotations !== '*' && !annotations.includes(annotation)) {
-        throw misuse(`${this.#label} asked for the elements with @${annotation.annotationName}, which is not among its annotations.`);
+        throw misuse(
+          `${this.#label} asked for the elements with @${annotation.annotationName}, which is not among its annotations.`,
+        );
       }
       return select(annotation);
     };
@@ -62,12 +66,17 @@ export class StageRun {
   /** Takes what `process` returned, and says whether it claimed its annotations. */
   end(result: unknown): boolean {
     if (result === undefined) return false;
-    checkShape(`${this.#label}'s result`, result, { claimed: BOOLEAN, deferred: ['an array of elements', Array.isArray] });
+    checkShape(`${this.#label}'s result`, result, {
+      claimed: BOOLEAN,
+      deferred: ['an array of elements', Array.isArray],
+    });
     const { claimed = false, deferred = [] } = result as RoundResult;
     for (const element of new Set(deferred.map((each) => checkElement('A deferred element', each)))) {
       const annotations = [...this.#handed].filter(([, elements]) => elements.some(({ key }) => key === element.key));
       if (annotations.length === 0) {
-        throw misuse(`${this.#label} deferred ${element.qualifiedName}, which elementsAnnotatedWith did not give it in this round.`);
+        throw misuse(
+          `${this.#label} deferred ${element.qualifiedName}, which elementsAnnotatedWith did not give it in this round.`,
+        );
       }
       for (const [annotation] of annotations) this.#waiting.push({ element, annotation, missing: undefined });
     }
@@ -77,7 +86,10 @@ export class StageRun {
   /** An error for each element that still waits. */
   leftovers(): Diagnostic[] {
     return this.#waiting.map(({ element, missing = missingTypes([element])[0] }) => {
-      const reason = missing === undefined ? 'it was still deferred after the last round' : `it needs ${missing}, which was never generated`;
+      const reason =
+        missing === undefined
+          ? 'it was still deferred after the last round'
+          : `it needs ${missing}, which was never generated`;
       const message = `${this.#label} could not process ${element.qualifiedName}: ${reason}.`;
       return { severity: 'error', origin: 'generator', message, ...element.place };
     });

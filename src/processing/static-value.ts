@@ -38,9 +38,23 @@ const UNARY = new Map<K, (operand: number) => unknown>([
   [K.TildeToken, (operand) => ~operand],
   [K.ExclamationToken, (operand) => !operand],
 ]);
-const KEYWORDS = new Map<K, unknown>([[K.TrueKeyword, true], [K.FalseKeyword, false], [K.NullKeyword, null]]);
-const GLOBALS = new Map<string | undefined, unknown>([['undefined', undefined], ['NaN', NaN], ['Infinity', Infinity]]);
-const WRAPPERS = new Set([K.ParenthesizedExpression, K.AsExpression, K.SatisfiesExpression, K.NonNullExpression, K.TypeAssertionExpression]);
+const KEYWORDS = new Map<K, unknown>([
+  [K.TrueKeyword, true],
+  [K.FalseKeyword, false],
+  [K.NullKeyword, null],
+]);
+const GLOBALS = new Map<string | undefined, unknown>([
+  ['undefined', undefined],
+  ['NaN', NaN],
+  ['Infinity', Infinity],
+]);
+const WRAPPERS = new Set([
+  K.ParenthesizedExpression,
+  K.AsExpression,
+  K.SatisfiesExpression,
+  K.NonNullExpression,
+  K.TypeAssertionExpression,
+]);
 
 /** The value of an annotation's argument. A class becomes its element. */
 export function staticValue(view: View, node: Syntax, constants: readonly Syntax[] = []): unknown {
@@ -65,7 +79,9 @@ export function staticValue(view: View, node: Syntax, constants: readonly Syntax
       return new RegExp(text.slice(1, text.lastIndexOf('/')), text.slice(text.lastIndexOf('/') + 1));
     case K.TemplateExpression: {
       const { head, templateSpans } = node as unknown as Ast.TemplateExpression;
-      return head.text + Array.from(templateSpans, (span) => `${primitive(span.expression)}${span.literal.text}`).join('');
+      return (
+        head.text + Array.from(templateSpans, (span) => `${primitive(span.expression)}${span.literal.text}`).join('')
+      );
     }
     case K.PrefixUnaryExpression: {
       const { operator, operand } = node as unknown as Ast.PrefixUnaryExpression;
@@ -97,7 +113,8 @@ export function staticValue(view: View, node: Syntax, constants: readonly Syntax
       const symbol = view.symbolAt(argument ?? node);
       if (symbol && !(symbol.flags & SymbolFlags.Property)) return valueOfSymbol(view, symbol, node, constants);
       const [owner, key] = [of(node.expression), argument ? primitive(argument) : nameOf(node)];
-      if ((isRecord(owner) || Array.isArray(owner)) && Object.hasOwn(owner, key)) return (owner as Record<string, unknown>)[key];
+      if ((isRecord(owner) || Array.isArray(owner)) && Object.hasOwn(owner, key))
+        return (owner as Record<string, unknown>)[key];
       return valueOfSymbol(view, symbol, node, constants);
     }
   }
@@ -113,13 +130,21 @@ function entriesOf(view: View, property: Syntax, constants: readonly Syntax[]): 
     const symbol = view.targetOf(view.checker.getShorthandAssignmentValueSymbol(property));
     return [[nameOf(property), valueOfSymbol(view, symbol, property, constants)]];
   } else if (property.kind === K.PropertyAssignment && initializer) {
-    const key = name?.kind === K.ComputedPropertyName ? staticValue(view, name.expression as Syntax, constants) : nameOf(property);
+    const key =
+      name?.kind === K.ComputedPropertyName
+        ? staticValue(view, name.expression as Syntax, constants)
+        : nameOf(property);
     return [[String(key), staticValue(view, initializer, constants)]];
   }
   throw new NotStatic(property);
 }
 
-function valueOfSymbol(view: View, symbol: CompilerSymbol | undefined, use: Syntax, constants: readonly Syntax[]): unknown {
+function valueOfSymbol(
+  view: View,
+  symbol: CompilerSymbol | undefined,
+  use: Syntax,
+  constants: readonly Syntax[],
+): unknown {
   if (!symbol?.declarations.length) throw new NotStatic(use, true);
   if (symbol.flags & SymbolFlags.Class) return view.elementOf(symbol, ['class']);
   const declaration = symbol.valueDeclaration?.resolve() as Syntax | undefined;
@@ -127,7 +152,10 @@ function valueOfSymbol(view: View, symbol: CompilerSymbol | undefined, use: Synt
   if (declaration.kind === K.EnumMember) {
     const value = view.element(declaration).value;
     if (value !== undefined) return value;
-  } else if (isConstant(declaration) || (declaration.kind === K.PropertyDeclaration && view.checker.isReadonlySymbol(symbol))) {
+  } else if (
+    isConstant(declaration) ||
+    (declaration.kind === K.PropertyDeclaration && view.checker.isReadonlySymbol(symbol))
+  ) {
     try {
       const { initializer, kind } = declaration;
       if (initializer && kind !== K.BindingElement) return staticValue(view, initializer, [...constants, declaration]);

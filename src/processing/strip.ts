@@ -1,5 +1,5 @@
-import { SyntaxKind as K } from 'typescript/ast';
 import type * as Ast from 'typescript/ast';
+import { SyntaxKind as K } from 'typescript/ast';
 import { type Syntax, walk } from './syntax.js';
 
 interface Cut {
@@ -12,7 +12,12 @@ function cutOf(node: Syntax): Cut {
 }
 
 function isNameUse(node: Syntax): boolean {
-  return node.kind === K.Identifier && (node.parent.name !== node || node.parent.kind === K.ShorthandPropertyAssignment || node.parent.kind === K.ExportSpecifier);
+  return (
+    node.kind === K.Identifier &&
+    (node.parent.name !== node ||
+      node.parent.kind === K.ShorthandPropertyAssignment ||
+      node.parent.kind === K.ExportSpecifier)
+  );
 }
 
 /** Names that occur inside the decorators and nowhere else but in imports. */
@@ -35,13 +40,15 @@ function namesOnlyIn(file: Syntax, decorators: ReadonlySet<Syntax>): Set<string>
 
 function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<string>, text: string): Cut[] {
   const { name, namedBindings } = declaration.importClause ?? {};
-  const named = namedBindings?.kind === K.NamedImports ? Array.from(namedBindings.elements) : [namedBindings ?? []].flat();
+  const named =
+    namedBindings?.kind === K.NamedImports ? Array.from(namedBindings.elements) : [namedBindings ?? []].flat();
   const bindings = [...(name ? [name] : []), ...named] as Syntax[];
   const removed = bindings.filter((binding) => unused.has((binding.name ?? binding).text ?? ''));
   if (removed.length === 0) return [];
   const kept = bindings.filter((binding) => !removed.includes(binding));
   // `import { type A }` alone would still load the module under verbatimModuleSyntax.
-  const isReexported = ({ name: local }: Syntax): boolean => new RegExp(`export\\s*\\{[^}]*\\b${local?.text?.replaceAll('$', '\\$')}\\b`).test(text);
+  const isReexported = ({ name: local }: Syntax): boolean =>
+    new RegExp(`export\\s*\\{[^}]*\\b${local?.text?.replaceAll('$', '\\$')}\\b`).test(text);
   if (kept.every((binding) => (binding as unknown as Ast.ImportSpecifier).isTypeOnly && !isReexported(binding))) {
     return [cutOf(declaration as unknown as Syntax)];
   }
@@ -62,7 +69,11 @@ export function withoutDecorators(file: Syntax, decorators: ReadonlySet<Syntax>)
     ...imports.flatMap((node) => importCuts(node as unknown as Ast.ImportDeclaration, unused, text)),
   ];
   // Everything else keeps its line and column, so source maps need no correcting.
-  const blanked = cuts.reduce((result, { start, end }) => result.slice(0, start) + result.slice(start, end).replace(/./g, ' ') + result.slice(end), text);
+  const blanked = cuts.reduce(
+    (result, { start, end }) =>
+      result.slice(0, start) + result.slice(start, end).replace(/./g, ' ') + result.slice(end),
+    text,
+  );
   // Without its only import, a file would no longer be a module.
   return /^\s*(import|export)\b/m.test(blanked) ? blanked : `${blanked}\nexport {};\n`;
 }

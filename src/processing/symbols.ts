@@ -9,7 +9,9 @@ export function isSameSymbol(first: CompilerSymbol | undefined, second: Compiler
 
 /** Whether a symbol is what its name means in the global scope. */
 export function isGlobalSymbol(view: View, symbol: CompilerSymbol): boolean {
-  return view.memo.get(`global ${symbol.id} ${symbol.name}`, () => isSameSymbol(symbol, globalSymbol(view, symbol.name)));
+  return view.memo.get(`global ${symbol.id} ${symbol.name}`, () =>
+    isSameSymbol(symbol, globalSymbol(view, symbol.name)),
+  );
 }
 
 export function globalSymbol(view: View, name: string): CompilerSymbol | undefined {

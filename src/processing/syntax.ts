@@ -1,4 +1,4 @@
-import { type Expression, type Node, SyntaxKind as K, type TypeNode } from 'typescript/ast';
+import { type Expression, SyntaxKind as K, type Node, type TypeNode } from 'typescript/ast';
 import type { ElementKind, Modifier } from './model.js';
 
 /** A node with the children that any kind of node may have. */
@@ -108,7 +108,8 @@ export function nameOf(node: Syntax): string {
 
 /** The variables that a declaration or a part of a pattern binds. */
 export function variablesOf(node: Syntax): Syntax[] {
-  if (node.kind === K.VariableStatement) return Array.from(node.declarationList?.declarations ?? []).flatMap(variablesOf);
+  if (node.kind === K.VariableStatement)
+    return Array.from(node.declarationList?.declarations ?? []).flatMap(variablesOf);
   if (node.name?.kind === K.Identifier) return [node];
   return Array.from(node.name?.elements ?? []).flatMap(variablesOf);
 }
@@ -119,7 +120,8 @@ export function memberNodes(node: Syntax): Syntax[] {
   const body = node.kind === K.ModuleDeclaration ? node.body : node.kind === K.TypeAliasDeclaration ? node.type : node;
   return Array.from(body?.members ?? body?.statements ?? []).flatMap((member) => {
     if (member.kind === K.VariableStatement) return variablesOf(member);
-    if (member.kind === K.Constructor) return [member, ...Array.from(member.parameters ?? []).filter(isParameterProperty)];
+    if (member.kind === K.Constructor)
+      return [member, ...Array.from(member.parameters ?? []).filter(isParameterProperty)];
     return kindOf(member) ? [member] : [];
   });
 }

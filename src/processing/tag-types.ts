@@ -30,6 +30,13 @@ export function checkTagTypes(compiler: NativeCompiler, workspace: Workspace, us
   return found.flatMap(({ code = 0, line = 0, message }) => {
     const use = checkable[line - 1];
     if (!use || !MISFITS.has(code)) return [];
-    return [{ severity: 'error', origin: 'generator', message: `@${use.annotation.annotationName} has a wrong argument: ${message}`, ...use.place }];
+    return [
+      {
+        severity: 'error',
+        origin: 'generator',
+        message: `@${use.annotation.annotationName} has a wrong argument: ${message}`,
+        ...use.place,
+      },
+    ];
   });
 }

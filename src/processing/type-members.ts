@@ -31,7 +31,8 @@ export function hasSymbolKey({ escapedName }: Compiler.Symbol): boolean {
 
 export function propertiesOf(owner: TypeReader): PropertyReader[] {
   const { view } = owner;
-  const symbolsIn = (type: Compiler.Type): Compiler.Symbol[] => Array.from(type.getApparentProperties()).filter((each) => !hasSymbolKey(each));
+  const symbolsIn = (type: Compiler.Type): Compiler.Symbol[] =>
+    Array.from(type.getApparentProperties()).filter((each) => !hasSymbolKey(each));
   const symbols = symbolsIn(owner.in());
   let types: TypeReader[] | undefined;
   // All in one round trip, and only when one is wanted.
@@ -49,7 +50,9 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
       return view.checker.isReadonlySymbol(symbol);
     },
     get element(): ElementReader | undefined {
-      return view.elementOf(symbol, ['field', 'accessor', 'method'])?.variant({ type: (later) => typeAt(index).in(later) });
+      return view
+        .elementOf(symbol, ['field', 'accessor', 'method'])
+        ?.variant({ type: (later) => typeAt(index).in(later) });
     },
   }));
 }

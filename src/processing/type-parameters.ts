@@ -7,7 +7,8 @@ import type { TypeParameterElement } from './model.js';
  * or nothing if it has none.
  */
 export function typeParametersOf(element: { readonly typeParameters: readonly TypeParameterElement[] }): Code {
-  if (!Array.isArray(element?.typeParameters)) throw wrongArgument("typeParametersOf's argument", 'an element', element);
+  if (!Array.isArray(element?.typeParameters))
+    throw wrongArgument("typeParametersOf's argument", 'an element', element);
   const declarations = element.typeParameters.map(
     ({ name, constraint, defaultType }: TypeParameterElement) =>
       code`${name}${constraint ? code` extends ${constraint}` : ''}${defaultType ? code` = ${defaultType}` : ''}`,

@@ -10,7 +10,11 @@ import type { TypeReader } from './type.js';
 import { hasSymbolKey, type SignatureReader } from './type-members.js';
 import type { View } from './view.js';
 
-function withArguments(name: readonly Part[], typeArguments: readonly TypeReader[], seen: readonly TypeReader[]): Part[] {
+function withArguments(
+  name: readonly Part[],
+  typeArguments: readonly TypeReader[],
+  seen: readonly TypeReader[],
+): Part[] {
   const written = typeArguments.map((type) => typeParts(type, seen));
   return written.length === 0 ? [...name] : [...name, '<', ...joinParts(written, ', '), '>'];
 }
@@ -62,7 +66,9 @@ function isPlain(type: TypeReader): boolean {
 function moduleAt(view: View, path: string): Compiler.Symbol | undefined {
   const { handle } = view.program;
   const endings = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts'];
-  const file = endings.map((ending) => path.replace(/\.[cm]?js$/, '') + ending).find((name) => handle.getSourceFileMetadata(name));
+  const file = endings
+    .map((ending) => path.replace(/\.[cm]?js$/, '') + ending)
+    .find((name) => handle.getSourceFileMetadata(name));
   const source: Syntax | undefined = file === undefined ? undefined : view.sourceFile(file);
   return source && view.checker.getSymbolOfNode(source);
 }
@@ -70,9 +76,13 @@ function moduleAt(view: View, path: string): Compiler.Symbol | undefined {
 /** The compiler's own text for a type, with the names in it turned into references. */
 function printedParts(type: TypeReader): Part[] {
   const { view } = type;
-  const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseFullyQualifiedType | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  const flags =
+    TypeFormatFlags.NoTruncation |
+    TypeFormatFlags.UseFullyQualifiedType |
+    TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
   const text = view.checker.typeToString(type.in(), undefined, flags);
-  const token = /(import\("[^"]*"(?:, \{.*?\} \})?\)\.[$\p{ID_Continue}]+|"(?:[^"\\]|\\.)*"|(?<![.$\p{ID_Continue}])\p{Lu}[$\p{ID_Continue}]*(?![$\p{ID_Continue}]|\??:))/u;
+  const token =
+    /(import\("[^"]*"(?:, \{.*?\} \})?\)\.[$\p{ID_Continue}]+|"(?:[^"\\]|\\.)*"|(?<![.$\p{ID_Continue}])\p{Lu}[$\p{ID_Continue}]*(?![$\p{ID_Continue}]|\??:))/u;
   return text.split(token).flatMap((piece, index): Part[] => {
     if (index % 2 === 0 || piece.startsWith('"')) return [piece];
     const [, path, name] = /^import\("([^"]*)".*\)\.(.+)$/.exec(piece) ?? [];
@@ -94,7 +104,12 @@ export function typeParts(type: TypeReader, outer: readonly TypeReader[] = []): 
   const seen = [...outer, type];
   if (type.kind === 'unresolved') return [type.text];
   const alias = type.in().getAliasSymbol();
-  if (alias) return withArguments(referenceToSymbol(view, alias), type.deriveAll((each) => each.getAliasTypeArguments()), seen);
+  if (alias)
+    return withArguments(
+      referenceToSymbol(view, alias),
+      type.deriveAll((each) => each.getAliasTypeArguments()),
+      seen,
+    );
   if (outer.includes(type)) return printedParts(type);
   switch (type.kind) {
     case 'literal':
@@ -103,9 +118,15 @@ export function typeParts(type: TypeReader, outer: readonly TypeReader[] = []): 
     case 'declared':
       return withArguments(referenceToSymbol(view, type.symbol as Compiler.Symbol), type.typeArguments, seen);
     case 'union':
-      return joinParts(type.writtenTypes.map((member) => operand(member, seen, 'union')), ' | ');
+      return joinParts(
+        type.writtenTypes.map((member) => operand(member, seen, 'union')),
+        ' | ',
+      );
     case 'intersection':
-      return joinParts(type.types.map((member) => operand(member, seen, 'tighter')), ' & ');
+      return joinParts(
+        type.types.map((member) => operand(member, seen, 'tighter')),
+        ' & ',
+      );
     case 'array':
       return [type.readonly ? 'readonly ' : '', ...operand(type.elementType as TypeReader, seen, 'tighter'), '[]'];
     case 'tuple': {

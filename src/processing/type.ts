@@ -7,7 +7,14 @@ import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
 import { isGlobalSymbol } from './symbols.js';
-import { type IndexReader, indexesOf, type PropertyReader, propertiesOf, type SignatureReader, signaturesOf } from './type-members.js';
+import {
+  type IndexReader,
+  indexesOf,
+  type PropertyReader,
+  propertiesOf,
+  type SignatureReader,
+  signaturesOf,
+} from './type-members.js';
 import { typeParts } from './type-parts.js';
 import type { View } from './view.js';
 
@@ -90,7 +97,9 @@ export class TypeReader {
   }
 
   get text(): string {
-    return this.#memo.get('text', () => this.#view.checker.typeToString(this.#type, undefined, TypeFormatFlags.NoTruncation));
+    return this.#memo.get('text', () =>
+      this.#view.checker.typeToString(this.#type, undefined, TypeFormatFlags.NoTruncation),
+    );
   }
 
   get name(): string {
@@ -110,7 +119,9 @@ export class TypeReader {
   }
 
   get element(): ElementReader | undefined {
-    return this.#memo.get('element', () => this.#view.elementOf(this.symbol, ['class', 'interface', 'enum', 'enumMember']));
+    return this.#memo.get('element', () =>
+      this.#view.elementOf(this.symbol, ['class', 'interface', 'enum', 'enumMember']),
+    );
   }
 
   get alias(): ElementReader | undefined {
@@ -143,7 +154,9 @@ export class TypeReader {
   get writtenTypes(): readonly TypeReader[] {
     const origin = this.#type.isUnionType() ? this.#type.getOrigin() : undefined;
     if (!origin?.isUnionType()) return this.types;
-    return this.deriveAll((type, view) => folded(((type as Compiler.UnionType).getOrigin() as Compiler.UnionType).getTypes(), view));
+    return this.deriveAll((type, view) =>
+      folded(((type as Compiler.UnionType).getOrigin() as Compiler.UnionType).getTypes(), view),
+    );
   }
 
   get nonNullable(): TypeReader {
@@ -209,7 +222,8 @@ export class TypeReader {
   isAssignableTo(other: unknown): boolean {
     const keyword = KEYWORDS.find(([name]) => name === other);
     const target = keyword ? this.#view.type(({ checker }) => checker[keyword[2]]()) : other;
-    if (!(target instanceof TypeReader)) throw wrongArgument("isAssignableTo's argument", "a type, or a keyword such as 'string'", other);
+    if (!(target instanceof TypeReader))
+      throw wrongArgument("isAssignableTo's argument", "a type, or a keyword such as 'string'", other);
     const view = target.view.age > this.#view.age ? target.view : this.#view;
     const [from, to] = [this.in(view), target.in(view)];
     // The compiler treats a missing type as `any`, which would make every check pass.
@@ -234,5 +248,8 @@ function folded(members: readonly Compiler.Type[], { checker }: View): Compiler.
     return !whole.isUnionType() || whole.getTypes().every((part) => members.includes(part)) ? whole : member;
   };
   const all = [...new Set(Array.from(members, wholeOf))];
-  return [...all.filter(({ flags }) => !(flags & F.Nullable)), ...all.filter(({ flags }) => flags & F.Nullable).reverse()];
+  return [
+    ...all.filter(({ flags }) => !(flags & F.Nullable)),
+    ...all.filter(({ flags }) => flags & F.Nullable).reverse(),
+  ];
 }

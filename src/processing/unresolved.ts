@@ -9,7 +9,12 @@ const MENTIONS = new Set([K.TypeReference, K.ExpressionWithTypeArguments, K.Type
 function typeSources(declaration: Syntax): Syntax[] {
   const found: Syntax[] = [];
   const visit = (node: Syntax): boolean => {
-    if (node.kind === K.Block || node.kind === K.Decorator || (node.kind === K.TypeReference && node.getText() === 'const')) return false;
+    if (
+      node.kind === K.Block ||
+      node.kind === K.Decorator ||
+      (node.kind === K.TypeReference && node.getText() === 'const')
+    )
+      return false;
     const isValue = node === node.parent?.initializer && kindOf(node.parent) !== undefined;
     if (MENTIONS.has(node.kind) || (isValue && !node.parent.type)) found.push(node);
     return !isValue;

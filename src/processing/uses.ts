@@ -20,7 +20,8 @@ function targetOf(view: View, mark: Mark, { targets, annotationName }: Annotatio
   const kinds = [...(isParameterProperty(host) ? (['field'] as const) : []), kindOf(host) ?? []].flat();
   const kind = kinds.find((each) => targets?.includes(each) ?? true);
   if (kind) return view.element(host, kind);
-  if (mark.tag && mark.isAtTop && (targets?.includes('module') ?? true)) return view.element(host.getSourceFile() as Syntax);
+  if (mark.tag && mark.isAtTop && (targets?.includes('module') ?? true))
+    return view.element(host.getSourceFile() as Syntax);
   const subject = kinds.length > 0 ? `the ${kinds.at(-1)} ${view.element(host).qualifiedName}` : 'this';
   const allowed = targets ? `Its targets are: ${targets.join(', ')}.` : 'It is no declaration.';
   throw new BadUse(`@${annotationName} cannot mark ${subject}. ${allowed}`, placeOfMark(view, mark));

@@ -27,7 +27,12 @@ export class View {
   #program: NativeProgram | undefined;
   #isClosed = false;
 
-  constructor(workspace: Workspace, open: () => NativeProgram, annotationOf: AnnotationLookup = () => undefined, age = 0) {
+  constructor(
+    workspace: Workspace,
+    open: () => NativeProgram,
+    annotationOf: AnnotationLookup = () => undefined,
+    age = 0,
+  ) {
     this.workspace = workspace;
     this.#open = open;
     this.annotationOf = annotationOf;
@@ -60,7 +65,9 @@ export class View {
   sourceFiles(files: readonly string[]): Syntax[] {
     if (files.length === 0) return [];
     const { api, handle } = this.program;
-    return Array.from(api.batch(...files.map((file) => handle.getSourceFile.gen(file)))).flatMap((file) => (file as Syntax) ?? []);
+    return Array.from(api.batch(...files.map((file) => handle.getSourceFile.gen(file)))).flatMap(
+      (file) => (file as Syntax) ?? [],
+    );
   }
 
   /** A node of any view, as this one has it. */
@@ -84,7 +91,9 @@ export class View {
   elementOf(symbol: CompilerSymbol | undefined, kinds: readonly ElementKind[]): ElementReader | undefined {
     const nodes = Array.from(symbol?.declarations ?? [], (handle) => handle.resolve() as Syntax | undefined);
     for (const kind of kinds) {
-      const node = nodes.find((each) => each && (kindOf(each) === kind || (kind === 'field' && kindOf(each) === 'parameter')));
+      const node = nodes.find(
+        (each) => each && (kindOf(each) === kind || (kind === 'field' && kindOf(each) === 'parameter')),
+      );
       if (node) return this.element(node, kind);
     }
     return undefined;
@@ -113,7 +122,8 @@ export class View {
       symbol && symbol.flags & SymbolFlags.Alias && !this.#targets.has(symbol) ? [symbol] : [],
     );
     const { checker } = this;
-    const targets = aliases.length === 0 ? [] : this.program.api.batch(...aliases.map((each) => checker.getAliasedSymbol.gen(each)));
+    const targets =
+      aliases.length === 0 ? [] : this.program.api.batch(...aliases.map((each) => checker.getAliasedSymbol.gen(each)));
     for (const [index, alias] of aliases.entries()) this.#targets.set(alias, targets[index] as CompilerSymbol);
     return Array.from(symbols, (symbol) => symbol && (this.#targets.get(symbol) ?? symbol));
   }

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Compilation } from '../compilation/compilation.js';
 import { compile } from '../compilation/compile.js';
-import { titleOf } from '../compilation/pipeline.js';
 import { checkOptions } from '../compilation/options.js';
+import { titleOf } from '../compilation/pipeline.js';
 import { DETAILS } from '../compilation/result.js';
 import { ANYTHING, check, checkShape, FUNCTION, misuse, TEXT } from '../diagnostics/misuse.js';
 import { listGenerators } from '../generators/generator.js';
@@ -30,7 +30,9 @@ function createHandle(): [Compilation, (compilation: Compilation) => void] {
   let filled: Compilation | undefined;
   const current = (): Compilation => {
     if (filled) return filled;
-    throw misuse('The result of describeGenerated was read too early: it is compiled just before the tests of its suite. Read it inside a test or a hook.');
+    throw misuse(
+      'The result of describeGenerated was read too early: it is compiled just before the tests of its suite. Read it inside a test or a hook.',
+    );
   };
   const handle = Object.defineProperties({} as Compilation, {
     ...Object.fromEntries(VALUES.map((key) => [key, { get: () => Reflect.get(current(), key) }])),
@@ -81,7 +83,10 @@ function variantOf(runner: () => Runner, mode?: 'only' | 'skip'): DescribeFixtur
   };
 
   const each: DescribeFixture['each'] = (cases) => {
-    check("describeGenerated.each's cases", cases, ['an array that is not empty', (value) => Array.isArray(value) && value.length > 0]);
+    check("describeGenerated.each's cases", cases, [
+      'an array that is not empty',
+      (value) => Array.isArray(value) && value.length > 0,
+    ]);
     return (title, fixtureOf, body) => {
       check("describeGenerated.each's title", title, TEXT);
       check("describeGenerated.each's fixture", fixtureOf, FUNCTION);
@@ -89,7 +94,10 @@ function variantOf(runner: () => Runner, mode?: 'only' | 'skip'): DescribeFixtur
       // Runners spread a case that is an array.
       describe().each(cases.some(Array.isArray) ? cases.map((testCase) => [testCase]) : cases)(title, (testCase) => {
         const fixture = fixtureOf(testCase);
-        checkShape('The fixture of a case', fixture, { generators: ANYTHING, sources: ANYTHING, options: ANYTHING }, ['generators', 'sources']);
+        checkShape('The fixture of a case', fixture, { generators: ANYTHING, sources: ANYTHING, options: ANYTHING }, [
+          'generators',
+          'sources',
+        ]);
         checkFixture(fixture);
         const [handle, fill] = createHandle();
         compileFirst(fixture, fill);

@@ -16,11 +16,21 @@ export interface DescribeFixture {
   (generators: Generators, sources: Sources, body?: SuiteBody): Compilation;
   (generators: Generators, sources: Sources, options: CompileOptions | undefined, body?: SuiteBody): Compilation;
   (title: string, generators: Generators, sources: Sources, body?: SuiteBody): Compilation;
-  (title: string, generators: Generators, sources: Sources, options: CompileOptions | undefined, body?: SuiteBody): Compilation;
+  (
+    title: string,
+    generators: Generators,
+    sources: Sources,
+    options: CompileOptions | undefined,
+    body?: SuiteBody,
+  ): Compilation;
   /** A suite for each case. The title takes the runner's placeholders, such as `%s` and `$name`. */
   each<Case>(
     cases: readonly Case[],
-  ): (title: string, fixture: (testCase: Case) => Fixture, body: (result: Compilation, testCase: Case) => unknown) => void;
+  ): (
+    title: string,
+    fixture: (testCase: Case) => Fixture,
+    body: (result: Compilation, testCase: Case) => unknown,
+  ) => void;
 }
 
 export interface DescribeGenerated extends DescribeFixture {

@@ -30,7 +30,9 @@ function loadNodeEnvironment(): JestEnvironment {
       }
     }
   }
-  throw new Error('vitest-environment-generated/jest-environment cannot find jest-environment-node. Is Jest installed?');
+  throw new Error(
+    'vitest-environment-generated/jest-environment cannot find jest-environment-node. Is Jest installed?',
+  );
 }
 
 export function createJestEnvironment(): JestEnvironment {
@@ -44,7 +46,8 @@ export function createJestEnvironment(): JestEnvironment {
     }
 
     handleTestEvent(event: { readonly name: string; readonly runtimeGlobals?: object }): void {
-      if (event.name === 'setup') Object.defineProperty(this.global, JEST_GLOBALS, { value: event.runtimeGlobals, configurable: true });
+      if (event.name === 'setup')
+        Object.defineProperty(this.global, JEST_GLOBALS, { value: event.runtimeGlobals, configurable: true });
     }
 
     /** The worker goes on to other files, so the compiler stays. It ends with the worker. */

@@ -18,13 +18,18 @@ export interface VitestEnvironment {
 }
 
 interface WithWorker {
-  readonly __vitest_worker__?: { readonly config: { readonly root: string; readonly environmentOptions?: EnvironmentOptions } };
+  readonly __vitest_worker__?: {
+    readonly config: { readonly root: string; readonly environmentOptions?: EnvironmentOptions };
+  };
 }
 
 const OWN_OPTIONS = Symbol.for('vitest-environment-generated.environmentOptions');
 
 /** The worker's state is the only place where Vitest tells the project's root, and it is set after the environment. */
-export function useVitestDefaults(global: WithWorker & { [OWN_OPTIONS]?: EnvironmentOptions } & object, options?: EnvironmentOptions): void {
+export function useVitestDefaults(
+  global: WithWorker & { [OWN_OPTIONS]?: EnvironmentOptions } & object,
+  options?: EnvironmentOptions,
+): void {
   if (options) global[OWN_OPTIONS] = options;
   setProjectDefaults(global, () => {
     const config = global.__vitest_worker__?.config;

@@ -27,7 +27,8 @@ function checkLater(pending: Watch, context: MatcherContext): void {
 async function importAsTest(specifier: string, importer: string): Promise<object> {
   const target = slash(resolvePackage(specifier, importer));
   // Vitest leaves installed packages to Node, except in a vm pool, and Node's answer has none of its interop.
-  const isLeftToNode = globalThis === mainGlobal() && (target.startsWith('node:') || /\/node_modules\/(?!.*\.[cm]?tsx?$)/.test(target));
+  const isLeftToNode =
+    globalThis === mainGlobal() && (target.startsWith('node:') || /\/node_modules\/(?!.*\.[cm]?tsx?$)/.test(target));
   return isLeftToNode ? engine().importFrom(specifier, importer) : vi.importActual(target);
 }
 

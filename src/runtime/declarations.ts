@@ -76,7 +76,11 @@ export function rewriteDeclaration(item: Swc.ModuleItem, state: Rewriting): Swc.
     edits.replace(at(item.span.start), at(item.span.start) + 'export'.length, ';');
     return declaration;
   }
-  if (item.type !== 'ImportDeclaration' && item.type !== 'ExportAllDeclaration' && item.type !== 'ExportNamedDeclaration') {
+  if (
+    item.type !== 'ImportDeclaration' &&
+    item.type !== 'ExportAllDeclaration' &&
+    item.type !== 'ExportNamedDeclaration'
+  ) {
     return item;
   }
   edits.replace(at(item.span.start), at(item.span.end), ';');
@@ -87,7 +91,11 @@ export function rewriteDeclaration(item: Swc.ModuleItem, state: Rewriting): Swc.
   return undefined;
 }
 
-function recordSpecifier(entry: Swc.ImportSpecifier | Swc.ExportSpecifier, from: string | undefined, state: Rewriting): void {
+function recordSpecifier(
+  entry: Swc.ImportSpecifier | Swc.ExportSpecifier,
+  from: string | undefined,
+  state: Rewriting,
+): void {
   const { linkage } = state;
   const specifier = from ?? '';
   if (entry.type === 'ExportNamespaceSpecifier') {

@@ -37,7 +37,10 @@ export class EsModule extends Instance {
         for (const [local, get] of getters) this.#locals.set(local, { owner: this, get });
       },
     };
-    this.#body = (script.run(...surroundings.globals) as (...parameters: object[]) => Iterator<unknown>)(host, this.#imports);
+    this.#body = (script.run(...surroundings.globals) as (...parameters: object[]) => Iterator<unknown>)(
+      host,
+      this.#imports,
+    );
     this.#body.next();
   }
 
@@ -84,7 +87,9 @@ export class EsModule extends Instance {
     const found = new Set(
       starExports.flatMap((specifier) => {
         const source = this.#surroundings.dependency(specifier);
-        return source instanceof EsModule || source.exportNames().includes(name) ? (source.resolveExport(name, seen) ?? []) : [];
+        return source instanceof EsModule || source.exportNames().includes(name)
+          ? (source.resolveExport(name, seen) ?? [])
+          : [];
       }),
     );
     return found.size > 1 ? AMBIGUOUS : [...found][0];

@@ -52,7 +52,9 @@ export class ModuleGraph {
   }
 
   record(file: string): ModuleRecord {
-    const record = this.#records.get(file) ?? this.#withCompiler((compiler) => compiler.compile(file, Object.keys(this.globalsOf(file))));
+    const record =
+      this.#records.get(file) ??
+      this.#withCompiler((compiler) => compiler.compile(file, Object.keys(this.globalsOf(file))));
     this.#records.set(file, record);
     return record;
   }
@@ -61,7 +63,8 @@ export class ModuleGraph {
     const key = JSON.stringify([specifier, importer, by]);
     const askCompiler = () => this.#withCompiler((compiler) => compiler.resolve(specifier, importer, by));
     const target =
-      this.#targets.get(key) ?? resolveImport(specifier, importer, { ...this.#settings, workspace: this.workspace, askCompiler });
+      this.#targets.get(key) ??
+      resolveImport(specifier, importer, { ...this.#settings, workspace: this.workspace, askCompiler });
     this.#targets.set(key, target);
     return target;
   }
@@ -117,7 +120,10 @@ export class ModuleGraph {
     return [...exports, ...passedOn];
   }
 
-  #withCompiler<T>(use: (compiler: ModuleCompiler) => T, lent?: { compiler: Compiler; program?: Program | undefined }): T {
+  #withCompiler<T>(
+    use: (compiler: ModuleCompiler) => T,
+    lent?: { compiler: Compiler; program?: Program | undefined },
+  ): T {
     if (this.#compiling) return use(this.#compiling);
     this.#compiling = new ModuleCompiler(this.workspace, lent?.compiler ?? this.#settings.compiler(), lent?.program);
     try {

@@ -23,7 +23,8 @@ export class UnreadableModule extends SyntaxError {
 }
 
 /** An import from outside the fixture, or a const enum in it: either can bring values that only TypeScript inlines. */
-const MAY_BRING_CONST_ENUM = /\bconst\b\W+enum\b|\bconst\s*\/|<reference\b|\b(?:from|import|require)\s*\(?\s*(?:\/|['"`](?!\.\/(?!.*\.\.\/)))/;
+const MAY_BRING_CONST_ENUM =
+  /\bconst\b\W+enum\b|\bconst\s*\/|<reference\b|\b(?:from|import|require)\s*\(?\s*(?:\/|['"`](?!\.\/(?!.*\.\.\/)))/;
 
 /** Turns the files of a workspace into module records. It opens a program only if one of them needs it. */
 export class ModuleCompiler {
@@ -50,14 +51,20 @@ export class ModuleCompiler {
       const message = `Unknown file extension for ${file}: only TypeScript, JavaScript and JSON can be loaded.`;
       throw Object.assign(new TypeError(message), { code: 'ERR_UNKNOWN_FILE_EXTENSION' });
     }
-    const emitted = isJavaScript(file) ? { code: text, map: undefined } : (this.#bySwc(file, text) ?? this.#byTypeScript(file));
+    const emitted = isJavaScript(file)
+      ? { code: text, map: undefined }
+      : (this.#bySwc(file, text) ?? this.#byTypeScript(file));
     try {
       return rewriteModule(file, emitted, this.#formatOf(file), globals);
     } catch (error) {
       if (!(error instanceof SwcError)) throw error;
       const start = error.line === undefined ? undefined : lineStartsOf(emitted.code)[error.line - 1];
       const offset = start === undefined ? undefined : start + Math.max(emitted.code.slice(start).search(/\S/), 0);
-      throw new UnreadableModule(file, offset === undefined ? undefined : sourcePosition(emitted, offset).line, error.message);
+      throw new UnreadableModule(
+        file,
+        offset === undefined ? undefined : sourcePosition(emitted, offset).line,
+        error.message,
+      );
     }
   }
 
@@ -80,7 +87,8 @@ export class ModuleCompiler {
     const { files } = this.#workspace;
     if (!isOwn || !files.has(this.#workspace.relative(file)) || !suitsSwc(file, text, options)) return undefined;
     this.#isSelfContained ??=
-      !options.types?.length && ![...files].some(([path, code]) => isTypeScript(path) && MAY_BRING_CONST_ENUM.test(code));
+      !options.types?.length &&
+      ![...files].some(([path, code]) => isTypeScript(path) && MAY_BRING_CONST_ENUM.test(code));
     try {
       return this.#isSelfContained ? compileWithSwc(text, options) : undefined;
     } catch (error) {

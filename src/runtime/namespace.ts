@@ -3,7 +3,8 @@ import { AMBIGUOUS, type Binding, type Instance } from './instance.js';
 import type { Registry } from './registry.js';
 
 /** Names that `await`, runners and printers try on any object. */
-const PROBES = /^(then|toJSON|constructor|inspect|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|__esModule|\$\$typeof|@@.*)$/;
+const PROBES =
+  /^(then|toJSON|constructor|inspect|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|__esModule|\$\$typeof|@@.*)$/;
 
 interface Export {
   readonly entry: Instance;
@@ -24,7 +25,8 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
       }
     });
 
-  const names = (): string[] => [...new Set(tolerate((entry) => entry.exportNames()))].filter((name) => name !== '__esModule');
+  const names = (): string[] =>
+    [...new Set(tolerate((entry) => entry.exportNames()))].filter((name) => name !== '__esModule');
 
   const find = (name: string): Export[] => {
     const all = tolerate((entry) => {
@@ -33,7 +35,9 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
     });
     // A re-export is the same variable, best entered through the file that declares it.
     const declaredFirst = all.sort((a, b) => Number(b.entry === b.binding.owner) - Number(a.entry === a.binding.owner));
-    return declaredFirst.filter(({ binding }, index) => declaredFirst.findIndex((other) => other.binding === binding) === index);
+    return declaredFirst.filter(
+      ({ binding }, index) => declaredFirst.findIndex((other) => other.binding === binding) === index,
+    );
   };
 
   const valueOf = (name: string, { entry, binding }: Export): unknown => {
@@ -57,7 +61,10 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
     }
     // CommonJS has no bindings to compare, so there a re-export shows only in its value.
     const isCommonJs = ({ binding }: Export): boolean => 'require' in binding.owner;
-    if (found.length === 1 || (found.every(isCommonJs) && new Set(found.map((each) => valueOf(name, each))).size === 1)) {
+    if (
+      found.length === 1 ||
+      (found.every(isCommonJs) && new Set(found.map((each) => valueOf(name, each))).size === 1)
+    ) {
       return valueOf(name, first);
     }
     const places = list(found.map(({ entry }) => entry.name));
@@ -69,7 +76,8 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
     get: (_, key) => (typeof key === 'string' ? read(key) : undefined),
     has: (_, key) => has(key),
     ownKeys: () => names().sort(),
-    getOwnPropertyDescriptor: (_, key) => (has(key) ? { enumerable: true, configurable: true, get: () => read(key) } : undefined),
+    getOwnPropertyDescriptor: (_, key) =>
+      has(key) ? { enumerable: true, configurable: true, get: () => read(key) } : undefined,
     set: () => false,
     defineProperty: () => false,
     deleteProperty: () => false,

@@ -78,7 +78,9 @@ export class Registry {
       return this.#remember(target.value, () => new ProvidedModule(target.specifier, { namespace: target.value }));
     }
     // A package has not been loaded ahead when its importer was reached through `require`.
-    const outcome: Outcome = this.graph.loaded(target) ?? { namespace: this.#requireAsNamespace(target.specifier, importer) };
+    const outcome: Outcome = this.graph.loaded(target) ?? {
+      namespace: this.#requireAsNamespace(target.specifier, importer),
+    };
     if ('error' in outcome) throw outcome.error;
     return this.#remember(outcome.namespace, () => {
       return new PackageModule(target.specifier, { namespace: this.#adapt(target.specifier, outcome.namespace) });
@@ -95,7 +97,10 @@ export class Registry {
   }
 
   #notFound(code: string, specifier: string, importer: string): Error {
-    return errorWithCode(code, `Cannot find module '${specifier}' imported from ${this.graph.workspace.relative(importer)}`);
+    return errorWithCode(
+      code,
+      `Cannot find module '${specifier}' imported from ${this.graph.workspace.relative(importer)}`,
+    );
   }
 
   async #importFrom(specifier: unknown, importer: string): Promise<object> {

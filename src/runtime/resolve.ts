@@ -63,7 +63,9 @@ export function resolveImport(specifier: string, importer: string, context: Reso
     (!resolved.isPackage ||
       workspace.isVirtual(resolved.file) ||
       (!packageLoader().loadsTypeScript && isTypeScript(resolved.file) && !isDeclaration(resolved.file)));
-  const mapped = isOurs ? findFile(isDeclaration(resolved.file) ? compiledName(resolved.file) : resolved.file, workspace) : undefined;
+  const mapped = isOurs
+    ? findFile(isDeclaration(resolved.file) ? compiledName(resolved.file) : resolved.file, workspace)
+    : undefined;
   if (mapped !== undefined) return fileTarget(mapped, specifier, importer, context);
   return isPath ? { kind: 'missing', specifier } : { kind: 'package', specifier, importer };
 }

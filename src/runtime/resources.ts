@@ -60,7 +60,11 @@ export function adaptBuiltin(
     const paths = TWO_PATHS.test(name) ? 2 : 1;
     return new Proxy(value, {
       apply: (target, self, given: unknown[]) =>
-        Reflect.apply(target, self, given.map((each, index) => (index < paths ? redirect(each, workspace) : each))),
+        Reflect.apply(
+          target,
+          self,
+          given.map((each, index) => (index < paths ? redirect(each, workspace) : each)),
+        ),
     });
   });
 }

@@ -87,7 +87,12 @@ function parse(code: string, expected: 'esm' | 'cjs'): { tree: Swc.Module; forma
 }
 
 /** `globals` are names that this module alone has in scope. */
-export function rewriteModule(file: string, { code, map }: Emitted, expected: 'esm' | 'cjs', globals: readonly string[]): ModuleRecord {
+export function rewriteModule(
+  file: string,
+  { code, map }: Emitted,
+  expected: 'esm' | 'cjs',
+  globals: readonly string[],
+): ModuleRecord {
   const { tree, format } = parse(code, expected);
   let own = '__';
   while (['host', 'imports', 'default'].some((name) => code.includes(own + name))) own += '_';
@@ -106,7 +111,10 @@ export function rewriteModule(file: string, { code, map }: Emitted, expected: 'e
   }
   if (code.startsWith('#!')) edits.replace(0, 2, '//');
 
-  const getters = Array.from(new Set(linkage.localExports.values()), (name) => `[${JSON.stringify(name)}, () => ${name}]`);
+  const getters = Array.from(
+    new Set(linkage.localExports.values()),
+    (name) => `[${JSON.stringify(name)}, () => ${name}]`,
+  );
   const head =
     format === 'cjs'
       ? `((${own}host) => function (exports, require, module, __filename, __dirname) {`

@@ -43,7 +43,10 @@ function installFormatter(): void {
   const formatter: Formatter = (error, frames) => {
     const stack = previous?.(error, frames) ?? [Error.prototype.toString.call(error), ...frames].join('\n    at ');
     if (typeof stack !== 'string') return stack;
-    return stack.replace(FRAME, (frame, id, line, column) => locators.get(Number(id))?.deref()?.(+line, +column) ?? frame);
+    return stack.replace(
+      FRAME,
+      (frame, id, line, column) => locators.get(Number(id))?.deref()?.(+line, +column) ?? frame,
+    );
   };
   formatters.add(formatter);
   Error.prepareStackTrace = formatter;

@@ -14,7 +14,9 @@ export function checkSize(what: string, files: number, characters: number): void
     throw misuse(`${what} has more than ${count(LIMITS.files, 'file')}, which is the limit for one fixture.`);
   }
   if (characters > LIMITS.characters) {
-    throw misuse(`${what} has more than ${count(LIMITS.characters, 'character')}, which is the size limit for one fixture.`);
+    throw misuse(
+      `${what} has more than ${count(LIMITS.characters, 'character')}, which is the size limit for one fixture.`,
+    );
   }
 }
 

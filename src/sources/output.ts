@@ -16,7 +16,9 @@ export interface Author {
 }
 
 export function describeAuthor({ label, origin }: Author): string {
-  return label.replace(/^The/, 'the') + (origin ? ` for ${origin.name} (${origin.place.file}:${origin.place.line})` : '');
+  return (
+    label.replace(/^The/, 'the') + (origin ? ` for ${origin.name} (${origin.place.file}:${origin.place.line})` : '')
+  );
 }
 
 /** What generators have produced so far: files, which can only be added, and diagnostics. */
@@ -68,14 +70,20 @@ export class Output {
       const earlier = this.authors.get(clash.other);
       if (!earlier && clash.other === path) this.blocked.push(path);
       const subject = clash.other === path ? 'it' : clash.other;
-      const holder = earlier ? `${subject} was already written by ${describeAuthor(earlier)}` : `${subject} is a source file`;
+      const holder = earlier
+        ? `${subject} was already written by ${describeAuthor(earlier)}`
+        : `${subject} is a source file`;
       const reason = clash.other === path ? 'Generators can only add files.' : `The two ${clash.reason}.`;
       const message = `${author.label} cannot write ${path}: ${holder}. ${reason}`;
       this.diagnostics.push({ severity: 'error', origin: 'generator', message, ...author.origin?.place });
       return;
     }
     this.#characters += text.length;
-    checkSize(`With the output of ${describeAuthor(author)}, the compilation`, this.#input.files.size + this.files.size + 1, this.#characters);
+    checkSize(
+      `With the output of ${describeAuthor(author)}, the compilation`,
+      this.#input.files.size + this.files.size + 1,
+      this.#characters,
+    );
     this.files.set(path, withoutBom(text));
     this.authors.set(path, author);
   }

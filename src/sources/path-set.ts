@@ -10,7 +10,8 @@ export class PathSet {
     const key = path.normalize().toLowerCase();
     const twin = this.#files.get(key);
     if (twin !== undefined) {
-      const reason = twin === path ? 'are the same path' : 'differ only by case, so they are one file on macOS and Windows';
+      const reason =
+        twin === path ? 'are the same path' : 'differ only by case, so they are one file on macOS and Windows';
       return { other: twin, reason };
     }
     const folders: string[] = [];

@@ -9,7 +9,10 @@ import { dedent, isTemplate } from './dedent.js';
  *   export const digits = /\d+/;
  * `;
  */
-export function source(strings: TemplateStringsArray, ...values: readonly (string | number | bigint | boolean)[]): string {
+export function source(
+  strings: TemplateStringsArray,
+  ...values: readonly (string | number | bigint | boolean)[]
+): string {
   if (!isTemplate(strings)) throw wrongArgument('source', 'used as a template tag, source`…`', strings);
   for (const [index, value] of values.entries()) {
     if (!['string', 'number', 'bigint', 'boolean'].includes(typeof value)) {

@@ -25,7 +25,11 @@ function itemsOf(value: unknown, what: string): (readonly Part[])[] {
   if (value === false || value === '') return [];
   if (typeof value === 'string' || typeof value === 'number') return [[String(value)]];
   if (!hasParts(value)) {
-    throw wrongArgument(what, 'code, an element, a type, a string, a number or an array (for data, use literal)', value);
+    throw wrongArgument(
+      what,
+      'code, an element, a type, a string, a number or an array (for data, use literal)',
+      value,
+    );
   }
   const parts = value[PARTS]();
   return parts.length === 0 ? [] : [parts];
@@ -50,7 +54,8 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
     const following = texts[index + 1] ?? '';
     line = (line + pending).slice((line + pending).lastIndexOf('\n') + 1);
     const margin = /^[ \t]*/.exec(line)?.[0] ?? '';
-    const isAlone = line === margin && (following.startsWith('\n') || (following === '' && index === values.length - 1));
+    const isAlone =
+      line === margin && (following.startsWith('\n') || (following === '' && index === values.length - 1));
     if (isAlone && items.length === 0) {
       [pending, line] = [withoutLine(pending.slice(0, pending.length - margin.length), following), ''];
       continue;

@@ -24,7 +24,8 @@ function declarationsFor(specifier: string, imports: readonly Import[]): string[
 }
 
 /** A shebang, directives, and comments that are set off by a blank line: imports go below them. */
-const HEADER = /^(?:#!.*\n+)?(?:\/\/(?:\/ *<| *@ts-nocheck).*\n+|\/\* *eslint-disable[^*]*\*\/\n+|(?:\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/\n)+\n+)*/;
+const HEADER =
+  /^(?:#!.*\n+)?(?:\/\/(?:\/ *<| *@ts-nocheck).*\n+|\/\* *eslint-disable[^*]*\*\/\n+|(?:\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/\n)+\n+)*/;
 
 /** Puts import declarations into a file's text: packages first, then files, each in alphabetical order. */
 export function withImports(text: string, imports: readonly Import[]): string {

@@ -3,7 +3,9 @@ const RESERVED = new Set(
   `break case catch class const continue debugger default delete do else enum export extends false finally for function
   if import in instanceof new null return super switch this throw true try typeof var void while with yield let static
   implements interface package private protected public await eval arguments any unknown never object string number
-  bigint boolean symbol undefined as keyof infer unique readonly intrinsic globalThis require exports __esModule`.split(/\s+/),
+  bigint boolean symbol undefined as keyof infer unique readonly intrinsic globalThis require exports __esModule`.split(
+    /\s+/,
+  ),
 );
 
 // Letters beyond the Basic Multilingual Plane are left out: tools disagree on which of them exist.

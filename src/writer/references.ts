@@ -31,5 +31,7 @@ export function globalOf(name: string): Code {
 /** Imports what is referred to as a value, so that it is there at run time. */
 export function value(reference: CodeValue): Code {
   const parts = partsOf(reference, "value's argument");
-  return fromParts(parts.map((part) => (typeof part !== 'string' && part.kind === 'reference' ? { ...part, isValue: true } : part)));
+  return fromParts(
+    parts.map((part) => (typeof part !== 'string' && part.kind === 'reference' ? { ...part, isValue: true } : part)),
+  );
 }

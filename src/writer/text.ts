@@ -16,7 +16,8 @@ function literalParts(value: unknown, ancestors: readonly unknown[]): Part[] {
   if (Object.is(value, -0)) return ['-0'];
   if (value === null || ['number', 'boolean', 'undefined'].includes(typeof value)) return [String(value)];
   if (types.isDate(value)) return ['new ', globalReference('Date'), '(', ...literalParts(value.getTime(), []), ')'];
-  if (types.isRegExp(value)) return ['new ', globalReference('RegExp'), `(${quote(value.source)}, ${quote(value.flags)})`];
+  if (types.isRegExp(value))
+    return ['new ', globalReference('RegExp'), `(${quote(value.source)}, ${quote(value.flags)})`];
   if (ancestors.includes(value)) throw misuse('literal cannot write a value that contains itself.');
   const inner = (item: unknown): Part[] => literalParts(item, [...ancestors, value]);
   if (Array.isArray(value)) return ['[', ...joinParts(Array.from(value, inner), ', '), ']'];

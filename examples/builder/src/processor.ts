@@ -28,7 +28,9 @@ function accessors(property: Property, storage: Storage): Code {
   const { name, type, itemType, isOptional } = property;
   const isSet = storage.isSet(property);
   const read = itemType ? code`[...${storage.read(property)}]` : storage.read(property);
-  const unset = isRequired(property) ? code`throw new ${globalOf('Error')}(${literal(`Not set: ${name}`)});` : code`return ${isOptional ? 'undefined' : '[]'};`;
+  const unset = isRequired(property)
+    ? code`throw new ${globalOf('Error')}(${literal(`Not set: ${name}`)});`
+    : code`return ${isOptional ? 'undefined' : '[]'};`;
   const adder = itemType
     ? code`
         ${method('add', property)}(...items: (${itemType})[]): this {
@@ -54,12 +56,15 @@ function accessors(property: Property, storage: Storage): Code {
 
 function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe, storage: Storage): Code {
   const get = (property: Property): Code => code`this.${method('get', property)}()`;
-  const given = (property: Property): Code => (property.isOptional ? code`${get(property)} as ${property.type}` : get(property));
+  const given = (property: Property): Code =>
+    property.isOptional ? code`${get(property)} as ${property.type}` : get(property);
   const isLeftOut = ({ element }: Property): boolean => element.optional || element.hasDefault;
   if (takesBuilder) return code`return new ${value(owner)}(this);`;
   if (owner.kind === 'interface') {
     const entries = fields.map((field) =>
-      isLeftOut(field) ? code`...(${storage.isSet(field)} && { ${propertyKey(field.name)}: ${given(field)} }),` : code`${propertyKey(field.name)}: ${get(field)},`,
+      isLeftOut(field)
+        ? code`...(${storage.isSet(field)} && { ${propertyKey(field.name)}: ${given(field)} }),`
+        : code`${propertyKey(field.name)}: ${get(field)},`,
     );
     return code`
       return {
@@ -67,7 +72,10 @@ function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe
       };
     `;
   }
-  const assignments = fields.map((field) => code`${field.isOptional && code`if (${storage.isSet(field)}) `}built${propertyAccess(field.name)} = ${given(field)};`);
+  const assignments = fields.map(
+    (field) =>
+      code`${field.isOptional && code`if (${storage.isSet(field)}) `}built${propertyAccess(field.name)} = ${given(field)};`,
+  );
   return code`
     const built: ${owner.type} = new ${value(owner)}(${parameters.map(get)});
     ${assignments}
@@ -77,7 +85,10 @@ function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe
 
 function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
   const all = [...recipe.parameters, ...recipe.fields];
-  const partial = code`{ ${code.join(all.map(({ name, type }) => code`${propertyKey(name)}?: ${type}`), '; ')} }`;
+  const partial = code`{ ${code.join(
+    all.map(({ name, type }) => code`${propertyKey(name)}?: ${type}`),
+    '; ',
+  )} }`;
   return code`
     export class ${identifier(`${owner.name}Builder`)}${typeParametersOf(owner)} {
       ${all.map((property) => storage.declare(property))}
@@ -104,13 +115,19 @@ function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
 
 function problemsOf(owner: Owner, { parameters, fields }: Recipe): [string, Property['element'] | Owner][] {
   const all = [...parameters, ...fields];
-  const isConstructible = !owner.modifiers.includes('abstract') && owner.members.every((member) => member.kind !== 'constructor' || isPublic(member));
-  if (!isConstructible) return [[`${owner.name} cannot be built: it is abstract, or its constructor is not public`, owner]];
-  if (owner.kind === 'interface' && owner.allMembers.some(({ kind }) => kind !== 'field')) return [[`${owner.name} cannot be built: it has methods`, owner]];
+  const isConstructible =
+    !owner.modifiers.includes('abstract') &&
+    owner.members.every((member) => member.kind !== 'constructor' || isPublic(member));
+  if (!isConstructible)
+    return [[`${owner.name} cannot be built: it is abstract, or its constructor is not public`, owner]];
+  if (owner.kind === 'interface' && owner.allMembers.some(({ kind }) => kind !== 'field'))
+    return [[`${owner.name} cannot be built: it has methods`, owner]];
   return all.flatMap((property): [string, Property['element']][] => {
     const twin = all.find(({ name }) => capitalised(name) === capitalised(property.name));
     if (twin !== property) return [[`${twin?.name} and ${property.name} would have the same setter`, property.element]];
-    return property.element.kind === 'parameter' && property.element.rest ? [['A builder cannot fill a rest parameter', property.element]] : [];
+    return property.element.kind === 'parameter' && property.element.rest
+      ? [['A builder cannot fill a rest parameter', property.element]]
+      : [];
   });
 }
 
@@ -137,11 +154,16 @@ export const builderProcessor = defineProcessor({
           const recipe = recipeOf(owner);
           const problems = problemsOf(owner, recipe);
           for (const [message, element] of problems) round.messager.error(message, element);
-          if (storage && problems.length === 0) files.set(owner.file, [...(files.get(owner.file) ?? []), [owner, builderFor(owner, recipe, storage)]]);
+          if (storage && problems.length === 0)
+            files.set(owner.file, [...(files.get(owner.file) ?? []), [owner, builderFor(owner, recipe, storage)]]);
         }
         for (const [file, builders] of files) {
           const path = file.replace(/\.([cm]?)tsx?$/, '.builder.$1ts');
-          round.filer.createSource(path, code`${builders.map(([, builder]) => builder)}`, builders.map(([owner]) => owner));
+          round.filer.createSource(
+            path,
+            code`${builders.map(([, builder]) => builder)}`,
+            builders.map(([owner]) => owner),
+          );
         }
         return { claimed: true };
       },

@@ -1,4 +1,11 @@
-import type { ClassElement, Element, FieldElement, InterfaceElement, ParameterElement, Type } from 'vitest-environment-generated/processor';
+import type {
+  ClassElement,
+  Element,
+  FieldElement,
+  InterfaceElement,
+  ParameterElement,
+  Type,
+} from 'vitest-environment-generated/processor';
 
 /** Something that a builder can set. */
 export interface Property {
@@ -28,7 +35,13 @@ export function isPublic({ modifiers }: Element): boolean {
 function propertyOf(element: FieldElement | ParameterElement, isSetAnyway: boolean): Property {
   const type = element.type.defined;
   const isOptional = isSetAnyway || element.optional || element.hasDefault || type !== element.type;
-  return { element, name: element.name, type, isOptional, itemType: type.kind === 'array' ? type.elementType : undefined };
+  return {
+    element,
+    name: element.name,
+    type,
+    isOptional,
+    itemType: type.kind === 'array' ? type.elementType : undefined,
+  };
 }
 
 export function recipeOf(owner: ClassElement | InterfaceElement): Recipe {
@@ -39,7 +52,9 @@ export function recipeOf(owner: ClassElement | InterfaceElement): Recipe {
   if (takesBuilder || owner.kind === 'interface') {
     return { takesBuilder, parameters: [], fields: fields.map((field) => propertyOf(field, false)) };
   }
-  const rest = fields.filter(({ name, modifiers }) => !modifiers.includes('readonly') && !given.some((each) => each.name === name));
+  const rest = fields.filter(
+    ({ name, modifiers }) => !modifiers.includes('readonly') && !given.some((each) => each.name === name),
+  );
   return {
     takesBuilder,
     parameters: given.map((parameter) => propertyOf(parameter, false)),

@@ -46,7 +46,12 @@ const contracts = [
     expect(person).toEqual({ name: 'Ada', age: 36, nickname: 'A', country: 'UK', tags: [] });
   }),
   contract('leaves optional fields out, and keeps defaults', ({ PersonBuilder, CircleBuilder }) => {
-    expect(new PersonBuilder().setName('Ada').setAge(36).build()).toEqual({ name: 'Ada', age: 36, country: 'NZ', tags: [] });
+    expect(new PersonBuilder().setName('Ada').setAge(36).build()).toEqual({
+      name: 'Ada',
+      age: 36,
+      country: 'NZ',
+      tags: [],
+    });
     expect(new CircleBuilder().setRadius(2).build()).toEqual({ radius: 2, unit: 'cm' });
   }),
   contract('names every unset field', ({ PersonBuilder }) => {
@@ -80,9 +85,14 @@ const contracts = [
       builder.addItems('three');
     `,
   ),
-  property('rebuilds any circle', ['Circle'], (m, circle) => {
-    expect(new m.CircleBuilder().setRadius(circle.radius).setUnit(circle.unit).build()).toStrictEqual(circle);
-  }, { seed: 1 }),
+  property(
+    'rebuilds any circle',
+    ['Circle'],
+    (m, circle) => {
+      expect(new m.CircleBuilder().setRadius(circle.radius).setUnit(circle.unit).build()).toStrictEqual(circle);
+    },
+    { seed: 1 },
+  ),
 ];
 
 describeGenerated.each(['undefined', 'flag'])(
@@ -104,7 +114,8 @@ describeGenerated.each(['undefined', 'flag'])(
     it('survives awkward names and comments', async () => {
       await expect(builderProcessor).toSurvive([...awkward.names, ...awkward.strings], {
         options,
-        sources: (text) => `/** @Builder */\nexport interface Item {\n/** ${text.replace(/\*\/|@/g, '')} */\n${JSON.stringify(text)}: number }`,
+        sources: (text) =>
+          `/** @Builder */\nexport interface Item {\n/** ${text.replace(/\*\/|@/g, '')} */\n${JSON.stringify(text)}: number }`,
         contract: (name) =>
           contract('sets it', ({ ItemBuilder }) => {
             const setter = Object.getOwnPropertyNames(ItemBuilder.prototype).find((key) => key.startsWith('set')) ?? '';
@@ -117,7 +128,8 @@ describeGenerated.each(['undefined', 'flag'])(
 
 it('keeps colliding names apart, or says that it cannot', async () => {
   await expect(builderProcessor).toSurvive(awkward.collisions, {
-    sources: (names) => `/** @Builder */\nexport interface Item { ${names.map((name) => `${JSON.stringify(name)}: number`).join('; ')} }`,
+    sources: (names) =>
+      `/** @Builder */\nexport interface Item { ${names.map((name) => `${JSON.stringify(name)}: number`).join('; ')} }`,
     allowRejection: true,
   });
 });
@@ -125,14 +137,26 @@ it('keeps colliding names apart, or says that it cannot', async () => {
 it('survives classes that hide a global', async () => {
   await expect(builderProcessor).toSurvive(['Object', 'Error', 'Array', 'value', 'built', 'entries'], {
     sources: (name) => `/** @Builder */\nexport class ${name} { size!: number; sizes!: number[] }`,
-    contract: (name) => contract('throws', (m) => expect(() => new m[`${name}Builder`]().build()).toThrow('Not set: size')),
+    contract: (name) =>
+      contract('throws', (m) => expect(() => new m[`${name}Builder`]().build()).toThrow('Not set: size')),
   });
 });
 
-describeGenerated('an abstract class', builderProcessor, `${IMPORT}\n@Builder export abstract class Shape {}`, (result) => {
-  it('is refused', () => expect(result).toFailCompilationWith([{ message: 'it is abstract', line: 2 }]));
-});
+describeGenerated(
+  'an abstract class',
+  builderProcessor,
+  `${IMPORT}\n@Builder export abstract class Shape {}`,
+  (result) => {
+    it('is refused', () => expect(result).toFailCompilationWith([{ message: 'it is abstract', line: 2 }]));
+  },
+);
 
-describeGenerated('an unknown representation', builderProcessor, sources, { generatorOptions: { builderUnset: 'null' } }, (result) => {
-  it('is refused', () => expect(result).toFailCompilationWith(['builderUnset must be one of: undefined, flag']));
-});
+describeGenerated(
+  'an unknown representation',
+  builderProcessor,
+  sources,
+  { generatorOptions: { builderUnset: 'null' } },
+  (result) => {
+    it('is refused', () => expect(result).toFailCompilationWith(['builderUnset must be one of: undefined, flag']));
+  },
+);

@@ -20,7 +20,8 @@ function hasCompareTo(type: Type): boolean {
   const method = type.properties.find(({ name }) => name === 'compareTo');
   if (!method || method.element?.modifiers.some((each) => each === 'private' || each === 'protected')) return false;
   return method.type.signatures.some(
-    ({ parameters: [other], returnType }) => other && type.isAssignableTo(other.type) && returnType.isAssignableTo('number'),
+    ({ parameters: [other], returnType }) =>
+      other && type.isAssignableTo(other.type) && returnType.isAssignableTo('number'),
   );
 }
 
@@ -35,7 +36,9 @@ function problemWith({ name, modifiers, type, enclosing }: FieldElement): string
 
 function comparatorFor(field: FieldElement, isReversed: boolean): Code {
   const owner = field.enclosing;
-  const [left, right] = (isReversed ? ['rhs', 'lhs'] : ['lhs', 'rhs']).map((side) => code`${side}${propertyAccess(field.name)}`) as [Code, Code];
+  const [left, right] = (isReversed ? ['rhs', 'lhs'] : ['lhs', 'rhs']).map(
+    (side) => code`${side}${propertyAccess(field.name)}`,
+  ) as [Code, Code];
   const body = comparesDirectly(field.type)
     ? code`return ${left} < ${right} ? -1 : ${left} > ${right} ? 1 : 0;`
     : code`
@@ -65,7 +68,9 @@ export const comparatorProcessor = defineProcessor({
     });
     for (const file of new Set(usable.map((field) => field.file))) {
       const own = usable.filter((field) => field.file === file);
-      const comparators = own.map((field) => comparatorFor(field, field.annotation(ComparableField).greaterThan === 'negative'));
+      const comparators = own.map((field) =>
+        comparatorFor(field, field.annotation(ComparableField).greaterThan === 'negative'),
+      );
       round.filer.createSource(file.replace(/\.([cm]?)tsx?$/, '.comparator.$1ts'), code`${comparators}`, own);
     }
     return { claimed: true };

@@ -71,14 +71,19 @@ describeGenerated.each([
     });
 
     it('is a total order', async () => {
-      await expect(result).toSatisfyContract(comparatorLaws({ compare: (m) => new m.PersonComparator().compare, values: 'Person', seed: 1 }));
+      await expect(result).toSatisfyContract(
+        comparatorLaws({ compare: (m) => new m.PersonComparator().compare, values: 'Person', seed: 1 }),
+      );
     });
   },
 );
 
 describeGenerated.each(['number', 'Version'])(
   "greaterThan: 'negative' on a %s",
-  (type) => ({ generators: comparatorProcessor, sources: personWith(type, "@ComparableField({ greaterThan: 'negative' })") }),
+  (type) => ({
+    generators: comparatorProcessor,
+    sources: personWith(type, "@ComparableField({ greaterThan: 'negative' })"),
+  }),
   (result, type) => {
     it('reverses the order', () => {
       const { Person, PersonComparator, Version } = result.module;
@@ -129,7 +134,9 @@ describe('a second annotated field', () => {
   );
 
   it('is an error at that field', () => {
-    expect(result).toFailCompilationWith([{ message: 'You can have only one ComparableField per class', lineContaining: 'height' }]);
+    expect(result).toFailCompilationWith([
+      { message: 'You can have only one ComparableField per class', lineContaining: 'height' },
+    ]);
   });
 });
 

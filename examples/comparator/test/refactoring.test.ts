@@ -52,6 +52,8 @@ describeGenerated('a generator that is written differently', bySubtraction('a', 
 describeGenerated('a generator with a flipped sign', bySubtraction('b', 'a'), sources, (result) => {
   it('compiles, and breaks the contract about order', async () => {
     expect(result).toCompile();
-    await expect(expect(result).toSatisfyContract(contracts)).rejects.toThrow(/1 failed:\s+✗ the younger comes first\s+expected 1 to be -1/);
+    await expect(expect(result).toSatisfyContract(contracts)).rejects.toThrow(
+      /1 failed:\s+✗ the younger comes first\s+expected 1 to be -1/,
+    );
   });
 });

@@ -41,7 +41,10 @@ function objectCodec(type: Type, outer: readonly Type[]): Codec {
   const [index] = type.indexSignatures;
   if (index?.key.kind === 'string' && type.properties.length === 0) {
     const { write, read } = codecFor(index.value, outer);
-    return { write: (item) => code`${runtime('writeRecord')}(${item}, (item) => (${write('item')}))`, read: code`${runtime('readRecord')}(${read})` };
+    return {
+      write: (item) => code`${runtime('writeRecord')}(${item}, (item) => (${write('item')}))`,
+      read: code`${runtime('readRecord')}(${read})`,
+    };
   }
   if (index || type.properties.length === 0) throw new Unsupported(`${type.text} has no JSON form`);
   const fields = type.properties.map(({ name, type: own, optional, element }) => {
@@ -53,11 +56,17 @@ function objectCodec(type: Type, outer: readonly Type[]): Codec {
     }
   });
   const entry = (name: string, content: Code, condition: Code | false): Code =>
-    condition ? code`...(${condition} && { ${propertyKey(name)}: ${content} }),` : code`${propertyKey(name)}: ${content},`;
+    condition
+      ? code`...(${condition} && { ${propertyKey(name)}: ${content} }),`
+      : code`${propertyKey(name)}: ${content},`;
   const written = (item: CodeValue): Code[] =>
     fields.map(({ name, optional, own, write }) => {
       const property = code`${item}${propertyAccess(name)}`;
-      return entry(name, write(optional ? code`(${property} as ${own})` : property), optional && code`${runtime('has')}(${item}, ${literal(name)})`);
+      return entry(
+        name,
+        write(optional ? code`(${property} as ${own})` : property),
+        optional && code`${runtime('has')}(${item}, ${literal(name)})`,
+      );
     });
   return {
     write: (item) => code`
@@ -95,15 +104,22 @@ function codecFor(type: Type, outer: readonly Type[]): Codec {
       return { write: (item) => code`${item}.toString()`, read: runtime('readBigint') };
     case 'array': {
       const { write, read } = codecFor(type.elementType, inside);
-      return { write: (item) => code`${item}.map((item) => (${write('item')}))`, read: code`${runtime('readArray')}(${read})` };
+      return {
+        write: (item) => code`${item}.map((item) => (${write('item')}))`,
+        read: code`${runtime('readArray')}(${read})`,
+      };
     }
     case 'union': {
       if (type.nonNullable === type || type.defined !== type) break;
       const { write, read } = codecFor(type.nonNullable, inside);
-      return { write: (item) => code`${item} === null ? null : ${write(code`${item}!`)}`, read: code`${runtime('readNullable')}(${read})` };
+      return {
+        write: (item) => code`${item} === null ? null : ${write(code`${item}!`)}`,
+        read: code`${runtime('readNullable')}(${read})`,
+      };
     }
     case 'declared':
-      if (type.isGlobal && type.name === 'Date') return { write: (item) => code`${item}.toISOString()`, read: runtime('readDate') };
+      if (type.isGlobal && type.name === 'Date')
+        return { write: (item) => code`${item}.toISOString()`, read: runtime('readDate') };
       if (type.isGlobal || type.element.kind === 'class') break;
       return objectCodec(type, inside);
     case 'object':
@@ -145,7 +161,11 @@ export const jsonProcessor = defineProcessor({
           }
         }
         for (const [path, codecs] of files) {
-          round.filer.createSource(path, code`${codecs.map(([, each]) => each)}`, codecs.map(([owner]) => owner));
+          round.filer.createSource(
+            path,
+            code`${codecs.map(([, each]) => each)}`,
+            codecs.map(([owner]) => owner),
+          );
         }
         return { claimed: true };
       },

@@ -5,7 +5,13 @@ export class JsonError extends Error {
   readonly path: string;
 
   constructor(path: string, wanted: string, actual: unknown) {
-    const found = Array.isArray(actual) ? 'an array' : Object(actual) === actual ? 'an object' : typeof actual === 'string' ? JSON.stringify(actual) : String(actual);
+    const found = Array.isArray(actual)
+      ? 'an array'
+      : Object(actual) === actual
+        ? 'an object'
+        : typeof actual === 'string'
+          ? JSON.stringify(actual)
+          : String(actual);
     super(`${path} must be ${wanted}, but it is ${actual === undefined ? 'missing' : found}`);
     this.path = path;
   }
@@ -24,16 +30,27 @@ export const readString: Read<string> = checked('a string', (json) => typeof jso
 export const readNumber: Read<number> = checked('a number', Number.isFinite);
 export const readBoolean: Read<boolean> = checked('true or false', (json) => typeof json === 'boolean');
 
-const readDigits = checked<string>('a whole number in a string', (json) => typeof json === 'string' && /^-?\d+$/.test(json));
-const readTimestamp = checked<string>('a date in ISO format', (json) => typeof json === 'string' && new Date(json).toJSON() === json);
+const readDigits = checked<string>(
+  'a whole number in a string',
+  (json) => typeof json === 'string' && /^-?\d+$/.test(json),
+);
+const readTimestamp = checked<string>(
+  'a date in ISO format',
+  (json) => typeof json === 'string' && new Date(json).toJSON() === json,
+);
 const readList = checked<unknown[]>('an array', Array.isArray);
-const readEntries = checked<Record<string, unknown>>('an object', (json) => typeof json === 'object' && json !== null && !Array.isArray(json));
+const readEntries = checked<Record<string, unknown>>(
+  'an object',
+  (json) => typeof json === 'object' && json !== null && !Array.isArray(json),
+);
 
 export const readBigint: Read<bigint> = (json, path) => BigInt(readDigits(json, path));
 export const readDate: Read<Date> = (json, path) => new Date(readTimestamp(json, path));
 
 export function readOneOf<T>(options: readonly unknown[]): Read<T> {
-  return checked(`one of ${options.map((option) => JSON.stringify(option)).join(', ')}`, (json) => options.includes(json));
+  return checked(`one of ${options.map((option) => JSON.stringify(option)).join(', ')}`, (json) =>
+    options.includes(json),
+  );
 }
 
 export function readNullable<T>(read: Read<T>): Read<T | null> {
@@ -44,10 +61,14 @@ export function readArray<T>(read: Read<T>): Read<T[]> {
   return (json, path) => Array.from(readList(json, path), (item, index) => read(item, `${path}[${index}]`));
 }
 
-const pathTo = (path: string, key: string): string => (/^[a-z_$][\w$]*$/i.test(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`);
+const pathTo = (path: string, key: string): string =>
+  /^[a-z_$][\w$]*$/i.test(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;
 
 export function readRecord<T>(read: Read<T>): Read<Record<string, T>> {
-  return (json, path) => Object.fromEntries(Object.entries(readEntries(json, path)).map(([key, item]) => [key, read(item, pathTo(path, key))]));
+  return (json, path) =>
+    Object.fromEntries(
+      Object.entries(readEntries(json, path)).map(([key, item]) => [key, read(item, pathTo(path, key))]),
+    );
 }
 
 /** Never looks at inherited properties, or every object would seem to have a `toString`. */

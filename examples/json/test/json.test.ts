@@ -27,7 +27,15 @@ const sources = {
   `,
 };
 
-const json = { name: 'Ada', id: '7', role: 0, born: null, pets: [], scores: {}, address: { street: 'Elm', verified: true } };
+const json = {
+  name: 'Ada',
+  id: '7',
+  role: 0,
+  born: null,
+  pets: [],
+  scores: {},
+  address: { street: 'Elm', verified: true },
+};
 
 // With `provide`, generated code throws this test's own JsonError.
 describeGenerated(jsonProcessor, sources, { provide: { '../src/runtime.js': runtime } }, (result) => {
@@ -52,7 +60,10 @@ describeGenerated(jsonProcessor, sources, { provide: { '../src/runtime.js': runt
     [{ ...json, role: 1 }, '$.role must be one of 0, "admin", but it is 1'],
     [{ ...json, born: '2020-02-30' }, '$.born must be a date in ISO format, but it is "2020-02-30"'],
     [{ ...json, scores: { 'a b': '1' } }, '$.scores["a b"] must be a number, but it is "1"'],
-    [{ ...json, manager: { ...json, pets: [{ kind: 'cat' }, { kind: 'fish' }] } }, '$.manager.pets[1].kind must be one of'],
+    [
+      { ...json, manager: { ...json, pets: [{ kind: 'cat' }, { kind: 'fish' }] } },
+      '$.manager.pets[1].kind must be one of',
+    ],
   ])('names the path of a bad value (%#)', (bad, message) => {
     expect(() => result.module.PersonJson.fromJson(bad)).toThrow(message);
     expect(() => result.module.PersonJson.fromJson(bad)).toThrow(runtime.JsonError);
@@ -69,12 +80,24 @@ it('survives awkward keys and literals', async () => {
   await expect(jsonProcessor).toSurvive([...awkward.names, ...awkward.strings], {
     sources: (text) => `/** @Json */\nexport interface Item { ${JSON.stringify(text)}: ${JSON.stringify(text)} }`,
     contract: (text) => [
-      roundTripLaws({ encode: (m) => m.ItemJson.toJson, decode: (m) => m.ItemJson.fromJson, values: 'Item', runs: 1, seed: 1 }),
+      roundTripLaws({
+        encode: (m) => m.ItemJson.toJson,
+        decode: (m) => m.ItemJson.fromJson,
+        values: 'Item',
+        runs: 1,
+        seed: 1,
+      }),
       contract('misses it', (m) => expect(() => m.ItemJson.fromJson({ [`${text}!`]: text })).toThrow('it is missing')),
     ],
   });
 });
 
-describeGenerated('a type without a JSON form', jsonProcessor, '/** @Json */ export interface Job {\n  inner: {\n    run: () => void } }', (result) => {
-  it('is an error at its field', () => expect(result).toFailCompilationWith([{ message: '() => void has no JSON form', line: 3 }]));
-});
+describeGenerated(
+  'a type without a JSON form',
+  jsonProcessor,
+  '/** @Json */ export interface Job {\n  inner: {\n    run: () => void } }',
+  (result) => {
+    it('is an error at its field', () =>
+      expect(result).toFailCompilationWith([{ message: '() => void has no JSON form', line: 3 }]));
+  },
+);

@@ -17,7 +17,9 @@ import {
 import { AutoParcel } from './annotations.js';
 
 // A published processor would name its package here.
-const [Reader, Writer] = ['ParcelReader', 'ParcelWriter'].map((name) => importOf(name, new URL('./runtime.ts', import.meta.url))) as [Code, Code];
+const [Reader, Writer] = ['ParcelReader', 'ParcelWriter'].map((name) =>
+  importOf(name, new URL('./runtime.ts', import.meta.url)),
+) as [Code, Code];
 
 const pathFor = ({ file }: ClassElement): string => file.replace(/\.([cm]?)tsx?$/, '.parcel.$1ts');
 
@@ -27,7 +29,10 @@ interface Codec {
   readonly read: Code;
 }
 
-const direct = (method: string): Codec => ({ write: (item) => code`writer.${method}(${item})`, read: code`reader.${method}()` });
+const direct = (method: string): Codec => ({
+  write: (item) => code`writer.${method}(${item})`,
+  read: code`reader.${method}()`,
+});
 
 /** The values of a type that has only a few. */
 function choicesOf(type: Type): Code[] | undefined {
@@ -41,17 +46,26 @@ function codecFor(type: Type): Codec | undefined {
   if (type.nonNullable !== type && type.kind === 'union') {
     const inner = codecFor(type.nonNullable);
     const absent = code`[${type.types.filter(({ kind }) => kind === 'null' || kind === 'undefined').map(({ kind }) => kind)}]`;
-    return inner && {
-      write: (item) => code`writer.maybe(${item}, ${absent}, (item) => ${inner.write('item')})`,
-      read: code`reader.maybe(${absent}, () => ${inner.read})`,
-    };
+    return (
+      inner && {
+        write: (item) => code`writer.maybe(${item}, ${absent}, (item) => ${inner.write('item')})`,
+        read: code`reader.maybe(${absent}, () => ${inner.read})`,
+      }
+    );
   }
   const choices = choicesOf(type);
-  if (choices) return { write: (item) => code`writer.choice(${item}, [${choices}])`, read: code`reader.choice([${choices}])` };
-  if (type.kind === 'string' || type.kind === 'number' || type.kind === 'bigint' || type.kind === 'boolean') return direct(type.kind);
+  if (choices)
+    return { write: (item) => code`writer.choice(${item}, [${choices}])`, read: code`reader.choice([${choices}])` };
+  if (type.kind === 'string' || type.kind === 'number' || type.kind === 'bigint' || type.kind === 'boolean')
+    return direct(type.kind);
   if (type.kind === 'array') {
     const inner = codecFor(type.elementType);
-    return inner && { write: (item) => code`writer.array(${item}, (item) => ${inner.write('item')})`, read: code`reader.array(() => ${inner.read})` };
+    return (
+      inner && {
+        write: (item) => code`writer.array(${item}, (item) => ${inner.write('item')})`,
+        read: code`reader.array(() => ${inner.read})`,
+      }
+    );
   }
   if (type.kind !== 'declared') return undefined;
   if (type.isGlobal) return type.name === 'Date' ? direct('date') : undefined;
@@ -71,7 +85,10 @@ function subclass(owner: ClassElement, fields: readonly (readonly [FieldElement,
     export class ${name} extends ${value(owner)} {
       ${declared.map(([field]) => code`${field.modifiers.includes('readonly') && 'readonly '}${key(field)}: ${field.optional ? field.type.defined : field.type};`)}
 
-      constructor(values: { ${code.join(fields.map(([field]) => code`${key(field)}: ${field.type}`), '; ')} }) {
+      constructor(values: { ${code.join(
+        fields.map(([field]) => code`${key(field)}: ${field.type}`),
+        '; ',
+      )} }) {
         super();
         ${fields.map(assign)}
       }
@@ -101,8 +118,10 @@ function subclass(owner: ClassElement, fields: readonly (readonly [FieldElement,
 }
 
 function problemWith({ modifiers, name, type }: FieldElement): string | undefined {
-  if (modifiers.includes('private') || modifiers.includes('protected')) return `${name} cannot be parcelled: it is not public`;
-  if (modifiers.includes('readonly') && !modifiers.includes('abstract')) return `${name} cannot be read back: make it abstract, or not readonly`;
+  if (modifiers.includes('private') || modifiers.includes('protected'))
+    return `${name} cannot be parcelled: it is not public`;
+  if (modifiers.includes('readonly') && !modifiers.includes('abstract'))
+    return `${name} cannot be read back: make it abstract, or not readonly`;
   return codecFor(type) ? undefined : `${name} cannot be parcelled: ${type.text} is not supported`;
 }
 
@@ -115,10 +134,17 @@ export const parcelProcessor = defineProcessor({
       process(round) {
         const files = new Map<string, [ClassElement, Code][]>();
         for (const owner of round.elementsAnnotatedWith(AutoParcel)) {
-          const fields = owner.allMembers.filter((member) => member.kind === 'field').filter(({ modifiers }) => !modifiers.includes('static'));
-          const needsArguments = owner.members.some((member) => member.kind === 'constructor' && member.parameters.some(({ optional }) => !optional));
+          const fields = owner.allMembers
+            .filter((member) => member.kind === 'field')
+            .filter(({ modifiers }) => !modifiers.includes('static'));
+          const needsArguments = owner.members.some(
+            (member) => member.kind === 'constructor' && member.parameters.some(({ optional }) => !optional),
+          );
           if (fields.length === 0 || needsArguments || owner.typeParameters.length > 0) {
-            round.messager.error(`${owner.name} must have fields, and neither type parameters nor constructor arguments`, owner);
+            round.messager.error(
+              `${owner.name} must have fields, and neither type parameters nor constructor arguments`,
+              owner,
+            );
             continue;
           }
           const usable = fields.flatMap((field) => {
@@ -126,10 +152,15 @@ export const parcelProcessor = defineProcessor({
             if (problem) round.messager.error(problem, field);
             return codec && !problem ? [[field, codec] as const] : [];
           });
-          if (usable.length === fields.length) files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, subclass(owner, usable)]]);
+          if (usable.length === fields.length)
+            files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, subclass(owner, usable)]]);
         }
         for (const [path, classes] of files) {
-          round.filer.createSource(path, code`${classes.map(([, each]) => each)}`, classes.map(([owner]) => owner));
+          round.filer.createSource(
+            path,
+            code`${classes.map(([, each]) => each)}`,
+            classes.map(([owner]) => owner),
+          );
         }
         return { claimed: true };
       },

@@ -38,12 +38,17 @@ const sources = {
 describeGenerated(parcelProcessor, sources, (result) => {
   it('reads back whatever it wrote', async () => {
     await expect(result).toSatisfyContract([
-      property('a user', ['Values'], ({ UserParcel, User }, values) => {
-        const user = UserParcel.fromParcel(new UserParcel(values).toParcel());
-        expect(user).toEqual(values);
-        expect(user).toBeInstanceOf(User);
-        expect(user.greet()).toBe(`Hello, ${values.name}`);
-      }, { seed: 1 }),
+      property(
+        'a user',
+        ['Values'],
+        ({ UserParcel, User }, values) => {
+          const user = UserParcel.fromParcel(new UserParcel(values).toParcel());
+          expect(user).toEqual(values);
+          expect(user).toBeInstanceOf(User);
+          expect(user.greet()).toBe(`Hello, ${values.name}`);
+        },
+        { seed: 1 },
+      ),
       roundTripLaws({
         encode: (m) => (tree) => new m.TreeParcel(tree).toParcel(),
         decode: (m) => m.TreeParcel.fromParcel,
@@ -60,13 +65,18 @@ describeGenerated(parcelProcessor, sources, (result) => {
 
   it('throws for a parcel that is cut short anywhere, or goes on', async () => {
     await expect(result).toSatisfyContract(
-      property('any length but the right one', ['Values'], ({ UserParcel }, values) => {
-        const bytes = new UserParcel(values).toParcel();
-        for (let length = 0; length < bytes.length; length++) {
-          expect(() => UserParcel.fromParcel(bytes.slice(0, length))).toThrow('truncated');
-        }
-        expect(() => UserParcel.fromParcel(Uint8Array.of(...bytes, 0))).toThrow('goes on');
-      }, { seed: 1, runs: 10 }),
+      property(
+        'any length but the right one',
+        ['Values'],
+        ({ UserParcel }, values) => {
+          const bytes = new UserParcel(values).toParcel();
+          for (let length = 0; length < bytes.length; length++) {
+            expect(() => UserParcel.fromParcel(bytes.slice(0, length))).toThrow('truncated');
+          }
+          expect(() => UserParcel.fromParcel(Uint8Array.of(...bytes, 0))).toThrow('goes on');
+        },
+        { seed: 1, runs: 10 },
+      ),
     );
   });
 
@@ -79,7 +89,8 @@ describeGenerated(parcelProcessor, sources, (result) => {
 
 it('survives awkward field names and literals', async () => {
   await expect(parcelProcessor).toSurvive([...awkward.names, ...awkward.strings], {
-    sources: (text) => `/** @AutoParcel */\nexport abstract class Item { abstract [${JSON.stringify(text)}]: ${JSON.stringify(text)} | 1 }`,
+    sources: (text) =>
+      `/** @AutoParcel */\nexport abstract class Item { abstract [${JSON.stringify(text)}]: ${JSON.stringify(text)} | 1 }`,
     contract: (text) =>
       contract('comes back', ({ ItemParcel }) => {
         expect(ItemParcel.fromParcel(new ItemParcel({ [text]: text }).toParcel())[text]).toBe(text);
@@ -94,7 +105,10 @@ describeGenerated.each([
   { field: 'readonly id = 1;', message: 'cannot be read back' },
 ])(
   '$field',
-  ({ field }) => ({ generators: parcelProcessor, sources: `${IMPORT}\n@AutoParcel export class Item {\nname = '';\n${field}\n}` }),
+  ({ field }) => ({
+    generators: parcelProcessor,
+    sources: `${IMPORT}\n@AutoParcel export class Item {\nname = '';\n${field}\n}`,
+  }),
   (result, { field, message }) => {
     it('is an error at that field', () => expect(result).toFailCompilationWith([{ message, lineContaining: field }]));
   },

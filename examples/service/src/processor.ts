@@ -18,10 +18,15 @@ const idOf = ({ file, qualifiedName }: Element): string => `${file}#${qualifiedN
 
 function problemWith(provider: ClassElement, service: Element, namesake: Element | undefined): string | undefined {
   if (!provider.type.isAssignableTo(service.type)) return `${provider.name} does not implement ${service.name}`;
-  if (namesake && idOf(namesake) !== idOf(service)) return `There is another service named ${service.name}, in ${namesake.file}`;
+  if (namesake && idOf(namesake) !== idOf(service))
+    return `There is another service named ${service.name}, in ${namesake.file}`;
   const init = provider.members.find((member) => member.kind === 'constructor');
   const isHidden = init?.modifiers.some((each) => each === 'private' || each === 'protected');
-  if (provider.modifiers.includes('abstract') || isHidden || init?.parameters.some(({ optional, rest }) => !optional && !rest)) {
+  if (
+    provider.modifiers.includes('abstract') ||
+    isHidden ||
+    init?.parameters.some(({ optional, rest }) => !optional && !rest)
+  ) {
     return `${provider.name} must be a class that \`new ${provider.name}()\` can make`;
   }
   return undefined;
@@ -54,7 +59,10 @@ export const serviceProcessor = defineProcessor({
     if (round.isLast && !round.errorRaised) {
       const sorted = [...services].sort(([a], [b]) => (a < b ? -1 : 1));
       for (const [, { providers }] of sorted) providers.sort((a, b) => (idOf(a) < idOf(b) ? -1 : 1));
-      const [folder, all] = [round.options.serviceFolder ?? 'generated', sorted.flatMap(([, { providers }]) => providers)];
+      const [folder, all] = [
+        round.options.serviceFolder ?? 'generated',
+        sorted.flatMap(([, { providers }]) => providers),
+      ];
       const listing = Object.fromEntries(sorted.map(([name, { providers }]) => [name, providers.map(idOf)]));
       round.filer.createSource(`${folder}/services.ts`, registry(sorted), all);
       round.filer.createResource(`${folder}/services.json`, `${JSON.stringify(listing, null, 2)}\n`, all);

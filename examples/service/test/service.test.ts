@@ -68,13 +68,19 @@ it('survives providers and services with the names of other things', async () =>
       'api.ts': `export interface ${name} { size: number }`,
       'own.ts': `import type { ${name} as Service } from './api.js';\n/** @AutoService Service */ export class ${name} { size = 1 }`,
     }),
-    contract: (name) => contract('loads', async (_, result) => expect((await result.import('generated/services.ts')).services[name]()).toEqual([{ size: 1 }])),
+    contract: (name) =>
+      contract('loads', async (_, result) =>
+        expect((await result.import('generated/services.ts')).services[name]()).toEqual([{ size: 1 }]),
+      ),
   });
 });
 
 describeGenerated.each([
   { provider: '@AutoService(Greeter) export class Mute {}', message: 'Mute does not implement Greeter' },
-  { provider: '/** @AutoService Store */ export class Sized { constructor(public size: number) {} }', message: '`new Sized()`' },
+  {
+    provider: '/** @AutoService Store */ export class Sized { constructor(public size: number) {} }',
+    message: '`new Sized()`',
+  },
   { provider: '/** @AutoService Store */ class Hidden { size = 0 }', message: 'Hidden is not exported' },
   { provider: '/** @AutoService Stor */ export class Typo {}', message: 'it needs Stor' },
 ])(

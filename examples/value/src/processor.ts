@@ -32,7 +32,9 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
   const self = code`${name}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}`;
   const isClass = owner.kind === 'class';
   const override = (method: string): string =>
-    isClass && owner.allMembers.some((member) => member.name === method && !member.modifiers.includes('abstract')) ? 'override ' : '';
+    isClass && owner.allMembers.some((member) => member.name === method && !member.modifiers.includes('abstract'))
+      ? 'override '
+      : '';
   const own = (property: Property, target = 'this'): Code => code`${target}${propertyAccess(property.name)}`;
   const declaration = (property: Property): Code =>
     code`${propertyKey(property.name)}${property.optional && '?'}: ${property.optional ? property.type.defined : property.type}`;
@@ -40,7 +42,9 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
     code`${property.optional && code`if (${identifier(property.name)} !== undefined) `}${own(property)} = ${runtime('snapshot')}(${identifier(property.name)});`;
   const changed = (property: Property): Code =>
     code`${globalOf('Object')}.hasOwn(changes, ${literal(property.name)}) ? (${own(property, 'changes')} as ${property.type}) : ${own(property)},`;
-  const labelled = properties.map((property) => code`${literal(`${property.name}=`)} + ${runtime('show')}(${own(property)})`);
+  const labelled = properties.map(
+    (property) => code`${literal(`${property.name}=`)} + ${runtime('show')}(${own(property)})`,
+  );
 
   return code`
     @${builderAnnotation}
@@ -66,7 +70,10 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
       }
 
       /** A copy with some properties changed. */
-      ${override('with')}with(${properties.length === 0 && '_'}changes: { ${code.join(properties.map((each) => code`${propertyKey(each.name)}?: ${each.type}`), '; ')} }): ${self} {
+      ${override('with')}with(${properties.length === 0 && '_'}changes: { ${code.join(
+        properties.map((each) => code`${propertyKey(each.name)}?: ${each.type}`),
+        '; ',
+      )} }): ${self} {
         return new ${name}(
           ${properties.map(changed)}
         );
@@ -76,7 +83,8 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
 }
 
 function problemWith(member: MemberElement): string | undefined {
-  if (member.kind === 'method') return METHODS.includes(member.name) ? undefined : `A value cannot implement the method ${member.name}`;
+  if (member.kind === 'method')
+    return METHODS.includes(member.name) ? undefined : `A value cannot implement the method ${member.name}`;
   if (member.modifiers.includes('protected')) return 'The properties of a value must be public';
   return METHODS.includes(member.name) ? `${member.name} is the name of a generated method` : undefined;
 }
@@ -94,7 +102,9 @@ export const valueProcessor = defineProcessor({
             round.messager.error('A class with @Value must be abstract', owner);
             continue;
           }
-          const open = owner.allMembers.filter((member) => owner.kind === 'interface' || member.modifiers.includes('abstract'));
+          const open = owner.allMembers.filter(
+            (member) => owner.kind === 'interface' || member.modifiers.includes('abstract'),
+          );
           for (const member of open) {
             const problem = problemWith(member);
             if (problem) round.messager.error(problem, member);
@@ -105,7 +115,11 @@ export const valueProcessor = defineProcessor({
         }
         for (const [file, classes] of files) {
           const path = file.replace(/\.([cm]?)tsx?$/, '.value.$1ts');
-          round.filer.createSource(path, code`${classes.map(([, each]) => each)}`, classes.map(([owner]) => owner));
+          round.filer.createSource(
+            path,
+            code`${classes.map(([, each]) => each)}`,
+            classes.map(([owner]) => owner),
+          );
         }
         return { claimed: true };
       },

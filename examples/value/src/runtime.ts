@@ -6,7 +6,8 @@ interface Comparable {
 }
 
 const isComparable = (value: unknown): value is Comparable =>
-  typeof (value as Comparable | undefined)?.equals === 'function' && typeof (value as Comparable).hashCode === 'function';
+  typeof (value as Comparable | undefined)?.equals === 'function' &&
+  typeof (value as Comparable).hashCode === 'function';
 
 const isPlain = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
@@ -15,14 +16,23 @@ const isPlain = (value: unknown): value is object =>
 export function snapshot<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(snapshot)) as T;
   if (value instanceof Date) return new Date(value.getTime()) as T;
-  return isPlain(value) ? (Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]))) as T) : value;
+  return isPlain(value)
+    ? (Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]))) as T)
+    : value;
 }
 
 /** The parts by which a container is compared, or undefined for anything else. */
 function partsOf(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return ['array', ...value];
   if (value instanceof Date) return ['date', value.getTime()];
-  return isPlain(value) ? ['object', ...Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)).flat()] : undefined;
+  return isPlain(value)
+    ? [
+        'object',
+        ...Object.entries(value)
+          .sort(([a], [b]) => (a < b ? -1 : 1))
+          .flat(),
+      ]
+    : undefined;
 }
 
 export function same(first: unknown, second: unknown): boolean {
@@ -34,12 +44,17 @@ export function same(first: unknown, second: unknown): boolean {
 
 export function hash(value: unknown): number {
   if (isComparable(value)) return value.hashCode();
-  const codes = partsOf(value)?.map(hash) ?? Array.from(Object(value) === value ? '' : String(value), (letter) => letter.charCodeAt(0));
+  const codes =
+    partsOf(value)?.map(hash) ??
+    Array.from(Object(value) === value ? '' : String(value), (letter) => letter.charCodeAt(0));
   return codes.reduce((sum, each) => (Math.imul(sum, 31) + each) | 0, 1);
 }
 
 export function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
-  if (isPlain(value)) return `{${Object.entries(value).map(([key, item]) => `${key}=${show(item)}`).join(', ')}}`;
+  if (isPlain(value))
+    return `{${Object.entries(value)
+      .map(([key, item]) => `${key}=${show(item)}`)
+      .join(', ')}}`;
   return value instanceof Date ? String(value.toJSON()) : String(value);
 }

@@ -63,12 +63,22 @@ describeGenerated(processors, sources, (result) => {
 
   it('obeys the laws', async () => {
     await expect(result).toSatisfyContract([
-      equalityLaws({ equals: () => (a, b) => a.equals(b), hash: () => (a) => a.hashCode(), values: 'InvoiceValue', seed: 1 }),
-      property('with changes one property', ['InvoiceValue', 'string'], (_, invoice, note) => {
-        const changed = invoice.with({ note });
-        expect(changed).toEqual({ ...invoice, note });
-        expect(changed.equals(invoice)).toBe(invoice.note === note);
-      }, { seed: 1 }),
+      equalityLaws({
+        equals: () => (a, b) => a.equals(b),
+        hash: () => (a) => a.hashCode(),
+        values: 'InvoiceValue',
+        seed: 1,
+      }),
+      property(
+        'with changes one property',
+        ['InvoiceValue', 'string'],
+        (_, invoice, note) => {
+          const changed = invoice.with({ note });
+          expect(changed).toEqual({ ...invoice, note });
+          expect(changed.equals(invoice)).toBe(invoice.note === note);
+        },
+        { seed: 1 },
+      ),
     ]);
   });
 
@@ -97,7 +107,10 @@ it('survives awkward names', async () => {
 describeGenerated.each([
   { code: '@Value export class Plain {}', message: 'must be abstract' },
   { code: '@Value export abstract class Job { abstract run(): void }', message: 'cannot implement the method run' },
-  { code: '@Value export abstract class Link { abstract to: Nowhere }', message: 'it needs Nowhere, which was never generated' },
+  {
+    code: '@Value export abstract class Link { abstract to: Nowhere }',
+    message: 'it needs Nowhere, which was never generated',
+  },
 ])(
   '$code',
   ({ code }) => ({ generators: processors, sources: `${IMPORT}\n${code}` }),
