@@ -1,4 +1,5 @@
-/** @ts-expect-error fast-check is optional: without it, this type is `any` */
+// biome-ignore lint/suspicious/noTsIgnore: only this form is kept in the declarations
+/** @ts-ignore fast-check is optional: without it, this type is `any` */
 import type { Arbitrary } from 'fast-check';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Files } from '../sources/sources.js';

@@ -45,6 +45,8 @@ export class Session {
 
   constructor() {
     const channel = this.#channel;
+    // Node reads ahead even on a paused pipe, and would take an answer that arrives between requests.
+    (channel.child.stdout as { _handle?: { readStop(): void } } | null)?._handle?.readStop();
     // The answer is read with the first real request, so the libraries are parsed while the runner works.
     channel.writeTuple(REQUEST, Buffer.from('createSnapshot'), JSON.stringify(librariesOnly()));
     const send = channel.requestBytesSync.bind(channel);

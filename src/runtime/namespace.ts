@@ -40,7 +40,7 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
     );
   };
 
-  const valueOf = (name: string, { entry, binding }: Export): unknown => {
+  const evaluate = (name: string, { entry, binding }: Export): unknown => {
     registry.evaluateNow(entry, (waiting) => {
       const way = `await result.import(${show(entry.name)})`;
       return new Error(`${show(name)} needs ${waiting.name}, which has top-level await. Use ${way}.`);
@@ -63,9 +63,9 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
     const isCommonJs = ({ binding }: Export): boolean => 'require' in binding.owner;
     if (
       found.length === 1 ||
-      (found.every(isCommonJs) && new Set(found.map((each) => valueOf(name, each))).size === 1)
+      (found.every(isCommonJs) && new Set(found.map((each) => evaluate(name, each))).size === 1)
     ) {
-      return valueOf(name, first);
+      return evaluate(name, first);
     }
     const places = list(found.map(({ entry }) => entry.name));
     throw new ReferenceError(`${show(name)} is ambiguous: it is exported by ${places}. Use await result.import(path).`);
