@@ -10,12 +10,24 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const BOTH_FORMATS = ['core', 'jest', 'jest-environment', 'laws', 'processor', 'vite'];
 const entries = (names) => Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
 
+/** TypeScript's client drops a U+FEFF from the start of every name and string that it decodes. */
+const keepLeadingMarks = {
+  name: 'keep-leading-marks',
+  transform(code, id) {
+    if (!id.endsWith('wtf8.js')) return null;
+    const heading = 'class Wtf8Decoder extends TextDecoder {';
+    if (!code.includes(heading)) throw new Error(`${id} has changed. See whether it still needs this patch.`);
+    return code.replace(heading, `${heading} constructor() { super('utf-8', { ignoreBOM: true }); }`);
+  },
+};
+
 // Every bundle lies directly in dist/, where each finds engine.cjs beside itself.
 function bundle(input, format) {
   const ending = format === 'cjs' ? 'cjs' : 'js';
   return build({
     input,
     platform: 'node',
+    plugins: [keepLeadingMarks],
     // TypeScript's client is bundled, because loading its 80 modules takes several times as long as one file.
     external: (id) => (/^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id)) || id.startsWith('node:'),
     treeshake: { moduleSideEffects: (id) => !/node_modules/.test(id) },

@@ -1,7 +1,7 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import type { NamesInCode } from '../writer/render.js';
-import { type Syntax, walk } from './syntax.js';
+import { parseTemporarily, walk } from './syntax.js';
 
 const BINDERS = new Set([
   ...[
@@ -18,10 +18,8 @@ const BINDERS = new Set([
 
 /** The names that some code declares and uses. */
 export function namesIn(api: API, path: string, text: string): NamesInCode {
-  const retained = api.createSourceFile(path, text.toWellFormed());
-  retained.dispose();
   const [declared, used] = [new Set<string>(), new Set<string>()];
-  walk(retained.sourceFile as unknown as Syntax, (node) => {
+  walk(parseTemporarily(api, path, text), (node) => {
     if (node.kind !== K.Identifier) return true;
     const { parent } = node;
     if (parent.name !== node || parent.kind === K.ShorthandPropertyAssignment) used.add(node.text ?? '');

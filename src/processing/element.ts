@@ -8,6 +8,7 @@ import { Memo } from './memo.js';
 import type { ElementKind, Modifier } from './model.js';
 import { isAnnotation } from './processor.js';
 import { referenceTo } from './reference.js';
+import { mayBeGarbled } from './symbols.js';
 import {
   groupOf,
   headOf,
@@ -179,7 +180,10 @@ export class ElementReader {
   }
 
   get value(): string | number | undefined {
-    return this.kind === 'enumMember' ? (this.#view.checker.getConstantValue(this.node) ?? undefined) : undefined;
+    if (this.kind !== 'enumMember') return undefined;
+    const value = this.#view.checker.getConstantValue(this.node) ?? undefined;
+    const { initializer } = this.node;
+    return mayBeGarbled(value) && initializer?.kind === K.StringLiteral ? initializer.text : value;
   }
 
   get typeParameters(): readonly ElementReader[] {

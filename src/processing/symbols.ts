@@ -1,5 +1,16 @@
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
+import { nameOf, type Syntax } from './syntax.js';
 import type { View } from './view.js';
+
+/** The compiler's answers have this in place of half a surrogate pair. Its syntax trees and printed types do not. */
+export function mayBeGarbled(value: unknown): value is string {
+  return typeof value === 'string' && value.includes('\ufffd');
+}
+
+export function nameOfSymbol({ name, valueDeclaration }: CompilerSymbol): string {
+  const declaration = mayBeGarbled(name) ? valueDeclaration?.resolve() : undefined;
+  return declaration ? nameOf(declaration as Syntax) : name;
+}
 
 /** Whether two symbols come from one declaration. */
 export function isSameSymbol(first: CompilerSymbol | undefined, second: CompilerSymbol | undefined): boolean {

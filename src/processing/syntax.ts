@@ -1,4 +1,5 @@
 import { type Expression, SyntaxKind as K, type Node, type TypeNode } from 'typescript/ast';
+import type { API } from 'typescript/sync';
 import type { ElementKind, Modifier } from './model.js';
 
 /** A node with the children that any kind of node may have. */
@@ -65,6 +66,13 @@ const MODIFIERS = new Map<K, Modifier>([
   [K.AsyncKeyword, 'async'],
   [K.AccessorKeyword, 'accessor'],
 ]);
+
+/** The tree of some text that is in no program. */
+export function parseTemporarily(api: API, path: string, text: string): Syntax {
+  const retained = api.createSourceFile(path, text.toWellFormed());
+  retained.dispose();
+  return retained.sourceFile as unknown as Syntax;
+}
 
 /** The kind of element that a node declares, if any. */
 export function kindOf(node: Syntax): ElementKind | undefined {

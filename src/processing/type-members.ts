@@ -1,6 +1,7 @@
 import type * as Compiler from 'typescript/sync';
 import { SymbolFlags } from 'typescript/sync';
 import type { ElementReader } from './element.js';
+import { nameOfSymbol } from './symbols.js';
 import { isOptional, type Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import type { View } from './view.js';
@@ -41,7 +42,7 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
     return types[index] as TypeReader;
   };
   return symbols.map((symbol, index) => ({
-    name: symbol.name,
+    name: nameOfSymbol(symbol),
     optional: (symbol.flags & SymbolFlags.Optional) !== 0,
     get type(): TypeReader {
       return typeAt(index);

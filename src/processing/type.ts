@@ -6,7 +6,8 @@ import { PARTS, type Part } from '../writer/parts.js';
 import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
-import { isGlobalSymbol } from './symbols.js';
+import { isGlobalSymbol, mayBeGarbled } from './symbols.js';
+import { parseTemporarily } from './syntax.js';
 import {
   type IndexReader,
   indexesOf,
@@ -129,7 +130,11 @@ export class TypeReader {
   }
 
   get value(): Compiler.LiteralType['value'] | undefined {
-    return (this.#type as Compiler.LiteralType).value;
+    const { value } = this.#type as Compiler.LiteralType;
+    if (!mayBeGarbled(value)) return value;
+    if (this.element) return this.element.value;
+    const { api } = this.#view.program;
+    return parseTemporarily(api, 'literal.ts', this.text).statements?.[0]?.expression?.text ?? value;
   }
 
   get texts(): readonly string[] {

@@ -9,7 +9,7 @@ const RESERVED = new Set(
 );
 
 // Letters beyond the Basic Multilingual Plane are left out: tools disagree on which of them exist.
-const NOT_IN_NAMES = /[^$\p{ID_Continue}]|[\u{10000}-\u{10ffff}\u200c\u200d\u30fb\uff65]/gu;
+const NOT_IN_NAMES = /[^$\p{ID_Continue}]|[\u{10000}-\u{10ffff}\u30fb\uff65\p{Join_Control}]/gu;
 
 /** Whether a name can follow a dot. */
 export function isIdentifierName(name: string): boolean {

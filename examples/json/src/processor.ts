@@ -147,28 +147,24 @@ function codecObject(owner: Element): Code {
 /** For `Person` in `person.ts`, writes `PersonJson` to `person.json.ts`. */
 export const jsonProcessor = defineProcessor({
   name: 'json',
-  steps: [
-    {
-      annotations: [Json],
-      process(round) {
-        const files = new Map<string, [Element, Code][]>();
-        for (const owner of round.elementsAnnotatedWith(Json)) {
-          try {
-            files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, codecObject(owner)]]);
-          } catch (error) {
-            if (!(error instanceof Unsupported)) throw error;
-            round.messager.error(error.message, error.element ?? owner);
-          }
-        }
-        for (const [path, codecs] of files) {
-          round.filer.createSource(
-            path,
-            code`${codecs.map(([, each]) => each)}`,
-            codecs.map(([owner]) => owner),
-          );
-        }
-        return { claimed: true };
-      },
-    },
-  ],
+  annotations: [Json],
+  process(round) {
+    const files = new Map<string, [Element, Code][]>();
+    for (const owner of round.elementsAnnotatedWith(Json)) {
+      try {
+        files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, codecObject(owner)]]);
+      } catch (error) {
+        if (!(error instanceof Unsupported)) throw error;
+        round.messager.error(error.message, error.element ?? owner);
+      }
+    }
+    for (const [path, codecs] of files) {
+      round.filer.createSource(
+        path,
+        code`${codecs.map(([, each]) => each)}`,
+        codecs.map(([owner]) => owner),
+      );
+    }
+    return { claimed: true };
+  },
 });

@@ -128,42 +128,38 @@ function problemWith({ modifiers, name, type }: FieldElement): string | undefine
 /** For `User` in `user.ts`, writes `UserParcel` to `user.parcel.ts`. */
 export const parcelProcessor = defineProcessor({
   name: 'parcel',
-  steps: [
-    {
-      annotations: [AutoParcel],
-      process(round) {
-        const files = new Map<string, [ClassElement, Code][]>();
-        for (const owner of round.elementsAnnotatedWith(AutoParcel)) {
-          const fields = owner.allMembers
-            .filter((member) => member.kind === 'field')
-            .filter(({ modifiers }) => !modifiers.includes('static'));
-          const needsArguments = owner.members.some(
-            (member) => member.kind === 'constructor' && member.parameters.some(({ optional }) => !optional),
-          );
-          if (fields.length === 0 || needsArguments || owner.typeParameters.length > 0) {
-            round.messager.error(
-              `${owner.name} must have fields, and neither type parameters nor constructor arguments`,
-              owner,
-            );
-            continue;
-          }
-          const usable = fields.flatMap((field) => {
-            const [problem, codec] = [problemWith(field), codecFor(field.type)];
-            if (problem) round.messager.error(problem, field);
-            return codec && !problem ? [[field, codec] as const] : [];
-          });
-          if (usable.length === fields.length)
-            files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, subclass(owner, usable)]]);
-        }
-        for (const [path, classes] of files) {
-          round.filer.createSource(
-            path,
-            code`${classes.map(([, each]) => each)}`,
-            classes.map(([owner]) => owner),
-          );
-        }
-        return { claimed: true };
-      },
-    },
-  ],
+  annotations: [AutoParcel],
+  process(round) {
+    const files = new Map<string, [ClassElement, Code][]>();
+    for (const owner of round.elementsAnnotatedWith(AutoParcel)) {
+      const fields = owner.allMembers
+        .filter((member) => member.kind === 'field')
+        .filter(({ modifiers }) => !modifiers.includes('static'));
+      const needsArguments = owner.members.some(
+        (member) => member.kind === 'constructor' && member.parameters.some(({ optional }) => !optional),
+      );
+      if (fields.length === 0 || needsArguments || owner.typeParameters.length > 0) {
+        round.messager.error(
+          `${owner.name} must have fields, and neither type parameters nor constructor arguments`,
+          owner,
+        );
+        continue;
+      }
+      const usable = fields.flatMap((field) => {
+        const [problem, codec] = [problemWith(field), codecFor(field.type)];
+        if (problem) round.messager.error(problem, field);
+        return codec && !problem ? [[field, codec] as const] : [];
+      });
+      if (usable.length === fields.length)
+        files.set(pathFor(owner), [...(files.get(pathFor(owner)) ?? []), [owner, subclass(owner, usable)]]);
+    }
+    for (const [path, classes] of files) {
+      round.filer.createSource(
+        path,
+        code`${classes.map(([, each]) => each)}`,
+        classes.map(([owner]) => owner),
+      );
+    }
+    return { claimed: true };
+  },
 });

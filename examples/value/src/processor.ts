@@ -31,10 +31,8 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
   const name = identifier(`${owner.name}Value`);
   const self = code`${name}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}`;
   const isClass = owner.kind === 'class';
-  const override = (method: string): string =>
-    isClass && owner.allMembers.some((member) => member.name === method && !member.modifiers.includes('abstract'))
-      ? 'override '
-      : '';
+  const inherited = ['toString', ...owner.allMembers.map((member) => member.name)];
+  const override = (method: string): string => (isClass && inherited.includes(method) ? 'override ' : '');
   const own = (property: Property, target = 'this'): Code => code`${target}${propertyAccess(property.name)}`;
   const declaration = (property: Property): Code =>
     code`${propertyKey(property.name)}${property.optional && '?'}: ${property.optional ? property.type.defined : property.type}`;
@@ -89,14 +87,13 @@ function problemWith(member: MemberElement): string | undefined {
   return METHODS.includes(member.name) ? `${member.name} is the name of a generated method` : undefined;
 }
 
-/** For `Money` in `money.ts`, writes `MoneyValue` to `money.value.ts`, marked for the builder processor. */
+/** For `Money` in `money.ts`, writes `MoneyValue` to `MoneyValue.ts`, marked for the builder processor. */
 export const valueProcessor = defineProcessor({
   name: 'value',
   steps: [
     {
       annotations: [Value],
       process(round) {
-        const files = new Map<string, [Owner, Code][]>();
         for (const owner of round.elementsAnnotatedWith(Value)) {
           if (owner.kind === 'class' && !owner.modifiers.includes('abstract')) {
             round.messager.error('A class with @Value must be abstract', owner);
@@ -111,15 +108,9 @@ export const valueProcessor = defineProcessor({
           }
           if (open.some(problemWith)) continue;
           const properties = open.filter((member) => member.kind === 'field' || member.kind === 'accessor');
-          files.set(owner.file, [...(files.get(owner.file) ?? []), [owner, valueClass(owner, properties)]]);
-        }
-        for (const [file, classes] of files) {
-          const path = file.replace(/\.([cm]?)tsx?$/, '.value.$1ts');
-          round.filer.createSource(
-            path,
-            code`${classes.map(([, each]) => each)}`,
-            classes.map(([owner]) => owner),
-          );
+          // A file for each, because two values of one file can arrive in different rounds.
+          const path = owner.file.replace(/[^/]*$/, () => `${owner.name}Value.ts`);
+          round.filer.createSource(path, valueClass(owner, properties), [owner]);
         }
         return { claimed: true };
       },

@@ -18,7 +18,7 @@ const sources = {
     }
   `,
   'invoice.ts': source`
-    import type { MoneyValue } from './money.value.js';
+    import type { MoneyValue } from './MoneyValue.js';
     interface Dated { due: Date }
     /** @Value */
     export interface Invoice extends Dated { total: MoneyValue; lines: string[]; note?: string }
@@ -50,7 +50,7 @@ describeGenerated(processors, sources, (result) => {
       contract(
         'builds',
         source`
-          import { PairValueBuilder } from './invoice.value.builder.js';
+          import { PairValueBuilder } from './PairValue.builder.js';
           const pair = new PairValueBuilder<number>().setFirst(1).setSecond(2).build();
           expect(pair.with({ second: 1 }).equals(pair.with({ first: 1, second: 1 }))).toBe(true);
           expect(pair.equals(pair.with({ second: 3 }))).toBe(false);
