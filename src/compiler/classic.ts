@@ -136,6 +136,8 @@ export function classicCompiler(main: string, settings: CompilerSettings, dir: s
     },
     json: (compilerOptions) => parse({ compilerOptions }, dir),
   });
+  // The loader must know when the output is CommonJS by default.
+  if ((options.target ?? (ts.version.startsWith('5.') ? 1 : ENUM.es2022)) < 2) options.module ??= ENUM.commonjs;
   if (!settings.tsconfig) adaptDefaults(ts, settings, options);
   return {
     options,

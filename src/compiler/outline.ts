@@ -53,7 +53,9 @@ export function outlineOf(code: string, path: string): Outline {
     if (node.type === 'JSXText') return { ...place, fields: { type: node.type, value: jsxText(node.value as string) } };
     const namesKey = (name: string): boolean =>
       (name === 'key' && node.computed !== true) || (name === 'id' && node.type === 'TsEnumMember');
-    const entries = Object.entries(node).filter(([name]) => !IGNORED.has(name));
+    // A template's tag can read its raw text.
+    const isKept = (name: string): boolean => !IGNORED.has(name) || (name === 'raw' && node.type === 'TemplateElement');
+    const entries = Object.entries(node).filter(([name]) => isKept(name));
     return {
       ...place,
       fields: Object.fromEntries(entries.map(([name, child]) => [name, convert(child, name, place, namesKey(name))])),

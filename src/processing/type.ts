@@ -186,6 +186,7 @@ export class TypeReader {
     return this.#memo.get('typeArguments', () =>
       this.deriveAll((type, { checker }) => {
         if (!type.isTypeReference()) return [];
+        if (type.isTupleType()) return checker.getTypeArguments(type).slice(0, type.getTarget().elementFlags.length);
         const target = type.getTarget();
         // The compiler's list also has those of enclosing declarations in front, and `this` behind.
         const [all, own] = [target.getTypeParameters().length, target.getLocalTypeParameters().length];

@@ -16,6 +16,8 @@ interface Scripts {
 
 const SCRIPTS = Symbol.for('vitest-environment-generated.scripts');
 const FRAME = /generated-module-(\d+):(\d+):(\d+)/g;
+/** The first line is ours. Its getters are where an import that is read too early throws. */
+const WRAPPER_FRAME = /\n.*generated-module-\d+:1:\d+\)?(?=\n|$)/g;
 
 function scripts(): Scripts {
   const realm = globalThis as { [SCRIPTS]?: Scripts };
@@ -43,10 +45,9 @@ function installFormatter(): void {
   const formatter: Formatter = (error, frames) => {
     const stack = previous?.(error, frames) ?? [Error.prototype.toString.call(error), ...frames].join('\n    at ');
     if (typeof stack !== 'string') return stack;
-    return stack.replace(
-      FRAME,
-      (frame, id, line, column) => locators.get(Number(id))?.deref()?.(+line, +column) ?? frame,
-    );
+    return stack
+      .replace(WRAPPER_FRAME, '')
+      .replace(FRAME, (frame, id, line, column) => locators.get(Number(id))?.deref()?.(+line, +column) ?? frame);
   };
   formatters.add(formatter);
   Error.prepareStackTrace = formatter;

@@ -1,0 +1,62 @@
+import { chmodSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { command, compile } from 'vitest-environment-generated';
+import { misuseOf } from '../support/fixtures.js';
+import { folderWith, read } from '../support/folders.js';
+import { isRunning, PATIENTLY } from '../support/processes.js';
+
+const script = (code: string, options = {}) => command(process.execPath, ['-e', code], options);
+
+it("runs a program from the project's .bin, with its arguments as they are", async () => {
+  const root = folderWith({
+    'node_modules/.bin/echo-to-file':
+      "#!/usr/bin/env node\nrequire('fs').writeFileSync('out', JSON.stringify([...process.argv.slice(2), process.env.WORD]));",
+  });
+  chmodSync(`${root}/node_modules/.bin/echo-to-file`, 0o755);
+  const given = ['$HOME', '*', 'a b; c', '"'];
+  const { files } = await compile(command('echo-to-file', given, { env: { WORD: 'hi' } }), {}, { root });
+  expect(JSON.parse(files.out)).toEqual([...given, 'hi']);
+});
+
+it('turns a non-zero exit into an error with the output', async () => {
+  const result = await compile(script("console.error('\\x1b[31mbad schema\\x1b[0m'); process.exit(3)"), {});
+  expect(result).toFailCompilationWith([{ origin: 'generator', message: /exited with code 3:\nbad schema$/ }]);
+});
+
+it('takes death by a signal for a crash', async () => {
+  expect(await compile(script("process.kill(process.pid, 'SIGKILL')"), {})).toFailCompilationWith([
+    { origin: 'crash', message: 'ended by SIGKILL' },
+  ]);
+});
+
+it.each([
+  ['its own', { timeout: 2000 }, {}],
+  ["the compilation's", {}, { timeout: 2000 }],
+])('ends the whole process tree at %s timeout', async (_, own, options) => {
+  const folder = folderWith();
+  const family = `
+    const children = [false, true].map((detached) => child_process.spawn('sleep', ['600'], { detached, stdio: 'inherit' }));
+    fs.writeFileSync(process.env.FOLDER + '/pids', JSON.stringify([process, ...children].map(({ pid }) => pid)));
+    process.on('SIGTERM', () => {});`;
+  const result = await compile(script(family, { ...own, env: { FOLDER: folder } }), {}, options);
+  expect(result).toFailCompilationWith([{ origin: 'crash', message: 'did not finish within 2000 ms' }]);
+  await expect.poll(() => JSON.parse(read(folder, 'pids')).map(isRunning), PATIENTLY).toEqual([false, false, false]);
+});
+
+it('ends what a program leaves running', async () => {
+  const { files } = await compile(
+    script(
+      "const child = child_process.spawn('sleep', ['600'], { stdio: 'inherit' }); child.unref(); fs.writeFileSync('pid', String(child.pid));",
+    ),
+    {},
+  );
+  await expect.poll(() => isRunning(Number(files.pid)), PATIENTLY).toBe(false);
+});
+
+it('refuses a missing program, and wrong arguments', async () => {
+  expect(await misuseOf(() => compile(command('no-such-program'), {}))).toMatch(
+    /could not start "no-such-program": it is neither in the node_modules\/.bin/,
+  );
+  expect(await misuseOf(() => command('a', 'b c'))).toContain("command's arguments must be an array of strings");
+  expect(await misuseOf(() => command('a', [], { shell: true }))).toContain('cannot have "shell"');
+});

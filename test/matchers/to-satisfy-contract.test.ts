@@ -1,0 +1,102 @@
+import { expect, it } from 'vitest';
+import { contract, source } from 'vitest-environment-generated';
+import { failureOf, generated, misuseOf } from '../support/fixtures.js';
+
+const counter = source`
+  let count = 0;
+  export const next = (step: number) => (count += step);
+  export function explode(): never {
+    throw new RangeError('Too far');
+  }
+`;
+const result = await generated(counter);
+const written = (body: string, name = 'c') =>
+  contract(name, `import { explode, next } from './generated.js';\n${body}`);
+const failure = (contracts) => failureOf(() => expect(result).toSatisfyContract(contracts));
+
+it('gives each contract fresh modules', async () => {
+  const first = [written('expect(next(1)).toBe(1);'), contract('f', (m) => expect(m.next(1)).toBe(1))];
+  await expect(result).toSatisfyContract([first, first]);
+  expect(result.module.next(1)).toBe(1);
+});
+
+it('allows top-level await and expected type errors', async () => {
+  await expect(result).toSatisfyContract(
+    written("await expect(Promise.resolve(next(2))).resolves.toBe(2);\n// @ts-expect-error\n() => next('a');"),
+  );
+});
+
+it.each([
+  { module: 'commonjs' },
+  { module: 'nodenext', verbatimModuleSyntax: true },
+  { noUnusedLocals: true, target: 'es2015' },
+])('runs under %j', async (compilerOptions) => {
+  const body = "import { next } from './generated.js'; expect(await next(2)).toBe(2);";
+  await expect(await generated(counter, { compilerOptions })).toSatisfyContract(contract('c', body));
+});
+
+it("shows the contract's own line", async () => {
+  const message = await failure(written('next(1);\nexpect(next(1)).toBe(3);', 'counts'));
+  expect(message).toMatch(/to satisfy the contract "counts", but it failed:\s+✗ counts/);
+  expect(message).toMatch(/Expected: 3\s+Received: 2/);
+  expect(message).toContain('> 3 | expect(next(1)).toBe(3);');
+});
+
+it('shows the generated line that threw', async () => {
+  expect(await failure(written('explode();'))).toMatch(
+    /RangeError: Too far[\s\S]*> 4 \| {3}throw new[\s\S]*> 2 \| explode\(\);/,
+  );
+});
+
+it('names the line of a function that failed', async () => {
+  const [here, broken] = [new Error(), contract('f', (m) => expect(m.next(1)).toBe(2))];
+  const line = /test\.ts:\d+:/.exec(here.stack ?? '')?.[0];
+  expect(await failure(broken)).toMatch(new RegExp(`expected 1 to be 2[\\s\\S]*to-satisfy-contract.${line}`));
+});
+
+it('runs all, and names every one that failed', async () => {
+  const message = await failure([
+    written("next('a');", 'mistyped'),
+    written('// @ts-expect-error\nnext(1);', 'too hopeful'),
+    written('next(1);', 'fine'),
+    contract('false', () => false),
+    contract('rejects', () => Promise.reject('text')),
+    ...[1, 2, 3].map((number) => contract(`extra ${number}`, (m) => m.nxt)),
+  ]);
+  expect(message).toContain('to satisfy 8 contracts, but 7 failed');
+  expect(message.match(/(?<=✗ )[\w ]+/g)).toEqual([
+    'mistyped',
+    'too hopeful',
+    'false',
+    'rejects',
+    'extra 1',
+    'extra 2',
+    'extra 3',
+  ]);
+  expect(message).toMatch(/TS2345[\s\S]*TS2578[\s\S]*It returned false[\s\S]*"text", which is not an Error/);
+});
+
+it('fails for an assertion in the contract that was not awaited', async () => {
+  expect(await failure(written('expect(Promise.resolve(1)).resolves.toBe(2);'))).toContain('Expected: 2');
+});
+
+it('can be negated, but not by code that does not compile', async () => {
+  await expect(result).not.toSatisfyContract(written('explode();'));
+  expect(await failureOf(() => expect(result).not.toSatisfyContract(written('next(1);')))).toContain(
+    'not to satisfy the contract "c", but it does.',
+  );
+  const broken = await generated('export const a: string = 1;');
+  expect(await failureOf(() => expect(broken).not.toSatisfyContract(written('')))).toContain('the compilation failed');
+});
+
+it('refuses misuse, negated too', async () => {
+  expect(await misuseOf(() => expect(result).not.toSatisfyContract([]))).toContain('an empty list');
+  expect(await misuseOf(() => expect(result).not.toSatisfyContract(() => true))).toContain(
+    'must be the result of contract(…)',
+  );
+  expect(await misuseOf(() => expect(result).not.toSatisfyContract(written('next(;')))).toContain(
+    '"c" is not valid TypeScript',
+  );
+  expect(await misuseOf(() => contract('empty', ' '))).toContain('must be source text or a function');
+  expect(await misuseOf(() => contract(() => true))).toContain("A contract's name must be");
+});

@@ -1,0 +1,75 @@
+import { expect, it } from 'vitest';
+import { awkward, contract } from 'vitest-environment-generated';
+import { failureOf, misuseOf, throwing } from '../support/fixtures.js';
+
+const sources = (text: string) => ({ 'text.json': JSON.stringify(text) });
+const textOf = (input) => JSON.parse(input.sources['text.json']);
+const careful = (input) => `export const text = ${JSON.stringify(textOf(input))};`;
+const careless = (input) => `export const text = '${textOf(input)}';`;
+const keeps = (text: string) => contract('keeps the text', (m) => expect(m.text).toBe(text));
+
+it('passes when every input compiles, loads and meets its contract', async () => {
+  await expect(careful).toSurvive(awkward.strings, { sources, contract: keeps });
+});
+
+it('groups inputs that fail alike, and prints them escaped', async () => {
+  const inputs = ['fine', "it's", 'two\nlines', 'docs\\new', 'a\\tb\u2028'];
+  const message = await failureOf(() => expect(careless).toSurvive(inputs, { sources, contract: keeps }));
+  expect(message).toContain('to survive 5 inputs, but 4 failed');
+  expect(message.match(/^✗.*/gm)).toEqual([
+    String.raw`✗ 2 did not compile: "it's", "two\nlines"`,
+    String.raw`✗ 2 broke a contract: "docs\\new", "a\\tb\u2028"`,
+  ]);
+});
+
+it.each([
+  [() => 'throw new Error(); export {};', 'did not load'],
+  [() => ({}), 'generated nothing'],
+  [() => ({ '../a.ts': '' }), 'crashed the generator'],
+  [throwing(new TypeError('oops')), 'crashed the generator'],
+])('fails at each stage, whatever allowRejection says (%#)', async (generator, stage) => {
+  expect(await failureOf(() => expect(generator).toSurvive(['a'], { sources, allowRejection: true }))).toContain(
+    `✗ 1 ${stage}: "a"`,
+  );
+});
+
+it('accepts a refusal only when allowed, and not of everything', async () => {
+  const refuse = throwing(new Error('Not a name'));
+  expect(await failureOf(() => expect(refuse).toSurvive(['a'], { sources }))).toContain(
+    'got an error from the generator',
+  );
+  await expect(refuse).toSurvive(['a'], { sources, allowRejection: true });
+  expect(await failureOf(() => expect(refuse).toSurvive(awkward.names, { sources, allowRejection: true }))).toContain(
+    'it refused every one',
+  );
+});
+
+it('hands options to each compilation', async () => {
+  const options = { compilerOptions: { erasableSyntaxOnly: true } };
+  expect(await failureOf(() => expect(() => 'export enum A {}').toSurvive(['a'], { sources, options }))).toContain(
+    'TS1294',
+  );
+});
+
+it('can be negated', async () => {
+  await expect(careless).not.toSurvive(["it's"], { sources });
+  expect(await failureOf(() => expect(careful).not.toSurvive(['a'], { sources }))).toContain(
+    'not to survive 1 input, but it did.',
+  );
+});
+
+it('refuses misuse', async () => {
+  expect(await misuseOf(() => expect(careful).not.toSurvive([], { sources }))).toContain('an array that is not empty');
+  expect(await misuseOf(() => expect(careful).not.toSurvive(['a'], {}))).toContain('sources must be a function');
+  expect(await misuseOf(() => expect('a').not.toSurvive(['a'], { sources }))).toContain(
+    'What toSurvive is called on must be',
+  );
+  expect(await misuseOf(() => expect(careful).not.toSurvive(['a'], { sources: () => 1 }))).toContain(
+    'sources must be text by path',
+  );
+});
+
+it.each(['names', 'strings', 'collisions'])('has a short list of %s without repeats', (name) => {
+  expect(new Set(awkward[name].map(String)).size).toBe(awkward[name].length);
+  expect(awkward[name].length).toBeLessThanOrEqual(65);
+});

@@ -1,0 +1,30 @@
+import { type CompileOptions, compile, type Sources } from 'vitest-environment-generated';
+
+/** Compiles files as a generator's output. */
+export const generated = (files: string | Record<string, string>, options?: CompileOptions, sources: Sources = {}) =>
+  compile(() => files, sources, options);
+
+export const throwing = (thrown: unknown) => () => {
+  throw thrown;
+};
+
+/** The message with which an assertion fails. */
+export async function failureOf(assertion: () => unknown) {
+  try {
+    await assertion();
+  } catch (error) {
+    return (error as Error).message;
+  }
+  throw new Error('The assertion passed.');
+}
+
+/** The message of the misuse that an action throws. Any other error is thrown on. */
+export async function misuseOf(action: () => unknown) {
+  try {
+    await action();
+  } catch (error) {
+    if ((error as Error).name !== 'MisuseError') throw error;
+    return (error as Error).message;
+  }
+  throw new Error('There was no misuse.');
+}
