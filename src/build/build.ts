@@ -10,7 +10,6 @@ import { withDeadline } from '../engine/deadline.js';
 import { engine } from '../engine/load.js';
 import { type Generation, generate } from '../generators/generate.js';
 import { relativePath } from '../sources/paths.js';
-import { readText } from '../sources/tree.js';
 import { Workspace } from '../sources/workspace.js';
 import { applyPlan } from './apply.js';
 import { readManifest } from './manifest.js';
@@ -80,8 +79,6 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
   const owned = manifest.get(project) ?? new Map<string, string[]>();
 
   onProgress?.('Reading the project');
-  // Throws if it is in an encoding that the compiler would misread.
-  readText(tsconfig);
   const { fileNames, projectReferences } = session.api.parseConfigFile(tsconfig);
   const compiler = new NativeCompiler(
     session,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { misuse } from '../diagnostics/misuse.js';
 import { indent } from '../diagnostics/wording.js';
-import { isFile } from '../sources/tree.js';
+import { isFile, readText } from '../sources/tree.js';
 import type { CompilerSettings, ParsedOptions } from './program.js';
 
 const DEFAULTS = {
@@ -59,6 +59,8 @@ export function ownOptions({ tsconfig, compilerOptions }: CompilerSettings): Rec
 
 /** The options that a fixture in `dir` is compiled with. */
 export function resolveOptions(settings: CompilerSettings, dir: string, parser: OptionParser): ParsedOptions {
+  // Throws if it is in an encoding that the compiler would misread.
+  if (settings.tsconfig) readText(settings.tsconfig);
   const own = ownOptions(settings);
   const parts = [...(settings.tsconfig ? [parser.file(settings.tsconfig)] : []), parser.json(own)];
   rejectOptions(

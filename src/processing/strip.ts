@@ -5,10 +5,17 @@ import { type Syntax, walk } from './syntax.js';
 interface Cut {
   readonly start: number;
   readonly end: number;
+  /** Whether it starts a statement or member, and so may be all that ends the one before it. */
+  readonly separates?: boolean;
 }
 
 function cutOf(node: Syntax): Cut {
   return { start: node.getStart(), end: node.end };
+}
+
+function decoratorCut(decorator: Syntax): Cut {
+  const { parent } = decorator;
+  return { ...cutOf(decorator), separates: parent.parent.members !== undefined && parent.pos === decorator.pos };
 }
 
 function isNameUse(node: Syntax): boolean {
@@ -50,7 +57,7 @@ function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<stri
   const isReexported = ({ name: local }: Syntax): boolean =>
     new RegExp(`export\\s*\\{[^}]*\\b${local?.text?.replaceAll('$', '\\$')}\\b`).test(text);
   if (kept.every((binding) => (binding as unknown as Ast.ImportSpecifier).isTypeOnly && !isReexported(binding))) {
-    return [cutOf(declaration as unknown as Syntax)];
+    return [{ ...cutOf(declaration as unknown as Syntax), separates: true }];
   }
   return removed.map((binding) => {
     const { start, end } = cutOf(binding);
@@ -65,15 +72,14 @@ export function withoutDecorators(file: Syntax, decorators: ReadonlySet<Syntax>)
   const unused = namesOnlyIn(file, decorators);
   const imports = Array.from(file.statements ?? []).filter(({ kind }) => kind === K.ImportDeclaration);
   const cuts = [
-    ...Array.from(decorators, cutOf),
+    ...Array.from(decorators, decoratorCut),
     ...imports.flatMap((node) => importCuts(node as unknown as Ast.ImportDeclaration, unused, text)),
   ];
   // Everything else keeps its line and column, so source maps need no correcting.
-  const blanked = cuts.reduce(
-    (result, { start, end }) =>
-      result.slice(0, start) + result.slice(start, end).replace(/./g, ' ') + result.slice(end),
-    text,
-  );
+  const blanked = cuts.reduce((result, { start, end, separates }) => {
+    const spaces = result.slice(start, end).replace(/./g, ' ');
+    return result.slice(0, start) + (separates ? `;${spaces.slice(1)}` : spaces) + result.slice(end);
+  }, text);
   // Without its only import, a file would no longer be a module.
-  return /^\s*(import|export)\b/m.test(blanked) ? blanked : `${blanked}\nexport {};\n`;
+  return /^[\s;]*(import|export)\b/m.test(blanked) ? blanked : `${blanked}\nexport {};\n`;
 }

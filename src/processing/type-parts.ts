@@ -1,14 +1,12 @@
 import type * as Compiler from 'typescript/sync';
-import { SymbolFlags, TypeFormatFlags } from 'typescript/sync';
+import { SymbolFlags } from 'typescript/sync';
 import { isIdentifierName, quote } from '../writer/names.js';
-import { globalReference, joinParts, PARTS, type Part } from '../writer/parts.js';
-import { keyText } from '../writer/text.js';
+import { joinParts, PARTS, type Part } from '../writer/parts.js';
+import { accessText, keyText } from '../writer/text.js';
+import { printedParts } from './printed-type.js';
 import { referenceToSymbol } from './reference.js';
-import { exportsOf, globalSymbol } from './symbols.js';
-import type { Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import { hasSymbolKey, type SignatureReader } from './type-members.js';
-import type { View } from './view.js';
 
 function withArguments(
   name: readonly Part[],
@@ -63,38 +61,10 @@ function isPlain(type: TypeReader): boolean {
   return compiled.getProperties().length === 0 && !type.view.checker.getTypePredicateOfSignature(signature);
 }
 
-function moduleAt(view: View, path: string): Compiler.Symbol | undefined {
-  const { handle } = view.program;
-  const endings = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts'];
-  const file = endings
-    .map((ending) => path.replace(/\.[cm]?js$/, '') + ending)
-    .find((name) => handle.getSourceFileMetadata(name));
-  const source: Syntax | undefined = file === undefined ? undefined : view.sourceFile(file);
-  return source && view.checker.getSymbolOfNode(source);
-}
-
-/** The compiler's own text for a type, with the names in it turned into references. */
-function printedParts(type: TypeReader): Part[] {
-  const { view } = type;
-  const flags =
-    TypeFormatFlags.NoTruncation |
-    TypeFormatFlags.UseFullyQualifiedType |
-    TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  const text = view.checker.typeToString(type.in(), undefined, flags);
-  const token =
-    /(import\("[^"]*"(?:, \{.*?\} \})?\)\.[$\p{ID_Continue}]+|"(?:[^"\\]|\\.)*"|(?<![.$\p{ID_Continue}])\p{Lu}[$\p{ID_Continue}]*(?![$\p{ID_Continue}]|\??:))/u;
-  return text.split(token).flatMap((piece, index): Part[] => {
-    if (index % 2 === 0 || piece.startsWith('"')) return [piece];
-    const [, path, name] = /^import\("([^"]*)".*\)\.(.+)$/.exec(piece) ?? [];
-    if (path === undefined || name === undefined) return [globalSymbol(view, piece) ? globalReference(piece) : piece];
-    const symbol = exportsOf(view, moduleAt(view, path)).get(name);
-    return symbol ? referenceToSymbol(view, symbol) : [piece];
-  });
-}
-
 function literalParts(type: TypeReader): readonly Part[] {
   const { value, element } = type;
-  if (element) return element[PARTS]();
+  if (element && isIdentifierName(element.name)) return element[PARTS]();
+  if (element) return ['(typeof ', ...(element.enclosing?.[PARTS]() ?? []), `)${accessText(element.name)}`];
   return [typeof value === 'string' ? quote(value) : typeof value === 'bigint' ? `${value}n` : String(value)];
 }
 

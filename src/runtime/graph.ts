@@ -64,7 +64,7 @@ export class ModuleGraph {
     const askCompiler = () => this.#withCompiler((compiler) => compiler.resolve(specifier, importer, by));
     const target =
       this.#targets.get(key) ??
-      resolveImport(specifier, importer, { ...this.#settings, workspace: this.workspace, askCompiler });
+      resolveImport(specifier, importer, by, { ...this.#settings, workspace: this.workspace, askCompiler });
     this.#targets.set(key, target);
     return target;
   }

@@ -26,8 +26,8 @@ export class Registry {
   }
 
   /** A file's instance, which has not necessarily run. */
-  instance(file: string): Instance {
-    return this.#remember(file, () => {
+  instance(file: string, suffix = ''): Instance {
+    return this.#remember(`${file}\0${suffix}`, () => {
       const record = this.graph.record(file);
       const name = this.graph.workspace.relative(file);
       const dynamic = (specifier: unknown): Promise<object> => this.#importFrom(specifier, file);
@@ -40,7 +40,7 @@ export class Registry {
         dependency: (specifier) => this.#instanceOf(this.graph.resolve(specifier, file, 'import'), file),
         import: dynamic,
         globals: Object.values(this.graph.globalsOf(file)),
-        meta: () => this.#metaFor(file),
+        meta: () => this.#metaFor(file, suffix),
       });
     });
   }
@@ -54,9 +54,9 @@ export class Registry {
   }
 
   /** Runs a file, and gives its namespace in a box, so that an export named `then` is left alone. */
-  async evaluate(file: string): Promise<{ namespace: object }> {
+  async evaluate(file: string, suffix?: string): Promise<{ namespace: object }> {
     await this.graph.load(this.graph.compile([file]));
-    const entry = this.instance(file);
+    const entry = this.instance(file, suffix);
     link(entry);
     // A module with top-level await is an async generator, which takes a turn to reach its `yield`.
     await undefined;
@@ -72,7 +72,7 @@ export class Registry {
   }
 
   #instanceOf(target: Target, importer: string): Instance {
-    if (target.kind === 'file') return this.instance(target.file);
+    if (target.kind === 'file') return this.instance(target.file, target.suffix);
     if (target.kind === 'missing') throw this.#notFound('ERR_MODULE_NOT_FOUND', target.specifier, importer);
     if (target.kind === 'provided') {
       return this.#remember(target.value, () => new ProvidedModule(target.specifier, { namespace: target.value }));
@@ -105,7 +105,7 @@ export class Registry {
 
   async #importFrom(specifier: unknown, importer: string): Promise<object> {
     const target = this.graph.resolve(`${specifier}`, importer, 'import');
-    if (target.kind === 'file') return (await this.evaluate(target.file)).namespace;
+    if (target.kind === 'file') return (await this.evaluate(target.file, target.suffix)).namespace;
     if (target.kind === 'package') await this.graph.load([target]);
     return this.#instanceOf(target, importer).namespace();
   }
@@ -141,9 +141,9 @@ export class Registry {
     return Object.assign(namespaceOf(namespace, true), { __esModule: true });
   }
 
-  #metaFor(file: string): object {
+  #metaFor(file: string, suffix: string): object {
     const filename = compiledName(file);
-    const url = pathToFileURL(filename).href;
+    const url = pathToFileURL(filename).href + suffix;
     const resolve = (specifier: string): string =>
       isRelativeSpecifier(specifier) ? new URL(specifier, url).href : engine().resolveFrom(specifier, file);
     return Object.assign(Object.create(null), { dirname: posix.dirname(filename), filename, resolve, url });

@@ -8,7 +8,8 @@ import { packageLoader } from './packages.js';
 
 /** What an import leads to. */
 export type Target =
-  | { readonly kind: 'file'; readonly file: string }
+  /** Each query or fragment in `suffix` gives an instance of its own. */
+  | { readonly kind: 'file'; readonly file: string; readonly suffix?: string }
   | { readonly kind: 'package'; readonly specifier: string; readonly importer: string }
   | { readonly kind: 'provided'; readonly specifier: string; readonly value: object }
   | { readonly kind: 'missing'; readonly specifier: string };
@@ -41,7 +42,22 @@ function fileTarget(file: string, specifier: string, importer: string, { workspa
   return { kind: 'package', specifier: pathToFileURL(file).href, importer };
 }
 
-export function resolveImport(specifier: string, importer: string, context: ResolveContext): Target {
+/** To `import`, a path is a URL. To `require`, it is only a path. */
+export function resolveImport(
+  specifier: string,
+  importer: string,
+  by: 'import' | 'require',
+  context: ResolveContext,
+): Target {
+  const isUrlLike = by === 'import' && /^(\.\.?\/|\/|file:).*[?#%]/.test(specifier);
+  if (!isUrlLike) return resolvePlain(specifier, importer, context);
+  const url = new URL(specifier, pathToFileURL(importer));
+  const target = resolvePlain(toPath(url), importer, { ...context, askCompiler: () => undefined });
+  if (target.kind === 'package') return { ...target, specifier: url.href };
+  return target.kind === 'file' ? { ...target, suffix: url.search + url.hash } : { ...target, specifier };
+}
+
+function resolvePlain(specifier: string, importer: string, context: ResolveContext): Target {
   const { workspace, alias, provide } = context;
   const isRelative = isRelativeSpecifier(specifier);
   const isPath = isRelative || /^(\/|file:|[a-z]:[\\/])/i.test(specifier);

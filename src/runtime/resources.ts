@@ -43,7 +43,9 @@ function withReplacements(module: object, replace: (name: string, value: unknown
 
 /** Whether any code in a fixture can learn its own path. */
 export function knowsItsPlace(workspace: Workspace): boolean {
-  return [...workspace.files.values()].some((text) => /\bimport\s*\.\s*meta\b|__dirname|__filename/.test(text));
+  return [...workspace.files.values()].some((text) =>
+    /\bimport\s*\.\s*meta\b|__dirname|__filename|=\s*require\s*\(/.test(text),
+  );
 }
 
 /** `node:fs` and `node:module` as they must be for code in a fixture; any other module as it is. */

@@ -3,7 +3,7 @@ const RESERVED = new Set(
   `break case catch class const continue debugger default delete do else enum export extends false finally for function
   if import in instanceof new null return super switch this throw true try typeof var void while with yield let static
   implements interface package private protected public await eval arguments any unknown never object string number
-  bigint boolean symbol undefined as keyof infer unique readonly intrinsic globalThis require exports __esModule`.split(
+  bigint boolean symbol undefined as keyof infer unique readonly intrinsic globalThis Object require exports __esModule`.split(
     /\s+/,
   ),
 );

@@ -1,0 +1,40 @@
+import { folderWith, link, REPOSITORY, type Tree } from '../support/folders.js';
+import { node, start } from '../support/processes.js';
+
+export const marked = (name: string) => `import { Named } from './named.js';\n@Named export class ${name} {}\n`;
+
+/** Writes `gen/<Class>.ts` for each marked class. Some names make it misbehave. */
+const PROCESSOR = `
+  import { code, defineProcessor, literal } from 'vitest-environment-generated/processor';
+  import { Named } from '../src/named.js';
+  enum Folder { Default = 'gen' }
+  export default defineProcessor({
+    name: 'names',
+    options: ['prefix', 'folder'],
+    annotations: [Named],
+    process({ elementsAnnotatedWith, filer, messager, options: { prefix = '', folder = Folder.Default } }) {
+      for (const element of elementsAnnotatedWith(Named)) {
+        if (element.name === 'Refused') messager.error('Not that name', element);
+        if (element.name === 'Crash') throw new TypeError('oops');
+        const name = literal(prefix + element.name + (filer.readResource('suffix.txt') ?? ''));
+        filer.createSource(folder + '/' + element.name + '.ts', code\`export type Of = \${element}; export const name = \${name};\`, [element]);
+      }
+    },
+  });
+`;
+
+export const FILES = {
+  'package.json': JSON.stringify({ type: 'module', generated: { processors: ['./tools/names.ts'] } }),
+  'tsconfig.json':
+    '{ "compilerOptions": { "strict": true, "module": "nodenext", "target": "es2022", "lib": ["es2022"], "types": [] }, "exclude": ["tools", "dist"] }',
+  'tools/names.ts': PROCESSOR,
+  'src/named.ts':
+    "import { defineAnnotation } from 'vitest-environment-generated/annotation';\nexport const Named = defineAnnotation('Named', { targets: ['class'] });\n",
+  'src/a.ts': marked('A'),
+};
+
+export const application = (files: Tree = {}) => link(folderWith({ ...FILES, ...files }));
+
+export const CLI = `${REPOSITORY}/dist/cli.js`;
+export const build = (folder: string, ...flags: string[]) => node([CLI, 'build', ...flags], folder);
+export const watch = (folder: string) => start(process.execPath, [CLI, 'build', '--watch'], folder);

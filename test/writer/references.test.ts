@@ -1,0 +1,140 @@
+import { expect, it } from 'vitest';
+import { compile, contract, source } from 'vitest-environment-generated';
+import { code, globalOf, identifier, importOf, typeParametersOf, value } from 'vitest-environment-generated/processor';
+import { firstRound } from '../support/processors.js';
+
+const writing = (sources, write, path = 'out/made.ts') =>
+  compile(
+    firstRound(({ filer, rootElements }) => filer.createSource(path, write(...rootElements))),
+    sources,
+  );
+
+it('writes imports as a person would', async () => {
+  const result = await writing(
+    { 'a.ts': 'export class A {} export interface B {}', 'out/c.mts': 'export default class C {}' },
+    (a, b, c) => code`
+      // Generated.
+
+      export const make = (b: ${b}, c: ${c}, seed: ${importOf('Arbitrary', 'fast-check')}<1>): ${a} => new ${value(a)}() && [b, c, seed];
+    `,
+  );
+  expect(result.files['out/made.ts'].split('\n').slice(0, 6)).toEqual([
+    '// Generated.',
+    '',
+    "import type { Arbitrary } from 'fast-check';",
+    "import { A, type B } from '../a.js';",
+    "import type C from './c.mjs';",
+    '',
+  ]);
+});
+
+it('gives way to other imports, to local names and to globals', async () => {
+  const result = await writing(
+    {
+      'a.ts': 'export class User { a = 1 } export class Map {}',
+      'b.ts': 'export class User { b = 2 } export class Error {}',
+    },
+    (a, map, b, error) => code`
+      export const users = (User: number) => [new ${value(a)}().a, new ${value(b)}().b, User];
+      export const maps = [new ${value(map)}(), new Map<1, 1>()];
+      export const errors = [new ${value(error)}(), new ${globalOf('Error')}()];
+      export class ${identifier('JSON')} { static keys = ${globalOf('JSON')}.parse('["c"]'); }
+    `,
+  );
+  expect(result).toCompileUnder('all');
+  const { users, maps, errors, JSON: own } = await result.import('out/made.ts');
+  expect([users(3), own.keys]).toEqual([[1, 2, 3], ['c']]);
+  expect([maps.map((each) => each instanceof Map), errors.map((each) => each instanceof Error)]).toEqual([
+    [false, true],
+    [false, true],
+  ]);
+});
+
+const DECLARATIONS = source`
+  import type { Arbitrary } from 'fast-check';
+  export enum E { A, 'b c' }
+  export namespace N { export interface Inner<T> { t: T } }
+  class Hidden { h = 1 } export { Hidden as Shown };
+  export default class Main { m = 1 }
+  export type Alias<T> = { alias: T };
+  export interface Date { own: 1 }
+  export const constant = { a: 1 };
+`;
+
+it.each([
+  ...[
+    'string | null',
+    "'a\\'b' | -1n",
+    'E',
+    'E.A | boolean',
+    "(typeof E)['b c']",
+    'N.Inner<Hidden>[]',
+    'Main',
+    'Alias<Alias<1>>',
+  ],
+  ...[
+    'readonly (Main | 1)[]',
+    '(readonly 1[])[]',
+    '[a: 1, b?: Main, ...E[]]',
+    'Date | globalThis.Date',
+    'Main & { a?: 1; readonly "b-c": E }',
+  ],
+  ...[
+    '((a: Main, b?: 1, ...c: E[]) => void) | undefined',
+    '<T extends Main>(a: T) => T',
+    'new () => Main',
+    'typeof Main',
+    'typeof constant',
+  ],
+  ...[
+    'Record<string, Main>',
+    'Partial<N.Inner<1>>',
+    '{ [key: number]: E }',
+    '{ [K in "a" | "b"]: Main }',
+    'Arbitrary<Main>',
+    'Promise<Map<E, Set<Main>>>',
+  ],
+  ...[
+    'Uint8Array',
+    'new () => Arbitrary<N.Inner<Hidden>>',
+    'object',
+    '{ (): 1; a: Main }',
+    '(a: unknown) => a is Main',
+    'typeof E',
+    '{ [Symbol.iterator](): Iterator<Main> }',
+  ],
+])('writes the type %s so that it means the same', async (type) => {
+  const result = await writing(
+    { 'a.ts': `${DECLARATIONS}export interface Holder { it: ${type} }` },
+    (...roots) => code`export type Written = ${roots.at(-1).members[0].type};`,
+  );
+  expect(result).toCompileUnder([
+    { name: 'all at once', compilerOptions: { module: 'nodenext', verbatimModuleSyntax: true, noUnusedLocals: true } },
+  ]);
+  const same = source`
+    import type { Holder } from './a.js';
+    import type { Written } from './out/made.js';
+    const isAny: 0 extends 1 & Written ? true : false = false;
+    (a: Written, b: Holder['it']): [Holder['it'], Written] => [a, b];
+  `;
+  await expect(result).toSatisfyContract(contract('the same type', same));
+});
+
+it('declares type parameters again', async () => {
+  const result = await writing(
+    'export interface Base {} export class Box<T extends Base = Base, U = T[]> { t?: T; u?: U }',
+    (_, box) => code`export type Same${typeParametersOf(box)} = ${box.type};`,
+  );
+  expect(result).toGenerate('out/made.ts', { containing: 'type Same<T extends Base = Base, U = T[]> = Box<T, U>' });
+  expect(result).toCompile();
+});
+
+it.each(['Secret[]', 'new () => Secret'])('makes %s, which is not exported, an error at its element', async (type) => {
+  const result = await writing(
+    `export class A {\n  secret!: ${type};\n}\ninterface Secret {}`,
+    (a) => code`export type T = ${a.members[0].type};`,
+  );
+  expect(result).toFailCompilationWith([
+    { message: 'Secret is not exported, so out/made.ts cannot import it.', file: 'fixture.ts', line: 4 },
+  ]);
+});
