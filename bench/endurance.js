@@ -16,7 +16,11 @@ const TEST = `
         const [work, generator] = id % 2 ? [WORK.builder, builderProcessor] : [WORK.function, validators];
         expect(work.holds((await compile(generator, work.sources(id))).module, id)).toBe(true);
       } while (++id % 400);
-      const [each, worker] = [(performance.now() - start) / 400, memoryOf(process.pid, false)];
+      const each = (performance.now() - start) / 400;
+      // Left alone, V8 lets garbage pile up for thousands of fixtures, which would look like a leak.
+      await new Promise((resolve) => setTimeout(resolve));
+      gc();
+      const worker = memoryOf(process.pid, false);
       console.log('|', [id, each.toFixed(1), worker.toFixed(0), (memoryOf(process.pid) - worker).toFixed(0)].join(' | '), '|');
     }
   }, 600_000);
@@ -25,7 +29,7 @@ const TEST = `
 export async function benchEndurance(project) {
   write(project, { 'endurance/run.test.js': TEST });
   const { output } = await measure(
-    ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', 'endurance/'],
+    ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', '--execArgv=--expose-gc', 'endurance/'],
     project,
   );
   console.log(

@@ -1,5 +1,6 @@
 import { compilersFor } from '../compiler/compilers.js';
 import type { Compiler, Program } from '../compiler/program.js';
+import { loadSwc } from '../compiler/swc.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
 import { list } from '../diagnostics/wording.js';
@@ -72,6 +73,8 @@ export async function compileFixture(
   sources: ReadonlyMap<string, string>,
   settings: Settings,
 ): Promise<Compilation> {
+  // The first request would only wait for the compiler to parse its libraries, so swc loads in that time.
+  loadSwc();
   const { output, stripped, native, verdict, program: left } = await generateFixture(generators, sources, settings);
   const workspace = output.workspace();
   if (verdict !== native) left?.close();

@@ -25,8 +25,12 @@ export class SwcError extends Error {
   }
 }
 
+export function loadSwc(): typeof Swc {
+  return engine().dependency('@swc/core');
+}
+
 function withSwc<T>(use: (swc: typeof Swc) => T): T {
-  const swc = engine().dependency<typeof Swc>('@swc/core');
+  const swc = loadSwc();
   try {
     return use(swc);
   } catch (thrown) {

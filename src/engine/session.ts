@@ -8,6 +8,8 @@ import { slash } from '../sources/paths.js';
 /** The part of TypeScript's client that is not public. The exact version in package.json keeps it in place. */
 interface Channel {
   readonly child: ChildProcess;
+  /** The answer that `readTuple` read last. */
+  readonly _msgPayload: Buffer;
   writeTuple(type: number, method: Buffer, payload: string): void;
   readTuple(): void;
   requestBytesSync(method: string, payload: string | Uint8Array): Buffer;
@@ -40,7 +42,7 @@ export class Session {
   readonly #channel = (this.api as unknown as { client: { channel: Channel } }).client.channel;
   readonly #parked: Snapshot[] = [];
   #base: Snapshot | undefined;
-  #isWarming = true;
+  #warmAnswer: Buffer | undefined;
   #isStopped = false;
 
   constructor() {
@@ -50,12 +52,14 @@ export class Session {
     // The answer is read with the first real request, so the libraries are parsed while the runner works.
     channel.writeTuple(REQUEST, Buffer.from('createSnapshot'), JSON.stringify(librariesOnly()));
     const send = channel.requestBytesSync.bind(channel);
-    channel.requestBytesSync = (method, payload): Buffer => this.#guard(() => send(method, payload));
+    channel.requestBytesSync = (method, payload): Buffer =>
+      // `open` asks for that same snapshot, and nothing else creates one.
+      this.#guard((warmAnswer) => (method === 'createSnapshot' ? warmAnswer : send(method, payload)));
   }
 
   /** Whether the process still runs. Once it is warm, this asks it. */
   isAlive(): boolean {
-    if (this.#isWarming) return !this.#hasEnded();
+    if (!this.#warmAnswer) return !this.#hasEnded();
     try {
       this.#channel.requestBytesSync('echo', '');
       return true;
@@ -89,13 +93,15 @@ export class Session {
     return this.#isStopped || exitCode !== null || signalCode !== null || stdout?.destroyed === true;
   }
 
-  #guard(request: () => Buffer): Buffer {
+  #guard(request: (warmAnswer: Buffer) => Buffer): Buffer {
     // Node closes the pipes of a dead child, and their numbers may by now belong to other files.
     if (this.#hasEnded()) throw compilerStopped(undefined);
     try {
-      if (this.#isWarming) this.#channel.readTuple();
-      this.#isWarming = false;
-      return request();
+      if (!this.#warmAnswer) {
+        this.#channel.readTuple();
+        this.#warmAnswer = Buffer.from(this.#channel._msgPayload);
+      }
+      return request(this.#warmAnswer);
     } catch (error) {
       if (!('syscall' in (error as Error)) && !(error as Error).message.startsWith('Unexpected EOF')) throw error;
       this.stop();

@@ -170,3 +170,6 @@ export const builderProcessor = defineProcessor({
     },
   ],
 });
+
+// What `generated build` loads.
+export default builderProcessor;

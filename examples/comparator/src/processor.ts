@@ -76,3 +76,6 @@ export const comparatorProcessor = defineProcessor({
     return { claimed: true };
   },
 });
+
+// What `generated build` loads.
+export default comparatorProcessor;

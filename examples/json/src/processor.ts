@@ -168,3 +168,6 @@ export const jsonProcessor = defineProcessor({
     return { claimed: true };
   },
 });
+
+// What `generated build` loads.
+export default jsonProcessor;

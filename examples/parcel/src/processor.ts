@@ -163,3 +163,6 @@ export const parcelProcessor = defineProcessor({
     return { claimed: true };
   },
 });
+
+// What `generated build` loads.
+export default parcelProcessor;

@@ -70,3 +70,6 @@ export const serviceProcessor = defineProcessor({
     return { claimed: true };
   },
 });
+
+// What `generated build` loads.
+export default serviceProcessor;

@@ -117,3 +117,6 @@ export const valueProcessor = defineProcessor({
     },
   ],
 });
+
+// What `generated build` loads.
+export default valueProcessor;
