@@ -42,22 +42,25 @@ export class NativeProgram implements Program {
   #resolver: ModuleResolver | undefined;
   #isClosed = false;
 
-  constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions) {
+  constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions, earlier?: NativeProgram) {
     this.workspace = workspace;
     this.api = compiler.session.api;
     this.#compiler = compiler;
     this.#options = options;
     const files = Object.fromEntries(workspace.overlay());
-    this.#snapshot = compiler.session.open({
-      fileSystem: { kind: 'layer', files, removedPaths: [...workspace.hidden] },
-      createPrograms: [
-        {
-          rootFiles: workspace.rootNames(),
-          compilerOptions: options,
-          options: { projectReferences: compiler.references },
-        },
-      ],
-    });
+    this.#snapshot = compiler.session.open(
+      {
+        fileSystem: { kind: 'layer', files, removedPaths: earlier ? [] : [...workspace.hidden] },
+        createPrograms: [
+          {
+            rootFiles: workspace.rootNames(),
+            compilerOptions: options,
+            options: { projectReferences: compiler.references },
+          },
+        ],
+      },
+      earlier ? earlier.#snapshot : undefined,
+    );
     this.#handle = this.#snapshot.operation.createdPrograms?.[0] as NativeHandle;
   }
 
@@ -155,6 +158,11 @@ export class NativeCompiler implements Compiler {
 
   open(workspace: Workspace, overrides?: ParsedOptions): NativeProgram {
     return new NativeProgram(this, workspace, { ...this.options, ...overrides });
+  }
+
+  /** Opens a workspace that has only gained files since `earlier`, which is still open. */
+  openAfter(earlier: NativeProgram | undefined, workspace: Workspace): NativeProgram {
+    return new NativeProgram(this, workspace, this.options, earlier);
   }
 }
 

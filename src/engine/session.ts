@@ -68,10 +68,11 @@ export class Session {
     }
   }
 
-  open(changes: CreateSnapshotParams): Snapshot {
+  /** With `earlier`, the disk is taken to be as that snapshot saw it, and is not read again. */
+  open(changes: CreateSnapshotParams, earlier?: Snapshot): Snapshot {
     // The base has read nothing of the project, so every snapshot sees the disk as it is now.
     this.#base ??= this.api.createSnapshot(librariesOnly());
-    return this.#base.update(changes);
+    return (earlier ?? this.#base).update(changes);
   }
 
   release(snapshot: Snapshot, resolver?: ModuleResolver): void {

@@ -9,8 +9,7 @@ import type { Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import type { View } from './view.js';
 
-const FLAGS =
-  NodeBuilderFlags.NoTruncation | NodeBuilderFlags.IgnoreErrors | NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+const FLAGS = NodeBuilderFlags.NoTruncation | NodeBuilderFlags.IgnoreErrors;
 const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts', '/index.ts', '/index.d.ts'];
 const DECLARED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.TypeAlias;
 /** An import type, a string, or a capitalised name that is neither a key nor qualified. */

@@ -120,7 +120,12 @@ class Rounds {
       if (use?.problem) this.#uses.reject(use.problem);
       return use?.arguments;
     };
-    const view = new View(workspace, () => compiler.open(workspace), annotationOf, output.files.size);
+    const view = new View(
+      workspace,
+      () => compiler.openAfter(last?.program, workspace),
+      annotationOf,
+      output.files.size,
+    );
     this.#views.push(view);
     return view;
   }

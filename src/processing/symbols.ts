@@ -1,3 +1,4 @@
+import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
 import { nameOf, type Syntax } from './syntax.js';
 import type { View } from './view.js';
@@ -18,10 +19,17 @@ export function isSameSymbol(first: CompilerSymbol | undefined, second: Compiler
   return second?.declarations.some(({ path, index }) => path === own?.path && index === own.index) ?? false;
 }
 
+/** Whether it is declared at the top of a module, as far as can be told without a round trip. */
+function isOfModule(view: View, { declarations: [first] }: CompilerSymbol): boolean {
+  const parent = first && view.hasFetched(first.path) ? first.resolve()?.parent : undefined;
+  return parent?.kind === K.SourceFile && parent.getSourceFile().externalModuleIndicator !== undefined;
+}
+
 /** Whether a symbol is what its name means in the global scope. */
 export function isGlobalSymbol(view: View, symbol: CompilerSymbol): boolean {
-  return view.memo.get(`global ${symbol.id} ${symbol.name}`, () =>
-    isSameSymbol(symbol, globalSymbol(view, symbol.name)),
+  return view.memo.get(
+    `global ${symbol.id} ${symbol.name}`,
+    () => !isOfModule(view, symbol) && isSameSymbol(symbol, globalSymbol(view, symbol.name)),
   );
 }
 

@@ -5,7 +5,7 @@ import { BadUse, givenArguments, placeOfMark } from './arguments.js';
 import type { ElementReader } from './element.js';
 import { isUseOf } from './identity.js';
 import { type Mark, marksIn } from './marks.js';
-import { isParameterProperty, kindOf, type Syntax } from './syntax.js';
+import { isParameterProperty, kindOf, memberNodes, type Syntax } from './syntax.js';
 import type { TagUse } from './tag-types.js';
 import type { View } from './view.js';
 
@@ -25,6 +25,13 @@ function targetOf(view: View, mark: Mark, { targets, annotationName }: Annotatio
   const subject = kinds.length > 0 ? `the ${kinds.at(-1)} ${view.element(host).qualifiedName}` : 'this';
   const allowed = targets ? `Its targets are: ${targets.join(', ')}.` : 'It is no declaration.';
   throw new BadUse(`@${annotationName} cannot mark ${subject}. ${allowed}`, placeOfMark(view, mark));
+}
+
+/** Where the types are that processors usually read of a marked element. */
+function typedNodes({ kind, node }: ElementReader): Syntax[] {
+  if (kind === 'field') return [node];
+  if (kind !== 'class' && kind !== 'interface') return [];
+  return [node, ...memberNodes(node).filter((member) => kindOf(member) === 'field')];
 }
 
 /** Finds and reads the uses of annotations, for one compilation. Each wrong use is reported once. */
@@ -53,8 +60,11 @@ export class Uses {
     const byFile = cache.get(annotation) ?? new Map<string, Use[]>();
     cache.set(annotation, byFile);
     return files.flatMap((file) => {
-      const uses = byFile.get(file) ?? this.#read(view, file, annotation);
+      const known = byFile.get(file);
+      if (known) return known;
+      const uses = this.#read(view, file, annotation);
       byFile.set(file, uses);
+      for (const { element } of uses) view.expected.push(...typedNodes(element));
       return uses;
     });
   }

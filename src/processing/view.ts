@@ -19,11 +19,14 @@ export class View {
   /** The order among the views of a compilation. */
   readonly age: number;
   readonly memo: Memo = new Memo();
+  /** Nodes whose types will probably be wanted. They come with the next that is. */
+  readonly expected: Syntax[] = [];
   readonly #open: () => NativeProgram;
   readonly #elements = new Map<Syntax, Map<ElementKind, ElementReader>>();
   readonly #types = new Map<number, TypeReader>();
   readonly #typesAt = new Map<Syntax, CompilerType>();
   readonly #targets = new Map<CompilerSymbol, CompilerSymbol>();
+  readonly #fetched = new Set<string>();
   #program: NativeProgram | undefined;
   #isClosed = false;
 
@@ -65,9 +68,16 @@ export class View {
   sourceFiles(files: readonly string[]): Syntax[] {
     if (files.length === 0) return [];
     const { api, handle } = this.program;
-    return Array.from(api.batch(...files.map((file) => handle.getSourceFile.gen(file)))).flatMap(
-      (file) => (file as Syntax) ?? [],
+    const found = Array.from(api.batch(...files.map((file) => handle.getSourceFile.gen(file)))).flatMap(
+      (file) => file ?? [],
     );
+    for (const { path } of found) this.#fetched.add(path);
+    return found as Syntax[];
+  }
+
+  /** Whether `sourceFiles` has fetched the tree of a file, by the compiler's key for it. */
+  hasFetched(path: string): boolean {
+    return this.#fetched.has(path);
   }
 
   /** A node of any view, as this one has it. */
@@ -109,9 +119,14 @@ export class View {
   /** The type at a node. Those at `others` come in the same round trip, because they are usually wanted next. */
   typeAt(node: Syntax, others: () => readonly Syntax[] = () => []): CompilerType {
     if (!this.#typesAt.has(node)) {
-      const wanted = [...new Set([node, ...others()])].filter((each) => !this.#typesAt.has(each));
+      const wanted = [...new Set([node, ...others(), ...this.expected.splice(0)])].filter(
+        (each) => !this.#typesAt.has(each),
+      );
       const types = this.checker.getTypeAtLocation(wanted);
       for (const [index, each] of wanted.entries()) this.#typesAt.set(each, types[index] as CompilerType);
+      const declared = types.filter((type) => type.isClassOrInterface());
+      // The client remembers these answers.
+      if (declared.length > 1) this.program.api.batch(...declared.map((type) => type.getSymbol.gen()));
     }
     return this.#typesAt.get(node) as CompilerType;
   }

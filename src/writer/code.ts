@@ -15,24 +15,44 @@ export type Referable = { readonly qualifiedName: string } | { readonly kind: st
 /** What can stand in a ``code`…` `` fragment. A string is taken as code, and `false` as nothing. */
 export type CodeValue = Code | Referable | string | number | false | readonly CodeValue[];
 
-export function fromParts(parts: readonly Part[]): Code {
-  return Object.freeze({ kind: 'code', toString: () => plainText(parts), [PARTS]: () => parts });
+class Fragment implements Code {
+  readonly kind = 'code';
+  readonly #parts: readonly Part[];
+
+  constructor(parts: readonly Part[]) {
+    this.#parts = parts;
+  }
+
+  [PARTS](): readonly Part[] {
+    return this.#parts;
+  }
+
+  toString(): string {
+    return plainText(this.#parts);
+  }
 }
 
-/** The values in `value`, with nested arrays opened and empty ones left out. */
-function itemsOf(value: unknown, what: string): (readonly Part[])[] {
-  if (Array.isArray(value)) return value.flatMap((item) => itemsOf(item, what));
-  if (value === false || value === '') return [];
-  if (typeof value === 'string' || typeof value === 'number') return [[String(value)]];
-  if (!hasParts(value)) {
+export function fromParts(parts: readonly Part[]): Code {
+  return new Fragment(parts);
+}
+
+/** Adds the values in `value` to `items`, with nested arrays opened and empty ones left out. */
+function itemsOf(value: unknown, what: string, items: (readonly Part[])[] = []): (readonly Part[])[] {
+  if (Array.isArray(value)) {
+    for (const item of value) itemsOf(item, what, items);
+  } else if (typeof value === 'string' || typeof value === 'number') {
+    if (value !== '') items.push([String(value)]);
+  } else if (hasParts(value)) {
+    const parts = value[PARTS]();
+    if (parts.length > 0) items.push(parts);
+  } else if (value !== false) {
     throw wrongArgument(
       what,
       'code, an element, a type, a string, a number or an array (for data, use literal)',
       value,
     );
   }
-  const parts = value[PARTS]();
-  return parts.length === 0 ? [] : [parts];
+  return items;
 }
 
 export function partsOf(value: unknown, what: string): Part[] {
@@ -43,10 +63,28 @@ function isMultiline(parts: readonly Part[]): boolean {
   return parts.some((part) => typeof part === 'string' && part.includes('\n'));
 }
 
-function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): Code {
-  if (!isTemplate(strings)) throw wrongArgument('code', 'used as a template tag, code`…`', strings);
+/** A template is the same object each time its expression is evaluated. */
+const dedented = new WeakMap<TemplateStringsArray, readonly string[]>();
+
+function textsOf(strings: TemplateStringsArray): readonly string[] {
+  const known = dedented.get(strings);
+  if (known) return known;
   const texts = dedent(strings.raw);
   texts.push((texts.pop() ?? '').replace(/\n$/, ''));
+  dedented.set(strings, texts);
+  return texts;
+}
+
+/** Neighbouring strings become one, which leaves less to copy into each enclosing fragment. */
+function append(parts: Part[], part: Part): void {
+  const last = parts.at(-1);
+  if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
+  else if (part !== '') parts.push(part);
+}
+
+function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): Code {
+  if (!isTemplate(strings)) throw wrongArgument('code', 'used as a template tag, code`…`', strings);
+  const texts = textsOf(strings);
   const parts: Part[] = [];
   let [pending, line] = [texts[0] ?? '', ''];
   for (const [index, value] of values.entries()) {
@@ -61,11 +99,13 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
       continue;
     }
     const joined = joinParts(items, !isAlone ? ', ' : items.some(isMultiline) ? '\n\n' : '\n');
-    parts.push(pending);
-    for (const part of joined) parts.push(typeof part === 'string' ? part.replace(/\n(?!\n)/g, `\n${margin}`) : part);
+    append(parts, pending);
+    for (const part of joined)
+      append(parts, margin !== '' && typeof part === 'string' ? part.replace(/\n(?!\n)/g, `\n${margin}`) : part);
     [pending, line] = [following, `${line}_`];
   }
-  return fromParts([...parts, pending].filter((part) => part !== ''));
+  append(parts, pending);
+  return fromParts(parts);
 }
 
 /** Joins the text around a line that turned out empty, without leaving a blank line where none belongs. */

@@ -44,7 +44,12 @@ export function globalReference(name: string): Reference {
 }
 
 export function joinParts(items: readonly (readonly Part[])[], separator: string): Part[] {
-  return items.flatMap((parts, index) => (index === 0 ? parts : [separator, ...parts]));
+  const joined: Part[] = [];
+  for (const [index, parts] of items.entries()) {
+    if (index > 0) joined.push(separator);
+    for (const part of parts) joined.push(part);
+  }
+  return joined;
 }
 
 /** The text without imports or aliases. */

@@ -97,6 +97,8 @@ it.each([
   ...[
     'Uint8Array',
     'new () => Arbitrary<N.Inner<Hidden>>',
+    'new (own: Date, global: globalThis.Date) => Alias<E.A>',
+    '<T>(a: T) => typeof constant | typeof Main | Partial<Main>',
     'object',
     '{ (): 1; a: Main }',
     '(a: unknown) => a is Main',
