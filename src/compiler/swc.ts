@@ -25,6 +25,7 @@ export class SwcError extends Error {
   }
 }
 
+/** package.json pins the version: from 1.16.17, loading it after the first worker thread has ended crashes Node. */
 export function loadSwc(): typeof Swc {
   return engine().dependency('@swc/core');
 }
