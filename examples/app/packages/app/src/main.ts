@@ -1,0 +1,3 @@
+import { routes } from './generated/routes.js';
+
+for (const [path, render] of routes) console.log(`${path}: ${render()}`);

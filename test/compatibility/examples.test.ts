@@ -1,0 +1,53 @@
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { folderWith, REPOSITORY, read, write } from '../support/folders.js';
+import { npmInstall, reportOf, tarball } from '../support/installed.js';
+import { mustRun, node, run } from '../support/processes.js';
+
+/** A copy of an example, on the packed package instead of a link to the repository. */
+async function installedExample(name) {
+  const folder = folderWith();
+  const filter = (path) =>
+    !/(node_modules|dist|bundle|generated|generated\.manifest\.json|package-lock\.json)$/.test(path);
+  cpSync(join(REPOSITORY, 'examples', name), folder, { recursive: true, filter });
+  write(folder, { 'package.json': read(folder, 'package.json').replace('file:../..', `file:${tarball()}`) });
+  await npmInstall(folder);
+  return folder;
+}
+
+it('passes the tests of the published generators', async () => {
+  const folder = await installedExample('published');
+  const report = await reportOf('npm', ['test', '--', '--reporter=json'], folder);
+  expect(report.failures, report.output).toEqual({});
+  expect(report, report.output).toMatchObject({ code: 0, passed: 19 });
+});
+
+describe('the application', () => {
+  const PRINTED = { code: 0, output: '/: Welcome\n/about: About us\n' };
+  let app: string;
+  beforeAll(async () => {
+    const folder = await installedExample('app');
+    await mustRun('npm', ['run', 'build'], folder);
+    app = join(folder, 'packages/app');
+  });
+
+  it('runs after tsc', async () => {
+    expect(await node(['dist/main.js'], app)).toMatchObject(PRINTED);
+    expect(await run('npx', ['--no', '--', 'generated', 'build', '--check'], app)).toMatchObject({ code: 0 });
+  });
+
+  it('runs after Vite, from a bundle without annotations or processors', async () => {
+    rmSync(join(app, 'src/generated'), { recursive: true });
+    await mustRun('npm', ['run', 'bundle'], app);
+    expect(await node(['bundle/main.js'], app)).toMatchObject(PRINTED);
+    expect(read(app, 'bundle/main.js')).not.toMatch(/@Page|Page\(|annotation|processor|decorat|\bimport\b/i);
+  });
+
+  it.each(['build', 'bundle'])("fails `npm run %s` with a processor's error", async (script) => {
+    write(app, { 'src/twin.ts': "import { Page } from '@example/annotations';\n@Page export class Twin {}\n" });
+    const { code, output } = await run('npm', ['run', script], app);
+    expect(output).toMatch(/src\/twin.ts.2.20.*Home has the path \/ already/);
+    expect(code).toBe(1);
+  });
+});
