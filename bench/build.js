@@ -51,10 +51,12 @@ function createApplication(project, size) {
 export function benchBuild(project, { runs }) {
   const [small, large] = [1000, 10_000].map((size) => createApplication(project, size));
   const build = ['../node_modules/vitest-environment-generated/dist/cli.js', 'build'];
+  const tsc = ['../node_modules/typescript/bin/tsc', '--noEmit'];
   const contestants = [
     small('`generated build`', build, 200),
-    small('`tsc --noEmit`, TypeScript 7', ['../node_modules/typescript/bin/tsc', '--noEmit'], 0),
-    small('`tsc --noEmit`, TypeScript 6', ['../node_modules/typescript6/bin/tsc', '--noEmit'], 0),
+    { name: '`tsc --noEmit`, TypeScript 7, with the output', run: () => measure(tsc, `${project}/app-1000`) },
+    small('`tsc --noEmit`, TypeScript 7, sources alone', tsc, 0),
+    small('`tsc --noEmit`, TypeScript 6, sources alone', ['../node_modules/typescript6/bin/tsc', '--noEmit'], 0),
     small('The same job with ts-morph', ['../work/build-by-ts-morph.js'], 200),
     large('`generated build`, ten times the files', build, 2000),
   ];

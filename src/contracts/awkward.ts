@@ -23,11 +23,11 @@ const strings = [
   // The ends of each kind of string literal.
   ...["it's", 'say "hi"', 'back`tick', `'"\``, '${name}', '${'],
   // Backslashes that become an escape, a broken escape, or swallow the closing quote.
-  ...['docs\\new', 'C:\\users\\x', '\\d+', '\\0\\1', 'trailing\\', '\\\\', "\\'"],
+  ...['my\\table', 'C:\\users\\x', '\\d+', '\\0\\1', 'trailing\\', '\\\\', "\\'"],
   // The ends of comments, and what has a meaning inside one.
-  ...['*/', 'src/*/index', '/* open', '// line', '@ts-expect-error', '@deprecated'],
+  ...['*/', '**/*.ts', '/* open', '// line', '@ts-expect-error', '@deprecated'],
   // The end of a regular expression literal, and what has a meaning inside one.
-  ...['a/b', '/', '^[a-z]+/[0-9]+$', '[/]', 'a.b*c?', '(open', '[open'],
+  ...['a/b', '/', '^https?://', '[/]', 'a.b*c?', '(open', '[open'],
   // Patterns of String.prototype.replace, template engines, printf and markup.
   ...['$&', '$1 $$', '{{name}}', '%s', '<a> & </script>'],
   // Everything that ends a line, and other control characters.
@@ -40,7 +40,7 @@ const strings = [
 
 const collisions = [
   // The same once punctuation is replaced or dropped.
-  ['user.new', 'user-new'],
+  ['order.paid', 'order-paid'],
   ['user_id', 'user-id', 'user id'],
   ['a/b', 'a:b'],
   ['a+', 'a-'],
