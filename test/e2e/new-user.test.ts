@@ -1,0 +1,91 @@
+// The packed package in an empty project, beside the user's own TypeScript 5.9.
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, it } from 'vitest';
+import { blocksOf, filesOf, PAGES } from '../support/docs.js';
+import { folderWith, REPOSITORY, read, treeOf, write } from '../support/folders.js';
+import { installed, npmInstall, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile } from '../support/installed.js';
+import { mustRun, node } from '../support/processes.js';
+import { FAILURES, PASSING } from './failures.js';
+
+const README = filesOf('README.md');
+const TSCONFIG = { compilerOptions: { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true } };
+
+let project: string;
+beforeAll(async () => {
+  project = await installed(['vitest@4', 'typescript@5.9', 'fast-check@4', '@types/node@20']);
+});
+
+/** A folder of the project with the README's configuration and these files. */
+function folderOf(name, files) {
+  const folder = join(project, name.replace(/\W/g, '-'));
+  rmSync(folder, { recursive: true, force: true });
+  write(folder, { 'vitest.config.ts': README['vitest.config.ts'], 'tsconfig.json': JSON.stringify(TSCONFIG), ...files });
+  return folder;
+}
+
+const vitest = (folder, modules = project) =>
+  reportOf(
+    process.execPath,
+    [`${modules}/node_modules/vitest/vitest.mjs`, 'run', '--reporter=json', '--testTimeout=60000'],
+    folder,
+  );
+
+async function expectToPassAndTypeCheck(folder) {
+  const { code, failures, output } = await vitest(folder);
+  expect({ code, failures }, output).toEqual({ code: 0, failures: {} });
+  const tsc = await node([`${project}/node_modules/typescript/bin/tsc`], folder);
+  expect(tsc).toMatchObject({ code: 0, output: '' });
+}
+
+it('leaves the user their own tsc', async () => {
+  expect(await mustRun('npx', ['--no', '--', 'tsc', '--version'], project)).toMatch(/^Version 5\.9/);
+});
+
+const withTests = Object.keys(PAGES).filter((page) => Object.keys(filesOf(page)).some((name) => /\.test\./.test(name)));
+
+it.each(withTests)('runs and type-checks the examples in %s', (page) =>
+  expectToPassAndTypeCheck(folderOf(page, filesOf(page))),
+);
+
+it('runs the examples in docs/runners.md', async () => {
+  const folder = folderOf('runners', { ...README, ...filesOf('docs/runners.md') });
+  await expectToPassAndTypeCheck(folder);
+  expect(await mustRun(process.execPath, ['answer.node.mjs'], folder)).toMatch(/pass 1/);
+});
+
+it('runs and type-checks the comparator example', () =>
+  expectToPassAndTypeCheck(folderOf('comparator', treeOf(`${REPOSITORY}/examples/comparator`))));
+
+it('fails as the README says', async () => {
+  const [, before, after] = /Change `(.*?)` to `(.*?)`/.exec(PAGES['README.md']);
+  const broken = README['words.test.ts'].replace(before, after);
+  const { code, failures } = await vitest(folderOf('broken', { 'words.test.ts': broken }));
+  expect(failures.compiles).toContain(blocksOf('README.md', 'text')[0].trim());
+  expect(code).toBe(1);
+});
+
+it('passes and fails the shared suites', async () => {
+  const head = "import { describe, expect, it, vi as timers } from 'vitest';";
+  const test = { environment: 'generated', environmentOptions: { generated: PROJECT_DEFAULTS } };
+  const folder = folderOf('shared', {
+    ...SUITES,
+    'vitest.config.ts': `export default ${JSON.stringify({ test })};`,
+    'passing.test.js': suiteFile('passing', '', head),
+    'failing.test.js': suiteFile('failing', '', head),
+  });
+  expect(await vitest(folder)).toMatchObject({ code: 1, passed: PASSING, failures: FAILURES });
+});
+
+it('installs from a git URL, and works without fast-check', async () => {
+  const clone = folderWith();
+  for (const name of ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', '.gitignore'])
+    cpSync(join(REPOSITORY, name), join(clone, name), { recursive: true });
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'All']]) await mustRun('git', args, clone);
+  const folder = folderWith({ 'package.json': '{}', ...README });
+  await npmInstall(folder, 'vitest@4', `git+${pathToFileURL(clone)}`);
+  expect(read(folder, 'package-lock.json')).not.toContain('node_modules/fast-check');
+  expect(await vitest(folder, folder)).toMatchObject({ code: 0, passed: 2 });
+});
