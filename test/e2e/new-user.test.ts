@@ -21,7 +21,11 @@ beforeAll(async () => {
 function folderOf(name, files) {
   const folder = join(project, name.replace(/\W/g, '-'));
   rmSync(folder, { recursive: true, force: true });
-  write(folder, { 'vitest.config.ts': README['vitest.config.ts'], 'tsconfig.json': JSON.stringify(TSCONFIG), ...files });
+  write(folder, {
+    'vitest.config.ts': README['vitest.config.ts'],
+    'tsconfig.json': JSON.stringify(TSCONFIG),
+    ...files,
+  });
   return folder;
 }
 
