@@ -22,6 +22,20 @@ it('groups inputs that fail alike, and prints them escaped', async () => {
   ]);
 });
 
+it('catches a validator that compiles and judges wrongly', async () => {
+  const options = {
+    sources,
+    contract: (list) => contract('accepts its constant alone', (m) => m.accepts([...list]) && !m.accepts([])),
+  };
+  const validator = (test) => (input) =>
+    `const constant: unknown = ${input.sources['text.json']}; export const accepts = (value: unknown) => ${test};`;
+  const lists = awkward.collisions.slice(0, 2);
+  await expect(validator('JSON.stringify(value) === JSON.stringify(constant)')).toSurvive(lists, options);
+  expect(await failureOf(() => expect(validator('value === constant')).toSurvive(lists, options))).toContain(
+    '✗ 2 broke a contract',
+  );
+});
+
 it.each([
   [() => 'throw new Error(); export {};', 'did not load'],
   [() => ({}), 'generated nothing'],

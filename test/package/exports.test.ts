@@ -20,7 +20,7 @@ const EXPORTS = {
   './jest-environment': 'default',
   './laws': 'comparatorLaws equalityLaws property roundTripLaws',
   './annotation': ANNOTATION,
-  './vite': 'default',
+  './vite': 'default PluginOptions',
   './processor': `code comment defineProcessor globalOf identifier importOf literal propertyAccess propertyKey
     typeParametersOf value Code CodeValue Filer Messager ProcessingEnvironment Processor Round Step
     Element ElementKind Modifier Type TypeVariable Property IndexSignature Signature ${ELEMENTS} ${TYPES} ${ANNOTATION}`,

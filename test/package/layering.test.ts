@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { REPOSITORY, read, treeOf } from '../support/folders.js';
 
 const table = read(REPOSITORY, 'docs/architecture.md').split('## Decisions')[0];
-const LAYERS = Array.from(table.matchAll(/^\| `(\w+)` \|/gm), ([, folder]) => folder);
+const LAYERS = Array.from(table.matchAll(/^\| `(\w+)` +\|/gm), ([, folder]) => folder);
 const layerOf = (path) => path.split('/')[0];
 const files = treeOf(`${REPOSITORY}/src`);
 const imports = Object.entries(files).flatMap(([file, text]) =>
