@@ -34,7 +34,7 @@ const root = folderWith({
     "Object.defineProperty(exports, '__esModule', { value: true }); exports.default = 'inner'; exports.named = 1;",
   'node_modules/old/index.d.ts': 'declare const value: unknown; export default value; export const named: number;',
   'node_modules/@types/node/index.d.ts': `/// <reference path="${REPOSITORY}/node_modules/@types/node/index.d.ts" />`,
-  'shared/flags.ts': 'export const enum Flag { On = 4 }',
+  'library/flags.ts': 'export const enum Flag { On = 4 }',
 });
 
 /** Runs in both worlds, so it is self-contained. */

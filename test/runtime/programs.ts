@@ -159,7 +159,7 @@ export const RUNNING: Record<string, Program> = {
       'main.ts': "import { A } from './a.js';\nexport const all = [A.B, A.C, Ambient.D]; log(all);",
     },
   },
-  'a const enum from the project': one("import { Flag } from '../shared/flags.js'; log(Flag.On);"),
+  'a const enum from the project': one("import { Flag } from '../library/flags.js'; log(Flag.On);"),
   'enums and namespaces that merge': one(
     "enum A { B, C = 'c' } enum A { D = 5 } namespace A { export const e = A.D; } namespace N.M { export let n = 1; n++; } log(A, N);",
   ),
