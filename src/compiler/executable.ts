@@ -30,7 +30,8 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
     if (run.status !== 0 && found.length === 0) {
       throw misuse(`${script} gave no verdict:\n${clipLines(output + run.stderr, 12)}`);
     }
-    const refused = found.filter(({ file }) => file === undefined || file === config);
+    const isExtended = (file: string): boolean => own.settings.tsconfig !== undefined && /^\.\.\/.*\.json$/.test(file);
+    const refused = found.filter(({ file }) => file === undefined || file === config || isExtended(file));
     rejectOptions(
       own.settings,
       refused.map(({ code = 0, message }) => ({ code, text: message })),

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type {
   API,
   Checker,
@@ -28,7 +29,9 @@ function flatten({ text, messageChain }: NativeDiagnostic, depth = 1): string {
 }
 
 function optionError(diagnostic: NativeDiagnostic): OptionError {
-  return { code: diagnostic.code, text: flatten(diagnostic) };
+  const { code, fileName, startPosition: at } = diagnostic;
+  const place = fileName && at ? ` (${posix.basename(fileName)}:${at.line + 1}:${at.character + 1})` : '';
+  return { code, text: flatten(diagnostic) + place };
 }
 
 /** A program in the worker's compiler process. */
@@ -148,7 +151,11 @@ export class NativeCompiler implements Compiler {
     });
     const { api } = session;
     const parser: OptionParser = {
-      file: (tsconfig) => adapt(api.parseConfigFile(tsconfig)),
+      file: (tsconfig) => {
+        // Only this reports the file's syntax errors: parseConfigFile goes on with what it could read.
+        const [{ error }, parsed] = api.batch(api.readConfigFile.gen(tsconfig), api.parseConfigFile.gen(tsconfig));
+        return error ? { options: {}, errors: [optionError(error)] } : adapt(parsed);
+      },
       json: (compilerOptions) =>
         adapt(api.parseJsonConfigFileContent({ compilerOptions, files: [] }, { configDirectory: dir })),
     };

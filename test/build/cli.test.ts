@@ -238,6 +238,7 @@ it.each([
   [[], { 'package.json': '{' }, 'is not valid JSON'],
   [[], { 'tools/names.ts': 'export default 1;' }, 'The default export of tools/names.ts must be'],
   [[], { 'tools/names.ts': "import 'absent';" }, "cannot be loaded: Error: Cannot find package 'absent'"],
+  [[], { 'tsconfig.json': '{ "include": ["src"' }, "']' expected. (tsconfig.json:1:20)"],
   [[], { 'tsconfig.json': '{ "compilerOptions": { "baseUrl": "." } }' }, "'baseUrl' has been removed"],
   [[], { 'src/b.ts': Buffer.from('// größe', 'latin1') }, 'src/b.ts is not valid UTF-8'],
   [[], { 'generated.manifest.json': '<<<<<<<' }, 'is damaged'],

@@ -52,6 +52,25 @@ it('points from an option that TypeScript 7 has removed to the typescript option
   expect(await observe(code, (find) => find('y').type.text, options)).toBe('number');
 });
 
+it.each([undefined, 'typescript5', 'typescript70'])(
+  'refuses a tsconfig that does not parse (%s)',
+  async (typescript) => {
+    const root = link(
+      folderWith({
+        'cut.json': '{\n  "compilerOptions": { "strict": true',
+        'closed.json': '{ "compilerOptions": {} },\n"noUnusedLocals": true }',
+        'child.json': '{ "extends": "./cut.json" }',
+      }),
+      'typescript5',
+      'typescript70',
+    );
+    const refusal = (tsconfig) => misuseOf(() => generated('export {};', { root, tsconfig, typescript }));
+    expect(await refusal('cut.json')).toContain("TS1005: '}' expected. (cut.json:2:38)");
+    expect(await refusal('closed.json')).toContain('TS1012');
+    expect(await refusal('child.json')).toContain('TS1005');
+  },
+);
+
 it.each(['typescript5', 'typescript6', 'typescript70'])('lets %s give the verdict', async (typescript) => {
   const wrong = await generated('\nexport const a: string = 1;', { typescript });
   expect(wrong).toFailCompilationWith([{ code: 2322, file: 'generated.ts', line: 2, column: 14 }]);
