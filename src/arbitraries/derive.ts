@@ -95,8 +95,14 @@ export class Deriver {
       case 'tuple':
         return this.#tuple(type, path);
       case 'intersection':
-        if (type.isPrimitive)
+        if (type.isPrimitive) {
+          // `string & {}` keeps a union's literals apart, and is any string.
+          const [only, brand] = type.types.filter(
+            (each) => each.isPrimitive || (each.text !== '{}' && !/^Record<never, /.test(each.text)),
+          );
+          if (only && !brand) return this.shapeOf(only, path);
           throw new Underivable(path, type, 'whose brand stands for a rule that only its author knows');
+        }
         if (type.types.some((member) => member.kind === 'declared' && member.element.kind === 'class')) break;
         return this.#object(type, path);
       case 'object':

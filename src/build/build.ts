@@ -116,11 +116,8 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
 
   onProgress?.('Checking types');
   const [hasSyntaxErrors, diagnostics] = withProgram(left ?? compiler.open(workspace), (program) => {
-    const only =
-      given.typeErrors === 'all'
-        ? undefined
-        : workspace.rootNames().filter((file) => files.has(workspace.relative(file)));
-    return [program.syntaxErrors().length > 0, verdictOn(output, program, only)] as const;
+    const only = given.typeErrors === 'all' ? undefined : workspace.rootsAmong(files, compiler.options);
+    return [program.syntaxErrors().length > 0, verdictOn(output, program.diagnostics(only))] as const;
   });
   const result = { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs };
   // Type errors do not hold the output back: the application may need it before they can be mended.

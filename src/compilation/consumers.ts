@@ -4,8 +4,8 @@ import { PRESETS, type Preset } from '../compiler/presets.js';
 import { withProgram } from '../compiler/program.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { check, checkShape, isRecord, oneOf, RECORD, TEXT, wrongArgument } from '../diagnostics/misuse.js';
-import { isTypeScript } from '../sources/paths.js';
 import { parseManifest } from '../sources/workspace.js';
+import { checkingDeclarations } from './declarations.js';
 import type { Details } from './result.js';
 import type { Consumer } from './targets.js';
 
@@ -34,7 +34,7 @@ export function errorsUnder({ settings, workspace, files }: Details, consumer: R
   const own = consumer.compilerOptions ?? {};
   // These two must agree, so a consumer that names either replaces both.
   const inherited = 'module' in own || 'moduleResolution' in own ? others : settings.compilerOptions;
-  const compilerOptions = { ...inherited, ...own };
+  const compilerOptions = checkingDeclarations(workspace.rootsAmong(files), { ...inherited, ...own });
   const { verdict } = compilersFor(
     { ...settings, compilerOptions, typescript: consumer.typescript ?? settings.typescript },
     workspace.dir,
@@ -42,7 +42,7 @@ export function errorsUnder({ settings, workspace, files }: Details, consumer: R
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
   const overrides = type === 'module' && verdict.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;
-  const generated = [...files.keys()].filter(isTypeScript).map((path) => workspace.absolute(path));
+  const generated = workspace.rootsAmong(files, verdict.options);
   const program = verdict.open(type ? workspace.with([['package.json', manifest]]) : workspace, overrides);
   return withProgram(program, () => program.diagnostics(generated).filter(isError));
 }

@@ -12,6 +12,7 @@ import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
 import { Workspace } from '../sources/workspace.js';
 import type { Compilation } from './compilation.js';
+import { withDeclarationErrors } from './declarations.js';
 import { dump } from './dump.js';
 import type { Settings } from './options.js';
 import { createCompilation, runnableFiles } from './result.js';
@@ -87,7 +88,8 @@ export async function compileFixture(
   });
   let diagnostics: Diagnostic[];
   try {
-    diagnostics = verdictOn(output, program);
+    const generated = workspace.rootsAmong(output.files);
+    diagnostics = verdictOn(output, withDeclarationErrors(program.diagnostics(), generated, workspace, settings));
     if (!diagnostics.some(isError))
       diagnostics.push(...(await prepare(graph, verdict, stripped.size === 0 ? program : undefined)));
   } finally {

@@ -63,7 +63,7 @@ class ClassicProgram implements Program {
     this.#settings = settings;
     this.#workspace = workspace;
     this.#host = createHost(ts, workspace, options);
-    this.#program = ts.createProgram(workspace.rootNames(), options, this.#host);
+    this.#program = ts.createProgram(workspace.rootNames(options), options, this.#host);
   }
 
   syntaxErrors(): Diagnostic[] {

@@ -11,7 +11,15 @@ import type {
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Session } from '../engine/session.js';
 import type { Workspace } from '../sources/workspace.js';
-import { ENUM, type OptionError, type OptionParser, type Parsed, rejectOptions, resolveOptions } from './options.js';
+import {
+  ENUM,
+  type OptionError,
+  type OptionParser,
+  type Parsed,
+  rejectOptions,
+  rejectSolution,
+  resolveOptions,
+} from './options.js';
 import {
   type Compiler,
   type CompilerSettings,
@@ -56,7 +64,7 @@ export class NativeProgram implements Program {
         fileSystem: { kind: 'layer', files, removedPaths: earlier ? [] : [...workspace.hidden] },
         createPrograms: [
           {
-            rootFiles: workspace.rootNames(),
+            rootFiles: workspace.rootNames(options),
             compilerOptions: options,
             options: { projectReferences: compiler.references },
           },
@@ -154,7 +162,10 @@ export class NativeCompiler implements Compiler {
       file: (tsconfig) => {
         // Only this reports the file's syntax errors: parseConfigFile goes on with what it could read.
         const [{ error }, parsed] = api.batch(api.readConfigFile.gen(tsconfig), api.parseConfigFile.gen(tsconfig));
-        return error ? { options: {}, errors: [optionError(error)] } : adapt(parsed);
+        if (error) return { options: {}, errors: [optionError(error)] };
+        const { fileNames, projectReferences = [], options } = parsed;
+        if (fileNames.length === 0 && !options.module && !options.target) rejectSolution(tsconfig, projectReferences);
+        return adapt(parsed);
       },
       json: (compilerOptions) =>
         adapt(api.parseJsonConfigFileContent({ compilerOptions, files: [] }, { configDirectory: dir })),

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { misuse } from '../diagnostics/misuse.js';
-import { indent } from '../diagnostics/wording.js';
+import { indent, list } from '../diagnostics/wording.js';
+import { relativePath } from '../sources/paths.js';
 import { isFile, readText } from '../sources/tree.js';
 import type { CompilerSettings, ParsedOptions } from './program.js';
 
@@ -106,6 +107,13 @@ export function rejectOptions(settings: CompilerSettings, errors: readonly Optio
     );
   }
   throw misuse([`TypeScript refuses ${where}:`, ...lines].join('\n'));
+}
+
+/** Throws for a tsconfig that only lists others, since their options would be lost. */
+export function rejectSolution(tsconfig: string, references: readonly { readonly path: string }[]): void {
+  if (references.length === 0) return;
+  const names = references.map(({ path }) => relativePath(posix.dirname(tsconfig), path));
+  throw misuse(`${tsconfig} only refers to other projects. Name one of those instead: ${list(names)}.`);
 }
 
 /** What must change for Node to run the output: it knows no JSX, and lags behind ESNext. */

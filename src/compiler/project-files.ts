@@ -23,7 +23,7 @@ export function projectFiles(
     ...(paths.length > 0 && { paths: Object.fromEntries(paths.map(([key, targets]) => [key, targets.map(moved)])) }),
     noEmit: true,
   };
-  const roots = workspace.rootNames().map((file) => workspace.relative(file));
+  const roots = workspace.rootNames(parsed).map((file) => workspace.relative(file));
   const tsconfig = { extends: settings.tsconfig, compilerOptions, files: roots, include: [] };
   const config = workspace.files.has('tsconfig.json') ? 'tsconfig.generated.json' : 'tsconfig.json';
   const files = new Map([['package.json', workspace.read('package.json') ?? ''], ...workspace.files]);

@@ -1,8 +1,9 @@
-import { isDeepStrictEqual, types } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import fc, { type Arbitrary } from 'fast-check';
 import type { Namespace, Unknown } from '../compilation/compilation.js';
-import { checkShape, FUNCTION, isRecord, type Rule } from '../diagnostics/misuse.js';
+import { checkShape, FUNCTION, type Rule } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
+import { comparable } from './comparable.js';
 import { type Contract, contract } from './contract.js';
 import { checkLaws, type Law, RUN_RULES, type RunOptions, resolveValues, VALUES, type Values } from './property.js';
 
@@ -151,17 +152,6 @@ export function equalityLaws(options: LawOptions & { readonly equals: Finder; re
   );
 }
 
-/** A value in which a property that is `undefined` is missing instead, and no object lacks a prototype. */
-function comparable(value: unknown): unknown {
-  if (Array.isArray(value)) return Array.from(value, comparable);
-  if (types.isMap(value)) return new Map(Array.from(value, ([key, item]) => [comparable(key), comparable(item)]));
-  if (types.isSet(value)) return new Set(Array.from(value, comparable));
-  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
-  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
-  const copy = Object.fromEntries(entries.map(([key, item]) => [key, comparable(item)]));
-  return isRecord(value) ? copy : Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
-}
-
 /**
  * Decoding what was encoded gives the value back. Values are compared deeply, classes included, unless `equals`
  * is given.
@@ -179,7 +169,7 @@ export function roundTripLaws(
     ({ encode, decode, equals }, { one }) => {
       const test = async (value: unknown): Promise<unknown> => {
         // Taken first, so that an encoder that changes its argument cannot make the two agree.
-        const expected = comparable(value);
+        const expected = equals ? undefined : comparable(value);
         const decoded = await decode(await encode(value));
         const isSame = equals ? equals(decoded, value) === true : isDeepStrictEqual(comparable(decoded), expected);
         return isSame || `It came back as ${show(decoded, 300, 6)}.`;

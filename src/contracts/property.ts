@@ -46,9 +46,17 @@ class Broken extends Error {}
 /** Tries each law, and throws for the first that is broken, with its smallest counterexample. */
 export async function checkLaws(laws: readonly Law[], { seed, runs }: RunOptions): Promise<void> {
   for (const { text, cases, test } of laws) {
+    let counterexample = '';
     const claim = fc.asyncProperty(cases, async (values) => {
-      const outcome = await test(...values);
-      if (outcome === false || typeof outcome === 'string') throw new Broken(outcome || 'It returned false.');
+      // Shown first, because the code under test may change them. The last to fail is the smallest.
+      const shown = values.map((value) => show(value, 300, 6)).join(', ');
+      try {
+        const outcome = await test(...values);
+        if (outcome === false || typeof outcome === 'string') throw new Broken(outcome || 'It returned false.');
+      } catch (error) {
+        if (!fc.PreconditionFailure.isFailure(error)) counterexample = shown;
+        throw error;
+      }
     });
     const result = await fc.check(claim, {
       ...(seed !== undefined && { seed }),
@@ -59,10 +67,7 @@ export async function checkLaws(laws: readonly Law[], { seed, runs }: RunOptions
     if (isFatal(cause)) throw cause;
     const isExplained = cause instanceof Broken || (isErrorObject(cause) && cause.name === 'AssertionError');
     const lines = result.counterexample
-      ? [
-          `Counterexample: ${result.counterexample[0].map((value) => show(value, 300, 6)).join(', ')}`,
-          isExplained ? cause.message : `It threw ${describeThrown(cause)}`,
-        ]
+      ? [`Counterexample: ${counterexample}`, isExplained ? cause.message : `It threw ${describeThrown(cause)}`]
       : ['Too many cases were skipped, or the run was interrupted.'];
     const message = [
       `Broken law: ${text}`,

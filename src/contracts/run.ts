@@ -56,7 +56,9 @@ function runFunction(details: Details, body: ContractFunction): Promise<Failure>
 
 async function runSource(details: Details, name: string, body: string): Promise<Failure> {
   const { workspace, settings } = details;
-  const { native, verdict } = compilersFor(settings, workspace.dir);
+  // An unused name would be error enough for a `@ts-expect-error`.
+  const compilerOptions = { ...settings.compilerOptions, noUnusedLocals: false, noUnusedParameters: false };
+  const { native, verdict } = compilersFor({ ...settings, compilerOptions }, workspace.dir);
   const isModulePackage =
     workspace.packageType(workspace.absolute('contract.ts')) === 'module' && verdict.options.module !== ENUM.commonjs;
   const ending = isModulePackage ? '.ts' : '.mts';

@@ -30,3 +30,12 @@ export function crashOf(generator: string, thrown: unknown, canOnlyThrow: boolea
 function isFromNode(error: Error): boolean {
   return 'syscall' in error || /^(ERR_|MODULE_NOT_FOUND)/.test(String((error as NodeJS.ErrnoException).code));
 }
+
+/** Whether a program's output ends in Node's report of an uncaught exception that `crashOf` would not count as meant. */
+export function endsInBug(output: string): boolean {
+  if (!/\nNode\.js v\d\S*$/.test(output)) return false;
+  // The report quotes the line that threw, and marks it with carets.
+  const report = output.split(/^\s*\^+$/m).at(-1) ?? '';
+  const name = /^\s*([\w$]+).*(?:\n.*)*?\n +at /.exec(report)?.[1];
+  return name === undefined || BUGS.has(name) || /^ {2}(syscall: |code: '(ERR_|MODULE_NOT_FOUND))/m.test(report);
+}

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { basename, delimiter, isAbsolute, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { endsInBug } from '../diagnostics/crash.js';
 import { asRejection, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { check, checkShape, isRecord, MILLISECONDS, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
@@ -103,7 +104,7 @@ function run(
       if (hasTimedOut)
         fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
       else if (code === null) fail(new CommandFailure(`was ended by ${endedBy}${tail}`, false));
-      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, true));
+      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, !endsInBug(said)));
       else succeed();
     });
   });

@@ -51,7 +51,8 @@ async function runOnDisk(
   try {
     const before = readTree(dir, 'output');
     const running = Promise.resolve(generator.run({ dir, options, signal: deadline.signal }, seen.root));
-    if ((await deadline.race(running)) === EXPIRED) {
+    const returned: unknown = await deadline.race(running);
+    if (returned === EXPIRED) {
       // It may still write, and so bring the folder back.
       running.then(remove, remove);
       return EXPIRED;
@@ -63,6 +64,9 @@ async function runOnDisk(
         `${label} changed its input: it ${after.has(changed) ? 'rewrote' : 'removed'} ${changed}. Generators can only add files.`,
       );
     }
+    const isFiles = ([path, text]: [string, unknown]): boolean => path.includes('.') && typeof text === 'string';
+    if (after.size === before.size && isRecord(returned) && Object.entries(returned).some(isFiles))
+      throw badOutput(`${label} returned files and wrote none. Write them below \`dir\`, or leave out onDisk.`);
     return [...after].filter(([path]) => !before.has(path));
   } finally {
     remove();

@@ -52,10 +52,10 @@ function resultOf(verdict: Verdict, isNot: boolean, details?: Details): MatcherR
 
 /**
  * The matchers, for `expect.extend`. Runners let an asynchronous matcher fail unseen if nobody awaits it, so
- * `onPending` gets each one, to be checked when its test ends.
+ * `onPending` gets a check for each, to be run when its test ends.
  */
 export function createMatchers(
-  onPending: (pending: Watch, context: MatcherContext) => void,
+  onPending: (check: () => Promise<void>, context: MatcherContext) => void,
 ): Record<string, RunnerMatcher> {
   const settle = (
     context: MatcherContext,
@@ -65,7 +65,8 @@ export function createMatchers(
     const isNot = context.isNot === true;
     if (!isThenable(verdict)) return resultOf(verdict, isNot, details);
     const pending = watch(verdict.then((found) => resultOf(found, isNot, details)));
-    onPending(pending, context);
+    const site = new Error();
+    onPending(() => throwIfUnseen(pending, site), context);
     return pending.promise;
   };
   const matchers: Record<string, RunnerMatcher> = {
@@ -82,12 +83,11 @@ export function createMatchers(
   return matchers;
 }
 
-/** Throws the failure of an assertion that nobody awaited. */
-export async function throwIfUnseen(pending: Watch): Promise<void> {
+/** Throws the failure of an assertion that nobody awaited, from the place where it was made. */
+async function throwIfUnseen(pending: Watch, site: Error): Promise<void> {
   const failure = await pending.unseenFailure();
   if (!failure) return;
   const { error } = failure as { error: Error };
-  throw new Error(
-    `An assertion failed that was not awaited; put \`await\` in front of its \`expect\`.\n\n${error.message}`,
-  );
+  const message = `An assertion failed that was not awaited; put \`await\` in front of its \`expect\`.\n\n${error.message}`;
+  throw Object.assign(new Error(message), { stack: site.stack?.replace(/.*/, () => `Error: ${message}`) });
 }

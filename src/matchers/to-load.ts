@@ -1,13 +1,12 @@
 import type { Details } from '../compilation/result.js';
-import { loadFailures } from '../contracts/load.js';
+import { isModule, loadFailures } from '../contracts/load.js';
 import { indent, list, paragraphs } from '../diagnostics/wording.js';
-import { isRunnable } from '../sources/paths.js';
 import { noArguments, OUTPUT, unanswerable, type Verdict } from './verdict.js';
 
 export function toLoad(details: Details, ...given: unknown[]): Promise<Verdict> {
   noArguments('toLoad', given);
   const claim = 'to load from each of its modules';
-  const obstacle = unanswerable(details, claim, ['module that can run', isRunnable]);
+  const obstacle = unanswerable(details, claim, ['module that can run', isModule]);
   if (obstacle) return Promise.resolve(obstacle);
   return loadFailures(details).then((failures) => {
     const but = (): string => {

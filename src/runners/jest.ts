@@ -1,6 +1,5 @@
 import { useExpect } from '../contracts/contract-expect.js';
-import type { Watch } from '../contracts/watch.js';
-import { createMatchers, throwIfUnseen } from '../matchers/index.js';
+import { createMatchers } from '../matchers/index.js';
 import { type PackageLoader, usePackageLoader } from '../runtime/packages.js';
 import type { Runner } from './describe-generated.js';
 
@@ -27,11 +26,11 @@ export function jestGlobals(): JestGlobals {
 
 export function registerWithJest(packages: PackageLoader): void {
   const { expect, afterEach, afterAll } = jestGlobals();
-  const pending: Watch[] = [];
+  const pending: (() => Promise<void>)[] = [];
   const check = async (): Promise<void> => {
-    for (const assertion of pending.splice(0)) await throwIfUnseen(assertion);
+    for (const checkOne of pending.splice(0)) await checkOne();
   };
-  expect.extend(createMatchers((assertion) => pending.push(assertion)));
+  expect.extend(createMatchers((checkOne) => pending.push(checkOne)));
   afterEach(check);
   afterAll(check);
   useExpect(expect);

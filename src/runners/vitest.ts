@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, onTestFinished, vi } from 'vitest';
-import type { Watch } from '../contracts/watch.js';
 import { engine, mainGlobal } from '../engine/load.js';
-import { createMatchers, type MatcherContext, throwIfUnseen } from '../matchers/index.js';
+import { createMatchers, type MatcherContext } from '../matchers/index.js';
 import { resolvePackage, usePackageLoader } from '../runtime/packages.js';
 import { slash } from '../sources/paths.js';
 import type { Runner } from './describe-generated.js';
@@ -13,8 +12,7 @@ interface Task {
   readonly context: { onTestFinished(hook: () => Promise<void>): void };
 }
 
-function checkLater(pending: Watch, context: MatcherContext): void {
-  const check = (): Promise<void> => throwIfUnseen(pending);
+function checkLater(check: () => Promise<void>, context: MatcherContext): void {
   const { task } = context as { task?: Task };
   try {
     (task?.context.onTestFinished ?? onTestFinished)(check);

@@ -62,9 +62,15 @@ export class ModuleGraph {
   resolve(specifier: string, importer: string, by: By): Target {
     const key = JSON.stringify([specifier, importer, by]);
     const askCompiler = () => this.#withCompiler((compiler) => compiler.resolve(specifier, importer, by));
+    const needsWholePath = (): boolean => by === 'import' && this.#withCompiler((compiler) => compiler.resolvesAsNode);
     const target =
       this.#targets.get(key) ??
-      resolveImport(specifier, importer, by, { ...this.#settings, workspace: this.workspace, askCompiler });
+      resolveImport(specifier, importer, by, {
+        ...this.#settings,
+        workspace: this.workspace,
+        askCompiler,
+        needsWholePath,
+      });
     this.#targets.set(key, target);
     return target;
   }

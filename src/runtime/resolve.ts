@@ -20,6 +20,8 @@ export interface ResolveContext {
   readonly provide: Readonly<Record<string, object>>;
   /** TypeScript's answer, which knows `paths`, `rootDirs` and the fixture's own package.json. */
   askCompiler(): Resolution | undefined;
+  /** Whether a path must be the file's whole name. Nothing else holds JavaScript to that. */
+  needsWholePath(): boolean;
 }
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.json', '/index.ts', '/index.tsx', '/index.js'];
@@ -70,6 +72,8 @@ function resolvePlain(specifier: string, importer: string, context: ResolveConte
 
   const direct = path ?? (Object.hasOwn(alias, specifier) ? alias[specifier] : undefined);
   const file = direct === undefined ? undefined : findFile(direct, workspace);
+  const isCompleted = isPath && file !== undefined && ENDINGS.some((end) => file === path?.replace(/\/$/, '') + end);
+  if (isCompleted && context.needsWholePath()) return { kind: 'missing', specifier };
   if (file !== undefined) return fileTarget(file, specifier, importer, context);
   if (isBuiltin(specifier)) return { kind: 'package', specifier, importer };
 

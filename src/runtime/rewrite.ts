@@ -17,6 +17,11 @@ const STATEMENT_LISTS = new Set(['stmts', 'consequent', 'body']);
 /** Rewrites `import()`, `import.meta` and references to imports, and notes what the code asks for. */
 function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting): void {
   const { at, edits, linkage, own, importScopes } = state;
+  const made = state.code.matchAll(/([\w$]+) *= *[\w$ .,(]*\bcreateRequire\b/g);
+  const requireNames = new Set(['require', ...Array.from(made, ([, name]) => name)]);
+  const makesRequire = (node: Swc.CallExpression['callee']): boolean =>
+    node.type === 'CallExpression' &&
+    /^[\w$ .,(]*\bcreateRequire\b/.test(state.code.slice(at(node.span.start), at(node.span.end)));
   const statementStarts = new Set<number | undefined>();
 
   const replace = (node: SyntaxNode, text: string): void =>
@@ -31,11 +36,12 @@ function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting): void 
   };
 
   const call = ({ callee, arguments: [first] }: Swc.CallExpression): void => {
-    const isRequire = callee.type === 'Identifier' && callee.value === 'require';
+    const isRequire = callee.type === 'Identifier' ? requireNames.has(callee.value) : makesRequire(callee);
     if (!isRequire && callee.type !== 'Import') return;
-    const offset = at(callee.span.start);
+    const { start, end } = (callee as Swc.HasSpan).span;
+    const offset = at(start);
     linkage.requests.push({ specifier: constantText(first?.expression), by: isRequire ? 'require' : 'import', offset });
-    if (!isRequire) edits.replace(offset, at(callee.span.end), `${own}host.import`);
+    if (!isRequire) edits.replace(offset, at(end), `${own}host.import`);
   };
 
   const visit = (value: object, parent: SyntaxNode, key: string, isTopLevel: boolean): void => {

@@ -17,6 +17,12 @@ interface Layout {
   readonly hidden: ReadonlySet<string>;
 }
 
+interface JavaScriptOptions {
+  readonly [option: string]: unknown;
+  readonly allowJs?: unknown;
+  readonly checkJs?: unknown;
+}
+
 /** The files that a compilation sees: those in memory over those on disk. Immutable. */
 export class Workspace implements Layout {
   readonly root: string;
@@ -68,9 +74,20 @@ export class Workspace implements Layout {
   }
 
   /** The absolute paths that a program starts from. */
-  rootNames(): string[] {
-    const inMemory = [...this.files.keys()].filter((path) => isTypeScript(path) && !/(^|\/)node_modules\//.test(path));
+  rootNames(options: JavaScriptOptions = {}): string[] {
+    const takesJavaScript = Boolean(options.allowJs ?? options.checkJs);
+    const isSource = (path: string): boolean => {
+      if (!takesJavaScript || !/\.([cm]?js|jsx)$/.test(path)) return isTypeScript(path);
+      // As for `tsc`, JavaScript beside TypeScript of the same name is its output.
+      return !['ts', 'tsx'].some((ending) => this.files.has(path.replace(/jsx?$/, ending)));
+    };
+    const inMemory = [...this.files.keys()].filter((path) => isSource(path) && !/(^|\/)node_modules\//.test(path));
     return [...new Set([...this.diskSources, ...inMemory.map((path) => this.absolute(path))])];
+  }
+
+  /** The root names of some files, which are given by relative path. */
+  rootsAmong(files: ReadonlyMap<string, string>, options?: JavaScriptOptions): string[] {
+    return this.rootNames(options).filter((file) => files.has(this.relative(file)));
   }
 
   /** A file's text, by a relative or absolute path. */

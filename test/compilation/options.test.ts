@@ -144,3 +144,42 @@ it.each([
 ])('refuses %j', async (options, message) => {
   expect(await misuseOf(() => generated('export {};', { root, ...options }))).toContain(message);
 });
+
+it.each([undefined, 'typescript5', 'typescript70'])(
+  'checks generated declarations, but no others (%s)',
+  async (typescript) => {
+    const broken = 'export interface A { b: Missing }';
+    const compileWith = (options) =>
+      generated({ 'a.d.ts': broken }, { typescript, ...options }, { 'given.d.ts': broken });
+    const errors = [{ code: 2304, file: 'a.d.ts' }];
+    expect(await compileWith({})).toFailCompilationWith(errors);
+    expect(await compileWith({ compilerOptions: { skipLibCheck: true } })).toCompile();
+    expect(await generated({ 'a.d.ts': 'export type A = ;' }, { typescript })).toFailCompilationWith([{ code: 1110 }]);
+  },
+);
+
+it('holds generated declarations to each consumer', async () => {
+  const result = await generated({ 'a.d.ts': "export type { B } from './b';", 'b.d.ts': 'export type B = 1;' });
+  expect(await failureOf(() => expect(result).toCompileUnder('nodenext'))).toContain('a.d.ts:1:24');
+});
+
+it.each([undefined, 'typescript5', 'typescript70'])('checks JavaScript under checkJs (%s)', async (typescript) => {
+  const options = { typescript, compilerOptions: { checkJs: true } };
+  const wrong = '/** @type {string} */ export const a = 1;';
+  expect(await generated({ 'a.js': wrong }, options)).toFailCompilationWith([{ code: 2322, file: 'a.js' }]);
+  expect(await generated({ 'a.js': wrong, 'a.ts': 'export {};' }, options)).toCompile();
+  expect((await generated({ 'a.js': 'export const a = 1;' }, options)).module.a).toBe(1);
+});
+
+it('refuses a tsconfig that only refers to others', async () => {
+  write(root, { 'solution.json': '{ "files": [], "references": [{ "path": "./tsconfig.json" }] }' });
+  expect(await misuseOf(() => generated('', { root, tsconfig: 'solution.json' }))).toContain(
+    'only refers to other projects. Name one of those instead: tsconfig.json.',
+  );
+});
+
+it('lets no unused name satisfy a @ts-expect-error in a contract', async () => {
+  const result = await generated('export const a: any = 1;', { compilerOptions: { noUnusedLocals: true } });
+  const typed = contract('c', "import { a } from './generated.js';\n// @ts-expect-error\nconst text: string = a;");
+  expect(await failureOf(() => expect(result).toSatisfyContract(typed))).toContain('TS2578');
+});

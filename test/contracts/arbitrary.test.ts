@@ -15,7 +15,7 @@ const result = await generated(source`
     text: string; count: number; big: bigint; flag: boolean; nothing: null; date: Date; level: Level;
     choice: 'a' | 1 | true; maybe?: string; id: \`id-\${number}\`; unknown: unknown;
     tuple: [string, number?, ...boolean[]]; record: Record<string, number>; keyed: Partial<Record<'a' | 'b', 1>>;
-    both: { a: 1 } & { b: 2 }; map: Map<string, Date[]>; set: ReadonlySet<number>; ['__proto__']: 1;
+    open: 'a' | (string & {}); both: { a: 1 } & { b: 2 }; map: Map<string, Date[]>; set: ReadonlySet<number>; ['__proto__']: 1;
   }
   export class Account {
     #balance: number;

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { source } from 'vitest-environment-generated';
@@ -76,5 +77,39 @@ it('refuses misuse', async () => {
   );
   expect(await misuseOf(() => expect(result).not.toSatisfyContract(property('p', ['Persn'], () => true)))).toContain(
     'The fixture exports: Person',
+  );
+});
+
+it('compares private fields through their getters, and asks for equals if there are none', async () => {
+  const field = '#size: number; constructor(size: number) { this.#size = size; }';
+  const classes = await generated(`
+    export class Open { ${field} get size() { return this.#size; } get next() { return new Open(this.#size + 1); } }
+    export class Shut { ${field} }`);
+  const trip = (values, decode) =>
+    expect(classes).toSatisfyContract(roundTripLaws({ encode: () => (a) => a.size, decode, values, seed: 1 }));
+  await trip('Open', (m) => (size) => new m.Open(size));
+  expect(await failureOf(() => trip('Open', (m) => () => new m.Open(0)))).toContain('Broken law');
+  expect(await misuseOf(() => trip('Shut', (m) => () => new m.Shut(0)))).toContain('Give roundTripLaws `equals`');
+});
+
+it('shows a counterexample as it was before the code changed it', async () => {
+  const values = fc.constant(0).map(() => [2, 1]);
+  const laws = roundTripLaws({ encode: () => (list) => list.sort(), decode: () => (list) => list, values });
+  expect(await failure(laws)).toMatch(/Counterexample: \[ 2, 1 \]\s+It came back as \[ 1, 2 \]/);
+});
+
+it('takes values of another realm as its own', async () => {
+  const decode = () => (time) => runInNewContext(`[{ at: new Date(${time}) }]`);
+  const values = fc.nat().map((time) => [{ at: new Date(time) }]);
+  await expect(result).toSatisfyContract(
+    roundTripLaws({
+      encode:
+        () =>
+        ([{ at }]) =>
+          +at,
+      decode,
+      values,
+      seed: 1,
+    }),
   );
 });

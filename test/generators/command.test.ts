@@ -60,3 +60,16 @@ it('refuses a missing program, and wrong arguments', async () => {
   expect(await misuseOf(() => command('a', 'b c'))).toContain("command's arguments must be an array of strings");
   expect(await misuseOf(() => command('a', [], { shell: true }))).toContain('cannot have "shell"');
 });
+
+it.each([
+  ['throw new Error("no name")', 'generator'],
+  ['class Refusal extends Error {}; Promise.reject(new Refusal("no\\nname"))', 'generator'],
+  ['console.error("TypeError: no name"); process.exit(1)', 'generator'],
+  ['if (undefined.a) throw new Error("no name")', 'crash'],
+  ['Promise.reject(new RangeError("no name"))', 'crash'],
+  ['require("./no name.js")', 'crash'],
+  ['fs.readFileSync("no name")', 'crash'],
+  ['throw "no name"', 'crash'],
+])('tells a refusal from a bug in a Node program: %s', async (code, origin) => {
+  expect((await compile(script(code), {})).errors).toMatchObject([{ origin }]);
+});

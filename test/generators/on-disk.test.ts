@@ -81,3 +81,8 @@ it('refuses a change to a source', async () => {
   ).rejects.toThrow('changed its input: it removed a');
   expect(await misuseOf(() => onDisk('a'))).toContain("onDisk's argument must be a function");
 });
+
+it('refuses files that are returned instead of written', async () => {
+  const generator = onDisk(() => ({ 'a.ts': '' }));
+  await expect(compile(generator, {})).rejects.toThrow('returned files and wrote none');
+});

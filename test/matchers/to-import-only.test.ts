@@ -44,3 +44,11 @@ it('can be negated', () => {
 it.each(['zod', undefined, ['*'], [1]].map((each) => [each]))('refuses %j', async (given) => {
   expect(await misuseOf(() => expect(result).not.toImportOnly(given))).toContain('must be an array of specifiers');
 });
+
+it.each(["createRequire(import.meta.url)('hidden')", "load('hidden')"])('sees %s', async (call) => {
+  const head = "import { createRequire } from 'node:module';";
+  const text = `${head} export const get = () => ${call}; const load = createRequire(import.meta.url);`;
+  const lazy = await generated({ 'a.js': text });
+  expect(() => expect(lazy).toImportOnly(['node:*'])).toThrow('it imports hidden');
+  expect(lazy).toImportOnly(['node:*', 'hidden']);
+});

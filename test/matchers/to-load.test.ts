@@ -34,3 +34,9 @@ it('can be negated, but not when there is nothing to load', async () => {
 it('refuses an argument', async () => {
   expect(await misuseOf(() => expect(good).toLoad('a.ts'))).toBe('toLoad takes no arguments.');
 });
+
+it('loads JSON, but for a tsconfig', async () => {
+  await expect(await generated({ 'a.json': '{}', 'tsconfig.app.json': '{ /* none */ }' })).toLoad();
+  const broken = await generated({ 'a.json': '{ a:' });
+  expect(await failureOf(() => expect(broken).toLoad())).toMatch(/Entered through a.json:\s+SyntaxError/);
+});

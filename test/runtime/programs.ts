@@ -159,6 +159,23 @@ export const RUNNING: Record<string, Program> = {
       'main.ts': "import { A } from './a.js';\nexport const all = [A.B, A.C, Ambient.D]; log(all);",
     },
   },
+  'JavaScript that imports without an extension': {
+    compilerOptions: { module: 'nodenext' },
+    files: {
+      'a.js': "export { b } from './b';",
+      'b.js': 'export const b = 1;',
+      'a.d.ts': 'export const b: 1;',
+      'main.ts': "import { b } from './a.js'; log(b);",
+    },
+  },
+  'a types condition in imports': {
+    files: {
+      'package.json': '{ "type": "module", "imports": { "#a": { "types": "./types.ts", "default": "./real.js" } } }',
+      'types.ts': "export const a = 'types';",
+      'real.ts': "export const a = 'real';",
+      'main.ts': "import { a } from '#a'; log(a);",
+    },
+  },
   'a const enum from the project': one("import { Flag } from '../library/flags.js'; log(Flag.On);"),
   'enums and namespaces that merge': one(
     "enum A { B, C = 'c' } enum A { D = 5 } namespace A { export const e = A.D; } namespace N.M { export let n = 1; n++; } log(A, N);",
