@@ -22,11 +22,11 @@ const keepLeadingMarks = {
 };
 
 // Every bundle lies directly in dist/, where each finds engine.cjs beside itself.
-function bundle(input, format) {
+function bundle(input, format, platform = 'node') {
   const ending = format === 'cjs' ? 'cjs' : 'js';
   return build({
     input,
-    platform: 'node',
+    platform,
     plugins: [keepLeadingMarks],
     // TypeScript's client is bundled, because loading its 80 modules takes several times as long as one file.
     external: (id) => (/^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id)) || id.startsWith('node:'),
@@ -43,7 +43,7 @@ function bundle(input, format) {
       chunkFileNames: `[name]-[hash].${ending}`,
       // Jest's CommonJS sandbox has no `import()` without a Node flag.
       dynamicImportInCjs: false,
-      comments: false,
+      comments: { legal: false, jsdoc: false, annotation: platform === 'neutral' },
     },
   });
 }
@@ -73,8 +73,8 @@ rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundle(entries([...BOTH_FORMATS, 'index', 'cli']), 'esm'),
   bundle(entries([...BOTH_FORMATS, 'require-vitest']), 'cjs'),
-  // On their own, so that they share no chunk with anything.
-  bundle(entries(['annotation']), 'esm'),
+  // On their own, so that they share no chunk with anything and run in a browser too.
+  bundle(entries(['annotation']), 'esm', 'neutral'),
   bundle(entries(['annotation']), 'cjs'),
   bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),

@@ -12,7 +12,7 @@ import { type Generation, generate } from '../generators/generate.js';
 import { relativePath } from '../sources/paths.js';
 import { Workspace } from '../sources/workspace.js';
 import { applyPlan } from './apply.js';
-import { readManifest } from './manifest.js';
+import { readManifest, takingOver } from './manifest.js';
 import { type Plan, planChanges } from './plan.js';
 import { loadProcessors } from './processors.js';
 import { type Project, readConfiguration } from './project.js';
@@ -75,7 +75,7 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
     );
   }
   const project = relativePath(root, tsconfig);
-  const manifest = readManifest(root, force);
+  const manifest = takingOver(readManifest(root, force), root, project);
   const owned = manifest.get(project) ?? new Map<string, string[]>();
 
   onProgress?.('Reading the project');
@@ -112,10 +112,11 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
   const { output, stripped, program: left } = await generateOverUnlisted(run, [...owned.keys()]);
   const { files } = output;
   const workspace = output.workspace();
-  for (const file of [...workspace.diskSources, ...output.readFromDisk]) inputs.add(file);
+  for (const file of output.readFromDisk) inputs.add(file);
 
   onProgress?.('Checking types');
   const [hasSyntaxErrors, diagnostics] = withProgram(left ?? compiler.open(workspace), (program) => {
+    for (const file of program.sources()) if (!files.has(workspace.relative(file))) inputs.add(file);
     const only = given.typeErrors === 'all' ? undefined : workspace.rootsAmong(files, compiler.options);
     return [program.syntaxErrors().length > 0, verdictOn(output, program.diagnostics(only))] as const;
   });

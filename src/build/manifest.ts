@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { isRecord, misuse, STRINGS } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { normalizePath } from '../sources/paths.js';
-import { checkInside, readText } from '../sources/tree.js';
+import { checkInside, isFile, readText } from '../sources/tree.js';
 
 export const MANIFEST = 'generated.manifest.json';
 const VERSION = 1;
@@ -46,6 +46,15 @@ export function readManifest(root: string, force: boolean): Manifest {
     if (force) return new Map();
     throw misuse(`${MANIFEST} is damaged: ${error.message}. Restore it, or run with --force to write a new one.`);
   }
+}
+
+/** The manifest with the files of each tsconfig that is gone, renamed perhaps, handed to `project`. */
+export function takingOver(manifest: Manifest, root: string, project: string): Manifest {
+  const isHeir = (name: string): boolean => name === project || !isFile(`${root}/${name}`);
+  const owned = new Map<string, readonly string[]>();
+  for (const [path, hashes] of [...manifest].flatMap(([name, files]) => (isHeir(name) ? [...files] : [])))
+    owned.set(path, [...(owned.get(path) ?? []), ...hashes]);
+  return new Map([...manifest].filter(([name]) => !isHeir(name))).set(project, owned);
 }
 
 /** Sorted, with a line for each file, so that it merges well. Undefined if there is nothing to record. */

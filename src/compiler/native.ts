@@ -10,6 +10,7 @@ import type {
 } from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Session } from '../engine/session.js';
+import { isDeclaration, isInside, isTypeScript } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import {
   ENUM,
@@ -82,6 +83,21 @@ export class NativeProgram implements Program {
 
   get checker(): Checker {
     return this.handle.getProject().checker;
+  }
+
+  /** The root names, and what they import of the workspace's own TypeScript. */
+  sources(): string[] {
+    const { workspace, handle } = this;
+    const roots = new Set(workspace.rootNames());
+    // Every file of a fixture is a root.
+    const others =
+      workspace.dir === workspace.root ? handle.getSourceFileNames().filter((file) => !roots.has(file)) : [];
+    const isOwn = (file: string): boolean =>
+      isTypeScript(file) &&
+      !isDeclaration(file) &&
+      isInside(workspace.dir, file) &&
+      !handle.getSourceFileMetadata(file)?.isFromExternalLibrary;
+    return [...roots, ...others.filter(isOwn)];
   }
 
   syntaxErrors(): Diagnostic[] {

@@ -38,10 +38,16 @@ type Positional<A, Required extends keyof A> = 'value' extends keyof A
     ? (value: A[keyof A & 'value'], others?: Partial<Omit<A, 'value'>>) => Decorator
     : unknown
   : unknown;
+/** Where `value` can be a class, these come first: `@A class C {}` would otherwise look like a call with one. */
+type Bare<A> = ClassReference extends A[keyof A & 'value']
+  ? ((value: unknown, context: { readonly kind: string; readonly name: unknown }) => void) &
+      ((target: object, key: string | symbol | undefined, descriptorOrIndex?: unknown) => void) &
+      (<C extends ClassReference>(value: C) => Decorator & C)
+  : unknown;
 type Calls<A, Required extends keyof A> = [keyof A] extends [never]
   ? (() => Decorator) & Decorator
   : [Required] extends [never]
-    ? ((given?: Partial<A>) => Decorator) & Positional<A, Required> & Decorator
+    ? Bare<A> & ((given?: Partial<A>) => Decorator) & Positional<A, Required> & Decorator
     : ((given: Given<A, Required>) => Decorator) & Positional<A, Required>;
 
 /** An annotation, which is also its own decorator. */
@@ -126,18 +132,21 @@ export function defineAnnotation<
   Target extends ElementKind = ElementKind,
   Name extends string = string,
 >(name: Name, options?: AnnotationOptions<Target> & { readonly defaults?: A }): AnnotationDecorator<A, Target, Name>;
+/* @__NO_SIDE_EFFECTS__ */
 export function defineAnnotation(
   name: string,
   options: AnnotationOptions & { readonly defaults?: object; readonly required?: readonly PropertyKey[] } = {},
 ): unknown {
   checkDefinition(name, options);
   const { targets, defaults = {}, required = [], from, retention = from ? 'runtime' : 'source' } = options;
+  const { value } = defaults as { value?: unknown };
+  const mayTakeClass = 'value' in defaults && (value === undefined || value === null || typeof value === 'function');
   const nothing = (): undefined => undefined;
   const decorator = (...given: readonly unknown[]): unknown => {
     const [first, second] = given;
     if (given.length === 1 && typeof first === 'function' && !required.includes('value')) {
       // A legacy `@A class C {}` and `@A(C)` are the same call. The proxy is C for one and a decorator for the other.
-      return 'value' in defaults ? new Proxy(first, { apply: nothing }) : undefined;
+      return mayTakeClass ? new Proxy(first, { apply: nothing }) : undefined;
     }
     const isApplied =
       given.length > 2 || (given.length === 2 && (typeof second !== 'object' || 'addInitializer' in Object(second)));

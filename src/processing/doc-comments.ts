@@ -42,6 +42,10 @@ function endOfJson(text: string, start: number): number {
   return text.length;
 }
 
+/** The space before JSON that starts on a later line. Prose there may start with a link or a quotation. */
+const JSON_BELOW =
+  /[\r\n][\s\0]*(?=\{(?!@)|\[[\s\0]*(?:[[\]{"\d-]|true|false|null)|"(?:[^"\\\n]|\\.)*"[ \t]*(?:[\r\n]|$))/y;
+
 /**
  * The tags in a comment. A tag starts a line or follows another. After prose it counts only if JSON, another tag
  * or nothing follows it, so that a sentence can mention one. Code in backticks is skipped.
@@ -54,7 +58,8 @@ export function tagsIn({ start, body }: DocComment): Tag[] {
   for (let match = next.exec(body); match; match = next.exec(body)) {
     const name = match[1];
     if (name === undefined) continue;
-    const from = next.lastIndex;
+    JSON_BELOW.lastIndex = next.lastIndex;
+    const from = JSON_BELOW.test(body) ? JSON_BELOW.lastIndex : next.lastIndex;
     const isJson = /[{["]/.test(body[from] ?? '');
     const rest = /^(?:(?!(?:^|\s)@).)*/.exec(body.slice(from))?.[0] ?? '';
     const leadsLine = /(^|[\r\n])[ \t\0]*$/.test(body.slice(previousEnd, match.index));

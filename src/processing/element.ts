@@ -21,12 +21,15 @@ import {
   type Syntax,
 } from './syntax.js';
 import type { Recipe, TypeReader } from './type.js';
+import type { PropertyReader } from './type-members.js';
 import type { View } from './view.js';
 
 /** How an element differs from its declaration: it is seen through a subtype, or is one overload of several. */
 interface Variant {
   readonly type?: Recipe;
   readonly overload?: number;
+  /** The member as a type has it. A mapped type can change all of this, and make members that nothing declares. */
+  readonly property?: Pick<PropertyReader, 'name' | 'optional' | 'readonly'>;
 }
 
 const CALLABLE: readonly ElementKind[] = ['function', 'method', 'constructor'];
@@ -48,7 +51,16 @@ export class ElementReader {
     this.#variant = variant;
     this.kind = kind;
     this.file = view.workspace.relative(this.node.getSourceFile().fileName);
-    this.name = kind === 'module' ? this.file : nameOf(this.node);
+    this.name = kind === 'module' ? this.file : (variant.property?.name ?? this.#computedKey() ?? nameOf(this.node));
+  }
+
+  /** The value of a constant that stands as the key. */
+  #computedKey(): string | undefined {
+    const { name } = this.node;
+    const key = name?.kind === K.ComputedPropertyName ? name.expression : undefined;
+    if (!key || key.kind === K.StringLiteral) return undefined;
+    const type = this.#view.typeAt(key);
+    return type.isStringLiteralType() || type.isNumberLiteralType() ? String(type.value) : undefined;
   }
 
   get view(): View {
@@ -112,20 +124,28 @@ export class ElementReader {
     return this.#memo.get('allMembers', () => {
       if (!this.node.heritageClauses) return this.members;
       const own = new Set(this.members.map(({ key }) => key));
-      const inherited = this.type.properties.flatMap(({ element }) =>
-        element && !own.has(element.key) ? [element] : [],
+      const [supertype] = Array.from(this.node.heritageClauses[0]?.types ?? []);
+      const all = this.type.properties.map(
+        (property) =>
+          property.element ??
+          new ElementReader(this.#view, [supertype as Syntax], 'field', {
+            property,
+            type: (view) => property.type.in(view),
+          }),
       );
-      return [...inherited, ...this.members];
+      return [...all.filter(({ key }) => !own.has(key)), ...this.members];
     });
   }
 
   get modifiers(): readonly Modifier[] {
     const { node } = this;
     const isGetterOnly = this.#group.every(({ kind }) => kind === K.GetAccessor);
+    const keywords = keywordsOf(headOf(node));
+    const isReadonly = this.#variant.property?.readonly ?? (isGetterOnly || keywords.includes('readonly'));
     return [
-      ...keywordsOf(headOf(node)),
+      ...keywords.filter((keyword) => isReadonly || keyword !== 'readonly'),
       ...(node.name?.kind === K.PrivateIdentifier ? (['private'] as const) : []),
-      ...(isGetterOnly ? (['readonly'] as const) : []),
+      ...(isReadonly && !keywords.includes('readonly') ? (['readonly'] as const) : []),
       ...(isConstant(node) ? (['const'] as const) : []),
     ];
   }
@@ -165,6 +185,7 @@ export class ElementReader {
   }
 
   get optional(): boolean {
+    if (this.#variant.property) return this.#variant.property.optional;
     if (this.kind !== 'parameter' || !this.hasDefault) return isOptional(this.node);
     // A default in front of a required parameter does not let callers leave it out.
     const later = Array.from(this.node.parent.parameters ?? []).filter(({ pos }) => pos > this.node.pos);

@@ -108,6 +108,21 @@ function isExportOf(
   });
 }
 
+/** Whether a decorator is made by calling this annotation: `const A = Annotation(…)`, or a function that returns that. */
+export function isMadeFrom(view: View, symbol: CompilerSymbol, annotation: Annotation, user: string): boolean {
+  const makers = view.memo.get('makers', () => new Map<CompilerSymbol, CompilerSymbol | undefined>());
+  if (!makers.has(symbol)) {
+    const handle = original(view, symbol).valueDeclaration;
+    const declaration = handle && !isDeclaration(handle.path) ? (handle.resolve() as Syntax | undefined) : undefined;
+    const value = declaration?.initializer ?? declaration;
+    const last = Array.from(value?.body?.statements ?? []).at(-1);
+    const made = last?.kind === K.ReturnStatement ? last.expression : (value?.body ?? value);
+    makers.set(symbol, made?.kind === K.CallExpression ? view.symbolAt(made.expression as Syntax) : undefined);
+  }
+  const maker = makers.get(symbol);
+  return maker !== undefined && isUseOf(view, maker, annotation, user);
+}
+
 /** Whether a decorator that resolves to `symbol` in the file `user` is this annotation. */
 export function isUseOf(view: View, symbol: CompilerSymbol, annotation: Annotation, user: string): boolean {
   const answers = view.memo.get('identities', () => new Map<Annotation, Map<CompilerSymbol, boolean>>());

@@ -63,7 +63,11 @@ export function marksIn(view: View, files: readonly string[]): Mark[] {
   });
   const decorators = found.filter((mark) => mark.decorator !== undefined);
   if (decorators.length > 0) {
-    const symbols = view.targetsOf(view.checker.getSymbolAtLocation(decorators.map(({ callee }) => callee)));
+    const symbols = view.targetsOf(
+      view.checker.getSymbolAtLocation(
+        decorators.map(({ callee }) => (callee as { argumentExpression?: Syntax }).argumentExpression ?? callee),
+      ),
+    );
     for (const [index, mark] of decorators.entries()) mark.symbol = symbols[index];
   }
   return files.flatMap((file) => cache.get(file) ?? []);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { type Symbol as CompilerSymbol, NodeBuilderFlags, SymbolFlags } from 'typescript/sync';
 import { isRelativeSpecifier } from '../sources/paths.js';
-import { globalReference, type Part } from '../writer/parts.js';
+import { globalReference, PARTS, type Part } from '../writer/parts.js';
 import { referenceToSymbol } from './reference.js';
 import { exportsOf, globalSymbol } from './symbols.js';
 import type { Syntax } from './syntax.js';
@@ -14,7 +14,7 @@ const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts', '/i
 const DECLARED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.TypeAlias;
 /** An import type, a string, or a capitalised name that is neither a key nor qualified. */
 const TOKEN =
-  /(import\("[^"]*"(?:, \{.*?\} \})?\)\.[$\p{ID_Continue}]+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![.$\p{ID_Continue}])\p{Lu}[$\p{ID_Continue}]*(?![$\p{ID_Continue}]|\??:))/u;
+  /(import\("[^"]*"(?:, \{.*?\} \})?\)(?:\.[$\p{ID_Continue}]+)?|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![.$\p{ID_Continue}])\p{Lu}[$\p{ID_Continue}]*(?![$\p{ID_Continue}]|\??:))/u;
 
 /** A small library file. Seen from there, all that a module exports is printed as `import("…").Name`. */
 function neutralFile(view: View): Syntax | undefined {
@@ -36,6 +36,11 @@ function moduleNamed(view: View, specifier: string, importer: string): CompilerS
   return checker.getAmbientModules().find(({ name }) => name === JSON.stringify(specifier));
 }
 
+function wholeModule(view: View, module: CompilerSymbol | undefined): Part[] | undefined {
+  const parts = view.elementOf(module, ['module'])?.[PARTS]();
+  return parts && [...parts];
+}
+
 /** A bare name is a global, a type parameter, or something that its module does not export. */
 function bareName(type: TypeReader, name: string): Part[] {
   const { view } = type;
@@ -53,9 +58,13 @@ export function printedParts(type: TypeReader): Part[] {
   const text = node ? view.program.api.printer.printNode(node) : type.text;
   return text.split(TOKEN).flatMap((piece, index): Part[] => {
     if (index % 2 === 0 || /^["']/.test(piece)) return [piece];
-    const [, specifier, name] = /^import\("([^"]*)".*\)\.(.+)$/.exec(piece) ?? [];
-    if (specifier === undefined || name === undefined) return bareName(type, piece);
+    const [, specifier, name] = /^import\("([^"]*)".*\)(?:\.(.+))?$/.exec(piece) ?? [];
+    if (specifier === undefined) return bareName(type, piece);
     const module = moduleNamed(view, JSON.parse(`"${specifier}"`), neutral?.getSourceFile().fileName ?? '');
+    if (name === undefined)
+      return isRelativeSpecifier(specifier) || posix.isAbsolute(specifier)
+        ? (wholeModule(view, module) ?? [piece])
+        : [piece];
     const symbol = exportsOf(view, module).get(name);
     return symbol ? referenceToSymbol(view, symbol) : [piece];
   });

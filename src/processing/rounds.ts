@@ -132,7 +132,7 @@ class Rounds {
 
   #newFiles(): string[] {
     const files = this.#currentView()
-      .workspace.rootNames()
+      .program.sources()
       .filter((file) => !this.#seenFiles.has(file));
     for (const file of files) this.#seenFiles.add(file);
     return files;

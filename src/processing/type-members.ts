@@ -53,7 +53,7 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
     get element(): ElementReader | undefined {
       return view
         .elementOf(symbol, ['field', 'accessor', 'method'])
-        ?.variant({ type: (later) => typeAt(index).in(later) });
+        ?.variant({ property: this, type: (later) => typeAt(index).in(later) });
     },
   }));
 }

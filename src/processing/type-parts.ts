@@ -17,14 +17,26 @@ function withArguments(
   return written.length === 0 ? [...name] : [...name, '<', ...joinParts(written, ', '), '>'];
 }
 
-/** A type where it must bind tightly: in a union or intersection, or in front of `[]`. */
-function operand(type: TypeReader, seen: readonly TypeReader[], within: 'union' | 'tighter'): Part[] {
-  const parts = typeParts(type, seen);
+/** `tighter` is in an intersection, or in front of `[]`. */
+type Operator = 'union' | 'tighter';
+
+function isTornBy(type: TypeReader, within: Operator): boolean {
   const isLoose =
     type.kind === 'function' ||
     (type.kind === 'other' && type.text !== 'object') ||
     (within === 'tighter' && (['union', 'intersection'].includes(type.kind) || type.readonly));
-  return isLoose && !type.in().getAliasSymbol() ? ['(', ...parts, ')'] : parts;
+  return isLoose && !type.in().getAliasSymbol();
+}
+
+function operand(type: TypeReader, seen: readonly TypeReader[], within: Operator): Part[] {
+  const parts = typeParts(type, seen);
+  return isTornBy(type, within) ? ['(', ...parts, ')'] : parts;
+}
+
+/** Whether a type needs parentheses between these two pieces of a fragment. */
+export function needsParentheses(type: TypeReader, before: string, after: string): boolean {
+  if (/^(\[|\s*&(?!&))/.test(after) || /(&|\bkeyof)\s*$/.test(before)) return isTornBy(type, 'tighter');
+  return (/^\s*(\|(?!\|)|extends\b)/.test(after) || /\|\s*$/.test(before)) && isTornBy(type, 'union');
 }
 
 function functionParts({ parameters, returnType }: SignatureReader, seen: readonly TypeReader[]): Part[] {

@@ -2,7 +2,7 @@ import { SyntaxKind as K } from 'typescript/ast';
 import type * as Compiler from 'typescript/sync';
 import { ElementFlags, TypeFlags as F, ObjectFlags, SymbolFlags, TypeFormatFlags } from 'typescript/sync';
 import { wrongArgument } from '../diagnostics/misuse.js';
-import { PARTS, type Part } from '../writer/parts.js';
+import { NEEDS_PARENTHESES, PARTS, type Part } from '../writer/parts.js';
 import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
@@ -16,7 +16,7 @@ import {
   type SignatureReader,
   signaturesOf,
 } from './type-members.js';
-import { typeParts } from './type-parts.js';
+import { needsParentheses, typeParts } from './type-parts.js';
 import type { View } from './view.js';
 
 /** Finds a type in a view. Each round has a checker of its own, and types can be compared only within one. */
@@ -234,6 +234,10 @@ export class TypeReader {
     const [from, to] = [this.in(view), target.in(view)];
     // The compiler treats a missing type as `any`, which would make every check pass.
     return !from.isErrorType() && !to.isErrorType() && view.checker.isTypeAssignableTo(from, to);
+  }
+
+  [NEEDS_PARENTHESES](before: string, after: string): boolean {
+    return needsParentheses(this, before, after);
   }
 
   [PARTS](): readonly Part[] {

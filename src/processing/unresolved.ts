@@ -1,7 +1,9 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { clip } from '../diagnostics/wording.js';
+import { isDeclaration } from '../sources/paths.js';
 import type { ElementReader } from './element.js';
 import { kindOf, type Syntax, walk } from './syntax.js';
+import type { View } from './view.js';
 
 const MENTIONS = new Set([K.TypeReference, K.ExpressionWithTypeArguments, K.TypeQuery, K.ImportType]);
 
@@ -23,13 +25,32 @@ function typeSources(declaration: Syntax): Syntax[] {
   return found;
 }
 
+/** Declarations with those that they inherit from, but for libraries'. */
+function withSupertypes(view: View, nodes: readonly Syntax[]): Syntax[] {
+  const all = new Set(nodes);
+  for (const node of all) {
+    for (const supertype of Array.from(node.heritageClauses ?? []).flatMap(({ types }) => Array.from(types))) {
+      for (const handle of view.typeAt(supertype).getSymbol()?.declarations ?? []) {
+        const declaration = isDeclaration(handle.path) ? undefined : handle.resolve();
+        if (declaration) all.add(declaration as Syntax);
+      }
+    }
+  }
+  return [...all];
+}
+
 /** For each element, the first type that its declaration mentions and nothing declares. One round trip for all. */
 export function missingTypes(elements: readonly ElementReader[]): (string | undefined)[] {
-  const sources = elements.map(({ nodes }) => nodes.flatMap(typeSources));
+  const sources = elements.map(({ view, nodes }) => withSupertypes(view, nodes).flatMap(typeSources));
   return elements.map(({ view }, index) => {
     const missing = sources[index]?.filter((node) => view.typeAt(node, () => sources.flat()).isErrorType()) ?? [];
     // `Array<Missing>` may count as missing too, and the innermost is the one to name.
-    const node = missing.find((outer) => !missing.some((inner) => inner.pos > outer.pos && inner.end <= outer.end));
+    const node = missing.find(
+      (outer) =>
+        !missing.some(
+          (inner) => inner.getSourceFile() === outer.getSourceFile() && inner.pos > outer.pos && inner.end <= outer.end,
+        ),
+    );
     return node && clip((node.kind === K.NewExpression ? (node.expression ?? node) : node).getText(), 80);
   });
 }

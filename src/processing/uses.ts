@@ -3,7 +3,7 @@ import { hasParts } from '../writer/parts.js';
 import type { Annotation } from './annotation.js';
 import { BadUse, givenArguments, placeOfMark } from './arguments.js';
 import type { ElementReader } from './element.js';
-import { isUseOf } from './identity.js';
+import { isMadeFrom, isUseOf } from './identity.js';
 import { type Mark, marksIn } from './marks.js';
 import { isParameterProperty, kindOf, memberNodes, type Syntax } from './syntax.js';
 import type { TagUse } from './tag-types.js';
@@ -84,7 +84,18 @@ export class Uses {
     return !this.#seen.has(key) && Boolean(this.#seen.add(key));
   }
 
+  /** Someone else's decorator may well be wrapped, but ours does nothing when it runs, so that would be lost. */
+  #rejectIndirect(view: View, file: string, annotation: Annotation): void {
+    const { annotationName: name, from } = annotation;
+    for (const mark of from === undefined ? marksIn(view, [file]) : []) {
+      if (mark.tag || !mark.symbol || !isMadeFrom(view, mark.symbol, annotation, file)) continue;
+      const message = `@${mark.callee.getText()} is made from @${name}, and processors do not run code. Write @${name} itself.`;
+      this.reject(new BadUse(message, placeOfMark(view, mark)));
+    }
+  }
+
   #read(view: View, file: string, annotation: Annotation): Use[] {
+    this.#rejectIndirect(view, file, annotation);
     const uses = new Map<ElementReader, Use>();
     for (const mark of this.marks(view, [file], annotation)) {
       let element: ElementReader | undefined;

@@ -1,6 +1,6 @@
 import { wrongArgument } from '../diagnostics/misuse.js';
 import { dedent, isTemplate } from '../sources/dedent.js';
-import { hasParts, joinParts, PARTS, type Part, plainText } from './parts.js';
+import { hasParts, joinParts, NEEDS_PARENTHESES, PARTS, type Part, plainText, type Surroundings } from './parts.js';
 
 /** A piece of code that knows its imports. Hand it to `filer.createSource`, or put it in another. */
 export interface Code {
@@ -18,9 +18,15 @@ export type CodeValue = Code | Referable | string | number | false | readonly Co
 class Fragment implements Code {
   readonly kind = 'code';
   readonly #parts: readonly Part[];
+  readonly #needsParentheses: Surroundings | undefined;
 
-  constructor(parts: readonly Part[]) {
+  constructor(parts: readonly Part[], needsParentheses: Surroundings | undefined) {
     this.#parts = parts;
+    this.#needsParentheses = needsParentheses;
+  }
+
+  get [NEEDS_PARENTHESES](): Surroundings | undefined {
+    return this.#needsParentheses;
   }
 
   [PARTS](): readonly Part[] {
@@ -32,8 +38,13 @@ class Fragment implements Code {
   }
 }
 
-export function fromParts(parts: readonly Part[]): Code {
-  return new Fragment(parts);
+export function fromParts(parts: readonly Part[], needsParentheses?: Surroundings): Code {
+  return new Fragment(parts, needsParentheses);
+}
+
+function between(before: string, value: CodeValue, after: string): CodeValue {
+  const isTorn = hasParts(value) && value[NEEDS_PARENTHESES]?.(before, after);
+  return isTorn ? fromParts(['(', ...value[PARTS](), ')']) : value;
 }
 
 /** Adds the values in `value` to `items`, with nested arrays opened and empty ones left out. */
@@ -88,8 +99,8 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
   const parts: Part[] = [];
   let [pending, line] = [texts[0] ?? '', ''];
   for (const [index, value] of values.entries()) {
-    const items = itemsOf(value, `Value ${index + 1} in code\`…\``);
     const following = texts[index + 1] ?? '';
+    const items = itemsOf(between(pending, value, following), `Value ${index + 1} in code\`…\``);
     line = (line + pending).slice((line + pending).lastIndexOf('\n') + 1);
     const margin = /^[ \t]*/.exec(line)?.[0] ?? '';
     const isAlone =
@@ -119,7 +130,10 @@ function withoutLine(before: string, after: string): string {
 function join(items: readonly CodeValue[], separator: string): Code {
   if (!Array.isArray(items)) throw wrongArgument("code.join's first argument", 'an array', items);
   if (typeof separator !== 'string') throw wrongArgument("code.join's separator", 'a string', separator);
-  return fromParts(joinParts(itemsOf(items, 'An item in code.join'), separator));
+  const enclosed = items.map((item, index) =>
+    between(index > 0 ? separator : '', item, index < items.length - 1 ? separator : ''),
+  );
+  return fromParts(joinParts(itemsOf(enclosed, 'An item in code.join'), separator));
 }
 
 /**

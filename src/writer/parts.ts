@@ -31,8 +31,14 @@ export type Part = string | Reference | Name | Unreachable;
 /** The method by which fragments, elements and types say how they are written. */
 export const PARTS: unique symbol = Symbol.for('vitest-environment-generated.parts');
 
+/** The method by which they say whether the text on either side would tear them apart without parentheses. */
+export const NEEDS_PARENTHESES: unique symbol = Symbol.for('vitest-environment-generated.needsParentheses');
+
+export type Surroundings = (before: string, after: string) => boolean;
+
 export interface HasParts {
   [PARTS](): readonly Part[];
+  readonly [NEEDS_PARENTHESES]?: Surroundings | undefined;
 }
 
 export function hasParts(value: unknown): value is HasParts {

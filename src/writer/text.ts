@@ -30,7 +30,14 @@ function literalParts(value: unknown, ancestors: readonly unknown[]): Part[] {
 
 /** An expression for a primitive, Date, RegExp, or an array or plain object of those. */
 export function literal(value: unknown): Code {
-  return fromParts(literalParts(value, []));
+  const parts = literalParts(value, []);
+  const start = parts.find((part) => part !== '');
+  return fromParts(parts, (before, after) => {
+    if (typeof start !== 'string') return false;
+    if (start.startsWith('{')) return /=>\s*$/.test(before);
+    if (start.startsWith('-')) return before.endsWith('-') || /^\s*(\*\*|\.|\[)/.test(after);
+    return /^\d/.test(start) && /^\.(?!\.)/.test(after);
+  });
 }
 
 /**

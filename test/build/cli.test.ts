@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { SAVED_AS, savedAll } from '../support/encodings.js';
 import { folderWith, link, REPOSITORY, read, treeOf, write } from '../support/folders.js';
@@ -250,4 +250,18 @@ it.each([
   ],
 ])('exits with 2 for misuse (%#)', async (flags, files, message) => {
   expect(await build(application(files), ...flags)).toMatchObject(outcome(2, message));
+});
+
+it('processes files that the tsconfig reaches only by import', async () => {
+  const tsconfig = JSON.stringify({ ...JSON.parse(FILES['tsconfig.json']), files: ['src/main.ts'] });
+  const app = await built({ 'tsconfig.json': tsconfig, 'src/main.ts': "import './a.js';", 'src/b.ts': marked('B') });
+  expect(Object.keys(treeOf(`${app}/gen`))).toEqual(['A.ts']);
+});
+
+it('still owns its output after the tsconfig is renamed', async () => {
+  const app = await built({ 'src/b.ts': marked('B') });
+  renameSync(`${app}/tsconfig.json`, `${app}/tsconfig.app.json`);
+  rmSync(`${app}/src/b.ts`);
+  expect(await build(app, '-p', 'tsconfig.app.json')).toMatchObject(outcome(0, '0 written, 1 unchanged, 1 removed'));
+  expect(Object.keys(JSON.parse(read(app, 'generated.manifest.json')).projects)).toEqual(['tsconfig.app.json']);
 });

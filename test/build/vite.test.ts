@@ -29,6 +29,16 @@ it('generates before a build, and keeps annotations out of the bundle', async ()
   expect(await node(['dist/main.js'], root)).toMatchObject({ code: 0, output: 'xAA\n' });
 });
 
+it('keeps annotations out when their module has other exports that are used', async () => {
+  const root = application({
+    ...MAIN,
+    'src/barrel.ts': "export * from './named.js'; export const other = 1;",
+    'src/a.ts': "import { Named, other } from './barrel.js';\n@Named export class A { a = other }",
+  });
+  await bundle(root);
+  expect(read(root, 'dist/main.js')).not.toMatch(/Named|defineAnnotation/);
+});
+
 it("fails a build on a processor's error", async () => {
   await expect(bundle(application({ ...MAIN, 'src/b.ts': marked('Refused') }))).rejects.toThrow(
     /src\/b.ts:2:21 - error: Not that name/,

@@ -48,3 +48,7 @@ it.each([
   const loaded = (await node(['-e', script], link(folderWith()))).output.trim().split('\n');
   expect(loaded.filter((file) => !allowed.test(file))).toEqual([]);
 });
+
+it('imports nothing in /annotation, which browsers load', () => {
+  expect(read(REPOSITORY, 'dist/annotation.js')).not.toMatch(/^import\b/m);
+});

@@ -204,3 +204,36 @@ it.each([
 ])('refuses a wrong definition (%#)', async (action, message) => {
   expect(await misuseOf(action)).toContain(message);
 });
+
+it.each([
+  ['\n * {"size": 2}', 2],
+  ['\r\n *\r\n * {\r\n *   "size": 2 }', 2],
+  ['\n * {@link A} is prose', 10],
+  ['\n * "Quoted" prose, and [a link](b)', 10],
+])('reads JSON below a tag, but not prose: %j', async (below, size) => {
+  const sources = `export class A { /** @Column${below}\n */ a = 1 }`;
+  expect(await observe(sources, (find) => find('A.a').annotation(Column).size)).toBe(size);
+});
+
+it.each([
+  ['const Wide = Column({ size: 2 });', 'Wide'],
+  ['const Wide = (size: number) => Column({ size });', 'Wide(2)'],
+  ['function Wide() { return Column({ size: 2 }); }', 'Wide()'],
+])('refuses a decorator that is made from an annotation: %s', async (declaration, use) => {
+  expect(await compile(all, `${IMPORT}${declaration}\nexport class A { @${use} a = 1 }`)).toFailCompilationWith([
+    { message: '@Wide is made from @Column, and processors do not run code.', line: 3 },
+  ]);
+});
+
+it('finds a decorator that is picked from a namespace by a string', async () => {
+  expect(await marked(`import * as all from '${FILE}'; @(all['Mark']()) export class A {}`)).toEqual(['class A']);
+});
+
+it.each([{}, LEGACY])('can be bare or called when it has an optional value (%j)', async (options) => {
+  const sources = `import { Loose, Titled } from '${FILE}';
+    @Titled export class A {}
+    @Loose export class B { @Loose a = 1; @Loose(A) b() { return 2; } @Loose(3) c = 3 }
+    @Loose(A) export class C {}`;
+  const { A, B, C } = (await compile(() => ({}), sources, options)).module;
+  expect([new A().constructor === A, new B().b(), C.name]).toEqual([true, 2, 'C']);
+});

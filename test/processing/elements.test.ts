@@ -215,3 +215,31 @@ it('says so when an element is read after its compilation', async () => {
   const element = await observe('class A {}', (find) => find('A'));
   expect(() => element.type).toThrow('only while their compilation runs');
 });
+
+it.each([
+  ['Partial<Base>', ['a?', 'readonly b?']],
+  ['Required<Base>', ['a', 'readonly b']],
+  ['Readonly<Base>', ['readonly a', 'readonly b?']],
+  ["Record<'x' | 'y', string>", ['x', 'y']],
+  ['Renamed', ['A', 'B?']],
+])('has the members inherited through %s', async (supertype, expected) => {
+  const sources = `interface Base { a: string; readonly b?: string }
+    type Renamed = { -readonly [K in keyof Base as Uppercase<K>]: Base[K] };
+    export interface Child extends ${supertype} {}`;
+  const describe = ({ modifiers, name, optional, type }) =>
+    `${[...modifiers, name].join(' ')}${optional ? '?' : ''}: ${type.defined}`;
+  expect(await observe(sources, (find) => find('Child').allMembers.map(describe))).toEqual(
+    expected.map((each) => `${each}: string`),
+  );
+});
+
+it('names a member after the constant that is its key', async () => {
+  const sources =
+    "const K = 'k'; enum E { A = 'a', B = 2 } export class C { [K] = 1; [E.A] = 1; [E.B] = 1; [Symbol.species] = 1 }";
+  expect(await observe(sources, (find) => find('C').members.map(({ name }) => name))).toEqual([
+    'k',
+    'a',
+    '2',
+    '[Symbol.species]',
+  ]);
+});

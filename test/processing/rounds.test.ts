@@ -196,6 +196,14 @@ describe('steps', () => {
     expect(log).toEqual(['1 B function', '1 then B', '2 A union']);
   });
 
+  it('wait for the types of inherited members too', async () => {
+    const log: string[] = [];
+    const sources =
+      "import type { Made } from './made.js';\n/** @Other */ interface Base { a: Made }\n/** @Mark */ export interface A extends Base { b: 1 }";
+    expect(await compile([stepping(log), writing('export class Made {}')], sources)).toCompile();
+    expect(log).toEqual(['2 A literal', '2 then Base']);
+  });
+
   it('can opt out of waiting', async () => {
     const log: string[] = [];
     await compile([stepping(log, { deferUnresolved: false }), writing('export class Made {}')], WAITING);

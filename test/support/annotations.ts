@@ -9,3 +9,5 @@ export const Column = defineAnnotation('Column', {
 });
 export const Anything = defineAnnotation<{ value: unknown }, 'value'>('Anything', { required: ['value'] });
 export const Provides = defineAnnotation<{ value: ClassReference }, 'value'>('Provides', { required: ['value'] });
+export const Loose = defineAnnotation('Loose', { defaults: { value: undefined as unknown } });
+export const Titled = defineAnnotation('Titled', { defaults: { value: '' } });

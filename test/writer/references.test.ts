@@ -1,6 +1,14 @@
 import { expect, it } from 'vitest';
 import { compile, contract, source } from 'vitest-environment-generated';
-import { code, globalOf, identifier, importOf, typeParametersOf, value } from 'vitest-environment-generated/processor';
+import {
+  code,
+  globalOf,
+  identifier,
+  importOf,
+  literal,
+  typeParametersOf,
+  value,
+} from 'vitest-environment-generated/processor';
 import { firstRound } from '../support/processors.js';
 
 const writing = (sources, write, path = 'out/made.ts') =>
@@ -139,4 +147,27 @@ it.each(['Secret[]', 'new () => Secret'])('makes %s, which is not exported, an e
   expect(result).toFailCompilationWith([
     { message: 'Secret is not exported, so out/made.ts cannot import it.', file: 'fixture.ts', line: 4 },
   ]);
+});
+
+it('puts parentheses where the text around a type or literal would tear it', async () => {
+  const result = await writing('export class A { either!: string | number; call!: () => void }', ({ members }) => {
+    const [either, call] = members.map(({ type }) => type);
+    return code`
+      export const list: ${either}[] = ['a', 1];
+      export const calls: [${call} | undefined, ${code.join([call, 'null'], ' | ')}] = [undefined, null];
+      export const plain: ${either} | null = null;
+      export const make = () => ${literal({ a: 1 })};
+      export const numbers = [1 -${literal(-1)}, ${literal(-2)} ** 2, ${literal(3)}.toFixed(), ${literal(-4)}];
+    `;
+  });
+  expect([result.module.make(), result.module.numbers]).toEqual([{ a: 1 }, [2, 4, '3', -4]]);
+  expect(result).toGenerate('out/made.ts', { text: 'plain: string | number | null' });
+});
+
+it("writes a module's type", async () => {
+  const result = await writing(
+    { 'a.ts': "export const load = () => import('./b.js');", 'b.ts': 'export const b = 1;' },
+    (load) => code`export const read = async (load: ${load.type}): Promise<1> => (await load()).b;`,
+  );
+  expect(await result.module.read(result.module.load)).toBe(1);
 });
