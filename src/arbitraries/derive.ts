@@ -18,16 +18,6 @@ function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
-function constructorOf(
-  element: ClassElement,
-): Extract<ClassElement['members'][number], { kind: 'constructor' }> | undefined {
-  const own = element.members.find((member) => member.kind === 'constructor');
-  const base = element.supertypes.find((type) => type.kind === 'declared' && type.element.kind === 'class') as
-    | DeclaredType
-    | undefined;
-  return own ?? (base && constructorOf(base.element as ClassElement));
-}
-
 /** Turns types into shapes. */
 export class Deriver {
   readonly #shapes = new Map<Type, Shape>();
@@ -189,7 +179,7 @@ export class Deriver {
       modifiers.includes('private') || modifiers.includes('protected');
     const isMethodLike = (field: Property): boolean =>
       field.type.kind === 'function' && (field.element as { hasDefault?: boolean }).hasDefault === true;
-    const init = constructorOf(element);
+    const init = element.allMembers.find((member) => member.kind === 'constructor');
 
     let parameters: Slot[] | undefined;
     try {

@@ -38,16 +38,19 @@ type Positional<A, Required extends keyof A> = 'value' extends keyof A
     ? (value: A[keyof A & 'value'], others?: Partial<Omit<A, 'value'>>) => Decorator
     : unknown
   : unknown;
-/** Where `value` can be a class, these come first: `@A class C {}` would otherwise look like a call with one. */
-type Bare<A> = ClassReference extends A[keyof A & 'value']
-  ? ((value: unknown, context: { readonly kind: string; readonly name: unknown }) => void) &
-      ((target: object, key: string | symbol | undefined, descriptorOrIndex?: unknown) => void) &
-      (<C extends ClassReference>(value: C) => Decorator & C)
-  : unknown;
+/**
+ * The uses without a call. They come first, because each would also pass for a call: a field's decorator gets
+ * `undefined`, and a class may fit the arguments.
+ */
+type Bare<A> = ((value: unknown, context: { readonly kind: string; readonly addInitializer: unknown }) => void) &
+  ((target: object, key: string | symbol | undefined, descriptorOrIndex?: unknown) => void) &
+  (ClassReference extends A[keyof A & 'value']
+    ? <C extends ClassReference>(value: C) => Decorator & C
+    : (target: ClassReference) => void);
 type Calls<A, Required extends keyof A> = [keyof A] extends [never]
   ? (() => Decorator) & Decorator
   : [Required] extends [never]
-    ? Bare<A> & ((given?: Partial<A>) => Decorator) & Positional<A, Required> & Decorator
+    ? Bare<A> & ((given?: Partial<A>) => Decorator) & Positional<A, Required>
     : ((given: Given<A, Required>) => Decorator) & Positional<A, Required>;
 
 /** An annotation, which is also its own decorator. */

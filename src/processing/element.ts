@@ -22,6 +22,7 @@ import {
 } from './syntax.js';
 import type { Recipe, TypeReader } from './type.js';
 import type { PropertyReader } from './type-members.js';
+import { missingTypes } from './unresolved.js';
 import type { View } from './view.js';
 
 /** How an element differs from its declaration: it is seen through a subtype, or is one overload of several. */
@@ -133,8 +134,16 @@ export class ElementReader {
             type: (view) => property.type.in(view),
           }),
       );
-      return [...all.filter(({ key }) => !own.has(key)), ...this.members];
+      return [...all.filter(({ key }) => !own.has(key)), ...this.#inheritedConstructor(), ...this.members];
     });
+  }
+
+  #inheritedConstructor(): ElementReader[] {
+    if (this.kind !== 'class' || this.members.some(({ kind }) => kind === 'constructor')) return [];
+    const type: Recipe = (view) =>
+      view.checker.getTypeOfSymbol(view.checker.getSymbolOfNode(view.adopt(this.node)) as CompilerSymbol);
+    const node = type(this.#view).getConstructSignatures()[0]?.declaration?.resolve() as Syntax | undefined;
+    return node?.kind === K.Constructor ? [this.#view.element(node).variant({ type })] : [];
   }
 
   get modifiers(): readonly Modifier[] {
@@ -164,7 +173,15 @@ export class ElementReader {
   }
 
   get type(): TypeReader {
-    return this.#memo.get('type', () => this.#view.type(this.#variant.type ?? ((view) => this.#declaredType(view))));
+    return this.#memo.get('type', () => {
+      const type = this.#view.type(this.#variant.type ?? ((view) => this.#declaredType(view)));
+      // The compiler prints `Missing | null` as `any`, which would compile.
+      return this.node.type && type.in().isErrorType() ? type.writtenAs(this.node.type.getText()) : type;
+    });
+  }
+
+  get missingTypes(): readonly string[] {
+    return this.#memo.get('missingTypes', () => missingTypes([this]).flat());
   }
 
   #declaredType(view: View): CompilerType {
@@ -243,7 +260,10 @@ export class ElementReader {
 
   #signature(view: View): CompilerSignature {
     const { type, overload = 0 } = this.#variant;
-    const inherited = type?.(view).getNonNullableType().getCallSignatures()[overload];
+    const seen = type?.(view).getNonNullableType();
+    const inherited = (this.kind === 'constructor' ? seen?.getConstructSignatures() : seen?.getCallSignatures())?.[
+      overload
+    ];
     return inherited ?? view.checker.getSignatureFromDeclaration(view.adopt(this.node));
   }
 

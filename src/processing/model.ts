@@ -31,6 +31,8 @@ interface ElementBase {
   readonly doc: string | undefined;
   /** For a class, the type of its instances. For something optional, a type that includes `undefined`. */
   readonly type: Type;
+  /** The names of the types that it needs and nothing declares yet. A step waits for these. */
+  readonly missingTypes: readonly string[];
   /** The annotation's arguments over its defaults, or undefined if the element does not have it. */
   annotation<A extends object>(annotation: Annotation<A>): Arguments<A> | undefined;
 }
@@ -46,7 +48,7 @@ interface Generic {
 interface Inheriting extends Generic {
   /** What it extends and implements, as written. */
   readonly supertypes: readonly Type[];
-  /** The instance members that it inherits, with type arguments filled in, and then its own members. */
+  /** The instance members and the constructor that it inherits, with type arguments filled in, and then its own members. */
   readonly allMembers: readonly MemberElement[];
   readonly members: readonly MemberElement[];
 }

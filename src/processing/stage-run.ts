@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { BOOLEAN, checkShape, misuse, wrongArgument } from '../diagnostics/misuse.js';
+import { list } from '../diagnostics/wording.js';
 import type { Annotation } from './annotation.js';
 import type { ElementReader } from './element.js';
 import { checkElement } from './environment.js';
@@ -21,6 +22,10 @@ interface Waiting {
   readonly annotation: Annotation;
   /** The type that it waits for, unless the processor deferred it. */
   readonly missing: string | undefined;
+}
+
+function named(types: readonly string[] = []): string | undefined {
+  return types.length === 0 ? undefined : list(types, 5);
 }
 
 /** One step of one processor through the rounds of a compilation: what it is handed, and what still waits. */
@@ -85,7 +90,7 @@ export class StageRun {
 
   /** An error for each element that still waits. */
   leftovers(): Diagnostic[] {
-    return this.#waiting.map(({ element, missing = missingTypes([element])[0] }) => {
+    return this.#waiting.map(({ element, missing = named(element.missingTypes) }) => {
       const reason =
         missing === undefined
           ? 'it was still deferred after the last round'
@@ -103,7 +108,7 @@ export class StageRun {
     ];
     const missingByIndex = this.stage.deferUnresolved ? missingTypes(candidates.map(({ element }) => element)) : [];
     return candidates.flatMap(({ element, problem }, index) => {
-      const missing = problem?.missing ?? missingByIndex[index];
+      const missing = problem?.missing ?? named(missingByIndex[index]);
       if (missing === undefined) return [element];
       // Without its arguments an element is of no use to any step, so it waits even in one that opted out.
       this.#waiting.push({ element, annotation, missing });

@@ -53,6 +53,13 @@ export class TypeReader {
     return this.#view;
   }
 
+  /** The same type under another text. */
+  writtenAs(text: string): TypeReader {
+    const copy = new TypeReader(this.#view, this.#type, this.#recipe);
+    copy.#memo.get('text', () => text);
+    return copy;
+  }
+
   /** The compiler's type, in this type's view or a later one. */
   in(view = this.#view): Compiler.Type {
     return view === this.#view ? this.#type : this.#recipe(view);

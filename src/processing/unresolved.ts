@@ -25,32 +25,44 @@ function typeSources(declaration: Syntax): Syntax[] {
   return found;
 }
 
-/** Declarations with those that they inherit from, but for libraries'. */
-function withSupertypes(view: View, nodes: readonly Syntax[]): Syntax[] {
-  const all = new Set(nodes);
-  for (const node of all) {
-    for (const supertype of Array.from(node.heritageClauses ?? []).flatMap(({ types }) => Array.from(types))) {
-      for (const handle of view.typeAt(supertype).getSymbol()?.declarations ?? []) {
-        const declaration = isDeclaration(handle.path) ? undefined : handle.resolve();
-        if (declaration) all.add(declaration as Syntax);
+function isInHeritage(node: Syntax | undefined): boolean {
+  return node !== undefined && (node.kind === K.HeritageClause || isInHeritage(node.parent));
+}
+
+/** Those places in some declarations, in the aliases that they use, and in what they inherit from. Not in libraries. */
+function reachableSources(view: View, nodes: readonly Syntax[]): Syntax[] {
+  const found: Syntax[] = [];
+  const isInherited = new Map(nodes.map((node) => [node, false]));
+  for (const [declaration, inherited] of isInherited) {
+    const sources = typeSources(declaration);
+    found.push(...sources);
+    const named = sources.filter(({ kind }) => kind === K.TypeReference || kind === K.ExpressionWithTypeArguments);
+    if (named.length === 0) continue;
+    const names = named.map((node) => (node as { typeName?: Syntax }).typeName ?? (node.expression as Syntax));
+    for (const [index, symbol] of view.targetsOf(view.checker.getSymbolAtLocation(names)).entries()) {
+      const givesMembers = isInHeritage(named[index]) || (inherited && declaration.kind === K.TypeAliasDeclaration);
+      for (const handle of symbol?.declarations ?? []) {
+        if (isDeclaration(handle.path) || !(givesMembers || handle.kind === K.TypeAliasDeclaration)) continue;
+        const next = handle.resolve() as Syntax | undefined;
+        if (next && !isInherited.has(next)) isInherited.set(next, givesMembers);
       }
     }
   }
-  return [...all];
+  return found;
 }
 
-/** For each element, the first type that its declaration mentions and nothing declares. One round trip for all. */
-export function missingTypes(elements: readonly ElementReader[]): (string | undefined)[] {
-  const sources = elements.map(({ view, nodes }) => withSupertypes(view, nodes).flatMap(typeSources));
+function contains(outer: Syntax, inner: Syntax): boolean {
+  return inner.getSourceFile() === outer.getSourceFile() && inner.pos > outer.pos && inner.end <= outer.end;
+}
+
+/** For each element, the names of the types that it needs and nothing declares. */
+export function missingTypes(elements: readonly ElementReader[]): string[][] {
+  const sources = elements.map(({ view, nodes }) => reachableSources(view, nodes));
   return elements.map(({ view }, index) => {
     const missing = sources[index]?.filter((node) => view.typeAt(node, () => sources.flat()).isErrorType()) ?? [];
     // `Array<Missing>` may count as missing too, and the innermost is the one to name.
-    const node = missing.find(
-      (outer) =>
-        !missing.some(
-          (inner) => inner.getSourceFile() === outer.getSourceFile() && inner.pos > outer.pos && inner.end <= outer.end,
-        ),
-    );
-    return node && clip((node.kind === K.NewExpression ? (node.expression ?? node) : node).getText(), 80);
+    const innermost = missing.filter((outer) => !missing.some((inner) => contains(outer, inner)));
+    const names = innermost.map((node) => (node.kind === K.NewExpression ? (node.expression ?? node) : node).getText());
+    return [...new Set(names.map((name) => clip(name.replace(/<.*/s, ''), 80)))];
   });
 }

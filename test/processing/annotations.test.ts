@@ -237,3 +237,14 @@ it.each([{}, LEGACY])('can be bare or called when it has an optional value (%j)'
   const { A, B, C } = (await compile(() => ({}), sources, options)).module;
   expect([new A().constructor === A, new B().b(), C.name]).toEqual([true, 2, 'C']);
 });
+
+it.each([{}, LEGACY])('can be bare on any member, whatever its defaults (%j)', async (options) => {
+  const names = ['Column', 'Loose', 'Mark', 'Titled'];
+  const classOf = (name) =>
+    `@${name} export class With${name} { @${name} a = 1; @${name} b() {} @${name} get c() { return 1; } @${name} static d = 1 }`;
+  const sources = `import { ${names} } from '${FILE}';\n${names.map(classOf).join('\n')}`;
+  for (const typescript of [undefined, 'typescript5']) {
+    const { module } = await compile(() => ({}), sources, { ...options, typescript });
+    expect(names.map((name) => new module[`With${name}`]().a)).toEqual([1, 1, 1, 1]);
+  }
+});

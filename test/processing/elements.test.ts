@@ -243,3 +243,21 @@ it('names a member after the constant that is its key', async () => {
     '[Symbol.species]',
   ]);
 });
+
+it('has the constructor that a class inherits, with type arguments filled in', async () => {
+  const sources = `class Base<T> { constructor(id: T, size = 1) {} } class Middle extends Base<string> {}
+    export class Heir extends Middle {} export class Own extends Middle { constructor() { super(''); } }`;
+  const parametersOf = ({ allMembers }) =>
+    allMembers.map(({ parameters }) => parameters.map(({ name, type }) => `${name} ${type.defined}`));
+  expect(await observe(sources, (find) => ['Heir', 'Own'].map(find).map(parametersOf))).toEqual([
+    [['id string', 'size number']],
+    [[]],
+  ]);
+});
+
+it('names the types that an element lacks, through aliases and supertypes but not through other types', async () => {
+  const sources = `interface Base { b: B } type Some = Partial<Pick<Base, 'b'>>; type List = C[]; interface Far { d: D }
+    export interface Item extends Some { a: A<1> | null; list: List; far: Far }`;
+  const seen = await observe(sources, (find) => [find('Item').missingTypes.toSorted(), find('Item.a').type.text]);
+  expect(seen).toEqual([['A', 'B', 'C'], 'A<1> | null']);
+});

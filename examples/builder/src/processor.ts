@@ -19,6 +19,8 @@ import { STORAGES, type Storage } from './storage.js';
 
 type Owner = ClassElement | InterfaceElement;
 
+const THROW_IF_UNSET = code`if (unset.length > 0) throw new ${globalOf('Error')}('Not set: ' + unset.join(', '));`;
+
 const capitalised = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 const method = (verb: string, { name }: Property): Code => identifier(verb + capitalised(name));
 /** An array that nobody added to is empty, not missing. */
@@ -33,7 +35,7 @@ function accessors(property: Property, storage: Storage): Code {
     : code`return ${isOptional ? 'undefined' : '[]'};`;
   const adder = itemType
     ? code`
-        ${method('add', property)}(...items: (${itemType})[]): this {
+        ${method('add', property)}(...items: ${itemType}[]): this {
           return this.${method('set', property)}(${isSet} ? [...${storage.read(property)}, ...items] : items);
         }
       `
@@ -47,14 +49,14 @@ function accessors(property: Property, storage: Storage): Code {
 
     ${adder}
 
-    ${method('get', property)}(): ${isOptional ? code`(${type}) | undefined` : type} {
+    ${method('get', property)}(): ${isOptional ? code`${type} | undefined` : type} {
       if (${isSet}) return ${read};
       ${unset}
     }
   `;
 }
 
-function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe, storage: Storage): Code {
+function construction(owner: Owner, { takesBuilder, parameters, fields, expected }: Recipe, storage: Storage): Code {
   const get = (property: Property): Code => code`this.${method('get', property)}()`;
   const given = (property: Property): Code =>
     property.isOptional ? code`${get(property)} as ${property.type}` : get(property);
@@ -72,13 +74,20 @@ function construction(owner: Owner, { takesBuilder, parameters, fields }: Recipe
       };
     `;
   }
+  const target = ({ element, name, type }: Property): Code =>
+    element.modifiers.includes('readonly') ? code`(built as { ${propertyKey(name)}?: ${type} })` : code`built`;
+  const checks = expected.map(
+    (name) => code`if (built${propertyAccess(name)} === undefined) unset.push(${literal(name)});`,
+  );
   const assignments = fields.map(
     (field) =>
-      code`${field.isOptional && code`if (${storage.isSet(field)}) `}built${propertyAccess(field.name)} = ${given(field)};`,
+      code`${field.isOptional && code`if (${storage.isSet(field)}) `}${target(field)}${propertyAccess(field.name)} = ${given(field)};`,
   );
   return code`
     const built: ${owner.type} = new ${value(owner)}(${parameters.map(get)});
     ${assignments}
+    ${checks}
+    ${checks.length > 0 && THROW_IF_UNSET}
     return built;
   `;
 }
@@ -106,7 +115,7 @@ function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
       build(): ${owner.type} {
         const unset: string[] = [];
         ${all.filter(isRequired).map((each) => code`if (!(${storage.isSet(each)})) unset.push(${literal(each.name)});`)}
-        if (unset.length > 0) throw new ${globalOf('Error')}('Not set: ' + unset.join(', '));
+        ${THROW_IF_UNSET}
         ${construction(owner, recipe, storage)}
       }
     }
@@ -117,7 +126,7 @@ function problemsOf(owner: Owner, { parameters, fields }: Recipe): [string, Prop
   const all = [...parameters, ...fields];
   const isConstructible =
     !owner.modifiers.includes('abstract') &&
-    owner.members.every((member) => member.kind !== 'constructor' || isPublic(member));
+    owner.allMembers.every((member) => member.kind !== 'constructor' || isPublic(member));
   if (!isConstructible)
     return [[`${owner.name} cannot be built: it is abstract, or its constructor is not public`, owner]];
   if (owner.kind === 'interface' && owner.allMembers.some(({ kind }) => kind !== 'field'))
@@ -129,6 +138,15 @@ function problemsOf(owner: Owner, { parameters, fields }: Recipe): [string, Prop
       ? [['A builder cannot fill a rest parameter', property.element]]
       : [];
   });
+}
+
+/** The builders of one file are written together, once every type that they need exists or is one of them. */
+function thoseThatWait(owners: readonly Owner[]): Owner[] {
+  const coming = new Set(owners.map(({ file, name }) => `${file} ${name}Builder`));
+  const waiting = owners.filter(({ file, missingTypes }) =>
+    missingTypes.some((name) => !coming.has(`${file} ${name}`)),
+  );
+  return owners.filter(({ file }) => waiting.some((each) => each.file === file));
 }
 
 /**
@@ -150,7 +168,9 @@ export const builderProcessor = defineProcessor({
       deferUnresolved: false,
       process(round, storage) {
         const files = new Map<string, [Owner, Code][]>();
-        for (const owner of round.elementsAnnotatedWith(Builder)) {
+        const owners = round.elementsAnnotatedWith(Builder);
+        const deferred = thoseThatWait(owners);
+        for (const owner of owners.filter((each) => !deferred.includes(each))) {
           const recipe = recipeOf(owner);
           const problems = problemsOf(owner, recipe);
           for (const [message, element] of problems) round.messager.error(message, element);
@@ -165,7 +185,7 @@ export const builderProcessor = defineProcessor({
             builders.map(([owner]) => owner),
           );
         }
-        return { claimed: true };
+        return { claimed: true, deferred };
       },
     },
   ],

@@ -26,6 +26,8 @@ export interface Recipe {
   readonly parameters: readonly Property[];
   /** Put in an object literal, assigned after construction, or read from the builder by the constructor. */
   readonly fields: readonly Property[];
+  /** Required fields that the constructor may or may not fill. */
+  readonly expected: readonly string[];
 }
 
 export function isPublic({ modifiers }: Element): boolean {
@@ -46,18 +48,23 @@ function propertyOf(element: FieldElement | ParameterElement, isSetAnyway: boole
 
 export function recipeOf(owner: ClassElement | InterfaceElement): Recipe {
   const fields = owner.allMembers.filter((member) => member.kind === 'field').filter(isPublic);
-  const given = owner.members.find((member) => member.kind === 'constructor')?.parameters ?? [];
+  const init = owner.allMembers.find((member) => member.kind === 'constructor');
+  const given = init?.parameters ?? [];
   // The builder does not exist yet, so all there is to go by is its name.
   const takesBuilder = given.length === 1 && given[0]?.type.text.replace(/<.*/, '') === `${owner.name}Builder`;
   if (takesBuilder || owner.kind === 'interface') {
-    return { takesBuilder, parameters: [], fields: fields.map((field) => propertyOf(field, false)) };
+    return { takesBuilder, parameters: [], expected: [], fields: fields.map((field) => propertyOf(field, false)) };
   }
+  // A readonly field belongs to its initialiser or the constructor, if there is either.
   const rest = fields.filter(
-    ({ name, modifiers }) => !modifiers.includes('readonly') && !given.some((each) => each.name === name),
+    ({ name, modifiers, hasDefault }) =>
+      !(modifiers.includes('readonly') && (init || hasDefault)) && !given.some((each) => each.name === name),
   );
   return {
     takesBuilder,
     parameters: given.map((parameter) => propertyOf(parameter, false)),
+    expected:
+      given.length === 0 ? [] : rest.filter((field) => !propertyOf(field, false).isOptional).map(({ name }) => name),
     fields: rest.map((field) => propertyOf(field, given.length > 0)),
   };
 }

@@ -37,9 +37,34 @@ const sources = {
     @Builder
     export class Circle { constructor(readonly radius: number, readonly unit: 'cm' | 'in' = 'cm') {} }
   `,
+  'accounts.ts': source`
+    ${IMPORT}
+    import type { PersonBuilder } from './person.builder.js';
+    class Entity { constructor(readonly id: string) {} }
+    @Builder
+    export class Account extends Entity { email!: string; draft?: PersonBuilder | null }
+    @Builder
+    export class Token { readonly secret!: string }
+  `,
 };
 
 const contracts = [
+  contract('fills an inherited constructor, and misses what that leaves unset', ({ AccountBuilder }) => {
+    expect(new AccountBuilder().setId('1').setEmail('a@b').build()).toEqual({ id: '1', email: 'a@b' });
+    expect(() => new AccountBuilder().setId('1').build()).toThrow('Not set: email');
+  }),
+  contract('sets a readonly field that nothing else would', ({ TokenBuilder }) => {
+    expect(new TokenBuilder().setSecret('s').build().secret).toBe('s');
+  }),
+  contract(
+    'waits for types that are generated',
+    source`
+      import { AccountBuilder } from './accounts.builder.js';
+      new AccountBuilder().setDraft(null);
+      // @ts-expect-error
+      new AccountBuilder().setDraft(1);
+    `,
+  ),
   contract('sets each field', ({ Person, PersonBuilder }) => {
     const person = new PersonBuilder().setName('Ada').setAge(36).setNickname('A').setCountry('UK').build();
     expect(person).toBeInstanceOf(Person);

@@ -7,7 +7,7 @@ const fixture = (body: string) => ({
   'person.ts': `import { ComparableField } from '../src/annotations.js';\n${body}`,
 });
 
-const personWith = (type: string, annotation = '@ComparableField()') =>
+const personWith = (type: string, annotation = '@ComparableField') =>
   fixture(source`
     export class Person {
       ${annotation} age: ${type};

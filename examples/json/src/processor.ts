@@ -24,6 +24,9 @@ interface Codec {
   readonly read: Code;
 }
 
+/** A generic type can grow with each level, and so never meet itself. */
+const DEEPEST = 40;
+
 class Unsupported extends Error {
   element: Element | undefined;
 }
@@ -31,7 +34,10 @@ class Unsupported extends Error {
 const asItIs = (read: Code): Codec => ({ write: (item) => code`${item}`, read });
 
 function choicesOf(type: Type): unknown[] | undefined {
-  if (type.kind === 'enum') return type.element.members.map((member) => member.value);
+  if (type.kind === 'enum') {
+    const values = type.element.members.map((member) => member.value);
+    return values.includes(undefined) ? undefined : values;
+  }
   if (type.kind === 'literal' && typeof type.value !== 'bigint') return [type.value];
   const choices = type.kind === 'union' ? type.types.map(choicesOf) : [undefined];
   return choices.every((each) => each !== undefined) ? choices.flat() : undefined;
@@ -90,6 +96,7 @@ function codecFor(type: Type, outer: readonly Type[]): Codec {
     return { write: (item) => code`${other}.toJson(${item})`, read: code`${other}.fromJson` };
   }
   if (outer.includes(type)) throw new Unsupported(`${type.text} contains itself, so it needs its own @Json`);
+  if (outer.length > DEEPEST) throw new Unsupported('This type never ends, so it has no JSON form');
   const inside = [...outer, type];
   const choices = choicesOf(type);
   if (choices) return asItIs(code`${runtime('readOneOf')}<${type}>(${literal(choices)})`);
@@ -97,7 +104,7 @@ function codecFor(type: Type, outer: readonly Type[]): Codec {
     case 'string':
       return asItIs(runtime('readString'));
     case 'number':
-      return asItIs(runtime('readNumber'));
+      return { write: (item) => code`${runtime('writeNumber')}(${item})`, read: runtime('readNumber') };
     case 'boolean':
       return asItIs(runtime('readBoolean'));
     case 'bigint':

@@ -30,14 +30,17 @@ export const readString: Read<string> = checked('a string', (json) => typeof jso
 export const readNumber: Read<number> = checked('a number', Number.isFinite);
 export const readBoolean: Read<boolean> = checked('true or false', (json) => typeof json === 'boolean');
 
+/** `Date` alone would take other formats, and the 30th of February. */
+function isTimestamp(text: string): boolean {
+  const day = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/.exec(text)?.[1];
+  return day !== undefined && !Number.isNaN(Date.parse(text)) && Boolean(new Date(day).toJSON()?.startsWith(day));
+}
+
 const readDigits = checked<string>(
   'a whole number in a string',
   (json) => typeof json === 'string' && /^-?\d+$/.test(json),
 );
-const readTimestamp = checked<string>(
-  'a date in ISO format',
-  (json) => typeof json === 'string' && new Date(json).toJSON() === json,
-);
+const readTimestamp = checked<string>('a date in ISO format', (json) => typeof json === 'string' && isTimestamp(json));
 const readList = checked<unknown[]>('an array', Array.isArray);
 const readEntries = checked<Record<string, unknown>>(
   'an object',
@@ -71,9 +74,9 @@ export function readRecord<T>(read: Read<T>): Read<Record<string, T>> {
     );
 }
 
-/** Never looks at inherited properties, or every object would seem to have a `toString`. */
+/** Leaves out what all objects inherit, or each would seem to have a `toString`. */
 export function has(json: object, key: string): boolean {
-  return Object.hasOwn(json, key) && Reflect.get(json, key) !== undefined;
+  return (Object.hasOwn(json, key) || !(key in Object.prototype)) && Reflect.get(json, key) !== undefined;
 }
 
 export interface Fields {
@@ -93,4 +96,9 @@ export function readObject<T>(assemble: (fields: Fields) => T): Read<T> {
 
 export function writeRecord<T>(record: Readonly<Record<string, T>>, write: (item: T) => unknown): unknown {
   return Object.fromEntries(Object.entries(record).map(([key, item]) => [key, write(item)]));
+}
+
+export function writeNumber(value: number): number {
+  if (!Number.isFinite(value)) throw new RangeError(`JSON has no form for ${value}`);
+  return value;
 }

@@ -54,7 +54,14 @@ describeGenerated(jsonProcessor, sources, { provide: { '../src/runtime.js': runt
     expect(result.module.PersonJson.fromJson({ ...json, extra: 1 })).toStrictEqual({ ...json, id: 7n });
   });
 
+  it('reads any ISO timestamp, and writes no number that JSON would lose', () => {
+    const person = result.module.PersonJson.fromJson({ ...json, born: '1970-01-01T01:00:00+01:00' });
+    expect(person.born).toEqual(new Date(0));
+    expect(() => result.module.PersonJson.toJson({ ...person, age: Infinity })).toThrow('no form for Infinity');
+  });
+
   it.each([
+    [{ ...json, born: '2020-02-30T00:00:00Z' }, '$.born must be a date'],
     [null, '$ must be an object, but it is null'],
     [{ ...json, name: undefined }, '$.name must be a string, but it is missing'],
     [{ ...json, role: 1 }, '$.role must be one of 0, "admin", but it is 1'],
@@ -99,5 +106,14 @@ describeGenerated(
   (result) => {
     it('is an error at its field', () =>
       expect(result).toFailCompilationWith([{ message: '() => void has no JSON form', line: 3 }]));
+  },
+);
+
+describeGenerated(
+  'a type that grows for ever',
+  jsonProcessor,
+  'export interface Grow<T> { next?: Grow<T[]> }\n/** @Json */ export interface Item { grow: Grow<1> }',
+  (result) => {
+    it('is refused', () => expect(result).toFailCompilationWith([{ message: 'never ends', line: 1 }]));
   },
 );

@@ -1,4 +1,5 @@
 import {
+  type AccessorElement,
   type ClassElement,
   type Code,
   type CodeValue,
@@ -20,6 +21,9 @@ import { AutoParcel } from './annotations.js';
 const [Reader, Writer] = ['ParcelReader', 'ParcelWriter'].map((name) =>
   importOf(name, new URL('./runtime.ts', import.meta.url)),
 ) as [Code, Code];
+
+/** Getters that compute their value hold no state. */
+type Field = FieldElement | AccessorElement;
 
 const pathFor = ({ file }: ClassElement): string => file.replace(/\.([cm]?)tsx?$/, '.parcel.$1ts');
 
@@ -74,13 +78,18 @@ function codecFor(type: Type): Codec | undefined {
   return { write: (item) => code`${nested}.write(writer, ${item})`, read: code`${nested}.read(reader)` };
 }
 
-function subclass(owner: ClassElement, fields: readonly (readonly [FieldElement, Codec])[]): Code {
+function subclass(owner: ClassElement, fields: readonly (readonly [Field, Codec])[]): Code {
   const name = identifier(`${owner.name}Parcel`);
-  const key = ({ name: own, optional }: FieldElement): Code => code`${propertyKey(own)}${optional && '?'}`;
-  const from = (target: string, field: FieldElement): Code => code`${target}${propertyAccess(field.name)}`;
+  const key = ({ name: own, optional }: Field): Code => code`${propertyKey(own)}${optional && '?'}`;
+  const from = (target: string, field: Field): Code => code`${target}${propertyAccess(field.name)}`;
   const declared = fields.filter(([field]) => field.modifiers.includes('abstract'));
-  const assign = ([field]: readonly [FieldElement, Codec]): Code =>
-    code`${field.optional && code`if (${from('values', field)} !== undefined) `}${from('this', field)} = ${from('values', field)};`;
+  const assign = ([field]: readonly [Field, Codec]): Code =>
+    field.optional
+      ? code`
+          if (${from('values', field)} !== undefined) ${from('this', field)} = ${from('values', field)};
+          ${field.hasDefault && code`else delete ${from('this', field)};`}
+        `
+      : code`${from('this', field)} = ${from('values', field)};`;
   return code`
     export class ${name} extends ${value(owner)} {
       ${declared.map(([field]) => code`${field.modifiers.includes('readonly') && 'readonly '}${key(field)}: ${field.optional ? field.type.defined : field.type};`)}
@@ -117,7 +126,7 @@ function subclass(owner: ClassElement, fields: readonly (readonly [FieldElement,
   `;
 }
 
-function problemWith({ modifiers, name, type }: FieldElement): string | undefined {
+function problemWith({ modifiers, name, type }: Field): string | undefined {
   if (modifiers.includes('private') || modifiers.includes('protected'))
     return `${name} cannot be parcelled: it is not public`;
   if (modifiers.includes('readonly') && !modifiers.includes('abstract'))
@@ -133,9 +142,12 @@ export const parcelProcessor = defineProcessor({
     const files = new Map<string, [ClassElement, Code][]>();
     for (const owner of round.elementsAnnotatedWith(AutoParcel)) {
       const fields = owner.allMembers
-        .filter((member) => member.kind === 'field')
+        .filter((member) => member.kind === 'field' || member.kind === 'accessor')
+        .filter(
+          ({ kind, modifiers }) => kind === 'field' || modifiers.includes('accessor') || modifiers.includes('abstract'),
+        )
         .filter(({ modifiers }) => !modifiers.includes('static'));
-      const needsArguments = owner.members.some(
+      const needsArguments = owner.allMembers.some(
         (member) => member.kind === 'constructor' && member.parameters.some(({ optional }) => !optional),
       );
       if (fields.length === 0 || needsArguments || owner.typeParameters.length > 0) {

@@ -1,4 +1,5 @@
-// The format has no names or tags: values follow each other in the order of their fields.
+// The format has no names or tags: values follow each other in the order of their fields, and a nested parcel has
+// those of its declared class. Only the code that wrote a parcel can read it, so it is for passing, not for storing.
 
 export class ParcelError extends Error {
   override name = 'ParcelError';

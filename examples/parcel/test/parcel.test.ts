@@ -32,6 +32,8 @@ const sources = {
     export class Address { street = ''; }
     @AutoParcel
     export class Tree { children: Tree[] = []; }
+    @AutoParcel
+    export class Counter { accessor count = 0; step?: number = 5; get double() { return this.count * 2; } }
   `,
 };
 
@@ -57,6 +59,12 @@ describeGenerated(parcelProcessor, sources, (result) => {
         seed: 1,
       }),
     ]);
+  });
+
+  it('keeps accessor fields, and the absence of what has a default', () => {
+    const { CounterParcel } = result.module;
+    const counter = CounterParcel.fromParcel(new CounterParcel({ count: 7 }).toParcel());
+    expect([counter.double, counter.step]).toEqual([14, undefined]);
   });
 
   it('is compact', () => {

@@ -16,11 +16,12 @@ interface Service {
 
 const idOf = ({ file, qualifiedName }: Element): string => `${file}#${qualifiedName}`;
 
-function problemWith(provider: ClassElement, service: Element, namesake: Element | undefined): string | undefined {
+function problemWith(provider: ClassElement, service: ClassElement, namesake: Element | undefined): string | undefined {
+  if (service.typeParameters?.length) return `${service.name} is generic, and a service cannot be`;
   if (!provider.type.isAssignableTo(service.type)) return `${provider.name} does not implement ${service.name}`;
   if (namesake && idOf(namesake) !== idOf(service))
     return `There is another service named ${service.name}, in ${namesake.file}`;
-  const init = provider.members.find((member) => member.kind === 'constructor');
+  const init = provider.allMembers.find((member) => member.kind === 'constructor');
   const isHidden = init?.modifiers.some((each) => each === 'private' || each === 'protected');
   if (
     provider.modifiers.includes('abstract') ||

@@ -82,6 +82,7 @@ describeGenerated.each([
     message: '`new Sized()`',
   },
   { provider: '/** @AutoService Store */ class Hidden { size = 0 }', message: 'Hidden is not exported' },
+  { provider: 'export class Box<T> { item?: T } @AutoService(Box) export class Tin {}', message: 'Box is generic' },
   { provider: '/** @AutoService Stor */ export class Typo {}', message: 'it needs Stor' },
 ])(
   '$provider',

@@ -44,6 +44,35 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
     (property) => code`${literal(`${property.name}=`)} + ${runtime('show')}(${own(property)})`,
   );
 
+  const isWritten = (method: string): boolean =>
+    isClass && owner.allMembers.some((each) => each.name === method && !each.modifiers.includes('abstract'));
+  const comparisons = properties.map((each) => code`${runtime('same')}(${own(each)}, ${own(each, 'other')})`);
+  const changes = properties.map((each) => code`${propertyKey(each.name)}?: ${each.type}`);
+  const methods = Object.entries({
+    equals: code`
+      equals(other: unknown): boolean {
+        return ${code.join([code`other instanceof ${name}`, comparisons], ' && ')};
+      }
+    `,
+    hashCode: code`
+      hashCode(): number {
+        return ${runtime('hash')}([${properties.map((property) => own(property))}]);
+      }
+    `,
+    toString: code`
+      toString(): string {
+        return ${literal(`${owner.name}{`)} + [${labelled}].join(', ') + '}';
+      }
+    `,
+    with: code`
+      with(${properties.length === 0 && '_'}changes: { ${code.join(changes, '; ')} }): ${self} {
+        return new ${name}(
+          ${properties.map(changed)}
+        );
+      }
+    `,
+  });
+
   return code`
     @${builderAnnotation}
     export class ${name}${typeParametersOf(owner)} ${isClass ? code`extends ${value(owner)}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}` : code`implements ${owner.type}`} {
@@ -55,27 +84,7 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
         ${globalOf('Object')}.freeze(this);
       }
 
-      ${override('equals')}equals(other: unknown): boolean {
-        return ${code.join([code`other instanceof ${name}`, properties.map((each) => code`${runtime('same')}(${own(each)}, ${own(each, 'other')})`)], ' && ')};
-      }
-
-      ${override('hashCode')}hashCode(): number {
-        return ${runtime('hash')}([${properties.map((property) => own(property))}]);
-      }
-
-      ${override('toString')}toString(): string {
-        return ${literal(`${owner.name}{`)} + [${labelled}].join(', ') + '}';
-      }
-
-      /** A copy with some properties changed. */
-      ${override('with')}with(${properties.length === 0 && '_'}changes: { ${code.join(
-        properties.map((each) => code`${propertyKey(each.name)}?: ${each.type}`),
-        '; ',
-      )} }): ${self} {
-        return new ${name}(
-          ${properties.map(changed)}
-        );
-      }
+      ${methods.map(([method, text]) => !isWritten(method) && code`${override(method)}${text}`)}
     }
   `;
 }
@@ -87,16 +96,26 @@ function problemWith(member: MemberElement): string | undefined {
   return METHODS.includes(member.name) ? `${member.name} is the name of a generated method` : undefined;
 }
 
-/** For `Money` in `money.ts`, writes `MoneyValue` to `MoneyValue.ts`, marked for the builder processor. */
+/** For `Money` in `money.ts`, writes `MoneyValue` to `MoneyValue.ts`, marked for the builder processor. Methods that the class has already are kept. */
 export const valueProcessor = defineProcessor({
   name: 'value',
   steps: [
     {
       annotations: [Value],
+      // A type may name its own implementation, and would wait for it for ever.
+      deferUnresolved: false,
       process(round) {
-        for (const owner of round.elementsAnnotatedWith(Value)) {
-          if (owner.kind === 'class' && !owner.modifiers.includes('abstract')) {
-            round.messager.error('A class with @Value must be abstract', owner);
+        const owners = round.elementsAnnotatedWith(Value);
+        const deferred = owners.filter(({ name, missingTypes }) =>
+          missingTypes.some((each) => each !== `${name}Value`),
+        );
+        for (const owner of owners.filter((each) => !deferred.includes(each))) {
+          const needsArguments = owner.allMembers.some(
+            (member) =>
+              member.kind === 'constructor' && member.parameters.some(({ optional, rest }) => !optional && !rest),
+          );
+          if (owner.kind === 'class' && (needsArguments || !owner.modifiers.includes('abstract'))) {
+            round.messager.error('A class with @Value must be abstract, and need no constructor arguments', owner);
             continue;
           }
           const open = owner.allMembers.filter(
@@ -112,7 +131,7 @@ export const valueProcessor = defineProcessor({
           const path = owner.file.replace(/[^/]*$/, () => `${owner.name}Value.ts`);
           round.filer.createSource(path, valueClass(owner, properties), [owner]);
         }
-        return { claimed: true };
+        return { claimed: true, deferred };
       },
     },
   ],

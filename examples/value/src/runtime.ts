@@ -12,10 +12,15 @@ const isComparable = (value: unknown): value is Comparable =>
 const isPlain = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
-/** A copy that its giver can no longer change. Instances of other classes are kept as they are. */
+const isUnordered = (value: unknown): value is Iterable<unknown> => value instanceof Set || value instanceof Map;
+
+/** A copy that its giver can no longer change. Dates, sets, maps and bytes cannot be frozen, and instances of other classes are kept as they are. */
 export function snapshot<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(snapshot)) as T;
   if (value instanceof Date) return new Date(value.getTime()) as T;
+  if (value instanceof Set) return new Set(Array.from(value, snapshot)) as T;
+  if (value instanceof Map) return new Map(Array.from(value, snapshot)) as T;
+  if (value instanceof Uint8Array) return Uint8Array.from(value) as T;
   return isPlain(value)
     ? (Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]))) as T)
     : value;
@@ -24,6 +29,7 @@ export function snapshot<T>(value: T): T {
 /** The parts by which a container is compared, or undefined for anything else. */
 function partsOf(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return ['array', ...value];
+  if (value instanceof Uint8Array) return ['bytes', ...value];
   if (value instanceof Date) return ['date', value.getTime()];
   return isPlain(value)
     ? [
@@ -37,6 +43,14 @@ function partsOf(value: unknown): readonly unknown[] | undefined {
 
 export function same(first: unknown, second: unknown): boolean {
   if (isComparable(first)) return first.equals(second);
+  if (isUnordered(first) && isUnordered(second)) {
+    const others = [...second];
+    const isTaken = (item: unknown): boolean => {
+      const index = others.findIndex((other) => same(item, other));
+      return index >= 0 && others.splice(index, 1).length > 0;
+    };
+    return first.constructor === second.constructor && [...first].every(isTaken) && others.length === 0;
+  }
   const [left, right] = [partsOf(first), partsOf(second)];
   if (!left || !right) return Object.is(first, second);
   return left.length === right.length && left.every((part, index) => same(part, right[index]));
@@ -44,6 +58,7 @@ export function same(first: unknown, second: unknown): boolean {
 
 export function hash(value: unknown): number {
   if (isComparable(value)) return value.hashCode();
+  if (isUnordered(value)) return [...value].reduce((sum: number, item) => (sum + hash(item)) | 0, 0);
   const codes =
     partsOf(value)?.map(hash) ??
     Array.from(Object(value) === value ? '' : String(value), (letter) => letter.charCodeAt(0));
@@ -51,7 +66,7 @@ export function hash(value: unknown): number {
 }
 
 export function show(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+  if (Array.isArray(value) || isUnordered(value)) return `[${Array.from(value, show).join(', ')}]`;
   if (isPlain(value))
     return `{${Object.entries(value)
       .map(([key, item]) => `${key}=${show(item)}`)

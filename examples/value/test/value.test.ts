@@ -25,6 +25,17 @@ const sources = {
     /** @Value */
     export interface Pair<T> { first: T; second: T }
   `,
+  'secret.ts': source`
+    ${IMPORT}
+    import type { SecretValue } from './SecretValue.js';
+    @Value
+    export abstract class Secret {
+      abstract readonly owners: ReadonlySet<string>;
+      abstract readonly keys: ReadonlyMap<string, Uint8Array>;
+      abstract readonly earlier: SecretValue | null;
+      toString() { return '***'; }
+    }
+  `,
 };
 
 describeGenerated(processors, sources, (result) => {
@@ -43,6 +54,19 @@ describeGenerated(processors, sources, (result) => {
     expect(invoice.lines).toEqual(['tea']);
     expect(() => invoice.lines.push('cake')).toThrow(TypeError);
     expect(() => Object.assign(invoice, { note: 'late' })).toThrow(TypeError);
+  });
+
+  it('keeps a method that the class has, and compares collections by content', () => {
+    const secret = (owners, byte) =>
+      new result.module.SecretValue(new Set(owners), new Map([['a', Uint8Array.of(byte)]]), null);
+    const [first, reordered] = [secret('ab', 1), secret('ba', 1)];
+    expect(String(first)).toBe('***');
+    expect([reordered, secret('a', 1), secret('ab', 2)].map((other) => first.equals(other))).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    expect(first.hashCode()).toBe(reordered.hashCode());
   });
 
   it('has a builder, from a later round', async () => {
