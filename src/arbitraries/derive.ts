@@ -1,4 +1,6 @@
 import type { ClassElement, DeclaredType, ObjectType, Property, TupleType, Type } from '../processing/model.js';
+import type { TypeReader } from '../processing/type.js';
+import { requiresSymbolKey } from '../processing/type-members.js';
 import { accessText } from '../writer/text.js';
 import { mapped, NEVER, pairOf, REFUSED, type Shape, type Slot } from './shape.js';
 
@@ -13,6 +15,13 @@ type Constructor = new (...parameters: unknown[]) => object;
 
 /** A generic type that keeps instantiating itself anew is cut off after this many. */
 const MOST_INSTANTIATIONS = 5;
+
+function extendsContainer(type: Type): boolean {
+  if (type.kind !== 'declared') return type.kind === 'array';
+  return type.isGlobal
+    ? /^(Map|Set|Date|RegExp|Promise|\w+Array)$/.test(type.name)
+    : type.element.supertypes.some(extendsContainer);
+}
 
 function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
@@ -123,6 +132,8 @@ export class Deriver {
 
   #object(type: Pick<ObjectType, 'properties' | 'indexSignatures' | 'signatures'> & Type, path: string): Shape {
     if (type.signatures.length > 0) throw new Underivable(path, type, 'which is a function');
+    if (requiresSymbolKey(type as unknown as TypeReader))
+      throw new Underivable(path, type, 'which has a symbol as a key');
     const names = type.properties.map(({ name }) => name);
     // One signature is enough: a key that two of them cover would have to satisfy both.
     const indexes =
@@ -170,6 +181,7 @@ export class Deriver {
   /** Instances are made as a user would make them: by the constructor, and by setting public fields. */
   #instance(type: DeclaredType, element: ClassElement, path: string): Shape {
     if (element.modifiers.includes('abstract')) throw new Underivable(path, type, 'which is abstract');
+    if (extendsContainer(type)) throw new Underivable(path, type, 'which extends a built-in container');
     const findClass = this.#classOf(element);
     if (!findClass) throw new Underivable(path, type, 'a class that the fixture does not export');
     const fields = type.properties.filter(
@@ -193,28 +205,30 @@ export class Deriver {
       if (!(error instanceof Underivable) || needsConstructor) throw error;
     }
 
+    const setters = type.properties.filter(
+      (each) => each.element?.kind === 'accessor' && !each.readonly && !fields.includes(each),
+    );
     const isSettable = (field: Property): boolean => !isHidden(field.element?.modifiers) && !isMethodLike(field);
-    const settable = parameters ? fields.filter(isSettable) : fields;
+    const settable = parameters ? [...fields, ...setters].filter(isSettable) : fields;
     // A field that the constructor is given, or that is readonly, keeps what the constructor put there.
     const given = new Set(init?.parameters.map(({ name }) => name));
     const targets = settable.map(({ name, readonly }) => ({ name, keeps: readonly || given.has(name) }));
     const count = parameters?.length ?? 0;
     const assemble = (values: ReadonlyMap<number, unknown>): unknown => {
       const Class = findClass();
-      let instance: Record<string, unknown>;
       try {
-        instance = parameters
+        const instance: Record<string, unknown> = parameters
           ? new Class(...parameters.map((_, index) => values.get(index)))
           : Object.create(Class.prototype);
+        for (const [index, { name, keeps }] of targets.entries()) {
+          if (!values.has(count + index) || (parameters && keeps && instance[name] !== undefined)) continue;
+          if (parameters) Reflect.set(instance, name, values.get(count + index));
+          else define(instance, name, values.get(count + index));
+        }
+        return instance;
       } catch {
         return REFUSED;
       }
-      for (const [index, { name, keeps }] of targets.entries()) {
-        if (!values.has(count + index) || (parameters && keeps && instance[name] !== undefined)) continue;
-        if (parameters) Reflect.set(instance, name, values.get(count + index));
-        else define(instance, name, values.get(count + index));
-      }
-      return instance;
     };
     return {
       kind: 'composite',

@@ -39,7 +39,12 @@ export function comparable(value: unknown, depth = 0): unknown {
   if (types.isDate(value)) return new Date(value.getTime());
   if (types.isRegExp(value)) return new RegExp(value);
   if (types.isUint8Array(value)) return Uint8Array.from(value);
-  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  // Node's deep comparison sees nothing of what these hold.
+  if (/^(URLSearchParams|Headers)$/.test(tag)) return [tag, ...(value as Iterable<unknown>)];
+  if (/^(Blob|File|Request|Response|Promise|Weak\w+|\w+Stream)$/.test(tag))
+    throw misuse(`A ${tag} cannot be compared. Give roundTripLaws \`equals\`.`);
+  if (tag !== 'Object') return value;
 
   const object = value as Record<string, unknown>;
   const entries = Object.entries(object).map(([key, item]) => [key, inner(item)]);

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { Compilation, Namespace } from '../compilation/compilation.js';
 import { check, isText, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 
@@ -30,8 +31,8 @@ export type Contracts = Contract | readonly Contracts[];
 export function contract(name: string, body: string | ContractFunction): Contract {
   check("A contract's name", name, TEXT);
   check(`The body of the contract "${name}"`, body, [
-    'source text or a function',
-    (value) => isText(value) || typeof value === 'function',
+    'source text or a function that is not a generator',
+    (value) => isText(value) || (typeof value === 'function' && !types.isGeneratorFunction(value)),
   ]);
   const defined: DefinedContract = { kind: 'contract', name, body };
   return Object.freeze(defined);

@@ -107,7 +107,8 @@ export function toGenerate(details: Details, ...given: unknown[]): Verdict {
   const misses = candidates.map(([each, text]) => judge(each, text));
   const [match] = candidates[misses.indexOf(undefined)] ?? [];
   return {
-    holds: match !== undefined,
+    // What a file holds cannot be judged without the file.
+    holds: candidates.length === 0 && expected !== undefined ? undefined : match !== undefined,
     subject: 'the generator',
     claim: `to generate ${path ?? 'a file'}${condition}`,
     but: () => {

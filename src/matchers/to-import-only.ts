@@ -28,8 +28,8 @@ export function toImportOnly(details: Details, allowed: readonly string[]): Verd
     const record = graph.record(file);
     return record.requests.flatMap(({ specifier, offset }) => {
       if (specifier !== undefined) {
-        if (isRelativeSpecifier(specifier) || allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier))))
-          return [];
+        const isOwnPath = isRelativeSpecifier(specifier) && !specifier.includes('../node_modules/');
+        if (isOwnPath || allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier)))) return [];
         const target = graph.resolve(specifier, file, 'import');
         if (target.kind === 'file' && isInside(workspace.dir, target.file)) return [];
       }

@@ -30,6 +30,13 @@ export function hasSymbolKey({ escapedName }: Compiler.Symbol): boolean {
   return /^(__|\ufffd|\xfe)@/.test(escapedName);
 }
 
+export function requiresSymbolKey(type: TypeReader): boolean {
+  return type
+    .in()
+    .getProperties()
+    .some((each) => hasSymbolKey(each) && !(each.flags & SymbolFlags.Optional));
+}
+
 export function propertiesOf(owner: TypeReader): PropertyReader[] {
   const { view } = owner;
   const symbolsIn = (type: Compiler.Type): Compiler.Symbol[] =>

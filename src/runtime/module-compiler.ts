@@ -4,11 +4,12 @@ import { compileWithSwc, SwcError, suitsSwc } from '../compiler/swc.js';
 import { lineStartsOf } from '../diagnostics/positions.js';
 import { isJavaScript, isTypeScript } from '../sources/paths.js';
 import { Workspace } from '../sources/workspace.js';
+import { earlyErrorIn } from './early-errors.js';
 import type { ModuleRecord } from './module-record.js';
 import { jsonModule, rewriteModule } from './rewrite.js';
 import { sourcePosition } from './stack.js';
 
-/** A file that TypeScript had no objection to, or does not check, and that swc cannot read. */
+/** A file that TypeScript had no objection to, or does not check, and that cannot be parsed. */
 export class UnreadableModule extends SyntaxError {
   readonly file: string;
   readonly line: number | undefined;
@@ -55,7 +56,10 @@ export class ModuleCompiler {
       ? { code: text, map: undefined }
       : (this.#bySwc(file, text) ?? this.#byTypeScript(file));
     try {
-      return rewriteModule(file, emitted, this.#formatOf(file), globals);
+      const record = rewriteModule(file, emitted, this.#formatOf(file), globals);
+      const early = isJavaScript(file) ? earlyErrorIn(record) : undefined;
+      if (early) throw new UnreadableModule(file, early.line, early.reason);
+      return record;
     } catch (error) {
       if (!(error instanceof SwcError)) throw error;
       const start = error.line === undefined ? undefined : lineStartsOf(emitted.code)[error.line - 1];

@@ -260,3 +260,17 @@ it.each([
 ])('refuses misuse (%#)', async (action, message) => {
   expect(await misuseOf(action)).toContain(message);
 });
+
+it.each([
+  ['export const a = 1;\nexport const a = 2;', { message: "'a' has already been declared", line: 2 }],
+  ['\n\nexport const a = /(/;', { message: 'Invalid regular expression', line: 3 }],
+  ['export { nothing };', { message: '"nothing" is not declared' }],
+])('refuses JavaScript that Node would not start: %j', async (text, query) => {
+  expect(await generated({ 'a.js': text })).toFailCompilationWith([{ origin: 'swc', file: 'a.js', ...query }]);
+});
+
+it('takes exports that are declared further down', async () => {
+  const text =
+    "export { a, B, c, d, sep }; { var a = 1; } class B {} function c() {} const { d } = {}; import { sep } from 'node:path';";
+  expect((await generated({ 'a.js': text })).module.a).toBe(1);
+});

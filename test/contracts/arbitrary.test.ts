@@ -31,6 +31,9 @@ const result = await generated(source`
   export interface Endless { next: Endless }
   export interface Later { value: Promise<number> }
   export abstract class Shape { sides = 0 }
+  export class Bag extends Map<string, number> {}
+  export type Tagged = { [Symbol.species]: number };
+  export class Dial { #level = 0; get level() { return this.#level; } set level(to) { if (to < 0) throw new RangeError(); this.#level = to; } }
   export type Email = string & { brand: 'email' };
 `);
 const sample = (type: string, numRuns = 40) => fc.sample(result.arbitrary(type), { numRuns, seed: 1 });
@@ -59,6 +62,7 @@ it('makes instances through their constructors', () => {
     expect(account).toBeInstanceOf(result.module.Account);
     expect(account.balance).toBeGreaterThanOrEqual(0);
   }
+  expect(new Set(sample('Dial').map(({ level }) => Math.sign(level)))).toEqual(new Set([0, 1]));
   expect(sample('Account').some(({ tags }) => tags.length > 0)).toBe(true);
   expect(new Set(sample('Box<Level>').map(({ item }) => item))).toEqual(new Set([0, 5]));
 });
@@ -81,6 +85,8 @@ it.each([
   ['Endless', 'it has no finite value'],
   ['Shape', 'which is abstract'],
   ['Email', 'brand'],
+  ['Bag', 'extends a built-in container'],
+  ['Tagged', 'has a symbol as a key'],
   ['Page', "Generic type 'Page<T>' requires 1 type argument"],
 ])('refuses %s, and says why', async (type, message) => {
   expect(await misuseOf(() => result.arbitrary(type))).toContain(message);

@@ -113,3 +113,12 @@ it('takes values of another realm as its own', async () => {
     }),
   );
 });
+
+it('compares what search parameters hold, and refuses what it cannot look into', async () => {
+  const losing = (make) =>
+    expect(result).toSatisfyContract(
+      roundTripLaws({ encode: () => String, decode: () => () => make('a=2'), values: fc.constant(make('a=1')) }),
+    );
+  expect(await failureOf(() => losing((text) => new URLSearchParams(text)))).toContain('Broken law');
+  expect(await misuseOf(() => losing((text) => new Blob([text])))).toContain('A Blob cannot be compared');
+});

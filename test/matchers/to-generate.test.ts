@@ -79,3 +79,7 @@ it.each([
 ])('refuses %j', async (given, message) => {
   expect(await misuseOf(() => expect(result).not.toGenerate(...given))).toContain(message);
 });
+
+it('does not take a missing file as one without the text', () => {
+  expect(() => expect(result).not.toGenerate('mistyped.ts', { text: 'any' })).toThrow('it generated only');
+});

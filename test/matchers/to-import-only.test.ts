@@ -52,3 +52,8 @@ it.each(["createRequire(import.meta.url)('hidden')", "load('hidden')"])('sees %s
   expect(() => expect(lazy).toImportOnly(['node:*'])).toThrow('it imports hidden');
   expect(lazy).toImportOnly(['node:*', 'hidden']);
 });
+
+it('sees a package behind a relative path', async () => {
+  const sly = await generated({ 'a.js': "export const get = () => import('../node_modules/hidden/index.js');" });
+  expect(() => expect(sly).toImportOnly([])).toThrow('it imports ../node_modules/hidden/index.js');
+});

@@ -100,3 +100,13 @@ it('refuses misuse, negated too', async () => {
   expect(await misuseOf(() => contract('empty', ' '))).toContain('must be source text or a function');
   expect(await misuseOf(() => contract(() => true))).toContain("A contract's name must be");
 });
+
+it('refuses a generator function, whose body would never run', async () => {
+  expect(
+    await misuseOf(() =>
+      contract('lazy', function* () {
+        yield 1;
+      }),
+    ),
+  ).toContain('a function that is not a generator');
+});
