@@ -11,7 +11,7 @@ export const FAILURES = Object.fromEntries(
     'other error': /2304[\s\S]*generated.ts:1:14 - error TS2322/,
     'empty query': /query must be/,
     'broken contract': /is two[\s\S]*> 2 \| expect\(size\).toBe\(2\)/,
-    'forgotten await': /is two[\s\S]*failing\.(test|spec)/,
+    'forgotten await': /is two[\s\S]*failing\.cjs\S*:20:/,
     'unknown export': /sise.*size/,
     crash: /crash[\s\S]*reading 'length'/,
   }).map(([title, message]) => [title, expect.stringMatching(message)]),
