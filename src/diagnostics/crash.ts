@@ -36,6 +36,8 @@ export function endsInBug(output: string): boolean {
   if (!/\nNode\.js v\d\S*$/.test(output)) return false;
   // The report quotes the line that threw, and marks it with carets.
   const report = output.split(/^\s*\^+$/m).at(-1) ?? '';
+  // That is how many CLIs refuse a file that is not JSON.
+  if (/^SyntaxError: (?!"undefined")[\s\S]*?\n +at JSON\.parse /m.test(report)) return false;
   const name = /^\s*([\w$]+).*(?:\n.*)*?\n +at /.exec(report)?.[1];
   return name === undefined || BUGS.has(name) || /^ {2}(syscall: |code: '(ERR_|MODULE_NOT_FOUND))/m.test(report);
 }

@@ -70,6 +70,8 @@ it.each([
   ['require("./no name.js")', 'crash'],
   ['fs.readFileSync("no name")', 'crash'],
   ['throw "no name"', 'crash'],
+  ['JSON.parse("{ no name")', 'generator'],
+  ['JSON.parse(undefined)', 'crash'],
 ])('tells a refusal from a bug in a Node program: %s', async (code, origin) => {
   expect((await compile(script(code), {})).errors).toMatchObject([{ origin }]);
 });
