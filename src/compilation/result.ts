@@ -8,7 +8,7 @@ import type { DefinedGenerator } from '../generators/generator.js';
 import type { ModuleGraph } from '../runtime/graph.js';
 import { mergedNamespace } from '../runtime/namespace.js';
 import { Registry } from '../runtime/registry.js';
-import { compiledName, isDeclaration, isRunnable, normalizePath } from '../sources/paths.js';
+import { compiledName, isDeclaration, isInPackage, isRunnable, normalizePath } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import type { Compilation, Namespace } from './compilation.js';
 import type { Settings } from './options.js';
@@ -39,9 +39,7 @@ export function detailsOf(what: string, value: unknown): Details {
 
 /** The absolute paths of those files that hold code to run. */
 export function runnableFiles(workspace: Workspace, paths: Iterable<string>): string[] {
-  return [...paths]
-    .filter((path) => isRunnable(path) && !/(^|\/)node_modules\//.test(path))
-    .map((path) => workspace.absolute(path));
+  return [...paths].filter((path) => isRunnable(path) && !isInPackage(path)).map((path) => workspace.absolute(path));
 }
 
 /** "It failed with 2 errors", and the first of them. */

@@ -25,6 +25,11 @@ export const OUTPUT_OPTIONS: readonly string[] = [
 /** Numbers that every version gives these options' values. */
 export const ENUM = { commonjs: 1, node16: 100, nodeNext: 199, esm: 99, es2022: 9, reactJsx: 4 } as const;
 
+/** Whether `module` is one of `node16` to `nodenext`. */
+export function followsNode({ module = 0 }: ParsedOptions): boolean {
+  return module >= ENUM.node16 && module <= ENUM.nodeNext;
+}
+
 /** "No inputs were found": a tsconfig is read for its options alone. */
 const NO_INPUTS = new Set([18002, 18003]);
 /** "Option … has been removed". */

@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Swc from '@swc/core';
 import { engine } from '../engine/load.js';
-import { ENUM } from './options.js';
+import { ENUM, followsNode } from './options.js';
 import type { Emitted, ParsedOptions } from './program.js';
 
 /** A node of swc's syntax tree, seen without regard to its type. */
@@ -75,7 +75,7 @@ const NEEDS_TYPESCRIPT =
 /** Whether swc gives a file the same behaviour as TypeScript does, provided that it meets no const enum. */
 export function suitsSwc(path: string, text: string, options: ParsedOptions): boolean {
   const { module = ENUM.commonjs, target = ENUM.es2022 } = options;
-  const keepsModules = module >= 5 && (module < ENUM.node16 || module > ENUM.nodeNext);
+  const keepsModules = module >= 5 && !followsNode(options);
   const keepsClasses = target >= ENUM.es2022 && options.useDefineForClassFields !== false;
   const isPlain = /\.m?ts$/.test(path) && !options.rewriteRelativeImportExtensions;
   return keepsModules && keepsClasses && isPlain && /^\s*export\b/m.test(text) && !NEEDS_TYPESCRIPT.test(text);

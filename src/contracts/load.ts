@@ -1,13 +1,13 @@
 import type { Details } from '../compilation/result.js';
 import { Registry } from '../runtime/registry.js';
-import { isRunnable } from '../sources/paths.js';
+import { isInPackage, isRunnable } from '../sources/paths.js';
 import type { DefinedContract } from './contract.js';
 import { type ContractFailure, runContracts } from './run.js';
 
 /** Code, or JSON that code could import. A tsconfig is not that: it may have comments. */
 export function isModule(path: string): boolean {
   const isJson = path.endsWith('.json') && !/(^|\/)[jt]sconfig[^/]*$/.test(path);
-  return (isJson || isRunnable(path)) && !/(^|\/)node_modules\//.test(path);
+  return (isJson || isRunnable(path)) && !isInPackage(path);
 }
 
 /** Evaluates each generated module as the entry point of a fresh registry, and returns those that throw. */

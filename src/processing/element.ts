@@ -36,6 +36,11 @@ interface Variant {
 const CALLABLE: readonly ElementKind[] = ['function', 'method', 'constructor'];
 const MEMBERS: readonly ElementKind[] = ['field', 'accessor', 'method'];
 
+/** The type of a class itself, which has its constructors. */
+function typeOfClassValue({ checker }: View, node: Syntax): CompilerType {
+  return checker.getTypeOfSymbol(checker.getSymbolOfNode(node) as CompilerSymbol);
+}
+
 /** Every kind of `Element`; model.ts says which properties belong to which kind. */
 export class ElementReader {
   readonly kind: ElementKind;
@@ -140,8 +145,7 @@ export class ElementReader {
 
   #inheritedConstructor(): ElementReader[] {
     if (this.kind !== 'class' || this.members.some(({ kind }) => kind === 'constructor')) return [];
-    const type: Recipe = (view) =>
-      view.checker.getTypeOfSymbol(view.checker.getSymbolOfNode(view.adopt(this.node)) as CompilerSymbol);
+    const type: Recipe = (view) => typeOfClassValue(view, view.adopt(this.node));
     const node = type(this.#view).getConstructSignatures()[0]?.declaration?.resolve() as Syntax | undefined;
     return node?.kind === K.Constructor ? [this.#view.element(node).variant({ type })] : [];
   }
@@ -187,8 +191,7 @@ export class ElementReader {
   #declaredType(view: View): CompilerType {
     const { checker } = view;
     const node = view === this.#view ? this.node : view.adopt(this.node);
-    if (this.kind === 'constructor')
-      return checker.getTypeOfSymbol(checker.getSymbolOfNode(node.parent) as CompilerSymbol);
+    if (this.kind === 'constructor') return typeOfClassValue(view, node.parent);
     if (this.kind === 'module' || this.kind === 'namespace') {
       const symbol = checker.getSymbolOfNode(node);
       return symbol ? checker.getTypeOfSymbol(symbol) : checker.getVoidType();

@@ -64,9 +64,7 @@ export function marksIn(view: View, files: readonly string[]): Mark[] {
   const decorators = found.filter((mark) => mark.decorator !== undefined);
   if (decorators.length > 0) {
     const symbols = view.targetsOf(
-      view.checker.getSymbolAtLocation(
-        decorators.map(({ callee }) => (callee as { argumentExpression?: Syntax }).argumentExpression ?? callee),
-      ),
+      view.checker.getSymbolAtLocation(decorators.map(({ callee }) => callee.argumentExpression ?? callee)),
     );
     for (const [index, mark] of decorators.entries()) mark.symbol = symbols[index];
   }

@@ -36,11 +36,6 @@ function moduleNamed(view: View, specifier: string, importer: string): CompilerS
   return checker.getAmbientModules().find(({ name }) => name === JSON.stringify(specifier));
 }
 
-function wholeModule(view: View, module: CompilerSymbol | undefined): Part[] | undefined {
-  const parts = view.elementOf(module, ['module'])?.[PARTS]();
-  return parts && [...parts];
-}
-
 /** A bare name is a global, a type parameter, or something that its module does not export. */
 function bareName(type: TypeReader, name: string): Part[] {
   const { view } = type;
@@ -61,10 +56,11 @@ export function printedParts(type: TypeReader): Part[] {
     const [, specifier, name] = /^import\("([^"]*)".*\)(?:\.(.+))?$/.exec(piece) ?? [];
     if (specifier === undefined) return bareName(type, piece);
     const module = moduleNamed(view, JSON.parse(`"${specifier}"`), neutral?.getSourceFile().fileName ?? '');
-    if (name === undefined)
-      return isRelativeSpecifier(specifier) || posix.isAbsolute(specifier)
-        ? (wholeModule(view, module) ?? [piece])
-        : [piece];
+    if (name === undefined) {
+      const isPath = isRelativeSpecifier(specifier) || posix.isAbsolute(specifier);
+      const element = isPath ? view.elementOf(module, ['module']) : undefined;
+      return element ? [...element[PARTS]()] : [piece];
+    }
     const symbol = exportsOf(view, module).get(name);
     return symbol ? referenceToSymbol(view, symbol) : [piece];
   });

@@ -8,6 +8,8 @@ export interface Syntax extends Node {
   readonly text?: string;
   readonly name?: Syntax;
   readonly propertyName?: Syntax;
+  readonly typeName?: Syntax;
+  readonly argumentExpression?: Syntax;
   readonly modifiers?: readonly Syntax[];
   readonly members?: readonly Syntax[];
   readonly statements?: readonly Syntax[];

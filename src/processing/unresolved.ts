@@ -38,7 +38,7 @@ function reachableSources(view: View, nodes: readonly Syntax[]): Syntax[] {
     found.push(...sources);
     const named = sources.filter(({ kind }) => kind === K.TypeReference || kind === K.ExpressionWithTypeArguments);
     if (named.length === 0) continue;
-    const names = named.map((node) => (node as { typeName?: Syntax }).typeName ?? (node.expression as Syntax));
+    const names = named.map((node) => node.typeName ?? (node.expression as Syntax));
     for (const [index, symbol] of view.targetsOf(view.checker.getSymbolAtLocation(names)).entries()) {
       const givesMembers = isInHeritage(named[index]) || (inherited && declaration.kind === K.TypeAliasDeclaration);
       for (const handle of symbol?.declarations ?? []) {

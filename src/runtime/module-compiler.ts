@@ -1,4 +1,4 @@
-import { ENUM, runnableOverrides } from '../compiler/options.js';
+import { ENUM, followsNode, runnableOverrides } from '../compiler/options.js';
 import { type Compiler, type Emitted, type Program, type Resolution, withProgram } from '../compiler/program.js';
 import { compileWithSwc, SwcError, suitsSwc } from '../compiler/swc.js';
 import { lineStartsOf } from '../diagnostics/positions.js';
@@ -74,19 +74,18 @@ export class ModuleCompiler {
 
   resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
     const forTypes = this.#program().resolve(specifier, importer, by);
-    const { files } = this.#workspace;
-    const hasTypesField = [...files].some(
+    if (!forTypes || !this.#workspace.isVirtual(forTypes.file)) return forTypes;
+    const hasTypesField = [...this.#workspace.files].some(
       ([path, text]) => path.endsWith('package.json') && /"typ(es|ings)\b/.test(text),
     );
-    if (!forTypes || !hasTypesField || !this.#workspace.isVirtual(forTypes.file)) return forTypes;
+    if (!hasTypesField) return forTypes;
     // A package.json of the fixture may lead TypeScript and Node to different files.
     const forRunning = this.#compiler.open(this.#workspace, { noDtsResolution: true, allowJs: true });
     return withProgram(forRunning, () => forRunning.resolve(specifier, importer, by)) ?? forTypes;
   }
 
   get resolvesAsNode(): boolean {
-    const { module = 0 } = this.#compiler.options;
-    return module >= ENUM.node16 && module <= ENUM.nodeNext;
+    return followsNode(this.#compiler.options);
   }
 
   close(): void {

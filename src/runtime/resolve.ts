@@ -2,7 +2,14 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Resolution } from '../compiler/program.js';
-import { compiledName, isDeclaration, isRelativeSpecifier, isTypeScript, toPath } from '../sources/paths.js';
+import {
+  compiledName,
+  isDeclaration,
+  isRelativeSpecifier,
+  isTypeScript,
+  sourceNames,
+  toPath,
+} from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import { packageLoader } from './packages.js';
 
@@ -26,9 +33,12 @@ export interface ResolveContext {
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.json', '/index.ts', '/index.tsx', '/index.js'];
 
+function completionsOf(path: string): string[] {
+  return ENDINGS.map((ending) => path.replace(/\/$/, '') + ending);
+}
+
 function findFile(path: string, workspace: Workspace): string | undefined {
-  const sources = /\.[cm]?jsx?$/.test(path) ? ['ts', 'tsx'].map((ending) => path.replace(/jsx?$/, ending)) : [];
-  const candidates = [...sources, path, ...ENDINGS.map((ending) => path.replace(/\/$/, '') + ending)];
+  const candidates = [...sourceNames(path), path, ...completionsOf(path)];
   return candidates.find((file) => !isDeclaration(file) && workspace.has(file));
 }
 
@@ -72,7 +82,7 @@ function resolvePlain(specifier: string, importer: string, context: ResolveConte
 
   const direct = path ?? (Object.hasOwn(alias, specifier) ? alias[specifier] : undefined);
   const file = direct === undefined ? undefined : findFile(direct, workspace);
-  const isCompleted = isPath && file !== undefined && ENDINGS.some((end) => file === path?.replace(/\/$/, '') + end);
+  const isCompleted = path !== undefined && file !== undefined && completionsOf(path).includes(file);
   if (isCompleted && context.needsWholePath()) return { kind: 'missing', specifier };
   if (file !== undefined) return fileTarget(file, specifier, importer, context);
   if (isBuiltin(specifier)) return { kind: 'package', specifier, importer };

@@ -17,8 +17,7 @@ const STATEMENT_LISTS = new Set(['stmts', 'consequent', 'body']);
 /** Rewrites `import()`, `import.meta` and references to imports, and notes what the code asks for. */
 function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting): void {
   const { at, edits, linkage, own, importScopes } = state;
-  const made = state.code.matchAll(/([\w$]+) *= *[\w$ .,(]*\bcreateRequire\b/g);
-  const requireNames = new Set(['require', ...Array.from(made, ([, name]) => name)]);
+  const requireNames = namesOfRequire(state.code);
   const makesRequire = (node: Swc.CallExpression['callee']): boolean =>
     node.type === 'CallExpression' &&
     /^[\w$ .,(]*\bcreateRequire\b/.test(state.code.slice(at(node.span.start), at(node.span.end)));
@@ -71,6 +70,13 @@ function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting): void 
   };
 
   visit(roots, {}, 'body', true);
+}
+
+/** `require`, and the names that are given a result of `createRequire`. */
+function namesOfRequire(code: string): Set<string | undefined> {
+  // The pattern is slow on long words, such as inlined data, and few modules need it.
+  const made = code.includes('createRequire') ? code.matchAll(/([\w$]+) *= *[\w$ .,(]*\bcreateRequire\b/g) : [];
+  return new Set(['require', ...Array.from(made, ([, name]) => name)]);
 }
 
 function isCalled(parent: SyntaxNode, key: string): boolean {

@@ -61,6 +61,15 @@ export function compiledName(path: string): string {
   return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
 }
 
+/** The TypeScript files that a JavaScript file may have been compiled from. */
+export function sourceNames(path: string): string[] {
+  return /\.[cm]?jsx?$/.test(path) ? ['ts', 'tsx'].map((ending) => path.replace(/jsx?$/, ending)) : [];
+}
+
+export function isInPackage(path: string): boolean {
+  return /(^|\/)node_modules\//.test(path);
+}
+
 export function isRelativeSpecifier(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isInside, isTypeScript, relativePath } from './paths.js';
+import { isInPackage, isInside, isTypeScript, relativePath, sourceNames } from './paths.js';
 import { isFile, readText } from './tree.js';
 
 const FIXTURE_FOLDER = '.generated-fixture';
@@ -79,9 +79,9 @@ export class Workspace implements Layout {
     const isSource = (path: string): boolean => {
       if (!takesJavaScript || !/\.([cm]?js|jsx)$/.test(path)) return isTypeScript(path);
       // As for `tsc`, JavaScript beside TypeScript of the same name is its output.
-      return !['ts', 'tsx'].some((ending) => this.files.has(path.replace(/jsx?$/, ending)));
+      return !sourceNames(path).some((source) => this.files.has(source));
     };
-    const inMemory = [...this.files.keys()].filter((path) => isSource(path) && !/(^|\/)node_modules\//.test(path));
+    const inMemory = [...this.files.keys()].filter((path) => isSource(path) && !isInPackage(path));
     return [...new Set([...this.diskSources, ...inMemory.map((path) => this.absolute(path))])];
   }
 

@@ -22,7 +22,6 @@ const [Reader, Writer] = ['ParcelReader', 'ParcelWriter'].map((name) =>
   importOf(name, new URL('./runtime.ts', import.meta.url)),
 ) as [Code, Code];
 
-/** Getters that compute their value hold no state. */
 type Field = FieldElement | AccessorElement;
 
 const pathFor = ({ file }: ClassElement): string => file.replace(/\.([cm]?)tsx?$/, '.parcel.$1ts');
@@ -141,6 +140,7 @@ export const parcelProcessor = defineProcessor({
   process(round) {
     const files = new Map<string, [ClassElement, Code][]>();
     for (const owner of round.elementsAnnotatedWith(AutoParcel)) {
+      // Getters that compute their value hold no state.
       const fields = owner.allMembers
         .filter((member) => member.kind === 'field' || member.kind === 'accessor')
         .filter(

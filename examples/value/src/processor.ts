@@ -96,7 +96,10 @@ function problemWith(member: MemberElement): string | undefined {
   return METHODS.includes(member.name) ? `${member.name} is the name of a generated method` : undefined;
 }
 
-/** For `Money` in `money.ts`, writes `MoneyValue` to `MoneyValue.ts`, marked for the builder processor. Methods that the class has already are kept. */
+/**
+ * For `Money` in `money.ts`, writes `MoneyValue` to `MoneyValue.ts`, marked for the builder processor. Methods that
+ * the class has already are kept.
+ */
 export const valueProcessor = defineProcessor({
   name: 'value',
   steps: [

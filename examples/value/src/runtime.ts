@@ -14,7 +14,10 @@ const isPlain = (value: unknown): value is object =>
 
 const isUnordered = (value: unknown): value is Iterable<unknown> => value instanceof Set || value instanceof Map;
 
-/** A copy that its giver can no longer change. Dates, sets, maps and bytes cannot be frozen, and instances of other classes are kept as they are. */
+/**
+ * A copy that its giver can no longer change. Dates, sets, maps and bytes cannot be frozen, and instances of other
+ * classes are kept as they are.
+ */
 export function snapshot<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(snapshot)) as T;
   if (value instanceof Date) return new Date(value.getTime()) as T;
