@@ -1,6 +1,6 @@
-import type { ClassElement, DeclaredType, ObjectType, Property, TupleType, Type } from '../processing/model.js';
-import type { TypeReader } from '../processing/type.js';
-import { requiresSymbolKey } from '../processing/type-members.js';
+import type { ClassElement, DeclaredType, ObjectType, Property, TupleType, Type } from '../model/model.js';
+import type { TypeReader } from '../model/type.js';
+import { requiresSymbolKey } from '../model/type-members.js';
 import { accessText } from '../writer/text.js';
 import { mapped, NEVER, pairOf, REFUSED, type Shape, type Slot } from './shape.js';
 

@@ -10,7 +10,7 @@ import { renderDiagnostics, userFrames } from '../diagnostics/render.js';
 import { indent, show } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
 import { moduleFolders } from '../engine/scratch.js';
-import { type DefinedProcessor, isProcessor } from '../processing/processor.js';
+import { type DefinedProcessor, isProcessor } from '../rounds/processor.js';
 import { ModuleGraph } from '../runtime/graph.js';
 import { Registry } from '../runtime/registry.js';
 import { isRelativeSpecifier, isTypeScript, slash, toPath } from '../sources/paths.js';

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { CompilerSettings } from '../compiler/program.js';
 import { checkShape, isRecord, isText, MILLISECONDS, misuse, RECORD, type Rule, TEXT } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
-import type { GeneratorOptions } from '../processing/processor.js';
+import type { GeneratorOptions } from '../rounds/processor.js';
 import { isRelativeSpecifier, isUrl, slash, toPath } from '../sources/paths.js';
 import { isFile, isFolder } from '../sources/tree.js';
 

@@ -1,6 +1,2 @@
-export {
-  type Annotation,
-  type AnnotationDecorator,
-  type ClassReference,
-  defineAnnotation,
-} from '../processing/annotation.js';
+export { type AnnotationDecorator, defineAnnotation } from '../annotations/define.js';
+export type { Annotation, ClassReference } from '../model/annotation.js';

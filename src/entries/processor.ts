@@ -1,4 +1,5 @@
-export type * from '../processing/model.js';
+export type * from '../model/model.js';
+export { typeParametersOf } from '../model/type-parameters.js';
 export {
   defineProcessor,
   type Filer,
@@ -7,8 +8,7 @@ export {
   type Processor,
   type Round,
   type Step,
-} from '../processing/processor.js';
-export { typeParametersOf } from '../processing/type-parameters.js';
+} from '../rounds/processor.js';
 export { type Code, type CodeValue, code } from '../writer/code.js';
 export { globalOf, importOf, value } from '../writer/references.js';
 export { comment, identifier, literal, propertyAccess, propertyKey } from '../writer/text.js';

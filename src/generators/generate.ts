@@ -5,8 +5,8 @@ import { badOutput, isRecord } from '../diagnostics/misuse.js';
 import { list, show } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
 import { writeScratch } from '../engine/scratch.js';
-import { type DefinedProcessor, type GeneratorOptions, isProcessor } from '../processing/processor.js';
-import type { Processed } from '../processing/rounds.js';
+import { type DefinedProcessor, type GeneratorOptions, isProcessor } from '../rounds/processor.js';
+import type { Processed } from '../rounds/rounds.js';
 import { Output } from '../sources/output.js';
 import { readTree } from '../sources/tree.js';
 import type { Workspace } from '../sources/workspace.js';
@@ -129,7 +129,7 @@ export async function generate(job: Job): Promise<Generation> {
   if (processors.length === generators.length) warnOfUnknownOptions(processors, job.options, output);
   const loans = new Loans();
   const optionsFor = (label: string): GeneratorOptions => loans.lend(label, 'options', job.options);
-  const { runRounds } = await import('../processing/rounds.js');
+  const { runRounds } = await import('../rounds/rounds.js');
   const processed = await runRounds({ processors, compiler, output, deadline, optionsFor, onRound: job.onRound });
   try {
     loans.settle();

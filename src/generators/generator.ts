@@ -1,5 +1,5 @@
 import { wrongArgument } from '../diagnostics/misuse.js';
-import { type DefinedProcessor, type GeneratorOptions, isProcessor, type Processor } from '../processing/processor.js';
+import { type DefinedProcessor, type GeneratorOptions, isProcessor, type Processor } from '../rounds/processor.js';
 
 export interface GeneratorInput {
   /** The fixture, and what earlier generators made. */

@@ -21,7 +21,23 @@ it('imports only from folders higher up', () => {
   expect(own.filter(({ file, specifier }) => rank(posix.join(file, '..', specifier)) > rank(file))).toEqual([]);
 });
 
-it("keeps TypeScript's API to the compiler and the element readers", () => {
-  const users = imports.filter(({ specifier }) => specifier.startsWith('typescript/')).map(({ file }) => layerOf(file));
-  expect([...new Set(users)].sort()).toEqual(['compiler', 'engine', 'processing']);
+it("keeps TypeScript's API to the folders that read programs", () => {
+  const allowed = ['engine', 'compiler', 'model', 'annotations', 'rounds', 'typing'];
+  const users = imports.filter(({ specifier }) => specifier.startsWith('typescript/'));
+  expect(users).not.toEqual([]);
+  expect(users.filter(({ file }) => !allowed.includes(layerOf(file)))).toEqual([]);
+});
+
+it('has no files that load each other in a circle', () => {
+  const loadedBy = (file) =>
+    Array.from(files[file].matchAll(/^(?:import|export) (?!type )[^;]*? from '(\.[^']+)\.js';/gm), ([, specifier]) =>
+      posix.join(file, '..', `${specifier}.ts`),
+    );
+  const isInCircle = (file) => {
+    const reached = new Set(loadedBy(file));
+    for (const each of reached) for (const next of loadedBy(each)) reached.add(next);
+    return reached.has(file);
+  };
+  expect(Object.keys(files).flatMap(loadedBy)).not.toEqual([]);
+  expect(Object.keys(files).filter(isInCircle)).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { source } from 'vitest-environment-generated';
-import { docCommentsAt, tagsIn } from '../../src/processing/doc-comments.js';
+import { docCommentsAt, tagsIn } from '../../src/model/doc-comments.js';
 import { normalizePath } from '../../src/sources/paths.js';
 import { misuseOf } from '../support/fixtures.js';
 

@@ -1,8 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
-import { docCommentsAt, type Tag, tagsIn } from './doc-comments.js';
-import { type Syntax, variablesOf, walk } from './syntax.js';
-import type { View } from './view.js';
+import { docCommentsAt, type Tag, tagsIn } from '../model/doc-comments.js';
+import { type Syntax, variablesOf, walk } from '../model/syntax.js';
+import type { View } from '../model/view.js';
 
 /** A decorator or JSDoc tag in the code, before it is known whether it is an annotation. */
 export type Mark = { readonly host: Syntax } & (

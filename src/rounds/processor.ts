@@ -1,7 +1,7 @@
 import { BOOLEAN, checkShape, FUNCTION, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
+import { type Annotation, type Arguments, isAnnotation } from '../model/annotation.js';
+import type { Element, ElementKind } from '../model/model.js';
 import type { Code } from '../writer/code.js';
-import type { Annotation, Arguments } from './annotation.js';
-import type { Element, ElementKind } from './model.js';
 
 /** The `generatorOptions` of a test, or the options of a build. */
 export type GeneratorOptions = Readonly<Record<string, unknown>>;
@@ -101,10 +101,6 @@ export interface Stage {
 
 export interface DefinedProcessor extends Processor, Common<unknown> {
   readonly stages: readonly Stage[];
-}
-
-export function isAnnotation(value: unknown): value is Annotation {
-  return typeof value === 'function' && 'annotationName' in value;
 }
 
 export function isProcessor(value: unknown): value is DefinedProcessor {

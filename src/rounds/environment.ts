@@ -1,15 +1,15 @@
 import { asRejection, type Severity } from '../diagnostics/diagnostic.js';
 import { badOutput, check, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
+import { ElementReader } from '../model/element.js';
+import { globalSymbol } from '../model/symbols.js';
+import type { View } from '../model/view.js';
 import type { Author, Output } from '../sources/output.js';
 import { isTypeScript } from '../sources/paths.js';
 import { hasParts, PARTS, type Part } from '../writer/parts.js';
 import { renderFile } from '../writer/render.js';
 import { namesIn } from './declared-names.js';
-import { ElementReader } from './element.js';
 import type { Filer, Messager } from './processor.js';
-import { globalSymbol } from './symbols.js';
-import type { View } from './view.js';
 
 /** What a processor's messager and filer work on. */
 export interface Desk {

@@ -3,14 +3,15 @@ import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
+import type { Annotation } from '../model/annotation.js';
+import { exportsOf, isSameSymbol } from '../model/symbols.js';
+import { isConstant, keywordsOf, nameOf, type Syntax } from '../model/syntax.js';
+import type { View } from '../model/view.js';
 import { compiledName, isDeclaration, isTypeScript, slash, toPath } from '../sources/paths.js';
 import { isFile, readText } from '../sources/tree.js';
 import { parseManifest } from '../sources/workspace.js';
-import { type Annotation, DEFINED_AT } from './annotation.js';
+import { DEFINED_AT } from './define.js';
 import { withoutParentheses } from './marks.js';
-import { exportsOf, isSameSymbol } from './symbols.js';
-import { isConstant, keywordsOf, nameOf, type Syntax } from './syntax.js';
-import type { View } from './view.js';
 
 const sites = new WeakMap<Annotation, string | undefined>();
 

@@ -3,13 +3,13 @@ import { SymbolFlags } from 'typescript/sync';
 import type { Place } from '../diagnostics/diagnostic.js';
 import { isRecord } from '../diagnostics/misuse.js';
 import { list, nearestFirst, show } from '../diagnostics/wording.js';
-import type { Annotation } from './annotation.js';
-import type { Tag } from './doc-comments.js';
+import type { Annotation } from '../model/annotation.js';
+import type { Tag } from '../model/doc-comments.js';
+import { exportsOf } from '../model/symbols.js';
+import type { Syntax } from '../model/syntax.js';
+import type { View } from '../model/view.js';
 import { type Mark, withoutParentheses } from './marks.js';
 import { NotStatic, staticValue } from './static-value.js';
-import { exportsOf } from './symbols.js';
-import type { Syntax } from './syntax.js';
-import type { View } from './view.js';
 
 /** Why a use of an annotation cannot be read. */
 export class BadUse extends Error {

@@ -1,7 +1,7 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { API } from 'typescript/sync';
+import { parseTemporarily, walk } from '../model/syntax.js';
 import type { NamesInCode } from '../writer/render.js';
-import { parseTemporarily, walk } from './syntax.js';
 
 const BINDERS = new Set([
   ...[

@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Annotation } from '../model/annotation.js';
+import type { ElementReader } from '../model/element.js';
+import { isParameterProperty, kindOf, memberNodes, type Syntax } from '../model/syntax.js';
+import type { View } from '../model/view.js';
 import { hasParts } from '../writer/parts.js';
-import type { Annotation } from './annotation.js';
 import { BadUse, givenArguments, placeOfMark } from './arguments.js';
-import type { ElementReader } from './element.js';
 import { isMadeFrom, isUseOf } from './identity.js';
 import { type Mark, marksIn } from './marks.js';
-import { isParameterProperty, kindOf, memberNodes, type Syntax } from './syntax.js';
 import type { TagUse } from './tag-types.js';
-import type { View } from './view.js';
 
 /** An annotation on an element. One that names something missing has no arguments yet. */
 export type Use = { readonly element: ElementReader; readonly mark: Mark } & (

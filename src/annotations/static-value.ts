@@ -3,8 +3,8 @@ import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
 import { isRecord } from '../diagnostics/misuse.js';
 import { clip } from '../diagnostics/wording.js';
-import { isConstant, nameOf, type Syntax } from './syntax.js';
-import type { View } from './view.js';
+import { isConstant, nameOf, type Syntax } from '../model/syntax.js';
+import type { View } from '../model/view.js';
 
 /** An expression whose value cannot be known without running the program. */
 export class NotStatic extends Error {

@@ -1,19 +1,19 @@
+import { withoutDecorators } from '../annotations/strip.js';
+import { checkTagTypes } from '../annotations/tag-types.js';
+import { Uses } from '../annotations/uses.js';
 import type { NativeCompiler, NativeProgram } from '../compiler/native.js';
 import { checkNesting } from '../compiler/nesting.js';
 import { crashOf } from '../diagnostics/crash.js';
 import { list } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
+import type { Annotation } from '../model/annotation.js';
+import type { ElementReader } from '../model/element.js';
+import type { Syntax } from '../model/syntax.js';
+import { View } from '../model/view.js';
 import type { Output } from '../sources/output.js';
-import type { Annotation } from './annotation.js';
-import type { ElementReader } from './element.js';
 import { createFiler, createMessager } from './environment.js';
 import type { DefinedProcessor, GeneratorOptions, ProcessingEnvironment, Round } from './processor.js';
 import { type RoundInput, StageRun } from './stage-run.js';
-import { withoutDecorators } from './strip.js';
-import type { Syntax } from './syntax.js';
-import { checkTagTypes } from './tag-types.js';
-import { Uses } from './uses.js';
-import { View } from './view.js';
 
 const MAX_ROUNDS = 100;
 

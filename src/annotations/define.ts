@@ -1,29 +1,6 @@
 // Applications load this file at run time, so it imports nothing but types.
-import type { ClassElement, ElementKind } from './model.js';
-
-/** A class as an annotation's argument. The processor gets its element. */
-export type ClassReference = abstract new (...parameters: never) => unknown;
-
-type Evaluated<T> = T extends ClassReference
-  ? ClassElement
-  : T extends RegExp
-    ? T
-    : { readonly [K in keyof T]: Evaluated<T[K]> };
-
-/** An annotation's arguments as a processor gets them. */
-export type Arguments<A> = { readonly [K in keyof A]: Evaluated<A[K]> };
-
-/** What a processor needs to know of an annotation. */
-export interface Annotation<A extends object = object, Target extends ElementKind = ElementKind> {
-  readonly annotationName: string;
-  readonly targets: readonly Target[] | undefined;
-  readonly defaults: Partial<A>;
-  readonly required: readonly string[];
-  readonly retention: 'source' | 'runtime';
-  readonly from: string | undefined;
-  /** Only a type: it is never set. */
-  readonly arguments_?: A;
-}
+import type { Annotation, ClassReference } from '../model/annotation.js';
+import type { ElementKind } from '../model/model.js';
 
 /** A decorator of either dialect, for any kind of declaration. */
 export interface Decorator {

@@ -1,6 +1,6 @@
 import type * as Ast from 'typescript/ast';
 import { SyntaxKind as K } from 'typescript/ast';
-import { type Syntax, walk } from './syntax.js';
+import { type Syntax, walk } from '../model/syntax.js';
 
 interface Cut {
   readonly start: number;

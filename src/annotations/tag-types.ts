@@ -1,9 +1,9 @@
 import type { NativeCompiler } from '../compiler/native.js';
 import { withProgram } from '../compiler/program.js';
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.js';
+import type { Annotation } from '../model/annotation.js';
 import { compiledName } from '../sources/paths.js';
 import { Workspace } from '../sources/workspace.js';
-import type { Annotation } from './annotation.js';
 import { definitionFile } from './identity.js';
 
 /** A JSDoc tag with arguments in JSON. */

@@ -1,13 +1,13 @@
+import type { Use, Uses } from '../annotations/uses.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { BOOLEAN, checkShape, misuse, wrongArgument } from '../diagnostics/misuse.js';
 import { list } from '../diagnostics/wording.js';
-import type { Annotation } from './annotation.js';
-import type { ElementReader } from './element.js';
+import { type Annotation, isAnnotation } from '../model/annotation.js';
+import type { ElementReader } from '../model/element.js';
+import { missingTypes } from '../model/unresolved.js';
+import type { View } from '../model/view.js';
 import { checkElement } from './environment.js';
-import { isAnnotation, type RoundResult, type Stage } from './processor.js';
-import { missingTypes } from './unresolved.js';
-import type { Use, Uses } from './uses.js';
-import type { View } from './view.js';
+import type { RoundResult, Stage } from './processor.js';
 
 /** What all processors share in one round. */
 export interface RoundInput {

@@ -3,10 +3,10 @@ import type { Signature as CompilerSignature, Symbol as CompilerSymbol, Type as 
 import type { Place } from '../diagnostics/diagnostic.js';
 import { wrongArgument } from '../diagnostics/misuse.js';
 import { PARTS, type Part } from '../writer/parts.js';
+import { isAnnotation } from './annotation.js';
 import { docCommentsAt, docText } from './doc-comments.js';
 import { Memo } from './memo.js';
 import type { ElementKind, Modifier } from './model.js';
-import { isAnnotation } from './processor.js';
 import { referenceTo } from './reference.js';
 import { mayBeGarbled } from './symbols.js';
 import {
