@@ -4,9 +4,11 @@ import { isThenable, paragraphs } from '../diagnostics/wording.js';
 import { toBeDeterministic } from './to-be-deterministic.js';
 import { toCompile } from './to-compile.js';
 import { toCompileUnder } from './to-compile-under.js';
+import { toExposeNoAny } from './to-expose-no-any.js';
 import { toFailCompilationWith } from './to-fail-compilation-with.js';
 import { toGenerate } from './to-generate.js';
 import { toHaveDiagnostic } from './to-have-diagnostic.js';
+import { toHaveType } from './to-have-type.js';
 import { toImportOnly } from './to-import-only.js';
 import { toLoad } from './to-load.js';
 import { toSatisfyContract } from './to-satisfy-contract.js';
@@ -33,9 +35,11 @@ const ON_COMPILATIONS: Record<string, (details: Details, ...given: never[]) => V
   toBeDeterministic,
   toCompile,
   toCompileUnder,
+  toExposeNoAny,
   toFailCompilationWith,
   toGenerate,
   toHaveDiagnostic,
+  toHaveType,
   toImportOnly,
   toLoad,
   toSatisfyContract,

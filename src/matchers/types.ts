@@ -37,6 +37,15 @@ export interface GeneratedMatchers<R = void> {
   toImportOnly(specifiers: readonly string[]): R;
   /** The generated files type-check for each consumer. */
   toCompileUnder(targets: Targets): R;
+  /**
+   * Two type expressions, in which the fixture's exports are in scope, are the same in structure.
+   *
+   * @example
+   * expect(result).toHaveType("User['tags']", 'string[] | undefined');
+   */
+  toHaveType(actual: string, expected: string): R;
+  /** No `any` can be reached from a generated export. `except` takes the paths that a failure lists. */
+  toExposeNoAny(options?: { readonly except?: readonly string[] }): R;
   /** Every contract holds, each on fresh modules. */
   toSatisfyContract(contracts: Contracts): Promise<void>;
   /** Every generated module evaluates as the entry point. */

@@ -1,0 +1,103 @@
+import { type ParameterDeclaration, SyntaxKind } from 'typescript/ast';
+import { all, type Symbol as CompilerSymbol, type Signature, SymbolFlags, type Type } from 'typescript/sync';
+import type { Reading, Source } from './read-form.js';
+import type { Call, Member, Members, TupleItem } from './structure.js';
+
+/** The declarations that can be private. Others need not be fetched. */
+const IN_CLASSES = new Set([
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.Parameter,
+  SyntaxKind.GetAccessor,
+  SyntaxKind.SetAccessor,
+]);
+
+function isPublic({ valueDeclaration, flags }: CompilerSymbol): boolean {
+  if (flags & SymbolFlags.Prototype) return false;
+  if (!valueDeclaration || !IN_CLASSES.has(valueDeclaration.kind)) return true;
+  const { name, modifiers } = valueDeclaration.resolve() as ParameterDeclaration;
+  const kinds: SyntaxKind[] = [name.kind, ...Array.from(modifiers ?? [], ({ kind }) => kind)];
+  const hiding = [SyntaxKind.PrivateIdentifier, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword];
+  return !hiding.some((kind) => kinds.includes(kind));
+}
+
+/** The compiler names a symbol's key with a mark, and for a unique symbol with a number that differs by program. */
+function keyOf({ escapedName, name }: CompilerSymbol): string {
+  const symbol = /^(?:__|\ufffd|\xfe)@([^@]*)/.exec(escapedName)?.[1];
+  return symbol === undefined ? name : `[${symbol}]`;
+}
+
+function* readProperty({ checker, libraries, node }: Source, symbol: CompilerSymbol): Reading<[string, Member]> {
+  const [type, readonly] = yield* all(
+    checker.getNonMissingTypeOfSymbol.gen(symbol),
+    checker.isReadonlySymbol.gen(symbol),
+  );
+  const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+  const isLibrarySignature = (): boolean => libraries.declaresSignature(symbol.declarations[0]);
+  return [keyOf(symbol), { type: node(type), optional, readonly, isLibrarySignature }];
+}
+
+function* readCall({ checker, libraries, node }: Source, signature: Signature): Reading<Call> {
+  const [typeParameters, self, own, result, predicate] = yield* all(
+    signature.getTypeParameters.gen(),
+    signature.getThisParameter.gen(),
+    signature.getParameters.gen(),
+    signature.getReturnType.gen(),
+    checker.getTypePredicateOfSignature.gen(signature),
+  );
+  const parameters: Call['parameters'][number][] = [];
+  for (const symbol of self ? [self, ...own] : own) {
+    const syntax = symbol.valueDeclaration?.resolve() as ParameterDeclaration | undefined;
+    const isRest = signature.hasRestParameter && symbol === own.at(-1);
+    const isOptional = syntax?.questionToken !== undefined || syntax?.initializer !== undefined;
+    const mark: TupleItem['mark'] = isRest ? '...' : isOptional ? '?' : '';
+    const type = yield* checker.getTypeOfSymbol.gen(symbol);
+    // A destructured parameter has a made-up name.
+    parameters.push({ name: symbol.name.replace(/^__(\d+)$/, '$1'), type: node(type), mark });
+  }
+  return {
+    typeParameters: Array.from(typeParameters, node),
+    parameters,
+    result: node(result),
+    predicate: predicate && {
+      name: `${predicate.kind} ${predicate.parameterIndex}`,
+      type: predicate.type && node(predicate.type),
+    },
+    isLibrary: libraries.declares(signature.declaration),
+  };
+}
+
+/** Spreading a very long list into a call overflows the stack. */
+const MOST_AT_ONCE = 5000;
+
+export function* readAll<T, R>(items: readonly T[], read: (item: T) => Reading<R>): Reading<R[]> {
+  const results: R[] = [];
+  for (let start = 0; start < items.length; start += MOST_AT_ONCE)
+    results.push(...(yield* all(...Array.from(items.slice(start, start + MOST_AT_ONCE), read))));
+  return results;
+}
+
+export function* readMembers(source: Source, type: Type): Reading<Members> {
+  const { libraries, node } = source;
+  const [symbols, infos, callSignatures, constructSignatures] = yield* all(
+    type.getProperties.gen(),
+    type.getIndexInfos.gen(),
+    type.getCallSignatures.gen(),
+    type.getConstructSignatures.gen(),
+  );
+  const [properties, calls, constructs] = yield* all(
+    readAll(symbols.filter(isPublic), (symbol) => readProperty(source, symbol)),
+    readAll(callSignatures, (signature) => readCall(source, signature)),
+    readAll(constructSignatures, (signature) => readCall(source, signature)),
+  );
+  const indexes = Array.from(infos, ({ keyType, valueType, isReadonly, declaration }): [string, Member] => [
+    keyType.isIntrinsicType() ? keyType.intrinsicName : node(keyType).text,
+    {
+      type: node(valueType),
+      optional: false,
+      readonly: isReadonly,
+      isLibrarySignature: () => libraries.declaresSignature(declaration),
+    },
+  ]);
+  return { properties: new Map(properties), indexes: new Map(indexes), calls, constructs };
+}

@@ -1,0 +1,105 @@
+// Types as plain structure, so that those of two programs can be compared.
+
+/** One type of one program. Its parts are read on first use, while the program is open. */
+export interface TypeNode {
+  readonly form: Form;
+  /** For an object, also a library's, and for an intersection of objects. */
+  readonly members: Members;
+  /** What a Standard Schema takes and gives. */
+  readonly validates: { readonly input: TypeNode; readonly output: TypeNode } | undefined;
+  /** As the compiler prints it. */
+  readonly text: string;
+  readonly reader: Prefetcher;
+}
+
+/** Reads the same part of many types in a few round trips. */
+export interface Prefetcher {
+  prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void;
+}
+
+export type Form = (
+  | { readonly kind: 'keyword'; readonly name: string }
+  /** `member` is its name in an enum. */
+  | { readonly kind: 'literal'; readonly value: unknown; readonly member?: string }
+  | { readonly kind: 'union'; readonly parts: readonly TypeNode[] }
+  /** `isObject` unless a part is a primitive, an array or a type parameter. */
+  | { readonly kind: 'intersection'; readonly parts: readonly TypeNode[]; readonly isObject: boolean }
+  | { readonly kind: 'array'; readonly element: TypeNode; readonly readonly: boolean }
+  | { readonly kind: 'tuple'; readonly items: readonly TupleItem[]; readonly readonly: boolean }
+  | { readonly kind: 'object' }
+  /** A class or interface of a package or of the standard library. */
+  | { readonly kind: 'library'; readonly name: string; readonly file: string; readonly arguments: readonly Argument[] }
+  | { readonly kind: 'parameter'; readonly constraint?: TypeNode | undefined; readonly default?: TypeNode | undefined }
+  /** `keyof T`, `T[K]` and the like. `declares` are its own type parameters, and `results` what it can turn out as. */
+  | {
+      readonly kind: 'operator';
+      readonly name: string;
+      readonly declares: readonly TypeNode[];
+      readonly operands: readonly TypeNode[];
+      readonly results: readonly TypeNode[];
+    }
+) & { readonly generic?: Generic | undefined };
+
+/** The generic declaration that a type was made from. */
+export interface Generic {
+  /** The same for all types of that declaration. */
+  readonly key: object;
+  readonly arguments: readonly TypeNode[];
+  readonly isLibrary: boolean;
+}
+
+export interface Argument {
+  readonly name: string;
+  readonly type: TypeNode;
+  /** Whether it is an `any` that the library put there as a default. */
+  readonly isDefaultAny: boolean;
+}
+
+export interface TupleItem {
+  readonly type: TypeNode;
+  readonly mark: '' | '?' | '...';
+}
+
+export interface Members {
+  /** The public ones. A symbol's key is written in brackets. */
+  readonly properties: ReadonlyMap<string, Member>;
+  /** By the text of the key's type. */
+  readonly indexes: ReadonlyMap<string, Member>;
+  readonly calls: readonly Call[];
+  readonly constructs: readonly Call[];
+}
+
+export interface Member {
+  readonly type: TypeNode;
+  readonly optional: boolean;
+  readonly readonly: boolean;
+  /** Whether a library declares it as a method, or with an `any` of its own. */
+  isLibrarySignature(): boolean;
+}
+
+export interface Call {
+  readonly typeParameters: readonly TypeNode[];
+  /** `this` comes first, if it is declared. */
+  readonly parameters: readonly (TupleItem & { readonly name: string })[];
+  readonly result: TypeNode;
+  /** For `value is T` and `asserts value`: which of those, about which parameter. */
+  readonly predicate: { readonly name: string; readonly type: TypeNode | undefined } | undefined;
+  readonly isLibrary: boolean;
+}
+
+export function isKeyword({ form }: TypeNode, name: string): boolean {
+  return form.kind === 'keyword' && form.name === name;
+}
+
+export function hasMembers({ form }: TypeNode): boolean {
+  return form.kind === 'object' || form.kind === 'library' || (form.kind === 'intersection' && form.isObject);
+}
+
+export function prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void {
+  for (const reader of new Set(nodes.map((node) => node.reader))) {
+    reader.prefetch(
+      nodes.filter((node) => node.reader === reader),
+      part,
+    );
+  }
+}
