@@ -45,6 +45,10 @@ export interface AnnotationOptions<Target extends ElementKind = ElementKind> {
   readonly retention?: 'source' | 'runtime';
   /** The package that exports the decorator, if it is someone else's. */
   readonly from?: string;
+  /** Whether it may stand on one declaration several times. Someone else's always may. */
+  readonly repeatable?: boolean;
+  /** With `from`: names for the decorator's arguments, in order. The last may be `'...name'`, for all the rest. */
+  readonly parameters?: readonly string[];
 }
 
 const KINDS: readonly ElementKind[] = [
@@ -55,6 +59,10 @@ const KINDS: readonly ElementKind[] = [
 const isArrayOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.length > 0 && value.every(test);
 
+const areParameters = (value: unknown): boolean =>
+  isArrayOf(value, (name) => typeof name === 'string') &&
+  !(value as string[]).slice(0, -1).some((name) => name.startsWith('...'));
+
 const RULES = new Map<string, [wanted: string, test: (value: unknown) => boolean]>([
   [
     'targets',
@@ -64,6 +72,8 @@ const RULES = new Map<string, [wanted: string, test: (value: unknown) => boolean
   ['required', ['an array of names', (value) => isArrayOf(value, (name) => typeof name === 'string')]],
   ['retention', ["'source' or 'runtime'", (value) => value === 'source' || value === 'runtime']],
   ['from', ["a package's name", (value) => typeof value === 'string' && value !== '']],
+  ['repeatable', ['true or false', (value) => typeof value === 'boolean']],
+  ['parameters', ["an array of names, of which only the last may start with '...'", areParameters]],
 ]);
 
 function checkDefinition(name: unknown, options: unknown): void {
@@ -79,6 +89,8 @@ function checkDefinition(name: unknown, options: unknown): void {
       RULES.get(key) ?? fail(`there is no option "${key}". It takes: ${[...RULES.keys()].join(', ')}`);
     if (value !== undefined && !test(value)) fail(`${key} must be ${wanted}, but it is ${JSON.stringify(value)}`);
   }
+  const { parameters, from } = options as AnnotationOptions;
+  if (parameters && !from) fail("parameters describes someone else's decorator, so it needs from");
 }
 
 /** Holds an Error whose stack says which file defined the annotation. */
@@ -132,6 +144,7 @@ export function defineAnnotation(
       given.length > 2 || (given.length === 2 && (typeof second !== 'object' || 'addInitializer' in Object(second)));
     return isApplied ? undefined : nothing;
   };
-  const definition = { annotationName: name, targets, defaults, required, retention, from, [DEFINED_AT]: new Error() };
-  return Object.freeze(Object.assign(decorator, definition));
+  const { repeatable, parameters } = options;
+  const definition = { annotationName: name, targets, defaults, required, retention, from, repeatable, parameters };
+  return Object.freeze(Object.assign(decorator, definition, { [DEFINED_AT]: new Error() }));
 }

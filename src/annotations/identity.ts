@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
 import type { Annotation } from '../model/annotation.js';
-import { exportsOf, isSameSymbol } from '../model/symbols.js';
+import { exportsOf, isSameSymbol, modulesNamed } from '../model/symbols.js';
 import { isConstant, keywordsOf, nameOf, type Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
 import { compiledName, isDeclaration, isTypeScript, slash, toPath } from '../sources/paths.js';
@@ -27,7 +27,7 @@ export function definitionFile(annotation: Annotation): string | undefined {
 }
 
 /** Follows `const Short = Annotation` and `const { Annotation } = namespace` to the first declaration. */
-function original(view: View, symbol: CompilerSymbol): CompilerSymbol {
+export function original(view: View, symbol: CompilerSymbol): CompilerSymbol {
   const seen = new Set([symbol]);
   for (const current of seen) {
     const declaration = current.valueDeclaration?.resolve() as Syntax | undefined;
@@ -96,14 +96,7 @@ function isExportOf(
   user: string,
 ): boolean {
   const importer = from.startsWith('.') ? view.workspace.absolute('index.ts') : user;
-  const files = (['import', 'require'] as const).flatMap((by) => view.program.resolve(from, importer, by)?.file ?? []);
-  const modules = [
-    ...files
-      .filter((file) => view.program.handle.getSourceFileMetadata(file))
-      .map((file) => view.checker.getSymbolOfSourceFile(file)),
-    ...view.checker.getAmbientModules().filter(({ name }) => name === JSON.stringify(from)),
-  ];
-  return modules.some((module) => {
+  return modulesNamed(view, from, importer).some((module) => {
     const exported = exportsOf(view, module).get(annotationName);
     return exported !== undefined && isSameSymbol(symbol, original(view, exported));
   });

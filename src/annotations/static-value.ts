@@ -1,20 +1,23 @@
 import type * as Ast from 'typescript/ast';
 import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
+import type { Place } from '../diagnostics/diagnostic.js';
 import { isRecord } from '../diagnostics/misuse.js';
 import { clip } from '../diagnostics/wording.js';
 import { isConstant, nameOf, type Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
+import { builtInProperty, elementOfValue, isTypeLike, resultOf } from './named-value.js';
+import { merged, type Partly, REST, Unreadable } from './unreadable.js';
 
 /** An expression whose value cannot be known without running the program. */
-export class NotStatic extends Error {
-  readonly node: Syntax;
+export class NotStatic extends Unreadable {
+  readonly place: Place;
   /** Whether it is a name that nothing declares, and that may yet be generated. */
   readonly isMissing: boolean;
 
-  constructor(node: Syntax, isMissing = false) {
+  constructor(view: View, node: Syntax, isMissing: boolean) {
     super(clip(node.getText().replace(/\s+/g, ' '), 60));
-    this.node = node;
+    this.place = view.place(node);
     this.isMissing = isMissing;
   }
 }
@@ -56,115 +59,184 @@ const WRAPPERS = new Set([
   K.TypeAssertionExpression,
 ]);
 
-/** The value of an annotation's argument. A class becomes its element. */
-export function staticValue(view: View, node: Syntax, constants: readonly Syntax[] = []): unknown {
-  const of = (child: unknown): unknown => staticValue(view, child as Syntax, constants);
-  const primitive = (child: unknown): number => {
-    const value = of(child);
-    if (Object(value) === value) throw new NotStatic(node);
-    return value as number;
-  };
-  if (WRAPPERS.has(node.kind)) return of(node.expression);
-  if (KEYWORDS.has(node.kind)) return KEYWORDS.get(node.kind);
-  const text = node.text ?? '';
-  switch (node.kind) {
-    case K.StringLiteral:
-    case K.NoSubstitutionTemplateLiteral:
-      return text;
-    case K.NumericLiteral:
-      return Number(text);
-    case K.BigIntLiteral:
-      return BigInt(text.slice(0, -1));
-    case K.RegularExpressionLiteral:
-      return new RegExp(text.slice(1, text.lastIndexOf('/')), text.slice(text.lastIndexOf('/') + 1));
-    case K.TemplateExpression: {
-      const { head, templateSpans } = node as unknown as Ast.TemplateExpression;
-      return (
-        head.text + Array.from(templateSpans, (span) => `${primitive(span.expression)}${span.literal.text}`).join('')
-      );
-    }
-    case K.PrefixUnaryExpression: {
-      const { operator, operand } = node as unknown as Ast.PrefixUnaryExpression;
-      const apply = UNARY.get(operator);
-      if (apply) return apply(primitive(operand));
-      break;
-    }
-    case K.BinaryExpression: {
-      const { left, operatorToken, right } = node as unknown as Ast.BinaryExpression;
-      const apply = BINARY.get(operatorToken.kind);
-      if (apply) return apply(primitive(left), primitive(right));
-      break;
-    }
-    case K.ArrayLiteralExpression:
-      return Array.from(node.elements ?? []).flatMap((item) => {
-        const value = of(item.kind === K.SpreadElement ? item.expression : item);
-        if (item.kind === K.SpreadElement && !Array.isArray(value)) throw new NotStatic(item);
-        return item.kind === K.SpreadElement ? value : [value];
-      });
-    case K.ObjectLiteralExpression: {
-      const properties = Array.from((node as unknown as Ast.ObjectLiteralExpression).properties) as Syntax[];
-      return Object.fromEntries(properties.flatMap((property) => entriesOf(view, property, constants)));
-    }
-    case K.Identifier:
-      return GLOBALS.has(text) ? GLOBALS.get(text) : valueOfSymbol(view, view.symbolAt(node), node, constants);
-    case K.PropertyAccessExpression:
-    case K.ElementAccessExpression: {
-      const argument = (node as unknown as Ast.ElementAccessExpression).argumentExpression as Syntax | undefined;
-      const symbol = view.symbolAt(argument ?? node);
-      if (symbol && !(symbol.flags & SymbolFlags.Property)) return valueOfSymbol(view, symbol, node, constants);
-      const [owner, key] = [of(node.expression), argument ? primitive(argument) : nameOf(node)];
-      if ((isRecord(owner) || Array.isArray(owner)) && Object.hasOwn(owner, key))
-        return (owner as Record<string, unknown>)[key];
-      return valueOfSymbol(view, symbol, node, constants);
-    }
-  }
-  throw new NotStatic(node);
+/** An expression without the parentheses and assertions around it. */
+export function unwrapped(node: Syntax): Syntax {
+  return WRAPPERS.has(node.kind) ? unwrapped(node.expression as Syntax) : node;
 }
 
-function entriesOf(view: View, property: Syntax, constants: readonly Syntax[]): [string, unknown][] {
-  const { name, initializer, expression } = property;
-  if (property.kind === K.SpreadAssignment && expression) {
-    const spread = staticValue(view, expression, constants);
-    if (isRecord(spread)) return Object.entries(spread);
-  } else if (property.kind === K.ShorthandPropertyAssignment) {
-    const symbol = view.targetOf(view.checker.getShorthandAssignmentValueSymbol(property));
-    return [[nameOf(property), valueOfSymbol(view, symbol, property, constants)]];
-  } else if (property.kind === K.PropertyAssignment && initializer) {
+/** Reads the arguments of decorators. A class becomes its element. */
+export class Evaluator {
+  readonly #view: View;
+  /** For someone else's decorator, more names have a value, and a part that has none does not spoil the whole. */
+  readonly #isForeign: boolean;
+  /** The constants that are being read, and the argument that led to the first. */
+  readonly #constants: readonly Syntax[];
+  readonly #use: Syntax | undefined;
+
+  constructor(view: View, isForeign: boolean, constants: readonly Syntax[] = [], use?: Syntax) {
+    this.#view = view;
+    this.#isForeign = isForeign;
+    this.#constants = constants;
+    this.#use = use;
+  }
+
+  value(written: Syntax): unknown {
+    const node = unwrapped(written);
+    if (KEYWORDS.has(node.kind)) return KEYWORDS.get(node.kind);
+    const primitive = (child: unknown): number => this.#primitive(child as Syntax, node);
+    const text = node.text ?? '';
+    switch (node.kind) {
+      case K.StringLiteral:
+      case K.NoSubstitutionTemplateLiteral:
+        return text;
+      case K.NumericLiteral:
+        return Number(text);
+      case K.BigIntLiteral:
+        return BigInt(text.slice(0, -1));
+      case K.RegularExpressionLiteral:
+        return new RegExp(text.slice(1, text.lastIndexOf('/')), text.slice(text.lastIndexOf('/') + 1));
+      case K.TemplateExpression: {
+        const { head, templateSpans } = node as unknown as Ast.TemplateExpression;
+        return (
+          head.text + Array.from(templateSpans, (span) => `${primitive(span.expression)}${span.literal.text}`).join('')
+        );
+      }
+      case K.PrefixUnaryExpression: {
+        const { operator, operand } = node as unknown as Ast.PrefixUnaryExpression;
+        const apply = UNARY.get(operator);
+        if (apply) return apply(primitive(operand));
+        break;
+      }
+      case K.BinaryExpression: {
+        const { left, operatorToken, right } = node as unknown as Ast.BinaryExpression;
+        const apply = BINARY.get(operatorToken.kind);
+        if (apply) return apply(primitive(left), primitive(right));
+        break;
+      }
+      case K.ArrayLiteralExpression: {
+        const { values, rest } = this.list(Array.from(node.elements ?? []));
+        if (rest) throw rest;
+        return values;
+      }
+      case K.ObjectLiteralExpression:
+        return Array.from(node.properties ?? [], (property) => this.#entries(property)).reduce(merged, {});
+      case K.Identifier:
+        return GLOBALS.has(text) ? GLOBALS.get(text) : this.#named(this.#view.symbolAt(node), node);
+      case K.PropertyAccessExpression:
+      case K.ElementAccessExpression:
+        return this.#property(node);
+      case K.ArrowFunction:
+      case K.FunctionExpression: {
+        const result = this.#isForeign ? resultOf(node) : undefined;
+        const value = result && this.#part(() => this.value(result));
+        if (isTypeLike(value)) return value;
+      }
+    }
+    throw this.#refusal(node);
+  }
+
+  /** The items of an array or a call, up to `rest`: a spread that cannot be read. */
+  list(nodes: readonly Syntax[]): { values: unknown[]; rest?: NotStatic } {
+    const values: unknown[] = [];
+    for (const node of nodes) {
+      const isSpread = node.kind === K.SpreadElement;
+      const value = this.#part(() => this.value(isSpread ? (node.expression as Syntax) : node));
+      if (!isSpread) values.push(value);
+      else if (Array.isArray(value)) values.push(...value);
+      else return { values, rest: this.#refusal(node) };
+    }
+    return { values };
+  }
+
+  /** The user is told at the annotation, which may be in another file than a constant. */
+  #refusal(node: Syntax, isMissing = false): NotStatic {
+    return new NotStatic(this.#view, this.#use ?? node, isMissing);
+  }
+
+  /** A part of a larger value. One that names something missing spoils the whole, which then waits for it. */
+  #part(read: () => unknown): unknown {
+    try {
+      return read();
+    } catch (error) {
+      if (this.#isForeign && error instanceof NotStatic && !error.isMissing) return error;
+      throw error;
+    }
+  }
+
+  #primitive(operand: Syntax, whole: Syntax): number {
+    const value = this.value(operand);
+    if (Object(value) === value) throw this.#refusal(whole);
+    return value as number;
+  }
+
+  #entries(property: Syntax): Partly {
+    const { kind, name, initializer, expression } = property;
+    if (kind === K.SpreadAssignment) {
+      const spread = this.#part(() => this.value(expression as Syntax));
+      if (isRecord(spread)) return spread;
+      return { [REST]: this.#part(() => this.value(property)) as NotStatic };
+    }
     const key =
       name?.kind === K.ComputedPropertyName
-        ? staticValue(view, name.expression as Syntax, constants)
+        ? this.#part(() => this.#primitive(name.expression as Syntax, property))
         : nameOf(property);
-    return [[String(key), staticValue(view, initializer, constants)]];
+    if (key instanceof NotStatic) return { [REST]: key };
+    const { checker } = this.#view;
+    const value = this.#part(() =>
+      kind === K.ShorthandPropertyAssignment
+        ? this.#named(this.#view.targetOf(checker.getShorthandAssignmentValueSymbol(property)), property)
+        : this.value(initializer ?? property),
+    );
+    return { [String(key)]: value };
   }
-  throw new NotStatic(property);
-}
 
-function valueOfSymbol(
-  view: View,
-  symbol: CompilerSymbol | undefined,
-  use: Syntax,
-  constants: readonly Syntax[],
-): unknown {
-  if (!symbol?.declarations.length) throw new NotStatic(use, true);
-  if (symbol.flags & SymbolFlags.Class) return view.elementOf(symbol, ['class']);
-  const declaration = symbol.valueDeclaration?.resolve() as Syntax | undefined;
-  if (!declaration || constants.includes(declaration)) throw new NotStatic(use);
-  if (declaration.kind === K.EnumMember) {
-    const value = view.element(declaration).value;
-    if (value !== undefined) return value;
-  } else if (
-    isConstant(declaration) ||
-    (declaration.kind === K.PropertyDeclaration && view.checker.isReadonlySymbol(symbol))
-  ) {
-    try {
-      const { initializer, kind } = declaration;
-      if (initializer && kind !== K.BindingElement) return staticValue(view, initializer, [...constants, declaration]);
-    } catch (error) {
-      // The user is told at the annotation, which may be in another file than the constant.
-      throw error instanceof NotStatic ? new NotStatic(use, error.isMissing) : error;
+  #property(node: Syntax): unknown {
+    const view = this.#view;
+    const { argumentExpression: argument } = node;
+    const expression = node.expression as Syntax;
+    const symbol = view.symbolAt(argument ?? node);
+    if (symbol && !(symbol.flags & SymbolFlags.Property)) return this.#named(symbol, node);
+    const key = String(argument ? this.#primitive(argument, node) : nameOf(node));
+    const builtIn = this.#isForeign ? builtInProperty(view, view.symbolAt(expression), key) : undefined;
+    if (builtIn !== undefined) return builtIn;
+    const owner = this.value(expression);
+    if (!isRecord(owner) && !Array.isArray(owner)) return this.#named(symbol, node);
+    if (!Object.hasOwn(owner, key)) {
+      if (!symbol && this.#isForeign) throw this.#refusal(node);
+      return this.#named(symbol, node);
     }
-    const type = view.checker.getTypeOfSymbol(symbol);
-    if (type.isLiteralType()) return type.value;
+    const value = (owner as Partly)[key];
+    if (value instanceof NotStatic) throw value;
+    return value;
   }
-  throw new NotStatic(use);
+
+  #named(symbol: CompilerSymbol | undefined, use: Syntax): unknown {
+    const view = this.#view;
+    if (!symbol?.declarations.length) throw this.#refusal(use, !symbol || view.checker.isUnknownSymbol(symbol));
+    if (symbol.flags & SymbolFlags.Class) return view.elementOf(symbol, ['class']);
+    const value = this.#part(() => this.#constant(symbol, use));
+    if (!(value instanceof NotStatic)) return value;
+    const element = elementOfValue(view, symbol);
+    if (!element) throw value;
+    return element;
+  }
+
+  #constant(symbol: CompilerSymbol, use: Syntax): unknown {
+    const view = this.#view;
+    const declaration = symbol.valueDeclaration?.resolve() as Syntax | undefined;
+    if (!declaration || this.#constants.includes(declaration)) throw this.#refusal(use);
+    const { initializer, kind } = declaration;
+    if (kind === K.EnumMember) {
+      const { value } = view.element(declaration);
+      if (value !== undefined) return value;
+    } else if (isConstant(declaration) || (kind === K.PropertyDeclaration && view.checker.isReadonlySymbol(symbol))) {
+      if (initializer && kind !== K.BindingElement) {
+        const constants = [...this.#constants, declaration];
+        return new Evaluator(view, this.#isForeign, constants, this.#use ?? use).value(initializer);
+      }
+      const type = view.checker.getTypeOfSymbol(symbol);
+      if (type.isLiteralType()) return type.value;
+    }
+    throw this.#refusal(use);
+  }
 }

@@ -4,13 +4,16 @@ import type { ElementReader } from '../model/element.js';
 import { isParameterProperty, kindOf, memberNodes, type Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
 import { hasParts } from '../writer/parts.js';
-import { BadUse, givenArguments, placeOfMark } from './arguments.js';
+import { givenArguments, withDefaults } from './arguments.js';
+import { BadUse } from './bad-use.js';
 import { isMadeFrom, isUseOf } from './identity.js';
 import { type Mark, marksIn } from './marks.js';
+import { placeOfMark } from './places.js';
+import { probeFor } from './tag-arguments.js';
 import type { TagUse } from './tag-types.js';
 
 /** An annotation on an element. One that names something missing has no arguments yet. */
-export type Use = { readonly element: ElementReader; readonly mark: Mark } & (
+export type Use = { readonly element: ElementReader; readonly annotation: Annotation; readonly mark: Mark } & (
   | { readonly arguments: object; readonly problem?: undefined }
   | { readonly problem: BadUse; readonly arguments?: undefined }
 );
@@ -40,6 +43,7 @@ export class Uses {
   readonly uncheckedTags: TagUse[] = [];
   readonly #report: (diagnostic: Diagnostic) => void;
   readonly #seen = new Set<string>();
+  readonly #byArguments = new WeakMap<object, Use>();
 
   constructor(report: (diagnostic: Diagnostic) => void) {
     this.#report = report;
@@ -59,6 +63,10 @@ export class Uses {
     const cache = view.memo.get('uses', () => new Map<Annotation, Map<string, Use[]>>());
     const byFile = cache.get(annotation) ?? new Map<string, Use[]>();
     cache.set(annotation, byFile);
+    const unread = files.filter((file) => !byFile.has(file));
+    // Added together, so that one program serves them all.
+    for (const { host, tag } of marksIn(view, unread))
+      if (tag?.name === annotation.annotationName) probeFor(view, host, tag);
     return files.flatMap((file) => {
       const known = byFile.get(file);
       if (known) return known;
@@ -69,14 +77,24 @@ export class Uses {
     });
   }
 
-  /** The use on one element, if there is one. */
-  on(view: View, element: ElementReader, annotation: Annotation): Use | undefined {
-    const file = element.node.getSourceFile().fileName;
-    return this.in(view, [file], annotation).find((use) => use.element.key === element.key);
+  /** The uses on one element, in the order written. A parameter property's parameter has those of its field. */
+  on(element: ElementReader, annotation: Annotation): Use[] {
+    const { view, markedNodes, kind } = element;
+    const files = new Set(markedNodes.map((node) => node.getSourceFile().fileName));
+    const isOwn = ({ element: marked, mark }: Use): boolean =>
+      marked.kind === 'module'
+        ? kind === 'module'
+        : markedNodes.includes(mark.host) && (marked.kind === kind || kind === 'parameter');
+    return this.in(view, [...files], annotation).filter(isOwn);
   }
 
-  reject({ message, place }: BadUse): void {
-    if (this.#isNew(message, place)) this.#report({ severity: 'error', origin: 'generator', message, ...place });
+  /** The use whose arguments a processor was given as this object. */
+  withArguments(given: object): Use | undefined {
+    return this.#byArguments.get(given);
+  }
+
+  reject({ diagnostic }: BadUse): void {
+    if (this.#isNew(diagnostic)) this.#report(diagnostic);
   }
 
   #isNew(...identity: readonly unknown[]): boolean {
@@ -96,27 +114,32 @@ export class Uses {
 
   #read(view: View, file: string, annotation: Annotation): Use[] {
     this.#rejectIndirect(view, file, annotation);
-    const uses = new Map<ElementReader, Use>();
+    const uses: Use[] = [];
+    // Whether someone else's decorator may be repeated is theirs to say.
+    const isRepeatable = annotation.repeatable || annotation.from !== undefined;
+    const marked = new Set<Syntax>();
     for (const mark of this.marks(view, [file], annotation)) {
       let element: ElementReader | undefined;
       try {
         element = targetOf(view, mark, annotation);
         const place = placeOfMark(view, mark);
-        if (uses.has(element)) {
-          // Whether someone else's decorator may be repeated is theirs to say.
-          if (annotation.from !== undefined) continue;
+        // Overloads and the parts of a merged declaration have annotations of their own. A getter and setter share.
+        const declaration = element.kind === 'accessor' || element.kind === 'module' ? element.node : mark.host;
+        if (marked.has(declaration) && !isRepeatable)
           throw new BadUse(`@${annotation.annotationName} is on ${element.qualifiedName} twice.`, place);
-        }
+        marked.add(declaration);
         const given = givenArguments(view, mark, annotation);
         const isJson = mark.tag && Object.keys(given).length > 0 && !hasParts(given.value);
         if (isJson && this.#isNew(place)) this.uncheckedTags.push({ annotation, given, place });
-        uses.set(element, { element, mark, arguments: Object.freeze({ ...annotation.defaults, ...given }) });
+        const use = { element, annotation, mark, arguments: withDefaults(given, annotation) };
+        this.#byArguments.set(use.arguments, use);
+        uses.push(use);
       } catch (problem) {
         if (!(problem instanceof BadUse)) throw problem;
-        if (element && problem.missing !== undefined) uses.set(element, { element, mark, problem });
+        if (element && problem.missing !== undefined) uses.push({ element, annotation, mark, problem });
         else this.reject(problem);
       }
     }
-    return [...uses.values()];
+    return uses;
   }
 }

@@ -7,7 +7,9 @@ type Evaluated<T> = T extends ClassReference
   ? ClassElement
   : T extends RegExp
     ? T
-    : { readonly [K in keyof T]: Evaluated<T[K]> };
+    : T extends (...parameters: never) => infer Result
+      ? Evaluated<Result>
+      : { readonly [K in keyof T]: Evaluated<T[K]> };
 
 /** An annotation's arguments as a processor gets them. */
 export type Arguments<A> = { readonly [K in keyof A]: Evaluated<A[K]> };
@@ -20,6 +22,8 @@ export interface Annotation<A extends object = object, Target extends ElementKin
   readonly required: readonly string[];
   readonly retention: 'source' | 'runtime';
   readonly from: string | undefined;
+  readonly repeatable?: boolean | undefined;
+  readonly parameters?: readonly string[] | undefined;
   /** Only a type: it is never set. */
   readonly arguments_?: A;
 }

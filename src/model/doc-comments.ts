@@ -46,14 +46,16 @@ function endOfJson(text: string, start: number): number {
 const JSON_BELOW =
   /[\r\n][\s\0]*(?=\{(?!@)|\[[\s\0]*(?:[[\]{"\d-]|true|false|null)|"(?:[^"\\\n]|\\.)*"[ \t]*(?:[\r\n]|$))/y;
 
+const CODE = /```[\s\S]*?```|`[^`\n]*`/.source;
+const ANNOTATION_NAME = /[$_\p{ID_Start}][$\p{ID_Continue}]*/u.source;
+
 /**
  * The tags in a comment. A tag starts a line or follows another. After prose it counts only if JSON, another tag
  * or nothing follows it, so that a sentence can mention one. Code in backticks is skipped.
  */
-export function tagsIn({ start, body }: DocComment): Tag[] {
+export function tagsIn({ start, body }: DocComment, names = ANNOTATION_NAME): Tag[] {
   const tags: Tag[] = [];
-  const next =
-    /```[\s\S]*?```|`[^`\n]*`|(?<=^|[\s\0])@([$_\p{ID_Start}][$\p{ID_Continue}]*)(?![-/.,:;]|[$\p{ID_Continue}])[ \t]*/gu;
+  const next = new RegExp(String.raw`${CODE}|(?<=^|[\s\0])@(${names})(?![-/.,:;]|[$\p{ID_Continue}])[ \t]*`, 'gu');
   let previousEnd = 0;
   for (let match = next.exec(body); match; match = next.exec(body)) {
     const name = match[1];
@@ -74,4 +76,13 @@ export function tagsIn({ start, body }: DocComment): Tag[] {
 export function docText(comment: DocComment): string | undefined {
   const end = (tagsIn(comment)[0]?.offset ?? Infinity) - comment.start;
   return withoutMargin(comment.body.slice(0, end)).trim() || undefined;
+}
+
+/** Every tag of a comment, those with hyphens too, with all the text up to the next. */
+export function tagTexts(comment: DocComment): { name: string; offset: number; text: string }[] {
+  const tags = tagsIn(comment, String.raw`${ANNOTATION_NAME}(?:-[$\p{ID_Continue}]+)*`);
+  return tags.map(({ name, offset }, index) => {
+    const [from, to] = [offset + name.length + 1, tags[index + 1]?.offset ?? Infinity];
+    return { name, offset, text: withoutMargin(comment.body.slice(from - comment.start, to - comment.start)).trim() };
+  });
 }

@@ -1,12 +1,12 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Signature as CompilerSignature, Symbol as CompilerSymbol, Type as CompilerType } from 'typescript/sync';
-import type { Place } from '../diagnostics/diagnostic.js';
 import { wrongArgument } from '../diagnostics/misuse.js';
 import { PARTS, type Part } from '../writer/parts.js';
-import { isAnnotation } from './annotation.js';
-import { docCommentsAt, docText } from './doc-comments.js';
+import { type Annotation, isAnnotation } from './annotation.js';
+import { docOf, tagsOf } from './documentation.js';
 import { Memo } from './memo.js';
-import type { ElementKind, Modifier } from './model.js';
+import type { DocTag, ElementKind, Modifier, Position } from './model.js';
+import type { Probe } from './probes.js';
 import { referenceTo } from './reference.js';
 import { mayBeGarbled } from './symbols.js';
 import {
@@ -21,7 +21,7 @@ import {
   type Syntax,
 } from './syntax.js';
 import type { Recipe, TypeReader } from './type.js';
-import type { PropertyReader } from './type-members.js';
+import { type PredicateReader, type PropertyReader, predicateOf } from './type-members.js';
 import { missingTypes } from './unresolved.js';
 import type { View } from './view.js';
 
@@ -29,6 +29,8 @@ import type { View } from './view.js';
 interface Variant {
   readonly type?: Recipe;
   readonly overload?: number;
+  /** A generic declaration with the type arguments that a tag gives it. */
+  readonly applied?: Probe;
   /** The member as a type has it. A mapped type can change all of this, and make members that nothing declares. */
   readonly property?: Pick<PropertyReader, 'name' | 'optional' | 'readonly'>;
 }
@@ -41,15 +43,22 @@ function typeOfClassValue({ checker }: View, node: Syntax): CompilerType {
   return checker.getTypeOfSymbol(checker.getSymbolOfNode(node) as CompilerSymbol);
 }
 
+export function checkAnnotation(what: string, value: unknown): Annotation {
+  if (!isAnnotation(value)) throw wrongArgument(what, 'a result of defineAnnotation', value);
+  return value;
+}
+
 /** Every kind of `Element`; model.ts says which properties belong to which kind. */
 export class ElementReader {
   readonly kind: ElementKind;
   readonly name: string;
   readonly file: string;
-  readonly #view: View;
-  readonly #group: readonly Syntax[];
   readonly #variant: Variant;
-  readonly #memo = new Memo();
+  #view: View;
+  #group: readonly Syntax[];
+  #memo = new Memo();
+  /** Its type as last read, which stays the same object in later rounds unless it changes. */
+  #type: TypeReader | undefined;
 
   constructor(view: View, group: readonly Syntax[], kind: ElementKind, variant: Variant = {}) {
     this.#view = view;
@@ -65,35 +74,56 @@ export class ElementReader {
     const { name } = this.node;
     const key = name?.kind === K.ComputedPropertyName ? name.expression : undefined;
     if (!key || key.kind === K.StringLiteral) return undefined;
-    const type = this.#view.typeAt(key);
+    const type = this.view.typeAt(key);
     return type.isStringLiteralType() || type.isNumberLiteralType() ? String(type.value) : undefined;
   }
 
+  /** Moves on to the newest round, which may have generated types that it lacked. */
+  #catchUp(): void {
+    const { latest } = this.#view;
+    if (latest.age === this.#view.age) return;
+    const [first] = this.#group as [Syntax];
+    const node = latest.adopt(first);
+    if (node.kind !== first.kind) return;
+    [this.#view, this.#group, this.#memo] = [latest, latest.declarationsOf(node), new Memo()];
+  }
+
+  #once<T>(key: string, compute: () => T): T {
+    this.#catchUp();
+    return this.#memo.get(key, compute);
+  }
+
   get view(): View {
+    this.#catchUp();
     return this.#view;
   }
 
   /** All the nodes that declare it. */
   get nodes(): readonly Syntax[] {
+    this.#catchUp();
     return this.#group;
   }
 
+  /** The nodes whose decorators and tags count for it. Those of an implementation count for each overload. */
+  get markedNodes(): readonly Syntax[] {
+    return this.#variant.overload === undefined ? this.nodes : [this.node, ...this.nodes.filter(({ body }) => body)];
+  }
+
   get node(): Syntax {
-    return this.#group[this.#variant.overload ?? 0] as Syntax;
+    return this.nodes[this.#variant.overload ?? 0] as Syntax;
   }
 
   /** The same for the same declaration in every round. */
   get key(): string {
-    return `${this.kind} ${this.#group[0]?.pos} ${this.file}`;
+    return `${this.kind} ${this.nodes[0]?.pos} ${this.file}`;
   }
 
-  get place(): Place {
-    return this.#view.place(this.node.name ?? this.node);
+  get position(): Position {
+    return this.view.place(this.node.name ?? this.node);
   }
 
   get symbol(): CompilerSymbol | undefined {
-    const { checker } = this.#view;
-    return this.#memo.get('symbol', () => checker.getSymbolOfNode(this.node));
+    return this.view.symbolOf(this.node);
   }
 
   get qualifiedName(): string {
@@ -108,33 +138,32 @@ export class ElementReader {
     if (this.kind === 'field' && this.node.kind === K.Parameter) parent = parent.parent;
     if (this.kind === 'variable') parent = headOf(this.node).parent;
     while (parent && !kindOf(parent)) parent = parent.parent;
-    return parent && this.#view.element(parent);
+    return parent && this.view.element(parent);
   }
 
   get members(): readonly ElementReader[] {
-    return this.#memo.get('members', () => {
+    return this.#once('members', () => {
+      const { kind } = this.node;
       const merges = this.kind === 'interface' || this.kind === 'enum';
-      const parts = merges
-        ? Array.from(this.symbol?.declarations ?? []).filter(({ kind }) => kind === this.node.kind)
-        : [];
-      const nodes = (parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : [this.node]).flatMap(
+      const parts = merges ? Array.from(this.symbol?.declarations ?? []).filter((part) => part.kind === kind) : [];
+      const nodes = (parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : this.nodes).flatMap(
         memberNodes,
       );
       return [
-        ...new Set(nodes.map((node) => this.#view.element(node, node.kind === K.Parameter ? 'field' : undefined))),
+        ...new Set(nodes.map((node) => this.view.element(node, node.kind === K.Parameter ? 'field' : undefined))),
       ];
     });
   }
 
   get allMembers(): readonly ElementReader[] {
-    return this.#memo.get('allMembers', () => {
-      if (!this.node.heritageClauses) return this.members;
+    return this.#once('allMembers', () => {
+      const [supertype] = this.#heritage();
+      if (!supertype) return this.members;
       const own = new Set(this.members.map(({ key }) => key));
-      const [supertype] = Array.from(this.node.heritageClauses[0]?.types ?? []);
       const all = this.type.properties.map(
         (property) =>
           property.element ??
-          new ElementReader(this.#view, [supertype as Syntax], 'field', {
+          new ElementReader(this.view, [supertype], 'field', {
             property,
             type: (view) => property.type.in(view),
           }),
@@ -146,13 +175,13 @@ export class ElementReader {
   #inheritedConstructor(): ElementReader[] {
     if (this.kind !== 'class' || this.members.some(({ kind }) => kind === 'constructor')) return [];
     const type: Recipe = (view) => typeOfClassValue(view, view.adopt(this.node));
-    const node = type(this.#view).getConstructSignatures()[0]?.declaration?.resolve() as Syntax | undefined;
-    return node?.kind === K.Constructor ? [this.#view.element(node).variant({ type })] : [];
+    const node = type(this.view).getConstructSignatures()[0]?.declaration?.resolve() as Syntax | undefined;
+    return node?.kind === K.Constructor ? [this.view.element(node).variant({ type })] : [];
   }
 
   get modifiers(): readonly Modifier[] {
     const { node } = this;
-    const isGetterOnly = this.#group.every(({ kind }) => kind === K.GetAccessor);
+    const isGetterOnly = this.nodes.every(({ kind }) => kind === K.GetAccessor);
     const keywords = keywordsOf(headOf(node));
     const isReadonly = this.#variant.property?.readonly ?? (isGetterOnly || keywords.includes('readonly'));
     return [
@@ -164,33 +193,31 @@ export class ElementReader {
   }
 
   get doc(): string | undefined {
-    const { text } = this.node.getSourceFile();
-    if (this.kind === 'module') {
-      // The first comment is the module's only if the first statement has another, or is no declaration.
-      const [first, second] = docCommentsAt(text, 0);
-      const statement = this.node.statements?.[0];
-      return first && (second || !statement || statement.kind === K.ImportDeclaration) ? docText(first) : undefined;
-    }
-    const nodes = this.#variant.overload === undefined ? this.#group : [this.node];
-    const comment = nodes.map((node) => docCommentsAt(text, headOf(node).pos).at(-1)).find(Boolean);
-    return comment && docText(comment);
+    return docOf(this.#variant.overload === undefined ? this.nodes : [this.node]);
+  }
+
+  get tags(): readonly DocTag[] {
+    return this.#once('tags', () => tagsOf(this.view, this.markedNodes));
   }
 
   get type(): TypeReader {
-    return this.#memo.get('type', () => {
-      const type = this.#view.type(this.#variant.type ?? ((view) => this.#declaredType(view)));
+    return this.#once('type', () => {
+      const { applied, type: recipe = (view: View) => this.#declaredType(view) } = this.#variant;
+      if (applied) return this.view.series.probes.typeOf(applied);
+      const type = this.view.typeAgain(recipe, this.#type);
+      this.#type = type;
       // The compiler prints `Missing | null` as `any`, which would compile.
       return this.node.type && type.in().isErrorType() ? type.writtenAs(this.node.type.getText()) : type;
     });
   }
 
   get missingTypes(): readonly string[] {
-    return this.#memo.get('missingTypes', () => missingTypes([this]).flat());
+    return this.#once('missingTypes', () => missingTypes([this]).flat());
   }
 
   #declaredType(view: View): CompilerType {
     const { checker } = view;
-    const node = view === this.#view ? this.node : view.adopt(this.node);
+    const node = view === this.view ? this.node : view.adopt(this.node);
     if (this.kind === 'constructor') return typeOfClassValue(view, node.parent);
     if (this.kind === 'module' || this.kind === 'namespace') {
       const symbol = checker.getSymbolOfNode(node);
@@ -222,13 +249,13 @@ export class ElementReader {
 
   get value(): string | number | undefined {
     if (this.kind !== 'enumMember') return undefined;
-    const value = this.#view.checker.getConstantValue(this.node) ?? undefined;
+    const value = this.view.checker.getConstantValue(this.node) ?? undefined;
     const { initializer } = this.node;
     return mayBeGarbled(value) && initializer?.kind === K.StringLiteral ? initializer.text : value;
   }
 
   get typeParameters(): readonly ElementReader[] {
-    return Array.from(this.node.typeParameters ?? [], (node) => this.#view.element(node));
+    return Array.from(this.node.typeParameters ?? [], (node) => this.view.element(node));
   }
 
   get constraint(): TypeReader | undefined {
@@ -240,17 +267,21 @@ export class ElementReader {
   }
 
   get supertypes(): readonly TypeReader[] {
-    const written = Array.from(this.node.heritageClauses ?? []).flatMap(({ types }) => Array.from(types));
-    return written.flatMap((node) => this.#typeOfNode(node) ?? []);
+    return this.#heritage().flatMap((node) => this.#typeOfNode(node) ?? []);
+  }
+
+  #heritage(): Syntax[] {
+    const clauses = this.nodes.flatMap(({ heritageClauses }) => Array.from(heritageClauses ?? []));
+    return clauses.flatMap(({ types }) => Array.from(types));
   }
 
   #typeOfNode(node: Syntax | undefined): TypeReader | undefined {
-    return node && this.#view.type((view) => view.typeAt(view.adopt(node)));
+    return node && this.view.type((view) => view.typeAt(view.adopt(node)));
   }
 
   get overloads(): readonly ElementReader[] {
-    return this.#memo.get('overloads', () => {
-      const signatures = this.#group.filter(({ body }) => !body);
+    return this.#once('overloads', () => {
+      const signatures = this.nodes.filter(({ body }) => !body);
       if (!CALLABLE.includes(this.kind) || signatures.length < 2) return [this];
       return signatures.map((_, overload) => this.variant({ overload }));
     });
@@ -258,7 +289,7 @@ export class ElementReader {
 
   /** The same declaration, seen in another way. */
   variant(variant: Variant): ElementReader {
-    return new ElementReader(this.#view, this.#group, this.kind, { ...this.#variant, ...variant });
+    return new ElementReader(this.view, this.nodes, this.kind, { ...this.#variant, ...variant });
   }
 
   #signature(view: View): CompilerSignature {
@@ -271,30 +302,40 @@ export class ElementReader {
   }
 
   get parameters(): readonly ElementReader[] {
-    return this.#memo.get('parameters', () => {
+    return this.#once('parameters', () => {
       const nodes = Array.from(this.node.parameters ?? []).filter((node) => nameOf(node) !== 'this');
       return nodes.map((node, index) => {
-        if (!this.#variant.type) return this.#view.element(node);
+        if (!this.#variant.type) return this.view.element(node);
         const type: Recipe = (view) =>
           view.checker.getTypeOfSymbol(this.#signature(view).getParameters()[index] as CompilerSymbol);
-        return new ElementReader(this.#view, groupOf(node), 'parameter', { type });
+        return new ElementReader(this.view, groupOf(node), 'parameter', { type });
       });
     });
   }
 
   get returnType(): TypeReader | undefined {
     if (!CALLABLE.includes(this.kind)) return undefined;
-    return this.#memo.get('returnType', () => this.#view.type((view) => this.#signature(view).getReturnType()));
+    return this.#once('returnType', () => this.view.type((view) => this.#signature(view).getReturnType()));
+  }
+
+  get predicate(): PredicateReader | undefined {
+    return CALLABLE.includes(this.kind) ? predicateOf(this.view, (view) => this.#signature(view)) : undefined;
   }
 
   annotation(annotation: unknown): object | undefined {
-    if (!isAnnotation(annotation))
-      throw wrongArgument("annotation's argument", 'a result of defineAnnotation', annotation);
-    return this.#view.annotationOf(this, annotation);
+    return this.view.series.annotations.argumentsOn(this, checkAnnotation("annotation's argument", annotation))[0];
+  }
+
+  annotations(annotation: unknown): readonly object[] {
+    return this.view.series.annotations.argumentsOn(this, checkAnnotation("annotations' argument", annotation));
+  }
+
+  get decorators(): readonly object[] {
+    return this.#once('decorators', () => this.view.series.annotations.decoratorsOn(this));
   }
 
   [PARTS](): readonly Part[] {
-    return this.#memo.get('parts', () => referenceTo(this));
+    return this.#once('parts', () => referenceTo(this));
   }
 
   toString(): string {

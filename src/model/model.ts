@@ -17,6 +17,42 @@ export type Modifier =
   | 'async'
   | 'accessor';
 
+/** A place in a file. Lines and columns count from 1. */
+export interface Position {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A JSDoc tag, whether or not it is an annotation. */
+export interface DocTag {
+  /** Without the `@`. */
+  readonly name: string;
+  /** All that follows it, up to the next tag. */
+  readonly text: string;
+  readonly position: Position;
+}
+
+/** A decorator, whether or not it is an annotation. */
+export interface DecoratorUse {
+  /** As it is declared, whatever it was imported as. */
+  readonly name: string;
+  /** The installed package that declares it, if one does. */
+  readonly from: string | undefined;
+  readonly arguments: readonly DecoratorArgument[];
+  readonly position: Position;
+  is(annotation: Annotation): boolean;
+}
+
+export interface DecoratorArgument {
+  /** As it is written. */
+  readonly text: string;
+  readonly type: Type;
+  /** To read what cannot be known without running code is an error at that place. */
+  readonly value: unknown;
+  readonly position: Position;
+}
+
 interface ElementBase {
   /** For a module its path, and for a nameless default export `default`. */
   readonly name: string;
@@ -24,17 +60,23 @@ interface ElementBase {
   readonly qualifiedName: string;
   /** Relative to the fixture, or in a build to the project's root. */
   readonly file: string;
+  /** Of its name. */
+  readonly position: Position;
   /** The declarations written directly inside it. */
   readonly members: readonly Element[];
   readonly modifiers: readonly Modifier[];
   /** The text of its documentation comment, before the first tag. */
   readonly doc: string | undefined;
+  readonly tags: readonly DocTag[];
+  readonly decorators: readonly DecoratorUse[];
   /** For a class, the type of its instances. For something optional, a type that includes `undefined`. */
   readonly type: Type;
   /** The names of the types that it needs and nothing declares yet. A step waits for these. */
   readonly missingTypes: readonly string[];
-  /** The annotation's arguments over its defaults, or undefined if the element does not have it. */
+  /** The annotation's arguments over its defaults, or undefined if the element does not have it. Of several uses, the first. */
   annotation<A extends object>(annotation: Annotation<A>): Arguments<A> | undefined;
+  /** The arguments of each use of the annotation, in the order written. */
+  annotations<A extends object>(annotation: Annotation<A>): readonly Arguments<A>[];
 }
 
 interface Enclosed<Parent = Element> extends ElementBase {
@@ -57,6 +99,7 @@ interface Callable<Self> extends Generic {
   /** Of the first overload, if there are several. */
   readonly parameters: readonly ParameterElement[];
   readonly returnType: Type;
+  readonly predicate: TypePredicate | undefined;
   /** An element for each signature that callers can use. */
   readonly overloads: readonly Self[];
 }
@@ -159,7 +202,20 @@ export interface IndexSignature {
   readonly readonly: boolean;
 }
 
+/** A return type such as `value is string` or `asserts value`. */
+export interface TypePredicate {
+  /** A parameter's name, or `this`. */
+  readonly parameter: string;
+  /** Undefined for a bare `asserts value`. */
+  readonly type: Type | undefined;
+  readonly asserts: boolean;
+}
+
 export interface Signature {
+  readonly typeParameters: readonly TypeVariable[];
+  /** The type of its `this` parameter, if it declares one. */
+  readonly thisType: Type | undefined;
+  readonly predicate: TypePredicate | undefined;
   readonly parameters: readonly {
     readonly name: string;
     readonly type: Type;
@@ -180,11 +236,19 @@ interface TypeBase {
   readonly defined: Type;
   /** The type alias by which it is known, if any. */
   readonly alias: TypeAliasElement | undefined;
+  /** The type arguments of that alias. */
+  readonly aliasArguments: readonly Type[];
+  /** A class, interface or array with `any` for its type arguments; for a type parameter, its constraint's erasure. */
+  readonly erasure: Type;
   /** Its properties and methods with a name that is a string, inherited and private ones too. */
   readonly properties: readonly Property[];
   readonly indexSignatures: readonly IndexSignature[];
   /** The ways to call it. */
   readonly signatures: readonly Signature[];
+  /** The ways to call it with `new`. */
+  readonly constructSignatures: readonly Signature[];
+  /** Classes, interfaces and enums are compared by declaration and type arguments, and other types by structure. */
+  isSameType(other: Type | KeywordType['kind']): boolean;
   isAssignableTo(other: Type | KeywordType['kind']): boolean;
 }
 
@@ -258,6 +322,7 @@ export interface TypeVariable extends TypeBase {
   readonly kind: 'typeParameter';
   readonly name: string;
   readonly constraint: Type | undefined;
+  readonly defaultType: Type | undefined;
 }
 /** A name that nothing declares, perhaps because it has yet to be generated. */
 export interface UnresolvedType extends TypeBase {

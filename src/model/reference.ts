@@ -66,7 +66,7 @@ function topLevelReference(element: ElementReader, module: ElementReader): Refer
 /** How another file names an element. */
 export function referenceTo(element: ElementReader): Part[] {
   const { enclosing, kind, name, modifiers, node } = element;
-  const unreachable: Part[] = [{ kind: 'unreachable', name: element.qualifiedName, place: element.place }];
+  const unreachable: Part[] = [{ kind: 'unreachable', name: element.qualifiedName, place: element.position }];
   if (!enclosing) {
     const local = safeIdentifier(name.replace(/^.*\/|\..*$/g, ''));
     return [{ kind: 'reference', from: { file: name }, exported: '*', local, isValue: false }];

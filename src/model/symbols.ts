@@ -47,3 +47,15 @@ export function exportsOf(view: View, module: CompilerSymbol | undefined): Map<s
     return new Map(Array.from(exported, ({ name }, index) => [name, targets[index]]));
   });
 }
+
+/** The modules of the program that a specifier can mean in the file `importer`. */
+export function modulesNamed(view: View, specifier: string, importer: string): (CompilerSymbol | undefined)[] {
+  const { program, checker } = view;
+  const files = (['import', 'require'] as const).flatMap((by) => program.resolve(specifier, importer, by)?.file ?? []);
+  return [
+    ...files
+      .filter((file) => program.handle.getSourceFileMetadata(file))
+      .map((file) => checker.getSymbolOfSourceFile(file)),
+    ...checker.getAmbientModules().filter(({ name }) => name === JSON.stringify(specifier)),
+  ];
+}

@@ -13,6 +13,7 @@ export interface Syntax extends Node {
   readonly modifiers?: readonly Syntax[];
   readonly members?: readonly Syntax[];
   readonly statements?: readonly Syntax[];
+  readonly properties?: readonly Syntax[];
   readonly elements?: readonly Syntax[];
   readonly arguments?: readonly Syntax[];
   readonly parameters?: readonly Syntax[];
@@ -136,10 +137,17 @@ export function memberNodes(node: Syntax): Syntax[] {
   });
 }
 
-/** The declarations that are one element with this one: its overloads, or a getter and its setter. */
+/** Whether other declarations of its kind can add to it, even from other files. */
+export function canMerge(node: Syntax): boolean {
+  if (node.kind === K.ModuleDeclaration) return node.name?.kind === K.Identifier && node.name.text !== 'global';
+  return node.kind === K.InterfaceDeclaration || node.kind === K.EnumDeclaration;
+}
+
+/** The declarations beside this one that are one element with it: overloads, a getter and its setter, merged parts. */
 export function groupOf(node: Syntax): Syntax[] {
   const kind = kindOf(node);
-  if (kind !== 'function' && kind !== 'method' && kind !== 'constructor' && kind !== 'accessor') return [node];
+  const hasParts = kind === 'function' || kind === 'method' || kind === 'constructor' || kind === 'accessor';
+  if (!hasParts && !canMerge(node)) return [node];
   const identity = (each: Syntax): string => `${keywordsOf(each).includes('static')} ${nameOf(each)}`;
   const own = identity(node);
   const siblings = Array.from(node.parent.members ?? node.parent.statements ?? [node]);

@@ -1,5 +1,5 @@
 import type * as Compiler from 'typescript/sync';
-import { SymbolFlags } from 'typescript/sync';
+import { SymbolFlags, TypePredicateKind } from 'typescript/sync';
 import type { ElementReader } from './element.js';
 import { nameOfSymbol } from './symbols.js';
 import { isOptional, type Syntax } from './syntax.js';
@@ -20,7 +20,16 @@ export interface IndexReader {
   readonly readonly: boolean;
 }
 
+export interface PredicateReader {
+  readonly parameter: string;
+  readonly type: TypeReader | undefined;
+  readonly asserts: boolean;
+}
+
 export interface SignatureReader {
+  readonly typeParameters: readonly TypeReader[];
+  readonly thisType: TypeReader | undefined;
+  readonly predicate: PredicateReader | undefined;
   readonly parameters: readonly { name: string; type: TypeReader; optional: boolean; rest: boolean }[];
   readonly returnType: TypeReader;
 }
@@ -39,14 +48,20 @@ export function requiresSymbolKey(type: TypeReader): boolean {
 
 export function propertiesOf(owner: TypeReader): PropertyReader[] {
   const { view } = owner;
-  const symbolsIn = (type: Compiler.Type): Compiler.Symbol[] =>
-    Array.from(type.getApparentProperties()).filter((each) => !hasSymbolKey(each));
-  const symbols = symbolsIn(owner.in());
-  let types: TypeReader[] | undefined;
+  const symbols = Array.from(owner.in().getApparentProperties()).filter((each) => !hasSymbolKey(each));
+  let types: readonly Compiler.Type[] | undefined;
   // All in one round trip, and only when one is wanted.
   const typeAt = (index: number): TypeReader => {
-    types ??= owner.deriveAll((type, { checker }) => checker.getTypeOfSymbol(symbolsIn(type)));
-    return types[index] as TypeReader;
+    types ??= view.checker.getTypeOfSymbol(symbols);
+    const { escapedName } = symbols[index] as Compiler.Symbol;
+    // By name, because a supertype that is generated later adds properties.
+    return view.type((later) => {
+      const same = owner
+        .in(later)
+        .getApparentProperties()
+        .find((each) => each.escapedName === escapedName);
+      return same ? later.checker.getTypeOfSymbol(same) : later.checker.getUnknownType();
+    }, types[index]);
   };
   return symbols.map((symbol, index) => ({
     name: nameOfSymbol(symbol),
@@ -75,9 +90,24 @@ export function indexesOf(owner: TypeReader): IndexReader[] {
   }));
 }
 
-export function signaturesOf(owner: TypeReader): SignatureReader[] {
-  return Array.from(owner.in().getCallSignatures(), (signature, index) => {
-    const same = (type: Compiler.Type): Compiler.Signature => type.getCallSignatures()[index] as Compiler.Signature;
+export function predicateOf(view: View, signatureIn: (view: View) => Compiler.Signature): PredicateReader | undefined {
+  const find = (each: View): Compiler.TypePredicate | undefined =>
+    each.checker.getTypePredicateOfSignature(signatureIn(each));
+  const predicate = find(view);
+  if (!predicate) return undefined;
+  return {
+    parameter: predicate.parameterName || 'this',
+    type: predicate.type && view.type((later) => find(later)?.type ?? later.checker.getUnknownType(), predicate.type),
+    asserts: [TypePredicateKind.AssertsThis, TypePredicateKind.AssertsIdentifier].includes(predicate.kind),
+  };
+}
+
+export function signaturesOf(
+  owner: TypeReader,
+  kind: 'getCallSignatures' | 'getConstructSignatures',
+): SignatureReader[] {
+  return Array.from(owner.in()[kind](), (signature, index) => {
+    const same = (type: Compiler.Type): Compiler.Signature => type[kind]()[index] as Compiler.Signature;
     const parameterTypes = (type: Compiler.Type, { checker }: View): Compiler.Type[] =>
       signature.parameters.length === 0 ? [] : checker.getTypeOfSymbol(same(type).getParameters());
     return {
@@ -92,6 +122,18 @@ export function signaturesOf(owner: TypeReader): SignatureReader[] {
             rest: signature.hasRestParameter && position === types.length - 1,
           };
         });
+      },
+      get typeParameters(): TypeReader[] {
+        return owner.deriveAll((type) => same(type).getTypeParameters());
+      },
+      get thisType(): TypeReader | undefined {
+        return owner.deriveAll((type, { checker }) => {
+          const symbol = same(type).getThisParameter();
+          return symbol ? [checker.getTypeOfSymbol(symbol)] : [];
+        })[0];
+      },
+      get predicate(): PredicateReader | undefined {
+        return predicateOf(owner.view, (view) => same(owner.in(view)));
       },
       get returnType(): TypeReader {
         return owner.derive((type) => same(type).getReturnType());

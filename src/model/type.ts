@@ -17,6 +17,7 @@ import {
   signaturesOf,
 } from './type-members.js';
 import { needsParentheses, typeParts } from './type-parts.js';
+import { areSame, erasureOf } from './type-relations.js';
 import type { View } from './view.js';
 
 /** Finds a type in a view. Each round has a checker of its own, and types can be compared only within one. */
@@ -38,10 +39,10 @@ const KEYWORDS = [
 
 /** Every kind of `Type`; model.ts says which properties belong to which kind. */
 export class TypeReader {
-  readonly #view: View;
-  readonly #type: Compiler.Type;
-  readonly #recipe: Recipe;
-  readonly #memo = new Memo();
+  #view: View;
+  #type: Compiler.Type;
+  #recipe: Recipe;
+  #memo = new Memo();
 
   constructor(view: View, type: Compiler.Type, recipe: Recipe) {
     this.#view = view;
@@ -51,6 +52,11 @@ export class TypeReader {
 
   get view(): View {
     return this.#view;
+  }
+
+  /** Makes this the reader of the same type in a later view. */
+  moveTo(view: View, type: Compiler.Type, recipe: Recipe): void {
+    [this.#view, this.#type, this.#recipe, this.#memo] = [view, type, recipe, new Memo()];
   }
 
   /** The same type under another text. */
@@ -136,6 +142,14 @@ export class TypeReader {
     return this.#view.elementOf(this.#type.getAliasSymbol(), ['typeAlias']);
   }
 
+  get aliasArguments(): readonly TypeReader[] {
+    return this.#memo.get('aliasArguments', () => this.deriveAll((type) => type.getAliasTypeArguments()));
+  }
+
+  get erasure(): TypeReader {
+    return this.#memo.get('erasure', () => erasureOf(this));
+  }
+
   get value(): Compiler.LiteralType['value'] | undefined {
     const { value } = this.#type as Compiler.LiteralType;
     if (!mayBeGarbled(value)) return value;
@@ -150,6 +164,10 @@ export class TypeReader {
 
   get constraint(): TypeReader | undefined {
     return this.deriveAll((type) => (type.isTypeParameter() ? [type.getConstraint() ?? []].flat() : []))[0];
+  }
+
+  get defaultType(): TypeReader | undefined {
+    return this.deriveAll((type) => (type.isTypeParameter() ? [type.getDefault() ?? []].flat() : []))[0];
   }
 
   get types(): readonly TypeReader[] {
@@ -229,15 +247,32 @@ export class TypeReader {
   }
 
   get signatures(): readonly SignatureReader[] {
-    return this.#memo.get('signatures', () => signaturesOf(this));
+    return this.#memo.get('signatures', () => signaturesOf(this, 'getCallSignatures'));
   }
 
-  isAssignableTo(other: unknown): boolean {
+  get constructSignatures(): readonly SignatureReader[] {
+    return this.#memo.get('constructSignatures', () => signaturesOf(this, 'getConstructSignatures'));
+  }
+
+  /** The type that a method was given, and a view that has both it and this one. */
+  #meet(method: string, other: unknown): [TypeReader, View] {
     const keyword = KEYWORDS.find(([name]) => name === other);
     const target = keyword ? this.#view.type(({ checker }) => checker[keyword[2]]()) : other;
     if (!(target instanceof TypeReader))
-      throw wrongArgument("isAssignableTo's argument", "a type, or a keyword such as 'string'", other);
-    const view = target.view.age > this.#view.age ? target.view : this.#view;
+      throw wrongArgument(`${method}'s argument`, "a type, or a keyword such as 'string'", other);
+    return [target, target.view === this.#view ? this.#view : this.#view.series.common(this.#view, target.view)];
+  }
+
+  isSameType(other: unknown): boolean {
+    const [target, view] = this.#meet('isSameType', other);
+    return areSame(
+      view.type((later) => this.in(later)),
+      view.type((later) => target.in(later)),
+    );
+  }
+
+  isAssignableTo(other: unknown): boolean {
+    const [target, view] = this.#meet('isAssignableTo', other);
     const [from, to] = [this.in(view), target.in(view)];
     // The compiler treats a missing type as `any`, which would make every check pass.
     return !from.isErrorType() && !to.isErrorType() && view.checker.isTypeAssignableTo(from, to);

@@ -1,7 +1,6 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { clip } from '../diagnostics/wording.js';
 import { isDeclaration } from '../sources/paths.js';
-import type { ElementReader } from './element.js';
 import { kindOf, type Syntax, walk } from './syntax.js';
 import type { View } from './view.js';
 
@@ -56,7 +55,7 @@ function contains(outer: Syntax, inner: Syntax): boolean {
 }
 
 /** For each element, the names of the types that it needs and nothing declares. */
-export function missingTypes(elements: readonly ElementReader[]): string[][] {
+export function missingTypes(elements: readonly { view: View; nodes: readonly Syntax[] }[]): string[][] {
   const sources = elements.map(({ view, nodes }) => reachableSources(view, nodes));
   return elements.map(({ view }, index) => {
     const missing = sources[index]?.filter((node) => view.typeAt(node, () => sources.flat()).isErrorType()) ?? [];

@@ -1,27 +1,25 @@
 import { type Checker, type Symbol as CompilerSymbol, type Type as CompilerType, SymbolFlags } from 'typescript/sync';
 import type { NativeProgram } from '../compiler/native.js';
-import type { Place } from '../diagnostics/diagnostic.js';
+import { isInPackage } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import type { Annotation } from './annotation.js';
 import { ElementReader } from './element.js';
 import { Memo } from './memo.js';
-import type { ElementKind } from './model.js';
-import { groupOf, kindOf, type Syntax, sameNodeIn } from './syntax.js';
+import type { ElementKind, Position } from './model.js';
+import type { Series } from './series.js';
+import { canMerge, groupOf, kindOf, type Syntax, sameNodeIn } from './syntax.js';
 import { type Recipe, TypeReader } from './type.js';
-
-/** Gives an element's arguments for an annotation. */
-export type AnnotationLookup = (element: ElementReader, annotation: Annotation) => object | undefined;
 
 /** One program, read as elements and types. Each is made once, so that they can be compared with `===`. */
 export class View {
   readonly workspace: Workspace;
-  readonly annotationOf: AnnotationLookup;
   /** The order among the views of a compilation. */
   readonly age: number;
   readonly memo: Memo = new Memo();
   /** Nodes whose types will probably be wanted. They come with the next that is. */
   readonly expected: Syntax[] = [];
   readonly #open: () => NativeProgram;
+  readonly #series: Series | undefined;
+  readonly #symbols = new Map<Syntax, CompilerSymbol | undefined>();
   readonly #elements = new Map<Syntax, Map<ElementKind, ElementReader>>();
   readonly #types = new Map<number, TypeReader>();
   readonly #typesAt = new Map<Syntax, CompilerType>();
@@ -30,16 +28,21 @@ export class View {
   #program: NativeProgram | undefined;
   #isClosed = false;
 
-  constructor(
-    workspace: Workspace,
-    open: () => NativeProgram,
-    annotationOf: AnnotationLookup = () => undefined,
-    age = 0,
-  ) {
+  constructor(workspace: Workspace, open: () => NativeProgram, series?: Series, age = 0) {
     this.workspace = workspace;
     this.#open = open;
-    this.annotationOf = annotationOf;
+    this.#series = series;
     this.age = age;
+  }
+
+  get series(): Series {
+    if (!this.#series) throw new Error('Only the elements and types of a processor can be asked this.');
+    return this.#series;
+  }
+
+  /** The view of the newest round, while the compilation runs. */
+  get latest(): View {
+    return this.#isClosed ? this : (this.#series?.latest ?? this);
   }
 
   /** Opened on first use: many rounds never look at the code. */
@@ -91,10 +94,33 @@ export class View {
   element(node: Syntax, kind = kindOf(node) as ElementKind): ElementReader {
     const known = this.#elements.get(node)?.get(kind);
     if (known) return known;
-    const group = groupOf(node);
-    const element = new ElementReader(this, group, kind);
+    const { latest } = this;
+    const adopted = latest === this ? node : latest.adopt(node);
+    // What a probe declares is in no round's view.
+    if (latest !== this && adopted.kind === node.kind) return latest.element(adopted, kind);
+    const group = this.declarationsOf(node);
+    const fresh = new ElementReader(this, group, kind);
+    const shared = latest === this ? this.#series?.elements : undefined;
+    const element = shared?.get(fresh.key) ?? fresh;
+    shared?.set(fresh.key, element);
     for (const each of group) this.#elements.set(each, (this.#elements.get(each) ?? new Map()).set(kind, element));
     return element;
+  }
+
+  /** The nodes that are one element with this one. What the sources add to a library's declaration is their own. */
+  declarationsOf(node: Syntax): Syntax[] {
+    const isOwn = (file: string): boolean => !isInPackage(this.workspace.relative(file));
+    if (!canMerge(node) || !isOwn(node.getSourceFile().fileName)) return groupOf(node);
+    const parts = Array.from(this.symbolOf(node)?.declarations ?? []).filter(
+      ({ kind, path }) => kind === node.kind && isOwn(path),
+    );
+    return parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : [node];
+  }
+
+  /** What a node declares. */
+  symbolOf(node: Syntax): CompilerSymbol | undefined {
+    if (!this.#symbols.has(node)) this.#symbols.set(node, this.checker.getSymbolOfNode(node));
+    return this.#symbols.get(node);
   }
 
   /** The element that declares a symbol, if it is of one of these kinds. */
@@ -114,6 +140,18 @@ export class View {
     const reader = this.#types.get(type.id) ?? new TypeReader(this, type, recipe);
     this.#types.set(type.id, reader);
     return reader;
+  }
+
+  /** As `type`, but `earlier`, a reader of an older view, is carried over if the type still reads the same. */
+  typeAgain(recipe: Recipe, earlier: TypeReader | undefined): TypeReader {
+    const type = recipe(this);
+    if (earlier?.view === this && earlier.in() === type) return earlier;
+    const isChanged = (old: TypeReader): boolean =>
+      old.view === this || type.isErrorType() || old.text !== new TypeReader(this, type, recipe).text;
+    if (!earlier || isChanged(earlier)) return this.type(recipe, type);
+    earlier.moveTo(this, type, recipe);
+    if (!this.#types.has(type.id)) this.#types.set(type.id, earlier);
+    return earlier;
   }
 
   /** The type at a node. Those at `others` come in the same round trip, because they are usually wanted next. */
@@ -152,7 +190,7 @@ export class View {
     return this.targetOf(this.checker.getSymbolAtLocation(node));
   }
 
-  place(node: Syntax, offset = node.getStart()): Place {
+  place(node: Syntax, offset = node.getStart()): Position {
     const file = node.getSourceFile();
     const { line, character } = file.getLineAndCharacterOfPosition(offset);
     return { file: this.workspace.relative(file.fileName), line: line + 1, column: character + 1 };

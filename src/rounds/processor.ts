@@ -1,16 +1,27 @@
 import { BOOLEAN, checkShape, FUNCTION, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
 import { type Annotation, type Arguments, isAnnotation } from '../model/annotation.js';
-import type { Element, ElementKind } from '../model/model.js';
+import type { DecoratorArgument, DecoratorUse, DocTag, Element, ElementKind, Type } from '../model/model.js';
 import type { Code } from '../writer/code.js';
 
 /** The `generatorOptions` of a test, or the options of a build. */
 export type GeneratorOptions = Readonly<Record<string, unknown>>;
 
-/** Reports to the user, at an element if one is given. An error fails the compilation. */
+/**
+ * Reports at an element, a decorator, a decorator's argument or a tag. After an element may come one of its
+ * annotations, or what `annotations` gave for one use of it, and then the name of an argument.
+ */
+type Report = (
+  message: string,
+  at?: Element | DecoratorUse | DecoratorArgument | DocTag,
+  annotation?: Annotation | object,
+  argument?: string,
+) => void;
+
+/** Reports to the user. An error fails the compilation. */
 export interface Messager {
-  error(message: string, element?: Element): void;
-  warning(message: string, element?: Element): void;
-  note(message: string, element?: Element): void;
+  error: Report;
+  warning: Report;
+  note: Report;
 }
 
 /** Adds files. Paths are relative to the fixture, or in a build to the project's root. */
@@ -28,6 +39,21 @@ export interface ProcessingEnvironment {
   readonly options: GeneratorOptions;
   readonly messager: Messager;
   readonly filer: Filer;
+  /**
+   * The element with a name such as `Shapes.Circle.radius`, if there is one. `from` is an element beside which the
+   * name is in scope, a TypeScript file's path, or a package that the program uses. Without it, globals are searched.
+   *
+   * @example
+   * round.findElement('Observable', 'rxjs')
+   */
+  findElement(name: string, from?: Element | string): Element | undefined;
+  /**
+   * The type that some text means, if all that it names exists. `from` is as for `findElement`.
+   *
+   * @example
+   * field.type.isAssignableTo(round.findType('Iterable<string>')!)
+   */
+  findType(text: string, from?: Element | string): Type | undefined;
 }
 
 /** An element that is known to have an annotation. */

@@ -1,3 +1,5 @@
+import { BadUse } from '../annotations/bad-use.js';
+import { decoratorsOn } from '../annotations/decorators.js';
 import { withoutDecorators } from '../annotations/strip.js';
 import { checkTagTypes } from '../annotations/tag-types.js';
 import { Uses } from '../annotations/uses.js';
@@ -8,10 +10,13 @@ import { list } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
 import type { Annotation } from '../model/annotation.js';
 import type { ElementReader } from '../model/element.js';
+import { Series } from '../model/series.js';
 import type { Syntax } from '../model/syntax.js';
-import { View } from '../model/view.js';
+import type { View } from '../model/view.js';
 import type { Output } from '../sources/output.js';
-import { createFiler, createMessager } from './environment.js';
+import { createFiler } from './filer.js';
+import { createLookups } from './lookups.js';
+import { createMessager } from './messager.js';
 import type { DefinedProcessor, GeneratorOptions, ProcessingEnvironment, Round } from './processor.js';
 import { type RoundInput, StageRun } from './stage-run.js';
 
@@ -46,7 +51,7 @@ interface Participant {
 class Rounds {
   readonly #job: Processing;
   readonly #uses: Uses;
-  readonly #views: View[] = [];
+  readonly #series: Series;
   readonly #participants: readonly Participant[];
   /** Every annotation that a processor has declared or asked about. */
   readonly #annotations: Set<Annotation>;
@@ -58,12 +63,20 @@ class Rounds {
     const { output } = job;
     this.#job = job;
     this.#uses = new Uses((diagnostic) => output.diagnostics.push(diagnostic));
+    const argumentsOn = (element: ElementReader, annotation: Annotation): object[] =>
+      this.#argumentsOn(element, annotation);
+    this.#series = new Series({ argumentsOn, decoratorsOn }, (workspace) => job.compiler.open(workspace));
     const stages = job.processors.flatMap((processor) => processor.stages);
     this.#annotations = new Set(stages.flatMap(({ annotations }) => (annotations === '*' ? [] : annotations)));
     this.#participants = job.processors.map((processor) => {
       const label = `The processor "${processor.name}"`;
-      const desk = { label, output, view: () => (this.#isOver ? undefined : this.#views.at(-1)) };
-      const environment = { options: job.optionsFor(label), messager: createMessager(desk), filer: createFiler(desk) };
+      const desk = { label, output, uses: this.#uses, view: () => (this.#isOver ? undefined : this.#series.latest) };
+      const environment = {
+        options: job.optionsFor(label),
+        messager: createMessager(desk),
+        filer: createFiler(desk),
+        ...createLookups(desk),
+      };
       return {
         processor,
         label,
@@ -80,7 +93,7 @@ class Rounds {
       return { stripped: this.#stripped, program: view.detach() };
     } finally {
       this.#isOver = true;
-      for (const view of this.#views) view.detach()?.close();
+      this.#series.close();
     }
   }
 
@@ -110,24 +123,18 @@ class Rounds {
   /** The view of all files so far. It is new only if a file has been added. */
   #currentView(): View {
     const { output, compiler } = this.#job;
-    const last = this.#views.at(-1);
+    const last = this.#series.latest;
     if (last?.age === output.files.size) return last;
     const workspace = output.workspace();
     checkNesting(compiler.session, [...output.files].slice(last?.age ?? output.files.size));
-    const annotationOf = (element: ElementReader, annotation: Annotation): object | undefined => {
-      this.#annotations.add(annotation);
-      const use = this.#uses.on(element.view, element, annotation);
-      if (use?.problem) this.#uses.reject(use.problem);
-      return use?.arguments;
-    };
-    const view = new View(
-      workspace,
-      () => compiler.openAfter(last?.program, workspace),
-      annotationOf,
-      output.files.size,
-    );
-    this.#views.push(view);
-    return view;
+    return this.#series.add(workspace, () => compiler.openAfter(last?.program, workspace), output.files.size);
+  }
+
+  #argumentsOn(element: ElementReader, annotation: Annotation): object[] {
+    this.#annotations.add(annotation);
+    const uses = this.#uses.on(element, annotation);
+    for (const { problem } of uses) if (problem) this.#uses.reject(problem);
+    return uses.flatMap((use) => use.arguments ?? []);
   }
 
   #newFiles(): string[] {
@@ -184,7 +191,9 @@ class Rounds {
       if ((await deadline.race(action())) !== EXPIRED) return;
       output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(participant.label) });
     } catch (thrown) {
-      output.diagnostics.push(crashOf(participant.label, thrown, false));
+      // The processor read an argument that cannot be read, which is no bug of its own.
+      if (thrown instanceof BadUse) this.#uses.reject(thrown);
+      else output.diagnostics.push(crashOf(participant.label, thrown, false));
     }
     participant.hasCrashed = true;
   }
@@ -226,7 +235,7 @@ class Rounds {
     for (const annotation of this.#annotations) {
       for (const { element } of this.#uses.in(view, files, annotation)) {
         const message = `@${annotation.annotationName} is not processed here, because this file was generated in the last round.`;
-        this.#job.output.diagnostics.push({ severity: 'warning', origin: 'generator', message, ...element.place });
+        this.#job.output.diagnostics.push({ severity: 'warning', origin: 'generator', message, ...element.position });
       }
     }
     this.#strip(view, files);

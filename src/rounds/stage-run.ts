@@ -1,4 +1,4 @@
-import type { Use, Uses } from '../annotations/uses.js';
+import type { Uses } from '../annotations/uses.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { BOOLEAN, checkShape, misuse, wrongArgument } from '../diagnostics/misuse.js';
 import { list } from '../diagnostics/wording.js';
@@ -6,7 +6,7 @@ import { type Annotation, isAnnotation } from '../model/annotation.js';
 import type { ElementReader } from '../model/element.js';
 import { missingTypes } from '../model/unresolved.js';
 import type { View } from '../model/view.js';
-import { checkElement } from './environment.js';
+import { checkElement } from './desk.js';
 import type { RoundResult, Stage } from './processor.js';
 
 /** What all processors share in one round. */
@@ -96,19 +96,21 @@ export class StageRun {
           ? 'it was still deferred after the last round'
           : `it needs ${missing}, which was never generated`;
       const message = `${this.#label} could not process ${element.qualifiedName}: ${reason}.`;
-      return { severity: 'error', origin: 'generator', message, ...element.place };
+      return { severity: 'error', origin: 'generator', message, ...element.position };
     });
   }
 
   #select({ view, files, claimed }: RoundInput, annotation: Annotation): ElementReader[] {
     const carried = this.#carried.filter((each) => each.annotation === annotation);
-    const candidates: Use[] = [
-      ...carried.flatMap(({ element }) => this.#uses.on(view, element, annotation) ?? []),
+    const uses = [
+      ...carried.flatMap(({ element }) => this.#uses.on(element, annotation)),
       ...(claimed.has('*') || claimed.has(annotation) ? [] : this.#uses.in(view, files, annotation)),
     ];
-    const missingByIndex = this.stage.deferUnresolved ? missingTypes(candidates.map(({ element }) => element)) : [];
-    return candidates.flatMap(({ element, problem }, index) => {
-      const missing = problem?.missing ?? named(missingByIndex[index]);
+    const candidates = [...new Set(uses.map(({ element }) => element))];
+    const lacking = new Map(uses.flatMap(({ element, problem }) => (problem ? [[element, problem.missing]] : [])));
+    const missingByIndex = this.stage.deferUnresolved ? missingTypes(candidates) : [];
+    return candidates.flatMap((element, index) => {
+      const missing = lacking.get(element) ?? named(missingByIndex[index]);
       if (missing === undefined) return [element];
       // Without its arguments an element is of no use to any step, so it waits even in one that opted out.
       this.#waiting.push({ element, annotation, missing });

@@ -11,3 +11,4 @@ export const Anything = defineAnnotation<{ value: unknown }, 'value'>('Anything'
 export const Provides = defineAnnotation<{ value: ClassReference }, 'value'>('Provides', { required: ['value'] });
 export const Loose = defineAnnotation('Loose', { defaults: { value: undefined as unknown } });
 export const Titled = defineAnnotation('Titled', { defaults: { value: '' } });
+export const Role = defineAnnotation('Role', { repeatable: true, defaults: { value: '' } });

@@ -1,47 +1,14 @@
-import { asRejection, type Severity } from '../diagnostics/diagnostic.js';
-import { badOutput, check, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
+import { asRejection } from '../diagnostics/diagnostic.js';
+import { badOutput, check, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
-import { ElementReader } from '../model/element.js';
 import { globalSymbol } from '../model/symbols.js';
-import type { View } from '../model/view.js';
-import type { Author, Output } from '../sources/output.js';
+import type { Author } from '../sources/output.js';
 import { isTypeScript } from '../sources/paths.js';
 import { hasParts, PARTS, type Part } from '../writer/parts.js';
 import { renderFile } from '../writer/render.js';
 import { namesIn } from './declared-names.js';
-import type { Filer, Messager } from './processor.js';
-
-/** What a processor's messager and filer work on. */
-export interface Desk {
-  /** Such as `The processor "builder"`. */
-  readonly label: string;
-  readonly output: Output;
-  /** The current round's view, or undefined once processing is over. */
-  view(): View | undefined;
-}
-
-export function checkElement(what: string, value: unknown): ElementReader {
-  if (!(value instanceof ElementReader)) throw wrongArgument(what, 'an element', value);
-  return value;
-}
-
-function currentView(desk: Desk, method: string): View {
-  const view = desk.view();
-  if (!view) throw misuse(`${desk.label} called ${method} after processing had ended (is an \`await\` missing?).`);
-  return view;
-}
-
-export function createMessager(desk: Desk): Messager {
-  const reporter =
-    (severity: Severity): Messager['error'] =>
-    (message, element) => {
-      currentView(desk, `messager.${severity}`);
-      check(`messager.${severity}'s message`, message, TEXT);
-      const place = element === undefined ? {} : checkElement(`messager.${severity}'s second argument`, element).place;
-      desk.output.diagnostics.push(asRejection({ severity, origin: 'generator', message, ...place }));
-    };
-  return Object.freeze({ error: reporter('error'), warning: reporter('warning'), note: reporter('note') });
-}
+import { checkElement, currentView, type Desk } from './desk.js';
+import type { Filer } from './processor.js';
 
 export function createFiler(desk: Desk): Filer {
   const { label, output } = desk;
@@ -55,7 +22,7 @@ export function createFiler(desk: Desk): Filer {
   const authorOf = (originating: unknown = []): Author => {
     if (!Array.isArray(originating)) throw wrongArgument('The originating elements', 'an array', originating);
     const [first] = originating.map((each) => checkElement('An originating element', each));
-    return { label, origin: first && { name: first.qualifiedName, place: first.place } };
+    return { label, origin: first && { name: first.qualifiedName, place: first.position } };
   };
 
   const render = (path: string, parts: readonly Part[]): string | undefined => {

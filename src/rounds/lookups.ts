@@ -1,0 +1,25 @@
+import { check, isText, type Rule, TEXT } from '../diagnostics/misuse.js';
+import { ElementReader } from '../model/element.js';
+import { findElement, findType, type Scope } from '../model/lookup.js';
+import type { View } from '../model/view.js';
+import { currentView, type Desk } from './desk.js';
+import type { ProcessingEnvironment } from './processor.js';
+
+type Lookups = Pick<ProcessingEnvironment, 'findElement' | 'findType'>;
+
+const SCOPE: Rule = [
+  "an element, a file's path or a package's name",
+  (from) => from === undefined || isText(from) || from instanceof ElementReader,
+];
+
+export function createLookups(desk: Desk): Lookups {
+  const checked =
+    (method: string, find: (view: View, text: string, from: Scope) => unknown) =>
+    (text: string, from?: unknown): unknown => {
+      const view = currentView(desk, method);
+      check(`${method}'s first argument`, text, TEXT);
+      check(`${method}'s second argument`, from, SCOPE);
+      return find(view, text, from as Scope);
+    };
+  return { findElement: checked('findElement', findElement), findType: checked('findType', findType) } as Lookups;
+}
