@@ -5,6 +5,33 @@ import { show } from './wording.js';
 /** What the language itself throws at a bug. */
 const BUGS = new Set(['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError', 'URIError', 'AssertionError']);
 
+/** V8's words for a bug. They give it away where the error was caught, and only its message passed on. */
+const ENGINE_WORDS = new RegExp(
+  [
+    /Cannot (read|set) propert(y|ies) .*\b(undefined|null)\b/,
+    /Cannot destructure property '/,
+    /Cannot access '.*' before initialization/,
+    /Cannot convert undefined or null to object/,
+    /Cannot use 'in' operator to search for/,
+    /Cannot assign to read only property '/,
+    /Assignment to constant variable\./,
+    /Maximum call stack size exceeded/,
+    /Converting circular structure to JSON/,
+    /(?<![\w$.])[a-z_$][\w$]*(\(\.\.\.\)|\[\S*\]|\??\.[\w$]+)+ is not (a function|iterable)/,
+    /TypeError: .* is not (a function|a constructor|iterable)/,
+    /ReferenceError: \S+ is not defined/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+/** How programs in Go, Rust, Python and Java report a bug. */
+const FOREIGN_CRASH =
+  /^panic: [\s\S]*^goroutine \d+|^thread '.*panicked at|^Traceback \(most[\s\S]*^(Type|Key|Index|Attribute|Name|Recursion)Error\b|java\.lang\.(NullPointer|ClassCast|\w*IndexOutOfBounds)Exception/m;
+
+/** An error with its stack, as `console.error` prints it. A parser's SyntaxError that is printed so is a refusal. */
+const PRINTED_BUG = /^(?!.*\[cause\]).*\b(Type|Reference|Range|URI|Assertion)Error\b(?! \[ERR_PARSE_ARGS).*\n\s+at /m;
+
 /** An error of any realm. */
 export function isErrorObject(thrown: unknown): thrown is Error {
   return typeof (thrown as Error | undefined)?.message === 'string' && typeof (thrown as Error).stack === 'string';
@@ -12,6 +39,22 @@ export function isErrorObject(thrown: unknown): thrown is Error {
 
 export function describeThrown(thrown: unknown): string {
   return isErrorObject(thrown) ? `${thrown.name}: ${thrown.message}` : `${show(thrown, 300)}, which is not an Error`;
+}
+
+/** Whether an error, or one that it wraps, has V8's words for a bug. */
+function hasEngineWords(thrown: unknown, depth = 0): boolean {
+  if (!isErrorObject(thrown) || depth > 5) return false;
+  const inner = [thrown.cause, ...[(thrown as AggregateError).errors ?? []].flat()];
+  return ENGINE_WORDS.test(describeThrown(thrown)) || inner.some((each) => hasEngineWords(each, depth + 1));
+}
+
+/** Whether the language or a built-in function raised an error, as opposed to a `throw` that checks a value. */
+export function isRaisedByEngine(thrown: unknown): boolean {
+  if (!isErrorObject(thrown)) return false;
+  const isFromBuiltIn = /\(<anonymous>\)$/.test(/^\s+at .*/m.exec(thrown.stack ?? '')?.[0] ?? '');
+  const isMisusedBuiltIn =
+    (isFromBuiltIn && thrown.name !== 'SyntaxError') || thrown.message === 'Invalid array length';
+  return hasEngineWords(thrown) || (BUGS.has(thrown.name) && isMisusedBuiltIn);
 }
 
 /**
@@ -22,8 +65,8 @@ export function crashOf(generator: string, thrown: unknown, canOnlyThrow: boolea
   if (isFatal(thrown)) throw thrown;
   const message = `${generator} threw ${describeThrown(thrown)}`;
   const crash: Diagnostic = { severity: 'error', origin: 'crash', message, cause: thrown };
-  const meant = canOnlyThrow && isErrorObject(thrown) && !BUGS.has(thrown.name) && !isFromNode(thrown);
-  return meant ? asRejection(crash) : crash;
+  const isOrdinary = isErrorObject(thrown) && !BUGS.has(thrown.name) && !isFromNode(thrown) && !hasEngineWords(thrown);
+  return canOnlyThrow && isOrdinary ? asRejection(crash) : crash;
 }
 
 /** A missing file or module says that the set-up is broken, not that the input was refused. */
@@ -32,7 +75,7 @@ function isFromNode(error: Error): boolean {
 }
 
 /** Whether a program's output ends in Node's report of an uncaught exception that `crashOf` would not count as meant. */
-export function endsInBug(output: string): boolean {
+function endsInBug(output: string): boolean {
   if (!/\nNode\.js v\d\S*$/.test(output)) return false;
   // The report quotes the line that threw, and marks it with carets.
   const report = output.split(/^\s*\^+$/m).at(-1) ?? '';
@@ -40,4 +83,10 @@ export function endsInBug(output: string): boolean {
   if (/^SyntaxError: (?!"undefined")[\s\S]*?\n +at JSON\.parse /m.test(report)) return false;
   const name = /^\s*([\w$]+).*(?:\n.*)*?\n +at /.exec(report)?.[1];
   return name === undefined || BUGS.has(name) || /^ {2}(syscall: |code: '(ERR_|MODULE_NOT_FOUND))/m.test(report);
+}
+
+/** Whether a program has printed a bug of its own: one that ended it, or one that it caught. */
+export function showsBug(printed: string): boolean {
+  const output = printed.replaceAll('\r\n', '\n');
+  return endsInBug(output) || [ENGINE_WORDS, PRINTED_BUG, FOREIGN_CRASH].some((sign) => sign.test(output));
 }

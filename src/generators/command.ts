@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { basename, delimiter, isAbsolute, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { endsInBug } from '../diagnostics/crash.js';
+import { showsBug } from '../diagnostics/crash.js';
 import { asRejection, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { check, checkShape, isRecord, MILLISECONDS, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
@@ -54,7 +54,7 @@ function run(
   options: CommandOptions,
   { dir, signal }: DiskContext,
   root: string,
-): Promise<void> {
+): Promise<string> {
   const { killTree, track, setTimeout, clearTimeout } = engine();
   const isProjectFile = /[\\/]/.test(program) && !isAbsolute(program) && !isFile(resolve(dir, program));
   const child = spawn(isProjectFile ? resolve(root, program) : program, args, {
@@ -104,8 +104,8 @@ function run(
       if (hasTimedOut)
         fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
       else if (code === null) fail(new CommandFailure(`was ended by ${endedBy}${tail}`, false));
-      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, !endsInBug(said)));
-      else succeed();
+      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, !showsBug(said)));
+      else succeed(said);
     });
   });
 }

@@ -1,6 +1,6 @@
 import type { NativeCompiler } from '../compiler/native.js';
 import { checkNesting } from '../compiler/nesting.js';
-import { crashOf } from '../diagnostics/crash.js';
+import { crashOf, showsBug } from '../diagnostics/crash.js';
 import { badOutput, isRecord } from '../diagnostics/misuse.js';
 import { list, show } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
@@ -44,9 +44,10 @@ async function runOnDisk(
   generator: DefinedDiskGenerator,
   label: string,
   options: GeneratorOptions,
-  seen: Workspace,
+  output: Output,
   deadline: Deadline,
 ): Promise<Entries | typeof EXPIRED> {
+  const seen = output.workspace();
   const { dir, remove } = writeScratch(seen.root, seen.files);
   try {
     const before = readTree(dir, 'output');
@@ -67,6 +68,10 @@ async function runOnDisk(
     const isFiles = ([path, text]: [string, unknown]): boolean => path.includes('.') && typeof text === 'string';
     if (after.size === before.size && isRecord(returned) && Object.entries(returned).some(isFiles))
       throw badOutput(`${label} returned files and wrote none. Write them below \`dir\`, or leave out onDisk.`);
+    const printed = generator.noun === 'command' ? String(returned) : '';
+    if (after.size === before.size && showsBug(printed))
+      throw new CommandFailure(`wrote nothing, and printed a crash:\n${printed}`, false);
+    if (printed) output.printed.push({ label, text: printed });
     return [...after].filter(([path]) => !before.has(path));
   } finally {
     remove();
@@ -88,7 +93,7 @@ async function runOne(generator: GeneratorFunction | DefinedDiskGenerator, job: 
       entries =
         result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
     } else {
-      entries = await runOnDisk(generator, label, options, seen, deadline);
+      entries = await runOnDisk(generator, label, options, output, deadline);
       loans.settle();
     }
     if (entries === EXPIRED)

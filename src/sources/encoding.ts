@@ -1,6 +1,13 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 import { misuse } from '../diagnostics/misuse.js';
-import { isJavaScript, isTypeScript } from './paths.js';
+import { isCode } from './paths.js';
+
+const isCodeOrJson = (name: string): boolean => isCode(name) || name.endsWith('.json');
+
+/** A text that was given in memory. A leading U+FEFF can only be a byte-order mark in code and in JSON. */
+export function asGiven(name: string, text: string): string {
+  return isCodeOrJson(name) ? withoutBom(text) : text;
+}
 
 export function withoutBom(text: string): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
@@ -11,17 +18,17 @@ export function withoutBom(text: string): string {
  * character for each byte, those from 0x80 as U+DC80 to U+DCFF, which `encode` turns back.
  */
 export function decode(bytes: Buffer, name: string, role: 'input' | 'output' = 'input'): string {
-  const isCode = isTypeScript(name) || isJavaScript(name) || name.endsWith('.json');
+  const isText = isCodeOrJson(name);
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
   if (mark === 0xfffe || mark === 0xfeff) {
     const text = (mark === 0xfffe ? bytes : Buffer.from(bytes).swap16()).toString('utf16le', 2);
     if (text.isWellFormed() && !text.includes('\0')) return text;
   }
-  if (isCode && bytes.length >= 4 && (bytes[0] === 0 || bytes[1] === 0) && (bytes[2] === 0 || bytes[3] === 0)) {
+  if (isText && bytes.length >= 4 && (bytes[0] === 0 || bytes[1] === 0) && (bytes[2] === 0 || bytes[3] === 0)) {
     throw misuse(`${name} looks like UTF-16 without a byte-order mark, or UTF-32. Save it as UTF-8.`);
   }
   if (isUtf8(bytes)) return withoutBom(bytes.toString('utf8'));
-  if (!isCode && (role === 'output' || bytes.includes(0))) {
+  if (!isText && (role === 'output' || bytes.includes(0))) {
     return bytes.toString('latin1').replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));
   }
   const lines = bytes.toString('latin1').split('\n');

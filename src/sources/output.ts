@@ -1,7 +1,7 @@
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.js';
 import { badOutput } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
-import { withoutBom } from './encoding.js';
+import { asGiven, withoutBom } from './encoding.js';
 import { checkSize } from './limits.js';
 import { PathSet } from './path-set.js';
 import { normalizePath } from './paths.js';
@@ -15,6 +15,12 @@ export interface Author {
   readonly origin?: { readonly name: string; readonly place: Place } | undefined;
 }
 
+/** What a command that succeeded has written to its terminal. */
+export interface Printed {
+  readonly label: string;
+  readonly text: string;
+}
+
 export function describeAuthor({ label, origin }: Author): string {
   return (
     label.replace(/^The/, 'the') + (origin ? ` for ${origin.name} (${origin.place.file}:${origin.place.line})` : '')
@@ -26,6 +32,7 @@ export class Output {
   readonly files: Map<string, string> = new Map();
   readonly authors: Map<string, Author> = new Map();
   readonly diagnostics: Diagnostic[] = [];
+  readonly printed: Printed[] = [];
   /** The absolute paths of resources that were asked for in a build. */
   readonly readFromDisk: Set<string> = new Set();
   /** The paths that could not be written because a source is there. */
@@ -84,7 +91,8 @@ export class Output {
       this.#input.files.size + this.files.size + 1,
       this.#characters,
     );
-    this.files.set(path, withoutBom(text));
+    // A build compares its output with the disk, from which no mark is read.
+    this.files.set(path, this.#input.isVirtual(this.#input.dir) ? asGiven(path, text) : withoutBom(text));
     this.authors.set(path, author);
   }
 }

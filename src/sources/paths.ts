@@ -48,7 +48,11 @@ export function isDeclaration(path: string): boolean {
 }
 
 export function isJavaScript(path: string): boolean {
-  return /\.[cm]?js$/.test(path);
+  return /\.([cm]?js|jsx)$/.test(path);
+}
+
+export function isCode(path: string): boolean {
+  return isTypeScript(path) || isJavaScript(path);
 }
 
 /** Code that can run, as opposed to declarations and data. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { isRecord, isText, misuse, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
-import { withoutBom } from './encoding.js';
+import { asGiven } from './encoding.js';
 import { checkFiles } from './limits.js';
 import { PathSet } from './path-set.js';
 import { isUrl, normalizePath, toPath } from './paths.js';
@@ -54,7 +54,7 @@ export function readSources(parts: readonly unknown[], root: string): Map<string
     const path = normalizePath(name, (reason) => misuse(`The source path ${show(name)} ${reason}.`));
     const clash = paths.add(path);
     if (clash) throw misuse(`The sources ${show(clash.other)} and ${show(name)} ${clash.reason}.`);
-    files.set(path, withoutBom(text));
+    files.set(path, asGiven(path, text));
   }
   checkFiles('The fixture', files);
   return files;

@@ -72,6 +72,32 @@ it.each([
   ['throw "no name"', 'crash'],
   ['JSON.parse("{ no name")', 'generator'],
   ['JSON.parse(undefined)', 'crash'],
+  ['try { null.a } catch (error) { console.error(error); process.exit(1) }', 'crash'],
+  ['try { BigInt(0.5) } catch (error) { console.error("Failed:", error); process.exit(1) }', 'crash'],
+  ['try { const list = {}; list.map() } catch (error) { console.error(error.message); process.exit(1) }', 'crash'],
+  ['try { nothing } catch (error) { console.error(String(error)); process.exit(1) }', 'crash'],
+  ['try { null.a } catch (error) { console.error(error) }', 'crash'],
+  ['console.error("panic: nil map\\n\\ngoroutine 1 [running]:"); process.exit(2)', 'crash'],
+  ['console.error(new Error("Pet is not defined")); process.exit(1)', 'generator'],
+  ['console.error(new SyntaxError("Unexpected token")); process.exit(1)', 'generator'],
+  ['console.error("Pet.name is not a function"); process.exit(1)', 'generator'],
+  ['console.error(new Error("Bad URL", { cause: new TypeError("Invalid") })); process.exit(1)', 'generator'],
+  [
+    'console.error("a.js:1\\r\\n^\\r\\n\\r\\nError: no\\r\\n    at a\\r\\n\\r\\nNode.js v20.1.0"); process.exit(1)',
+    'generator',
+  ],
 ])('tells a refusal from a bug in a Node program: %s', async (code, origin) => {
   expect((await compile(script(code), {})).errors).toMatchObject([{ origin }]);
+});
+
+it.each([
+  (error) => new Error('Generation failed', { cause: error }),
+  (error) => new Error(`Generation failed: ${error.message}`),
+  (error) => new AggregateError([error], 'Generation failed'),
+])('takes a bug that a function has wrapped for a crash (%#)', async (wrap) => {
+  const generator = async ({ sources }) => {
+    await (async () => sources.missing.length)().catch((error) => Promise.reject(wrap(error)));
+  };
+  const result = await compile(generator, {});
+  expect(() => expect(result).toFailCompilationWith('Generation failed')).toThrow('it is a crash');
 });
