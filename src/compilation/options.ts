@@ -1,7 +1,17 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CompilerSettings } from '../compiler/program.js';
-import { checkShape, isRecord, isText, MILLISECONDS, misuse, RECORD, type Rule, TEXT } from '../diagnostics/misuse.js';
+import {
+  checkShape,
+  isRecord,
+  isText,
+  MILLISECONDS,
+  misuse,
+  oneOf,
+  RECORD,
+  type Rule,
+  TEXT,
+} from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import type { GeneratorOptions } from '../rounds/processor.js';
 import { isRelativeSpecifier, isUrl, slash, toPath } from '../sources/paths.js';
@@ -25,6 +35,8 @@ export interface CompileOptions {
   readonly root?: string | URL;
   /** In milliseconds, for one compilation with its generators; 60,000 by default. */
   readonly timeout?: number;
+  /** With `'output'`, errors in the sources are ignored. `'all'` by default. */
+  readonly check?: 'all' | 'output';
 }
 
 /** Options with the defaults filled in and the paths made absolute. */
@@ -32,6 +44,7 @@ export interface Settings extends CompilerSettings {
   readonly generatorOptions: GeneratorOptions;
   readonly provide: Readonly<Record<string, object>>;
   readonly timeout: number;
+  readonly check: 'all' | 'output';
 }
 
 /** What a runner knows of the project. */
@@ -64,6 +77,7 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   typescript: TEXT,
   root: LOCATION,
   timeout: MILLISECONDS,
+  check: oneOf(['all', 'output']),
 };
 
 export function checkOptions(what: string, options: unknown): asserts options is CompileOptions {
@@ -103,5 +117,6 @@ export function resolveSettings(given: unknown = {}): Settings {
     provide: { ...defaults.provide, ...given.provide },
     typescript: given.typescript ?? defaults.typescript,
     timeout: given.timeout ?? defaults.timeout ?? 60_000,
+    check: given.check ?? defaults.check ?? 'all',
   };
 }

@@ -100,6 +100,7 @@ export async function compileFixture(
     settings,
     sources,
     files: output.files,
+    printed: output.printed,
     diagnostics: Object.freeze(diagnostics.map((diagnostic) => Object.freeze(diagnostic))),
     workspace,
     graph,

@@ -8,6 +8,7 @@ import type { DefinedGenerator } from '../generators/generator.js';
 import type { ModuleGraph } from '../runtime/graph.js';
 import { mergedNamespace } from '../runtime/namespace.js';
 import { Registry } from '../runtime/registry.js';
+import type { Printed } from '../sources/output.js';
 import { compiledName, isDeclaration, isInPackage, isRunnable, normalizePath } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import type { Compilation, Namespace } from './compilation.js';
@@ -20,6 +21,7 @@ export interface Details {
   readonly sources: ReadonlyMap<string, string>;
   readonly files: ReadonlyMap<string, string>;
   readonly diagnostics: readonly Diagnostic[];
+  readonly printed: readonly Printed[];
   /** Sources and output as they were checked. */
   readonly workspace: Workspace;
   /** Sources and output as they run. */

@@ -1,4 +1,5 @@
 // Compares code by its syntax tree, whatever the layout, quotes and comments.
+import { isDeclaration } from '../sources/paths.js';
 import { offsetsIn, parseTypeScript, type SyntaxNode } from './swc.js';
 
 /** A node with only what bears on its meaning, and where it stands. */
@@ -6,6 +7,10 @@ export interface Outline {
   readonly fields: Readonly<Record<string, unknown>>;
   readonly start: number;
   readonly end: number;
+  /** Whether it is in a declaration file, where `declare` says nothing. */
+  readonly isAmbient?: boolean;
+  /** What its text does not show. */
+  readonly note?: string | undefined;
 }
 
 /** The first place at which two trees differ. */
@@ -29,6 +34,7 @@ function jsxText(text: string): string {
 
 export function outlineOf(code: string, path: string): Outline {
   const at = offsetsIn(code);
+  const isAmbient = isDeclaration(path);
   const isLayout = (node: SyntaxNode | null): boolean =>
     node?.type === 'EmptyStatement' || (node?.type === 'JSXText' && jsxText(node.value as string) === '');
   const convert = (value: unknown, key: string, parent: Pick<Outline, 'start' | 'end'>, isKey: boolean): unknown => {
@@ -58,6 +64,7 @@ export function outlineOf(code: string, path: string): Outline {
     const entries = Object.entries(node).filter(([name]) => isKept(name));
     return {
       ...place,
+      isAmbient,
       fields: Object.fromEntries(entries.map(([name, child]) => [name, convert(child, name, place, namesKey(name))])),
     };
   };
@@ -117,6 +124,24 @@ function nameOf({ fields }: Outline): unknown {
   return isOutline(child) ? nameOf(child) : fields.value;
 }
 
+/** An enum's members, each with its value, since one that is left out depends on the members before it. */
+function withEnumValues(members: readonly Outline[]): Outline[] {
+  let [base, offset]: [Outline | undefined, number] = [undefined, -1];
+  return members.map((member) => {
+    const init = member.fields.init as Outline | null | undefined;
+    if (!init) offset++;
+    else if (init.fields.type === 'NumericLiteral') [base, offset] = [undefined, init.fields.value as number];
+    else [base, offset] = [init, 0];
+    const note = init ? undefined : base ? `${offset} after the last written value` : `value ${offset}`;
+    return { ...member, note, fields: { ...member.fields, init: base, offset } };
+  });
+}
+
+function membersOf({ fields }: Outline, field: string): Outline[] {
+  const members = [fields[field] ?? []].flat() as Outline[];
+  return fields.type === 'TsEnumDeclaration' ? withEnumValues(members) : members;
+}
+
 /** Where `actual` fails to hold the declarations and members of `expected`, in any order and among others. */
 export function firstMissing(actual: Outline, expected: Outline): Difference | undefined {
   const type = expected.fields.type as string;
@@ -124,18 +149,17 @@ export function firstMissing(actual: Outline, expected: Outline): Difference | u
     return firstMissing(actual.fields.declaration as Outline, expected);
   const field = HOLDERS[type];
   if (field === undefined || actual.fields.type !== type) return firstDifference(actual, expected);
-  // A heading need not repeat what the declaration extends, or its modifiers.
+  const isTelling = (key: string): boolean =>
+    key === 'typeOnly' || (key === 'declare' && !actual.isAmbient && /^(Class|TsEnum)Declaration$/.test(type));
+  // A heading need not repeat what the declaration extends, or its modifiers, but for those that take its value away.
   const stated = Object.keys(expected.fields).filter(
-    (key) => key !== field && [expected.fields[key] || []].flat().length > 0,
+    (key) => key !== field && (isTelling(key) || [expected.fields[key] || []].flat().length > 0),
   );
   const heading = (node: Outline): Outline => ({
     ...node,
     fields: Object.fromEntries(stated.map((key) => [key, node.fields[key]])),
   });
-  const [own, wanted] = [actual, expected].map(({ fields }) => [fields[field] ?? []].flat() as Outline[]) as [
-    Outline[],
-    Outline[],
-  ];
+  const [own, wanted] = [membersOf(actual, field), membersOf(expected, field)];
   const missing = (member: Outline): Difference | undefined => {
     if (own.some((candidate) => !firstMissing(candidate, member))) return undefined;
     const namesake = own.find(

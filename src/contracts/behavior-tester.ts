@@ -1,4 +1,5 @@
 import type { Compilation } from '../compilation/compilation.js';
+import { whyNothingCompiled } from '../compilation/emptiness.js';
 import { type CompileOptions, checkOptions, resolveSettings } from '../compilation/options.js';
 import { compileFixture } from '../compilation/pipeline.js';
 import { describeErrors, detailsOf } from '../compilation/result.js';
@@ -37,6 +38,8 @@ async function runTest(parts: readonly unknown[], options: CompileOptions): Prom
     );
     throw new AggregateError(errors, describeErrors(details, 'The compilation'));
   }
+  const emptiness = contracts.length === 0 && whyNothingCompiled(details);
+  if (emptiness) throw new AggregateError([new Error(emptiness)], `There was nothing to check: ${emptiness}`);
   const failures = await runContracts(details, contracts);
   if (failures.length === 0) return compilation;
   throw new AggregateError(

@@ -1,16 +1,18 @@
+import { CODE, whyNoOutput } from '../compilation/emptiness.js';
 import type { Settings } from '../compilation/options.js';
 import { compileFixture } from '../compilation/pipeline.js';
-import { detailsOf } from '../compilation/result.js';
-import { isRejection } from '../diagnostics/diagnostic.js';
+import { type Details, detailsOf } from '../compilation/result.js';
+import { type Diagnostic, isRejection } from '../diagnostics/diagnostic.js';
 import { isBadOutput } from '../diagnostics/misuse.js';
 import { renderDiagnostic } from '../diagnostics/render.js';
 import type { DefinedGenerator } from '../generators/generator.js';
+import { isCode } from '../sources/paths.js';
 import type { DefinedContract } from './contract.js';
-import { loadFailures } from './load.js';
-import { type ContractFailure, runContracts } from './run.js';
+import { isModule, loadFailures } from './load.js';
+import { runContracts } from './run.js';
 
 /** How one input went wrong. */
-export interface Casualty {
+export interface InputFailure {
   /** Worded to follow a count of inputs. */
   readonly stage:
     | 'got an error from the generator'
@@ -20,17 +22,36 @@ export interface Casualty {
     | 'did not load'
     | 'broke a contract';
   /** The same for inputs that fail alike. */
-  readonly likeness: string;
+  readonly group: string;
   readonly explanation: string;
 }
+
+/** TypeScript numbers its syntax errors below this. */
+const FIRST_TYPE_ERROR = 2000;
 
 /** A message's first line without the particulars that it quotes. */
 function gist(message: string): string {
   return (message.split('\n')[0] ?? '').replace(/(['"`]).*\1|\d+/g, '_').slice(0, 60);
 }
 
-function casualtyOf(stage: Casualty['stage'], { explanation }: ContractFailure): Casualty {
-  return { stage, likeness: gist(explanation), explanation };
+function failureAt(stage: InputFailure['stage'], explanation: string): InputFailure {
+  return { stage, group: gist(explanation), explanation };
+}
+
+function stageOf(error: Diagnostic): InputFailure['stage'] {
+  if (isRejection(error)) return 'got an error from the generator';
+  return error.origin === 'crash' ? 'crashed the generator' : 'did not compile';
+}
+
+function failureFrom(error: Diagnostic, { sources, files, texts }: Details): InputFailure {
+  const isInSource = sources.has(error.file ?? '') && !files.has(error.file ?? '');
+  const isSyntax = error.code !== undefined && error.code < FIRST_TYPE_ERROR;
+  const blame = error.origin === 'typescript' && isInSource ? '\n(This is in a source file: see to `sources`.)' : '';
+  return {
+    stage: stageOf(error),
+    group: `${isInSource} ${isSyntax ? 'syntax' : (error.code ?? gist(error.message))}`,
+    explanation: renderDiagnostic(error, texts) + blame,
+  };
 }
 
 /** Compiles and loads one fixture and runs its contracts. Undefined means that all went well. */
@@ -39,34 +60,23 @@ export async function tryInput(
   sources: ReadonlyMap<string, string>,
   contracts: readonly DefinedContract[],
   settings: Settings,
-): Promise<Casualty | undefined> {
+): Promise<InputFailure | undefined> {
   const compilation = await compileFixture(generators, sources, settings).catch((error: unknown) => {
     // Here a path that leads outside the fixture is one more way to mishandle the input.
     if (isBadOutput(error)) return error;
     throw error;
   });
-  if (!('success' in compilation))
-    return { stage: 'crashed the generator', likeness: gist(compilation.message), explanation: compilation.message };
+  if (!('success' in compilation)) return failureAt('crashed the generator', compilation.message);
   const details = detailsOf('The compilation', compilation);
   const { errors } = compilation;
   const error = errors.find((each) => !isRejection(each)) ?? errors[0];
-  if (error) {
-    const stage = isRejection(error)
-      ? 'got an error from the generator'
-      : error.origin === 'crash'
-        ? 'crashed the generator'
-        : 'did not compile';
-    const isSyntax = error.code !== undefined && error.code < 2000;
-    const likeness = `${details.sources.has(error.file ?? '')} ${isSyntax ? 'syntax' : (error.code ?? gist(error.message))}`;
-    const blame =
-      error.origin === 'typescript' && details.sources.has(error.file ?? '')
-        ? '\n(This is in a source file: see to `sources`.)'
-        : '';
-    return { stage, likeness, explanation: renderDiagnostic(error, details.texts) + blame };
-  }
-  if (details.files.size === 0) return { stage: 'generated nothing', likeness: '', explanation: '' };
+  if (error) return failureFrom(error, details);
+  // A contract can judge any file. Without one, only code and JSON are looked at.
+  const isJudged = details.files.size > 0 && contracts.length > 0;
+  const emptiness = !isJudged && whyNoOutput(details, [CODE[0], (path) => isCode(path) || isModule(path)]);
+  if (emptiness) return { stage: 'generated nothing', group: '', explanation: emptiness };
   const [unloadable] = await loadFailures(details);
-  if (unloadable) return casualtyOf('did not load', unloadable);
+  if (unloadable) return failureAt('did not load', unloadable.explanation);
   const [broken] = await runContracts(details, contracts);
-  return broken && casualtyOf('broke a contract', { ...broken, explanation: `${broken.name}: ${broken.explanation}` });
+  return broken && failureAt('broke a contract', `${broken.name}: ${broken.explanation}`);
 }

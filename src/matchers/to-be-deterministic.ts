@@ -1,3 +1,4 @@
+import { ANY_FILE } from '../compilation/emptiness.js';
 import { reruns } from '../compilation/reruns.js';
 import type { Details } from '../compilation/result.js';
 import { isError } from '../diagnostics/diagnostic.js';
@@ -31,13 +32,15 @@ function describeDifference(first: ReadonlyMap<string, string>, output: Output):
 export function toBeDeterministic(details: Details, ...given: unknown[]): Promise<Verdict> {
   noArguments('toBeDeterministic', given);
   const wanted = { subject: 'the generator', claim: 'to be deterministic' };
-  const obstacle = unanswerable(details, wanted.claim, ['file', () => true]);
+  const emptiness = unanswerable(details, wanted.claim, ANY_FILE);
+  // Even blank files can differ from one run to the next.
+  const obstacle = details.files.size === 0 ? emptiness : unanswerable(details, wanted.claim);
   const judge = async (): Promise<Verdict> => {
     for await (const { condition, output } of reruns(details)) {
       const difference = describeDifference(details.files, output);
       if (difference) return { ...wanted, holds: false, but: () => `a run ${condition} ${difference}` };
     }
-    return { ...wanted, holds: true, but: () => 'every run gave the same files.' };
+    return { holds: true, but: () => 'every run gave the same files.', ...emptiness, ...wanted };
   };
   return obstacle ? Promise.resolve({ ...obstacle, ...wanted }) : judge();
 }

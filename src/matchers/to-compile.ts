@@ -1,3 +1,4 @@
+import { whyNothingCompiled } from '../compilation/emptiness.js';
 import { type Details, describeErrors } from '../compilation/result.js';
 import { isError } from '../diagnostics/diagnostic.js';
 import { COUNT, checkShape } from '../diagnostics/misuse.js';
@@ -10,10 +11,14 @@ export function toCompile(details: Details, options: { warnings?: number } = {})
   const wanted = options.warnings;
   const warnings = details.diagnostics.filter(({ severity }) => severity === 'warning');
   const hasFailed = details.diagnostics.some(isError);
+  const claim = wanted === undefined ? 'to compile' : `to compile with ${count(wanted, 'warning')}`;
+  const emptiness = hasFailed ? undefined : whyNothingCompiled(details);
+  if (emptiness)
+    return { holds: undefined, subject: FIXTURE, claim, but: () => `there was nothing to check: ${emptiness}` };
   return {
     holds: !hasFailed && (wanted === undefined || wanted === warnings.length),
     subject: FIXTURE,
-    claim: wanted === undefined ? 'to compile' : `to compile with ${count(wanted, 'warning')}`,
+    claim,
     but: () => {
       if (hasFailed) return describeErrors(details);
       if (wanted === undefined || wanted === warnings.length) return 'it did.';

@@ -1,3 +1,4 @@
+import { ANY_FILE } from '../compilation/emptiness.js';
 import type { Details } from '../compilation/result.js';
 import { findExposedAny } from '../compilation/types.js';
 import { checkShape, STRINGS } from '../diagnostics/misuse.js';
@@ -10,7 +11,7 @@ export function toExposeNoAny(details: Details, options: { except?: readonly str
   checkShape("toExposeNoAny's options", options, { except: STRINGS });
   const { except = [] } = options;
   const wanted = { subject: OUTPUT, claim: 'to expose no `any`' };
-  const obstacle = unanswerable(details, wanted.claim, ['file', () => true]);
+  const obstacle = unanswerable(details, wanted.claim, ANY_FILE);
   if (obstacle) return obstacle;
   const search = findExposedAny(details, except);
   if (!search) return { ...wanted, holds: undefined, but: () => 'no generated file exports anything with a type.' };

@@ -1,3 +1,4 @@
+import { ANY_FILE, whyNoOutput } from '../compilation/emptiness.js';
 import { type Details, describeErrors } from '../compilation/result.js';
 import { checkNesting } from '../compiler/nesting.js';
 import { type Difference, firstDifference, firstMissing, type Outline, outlineOf } from '../compiler/outline.js';
@@ -9,17 +10,23 @@ import { matchesText, PATTERN } from '../diagnostics/query.js';
 import { renderAt } from '../diagnostics/render.js';
 import { clip, list, nearestFirst, paragraphs, show } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
-import { isJavaScript, isTypeScript, normalizePath } from '../sources/paths.js';
+import { isCode, normalizePath } from '../sources/paths.js';
 import type { ExpectedFile } from './types.js';
 import type { Verdict } from './verdict.js';
 
-/** Says how a file misses what is expected, or undefined if it does not. */
-type Judge = (path: string, text: string) => (() => string) | undefined;
+/** How a file misses what is expected. One that cannot be read as code may or may not have it. */
+interface Miss {
+  readonly why: 'differs' | 'is not code' | 'does not parse';
+  describe(): string;
+}
+
+/** Undefined means that the file has what is expected. */
+type Judge = (path: string, text: string) => Miss | undefined;
 
 function judgeText(pattern: string | RegExp, details: Details): Judge {
   return (path, text) => {
     if (matchesText(text, pattern)) return undefined;
-    return () => {
+    const describe = (): string => {
       const lines = linesOf(text);
       const [nearest = ''] = nearestFirst(typeof pattern === 'string' ? pattern : pattern.source, lines);
       return paragraphs(
@@ -27,6 +34,7 @@ function judgeText(pattern: string | RegExp, details: Details): Judge {
         renderAt({ file: path, line: lines.indexOf(nearest) + 1 }, details.texts),
       );
     };
+    return { why: 'differs', describe };
   };
 }
 
@@ -49,8 +57,8 @@ function judgeTree(option: string, wanted: string, compare: typeof firstDifferen
   if ((expected.fields.body as unknown[]).length === 0) throw misuse(`expected.${option} has no code in it.`);
 
   const describe = (path: string, text: string, { actual, expected: other, only }: Difference): string => {
-    const excerpt = (code: string, { start, end }: Outline): string =>
-      `\`${clip(code.slice(start, end).replace(/\s+/g, ' '), 100)}\``;
+    const excerpt = (code: string, { start, end, note }: Outline): string =>
+      `\`${clip(code.slice(start, end).replace(/\s+/g, ' '), 100)}\`${note ? ` (${note})` : ''}`;
     const [has, wants] = [excerpt(text, actual), excerpt(wanted, other)];
     const what =
       only === 'expected'
@@ -64,17 +72,14 @@ function judgeTree(option: string, wanted: string, compare: typeof firstDifferen
     );
   };
   return (path, text) => {
-    if (!isTypeScript(path) && !isJavaScript(path)) return () => `${path} is not code. Compare it with { text }.`;
+    if (!isCode(path)) return { why: 'is not code', describe: () => `${path} is not code. Compare it with { text }.` };
     try {
       const difference = compare(outlineOf(text, path), expected);
-      return difference && (() => describe(path, text, difference));
+      return difference && { why: 'differs', describe: () => describe(path, text, difference) };
     } catch (error) {
       if (!(error instanceof SwcError)) throw error;
-      return () =>
-        paragraphs(
-          `${path} cannot be parsed: ${error.message}`,
-          renderAt({ file: path, line: error.line }, details.texts),
-        );
+      const frame = renderAt({ file: path, line: error.line }, details.texts);
+      return { why: 'does not parse', describe: () => paragraphs(`${path} cannot be parsed: ${error.message}`, frame) };
     }
   };
 }
@@ -94,6 +99,14 @@ function judgeOf(expected: unknown, details: Details): [claim: string, judge: Ju
   return [claim, judgeTree(option, value as string, compare, details)];
 }
 
+function describeOutput(details: Details, wanted = ''): string {
+  const { files, diagnostics } = details;
+  return paragraphs(
+    files.size === 0 ? 'it generated nothing.' : `it generated only: ${list(nearestFirst(wanted, files.keys()))}.`,
+    diagnostics.some(isError) && describeErrors(details, 'The compilation'),
+  );
+}
+
 export function toGenerate(details: Details, ...given: unknown[]): Verdict {
   const [name, expected] = isRecord(given[0]) && given.length === 1 ? [undefined, given[0]] : given;
   // A lone `undefined` is a mistyped constant, and taking it as "any file" would pass.
@@ -106,26 +119,21 @@ export function toGenerate(details: Details, ...given: unknown[]): Verdict {
   const candidates = [...details.files].filter(([each]) => path === undefined || each === path);
   const misses = candidates.map(([each, text]) => judge(each, text));
   const [match] = candidates[misses.indexOf(undefined)] ?? [];
+  const wanted = { subject: 'the generator', claim: `to generate ${path ?? 'a file'}${condition}` };
+  if (match !== undefined) {
+    const emptiness = expected === undefined ? whyNoOutput(details, ANY_FILE) : undefined;
+    return { ...wanted, holds: emptiness ? undefined : true, but: () => emptiness ?? `it generated ${match}.` };
+  }
+  const unparsed = misses.find((miss) => miss?.why === 'does not parse');
+  const miss = unparsed ?? misses.find((each) => each?.why === 'differs') ?? misses[0];
+  const names = candidates.map(([each]) => each);
   return {
-    // What a file holds cannot be judged without the file.
-    holds: candidates.length === 0 && expected !== undefined ? undefined : match !== undefined,
-    subject: 'the generator',
-    claim: `to generate ${path ?? 'a file'}${condition}`,
+    ...wanted,
+    // What a file holds cannot be judged without the file, or without its syntax tree.
+    holds: expected === undefined || miss?.why === 'differs' ? false : undefined,
     but: () => {
-      if (match !== undefined) return `it generated ${match}.`;
-      const [miss] = misses;
-      if (miss)
-        return misses.length === 1
-          ? miss()
-          : `none of ${list(
-              candidates.map(([each]) => each),
-              5,
-            )} fits. For one, ${miss()}`;
-      const others =
-        details.files.size === 0
-          ? 'it generated nothing.'
-          : `it generated only: ${list(nearestFirst(path ?? '', details.files.keys()))}.`;
-      return paragraphs(others, details.diagnostics.some(isError) && describeErrors(details, 'The compilation'));
+      if (!miss) return describeOutput(details, path);
+      return misses.length === 1 ? miss.describe() : `none of ${list(names, 5)} fits. For one, ${miss.describe()}`;
     },
   };
 }

@@ -1,18 +1,19 @@
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { resolveSettings } from '../compilation/options.js';
 import { listContracts } from '../contracts/contract.js';
-import { type Casualty, tryInput } from '../contracts/survival.js';
-import { ANYTHING, BOOLEAN, check, checkShape, FUNCTION } from '../diagnostics/misuse.js';
-import { count, indent, paragraphs, show } from '../diagnostics/wording.js';
+import { type InputFailure, tryInput } from '../contracts/survival.js';
+import { ANYTHING, BOOLEAN, check, checkShape, FUNCTION, misuse } from '../diagnostics/misuse.js';
+import { count, escapeInvisible, indent, paragraphs, show } from '../diagnostics/wording.js';
 import { listGenerators } from '../generators/generator.js';
 import { readSources } from '../sources/sources.js';
 import type { SurvivalOptions } from './types.js';
 import type { Verdict } from './verdict.js';
 
-/** So many inputs that all are refused say that `sources` is at fault. */
+/** From this many inputs, the generator must take more than one in this many, or next to nothing was tested. */
 const SUSPICIOUS_REFUSALS = 10;
 const EXPLAINED_GROUPS = 5;
 
-interface Outcome extends Casualty {
+interface Outcome extends InputFailure {
   readonly input: unknown;
 }
 
@@ -23,17 +24,56 @@ function showInput(input: unknown): string {
 function describeGroups(outcomes: readonly Outcome[]): string {
   const groups = new Map<string, Outcome[]>();
   for (const outcome of outcomes) {
-    const key = `${outcome.stage} ${outcome.likeness}`;
+    const key = `${outcome.stage} ${outcome.group}`;
     groups.set(key, [...(groups.get(key) ?? []), outcome]);
   }
   const sections = [...groups.values()].map((group, index) => {
     const [{ stage, input, explanation }] = group as [Outcome];
     const heading = `✗ ${group.length} ${stage}: ${group.map((outcome) => showInput(outcome.input)).join(', ')}`;
-    if (explanation === '') return heading;
     if (index >= EXPLAINED_GROUPS) return `${heading}\n${indent(explanation.split('\n')[0] ?? '')}`;
     return `${heading}\n${indent(group.length === 1 ? explanation : `For ${showInput(input)}:\n${explanation}`)}`;
   });
   return paragraphs(...sections);
+}
+
+function isAmong(inputs: readonly unknown[], input: unknown): boolean {
+  return inputs.some((each) => isDeepStrictEqual(each, input));
+}
+
+/** The option that would make the assertion pass, to be pasted. */
+function knownOption(failed: readonly Outcome[]): string {
+  const literal = (input: unknown): string =>
+    typeof input === 'string'
+      ? JSON.stringify(input)
+      : inspect(input, { breakLength: Infinity, compact: true, depth: null });
+  return `  known: [${failed.map(({ input }) => escapeInvisible(literal(input))).join(', ')}]`;
+}
+
+function judge(
+  outcomes: readonly Outcome[],
+  total: number,
+  options: SurvivalOptions<unknown>,
+): Omit<Verdict, 'subject' | 'claim'> {
+  const { known = [], allowRejection } = options;
+  const refused = allowRejection ? outcomes.filter(({ stage }) => stage === 'got an error from the generator') : [];
+  const failed = outcomes.filter((outcome) => !refused.includes(outcome));
+  const unknown = failed.filter(({ input }) => !isAmong(known, input));
+  const mended = known.filter((input) => !failed.some((outcome) => isDeepStrictEqual(outcome.input, input)));
+  const mendedText = `${count(mended.length, 'known failure')} no longer ${mended.length === 1 ? 'fails' : 'fail'}: ${mended.map(showInput).join(', ')}.`;
+  const advice = `To accept what fails today, and be told of any change:\n${knownOption(failed)}`;
+  if (unknown.length > 0) {
+    const but = (): string =>
+      paragraphs(`${unknown.length} failed:`, describeGroups(unknown), mended.length > 0 && mendedText, advice);
+    return { holds: false, but };
+  }
+  if (mended.length > 0)
+    return { holds: undefined, but: () => paragraphs(mendedText, `The list is now:\n${knownOption(failed)}`) };
+  const taken = total - refused.length;
+  if (total >= SUSPICIOUS_REFUSALS && taken * SUSPICIOUS_REFUSALS <= total) {
+    const what = taken === 0 ? 'every one, so nothing' : `all but ${taken}, so next to nothing`;
+    return { holds: undefined, but: () => paragraphs(`it refused ${what} was tested:`, describeGroups(refused)) };
+  }
+  return { holds: true, but: () => 'it did.' };
 }
 
 export function toSurvive(
@@ -49,39 +89,32 @@ export function toSurvive(
   checkShape(
     "toSurvive's options",
     options,
-    { sources: FUNCTION, contract: FUNCTION, options: ANYTHING, allowRejection: BOOLEAN },
+    {
+      sources: FUNCTION,
+      contract: FUNCTION,
+      options: ANYTHING,
+      allowRejection: BOOLEAN,
+      known: ['an array of inputs', Array.isArray],
+    },
     ['sources'],
   );
   const settings = resolveSettings(options.options);
   const wanted = { subject: 'the generator', claim: `to survive ${count(inputs.length, 'input')}` };
 
-  const judge = async (): Promise<Verdict> => {
+  for (const input of options.known ?? []) {
+    if (!isAmong(inputs, input))
+      throw misuse(`toSurvive's known has ${showInput(input)}, which is not among the inputs.`);
+  }
+
+  const tryAll = async (): Promise<Verdict> => {
     const outcomes: Outcome[] = [];
     for (const input of inputs) {
       const contracts = options.contract ? listContracts('What `contract` returns', options.contract(input)) : [];
-      const casualty = await tryInput(
-        generators,
-        readSources([options.sources(input)], settings.root),
-        contracts,
-        settings,
-      );
-      if (casualty) outcomes.push({ input, ...casualty });
+      const sources = readSources([options.sources(input)], settings.root);
+      const failure = await tryInput(generators, sources, contracts, settings);
+      if (failure) outcomes.push({ input, ...failure });
     }
-    const failed = outcomes.filter(
-      ({ stage }) => !options.allowRejection || stage !== 'got an error from the generator',
-    );
-    if (failed.length === 0 && outcomes.length === inputs.length && inputs.length >= SUSPICIOUS_REFUSALS) {
-      return {
-        ...wanted,
-        holds: undefined,
-        but: () => paragraphs('it refused every one, so nothing was tested:', describeGroups(outcomes)),
-      };
-    }
-    return {
-      ...wanted,
-      holds: failed.length === 0,
-      but: () => (failed.length === 0 ? 'it did.' : paragraphs(`${failed.length} failed:`, describeGroups(failed))),
-    };
+    return { ...wanted, ...judge(outcomes, inputs.length, options) };
   };
-  return judge();
+  return tryAll();
 }

@@ -21,6 +21,8 @@ export interface SurvivalOptions<Input> {
   readonly options?: CompileOptions;
   /** Accepts an input that the generator refuses with an error of its own. */
   readonly allowRejection?: boolean;
+  /** Inputs that may fail. One of them that passes fails the assertion, so that the list only shrinks. */
+  readonly known?: readonly Input[];
 }
 
 export interface GeneratedMatchers<R = void> {

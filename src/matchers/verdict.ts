@@ -1,9 +1,10 @@
+import { type FileKind, whyNoOutput } from '../compilation/emptiness.js';
 import { type Details, describeErrors } from '../compilation/result.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { misuse } from '../diagnostics/misuse.js';
 import { mismatches, nearestMiss, type QueryFields } from '../diagnostics/query.js';
 import { renderDiagnostic, renderDiagnostics } from '../diagnostics/render.js';
-import { count, list, paragraphs } from '../diagnostics/wording.js';
+import { count, paragraphs } from '../diagnostics/wording.js';
 
 /** What a matcher found. */
 export interface Verdict {
@@ -24,18 +25,11 @@ export function noArguments(matcher: string, given: readonly unknown[]): void {
 }
 
 /** For matchers that need code that compiles, and generated files of some kind. */
-export function unanswerable(
-  details: Details,
-  claim: string,
-  wanted?: [string, (path: string) => boolean],
-): Verdict | undefined {
+export function unanswerable(details: Details, claim: string, wanted?: FileKind): Verdict | undefined {
   const verdict = (but: () => string): Verdict => ({ holds: undefined, subject: OUTPUT, claim, but });
   if (details.diagnostics.some(isError)) return verdict(() => describeErrors(details, 'the compilation'));
-  const paths = [...details.files.keys()];
-  if (!wanted || paths.some(wanted[1])) return undefined;
-  return verdict(() =>
-    paths.length === 0 ? 'nothing was generated.' : `no ${wanted[0]} was generated, only: ${list(paths)}.`,
-  );
+  const reason = wanted && whyNoOutput(details, wanted);
+  return reason ? verdict(() => reason) : undefined;
 }
 
 /** A crash leaves nothing to find, so it must not be what makes a `.not` pass. */

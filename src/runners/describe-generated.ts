@@ -35,13 +35,20 @@ function createHandle(): [Compilation, (compilation: Compilation) => void] {
     );
   };
   const handle = Object.defineProperties({} as Compilation, {
-    ...Object.fromEntries(VALUES.map((key) => [key, { get: () => Reflect.get(current(), key) }])),
-    ...Object.fromEntries(METHODS.map((key) => [key, { value: (name: string) => current()[key](name) }])),
+    ...Object.fromEntries(VALUES.map((key) => [key, { get: () => Reflect.get(current(), key), configurable: true }])),
+    ...Object.fromEntries(
+      METHODS.map((key) => [key, { value: (...given: unknown[]) => Reflect.apply(current()[key], filled, given) }]),
+    ),
+    // Runners compare and print what is enumerable. Without this, one that is not filled would equal any other.
+    notCompiledYet: { value: Symbol('fixture'), enumerable: true, configurable: true },
   });
   const fill = (compilation: Compilation): void => {
     filled = compilation;
+    Reflect.deleteProperty(handle, 'notCompiledYet');
+    for (const [key, value] of Object.entries(compilation))
+      Object.defineProperty(handle, key, { value, enumerable: true, configurable: true });
   };
-  return [Object.freeze(handle), fill];
+  return [Object.preventExtensions(handle), fill];
 }
 
 /** Checks what can be checked while tests are collected, and returns a title. */

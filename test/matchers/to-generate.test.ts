@@ -83,3 +83,35 @@ it.each([
 it('does not take a missing file as one without the text', () => {
   expect(() => expect(result).not.toGenerate('mistyped.ts', { text: 'any' })).toThrow('it generated only');
 });
+
+it('does not take a file that cannot be parsed as one without the code', async () => {
+  const broken = await generated({ 'a.ts': 'export {};', 'b.ts': 'export interface A { pin: 1; b: ; }', 'c.txt': 'c' });
+  const containing = 'interface A { pin: 1 }';
+  expect(() => expect(broken).not.toGenerate('b.ts', { containing })).toThrow('b.ts cannot be parsed');
+  expect(() => expect(broken).not.toGenerate({ equivalentTo: containing })).toThrow('b.ts cannot be parsed');
+  expect(() => expect(broken).not.toGenerate('c.txt', { containing })).toThrow('c.txt is not code');
+  expect(broken).not.toGenerate('a.ts', { containing });
+  expect(result).not.toGenerate({ containing });
+});
+
+it.each([
+  ['enum E { B, A }', 'enum E { A, B }', 'has `A` (value 1) in place of `A` (value 0)'],
+  ['enum E { A = 5, B }', 'enum E { A = 5, B = 1 }', 'has `B` (value 6) in place of `B = 1`'],
+  ['enum E { A = 1 << 2, X, B }', 'enum E { A = 1 << 2, B }', '`B` (2 after the last written value)'],
+  ['const A = 1; export type { A };', 'export { A };', 'lacks `export { A };`'],
+  ['const A = 1; export { type A };', 'export { A };', 'lacks `export { A };`'],
+  ["import type { A } from 'a';", "import { A } from 'a';", 'in place of'],
+  ['export declare class A {}', 'class A {}', 'in place of'],
+])('sees that %s does not contain %s', async (output, containing, message) => {
+  const code = await generated(output);
+  expect(() => expect(code).toGenerate({ containing })).toThrow(message);
+});
+
+it.each([
+  [{ 'a.ts': 'enum E { A, B, C = 7, D }' }, 'enum E { A, B = 1, D = 8 }'],
+  [{ 'a.ts': "enum E { A = 'a', B = 'b' }" }, "enum E { B = 'b' }"],
+  [{ 'a.ts': 'const A = 1, B = 2; export type { B, A };' }, 'export type { A };'],
+  [{ 'a.d.ts': 'export declare class A { b: 1 }' }, 'class A { b: 1 }'],
+])('sees that %j contains %s', async (output, containing) => {
+  expect(await generated(output)).toGenerate({ containing });
+});

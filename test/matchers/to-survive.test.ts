@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { awkward, contract } from 'vitest-environment-generated';
 import { failureOf, misuseOf, throwing } from '../support/fixtures.js';
 
@@ -86,4 +86,42 @@ it('refuses misuse', async () => {
 it.each(['names', 'strings', 'collisions'])('has a short list of %s without repeats', (name) => {
   expect(new Set(awkward[name].map(String)).size).toBe(awkward[name].length);
   expect(awkward[name].length).toBeLessThanOrEqual(65);
+});
+
+it('does not accept the refusal of nearly every input', async () => {
+  const inputs = Array.from({ length: 20 }, (_, index) => String(index));
+  const taking = (amount) => (input) => (Number(textOf(input)) < amount ? careful(input) : throwing(new Error('No'))());
+  const survival = (amount) => expect(taking(amount)).toSurvive(inputs, { sources, allowRejection: true });
+  expect(await failureOf(() => survival(2))).toContain('it refused all but 2, so next to nothing was tested');
+  await survival(3);
+});
+
+it('keeps a U+FEFF at the start of a text, but not of JSON', async () => {
+  const copy = ({ sources }) => ({ 'a.ts': `export const n = ${JSON.parse(sources['n.json'])};`, out: sources.in });
+  await expect(copy).toSurvive(['\ufeffa'], {
+    sources: (text) => ({ in: text, 'n.json': '\ufeff1' }),
+    contract: (text) => contract('copies', (_, { files }) => files.out === text),
+  });
+});
+
+describe('known', () => {
+  const inputs = ['fine', "it's", 'a\n\u2028'];
+  const survival = (known) => expect(careless).toSurvive(inputs, { sources, known });
+
+  it('is printed by a failure, and then passes', async () => {
+    const message = await failureOf(() => survival(["it's"]));
+    expect(message).toContain('but 1 failed');
+    await survival(JSON.parse(/known: (.*)$/.exec(message)[1]));
+  });
+
+  it('fails when one of its inputs passes, negated too', async () => {
+    const mended = '1 known failure no longer fails: "fine".\n\nThe list is now:\n  known: ["it\'s", ';
+    expect(await failureOf(() => survival(inputs))).toContain(mended);
+    expect(await failureOf(() => expect(careless).not.toSurvive(inputs, { sources, known: inputs }))).toContain(mended);
+  });
+
+  it('takes groups by their contents, and nothing that is not an input', async () => {
+    await expect(careless).toSurvive([["'", 'a'], ['b']], { sources, known: [["'", 'a']] });
+    expect(await misuseOf(() => survival(['*']))).toContain('known has "*", which is not among the inputs');
+  });
 });
