@@ -6,7 +6,7 @@ import type { Texts } from '../diagnostics/render.js';
 import { list } from '../diagnostics/wording.js';
 import { withDeadline } from '../engine/deadline.js';
 import { type Generation, generate } from '../generators/generate.js';
-import type { DefinedGenerator } from '../generators/generator.js';
+import type { DefinedGenerator, Surroundings } from '../generators/generator.js';
 import { ModuleGraph } from '../runtime/graph.js';
 import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
@@ -54,6 +54,7 @@ export function generateFixture(
   generators: readonly DefinedGenerator[],
   sources: ReadonlyMap<string, string>,
   settings: Settings,
+  surroundings?: Surroundings,
 ): Promise<Generation & ReturnType<typeof compilersFor>> {
   const input = Workspace.fixture(settings.root, sources);
   const compilers = compilersFor(settings, input.dir);
@@ -64,6 +65,7 @@ export function generateFixture(
       options: settings.generatorOptions,
       compiler: compilers.native,
       deadline,
+      surroundings,
     })),
     ...compilers,
   }));

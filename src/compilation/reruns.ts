@@ -1,61 +1,61 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { isDiskGenerator, type Surroundings } from '../generators/generator.js';
 import type { Output } from '../sources/output.js';
+import { A_YEAR_AHEAD, withClock } from './clock.js';
 import { generateFixture } from './pipeline.js';
 import type { Details } from './result.js';
 
-/** A year, a month, a day, an hour, a minute and a second: every part of a timestamp changes. */
-const LATER = (((397 * 24 + 1) * 60 + 1) * 60 + 1) * 1000 + 1;
-
-const offsets = new AsyncLocalStorage<number>();
-let running = 0;
-let restoreDate: (() => void) | undefined;
-
-function installDate(): () => void {
-  const real = globalThis.Date;
-  const now = (): number => real.now() + (offsets.getStore() ?? 0);
-  const shifted = new Proxy(real, {
-    get: (target, key) => (key === 'now' ? now : Reflect.get(target, key)),
-    construct: (target, given, newTarget) => Reflect.construct(target, given.length === 0 ? [now()] : given, newTarget),
-    apply: () => new real(now()).toString(),
-  });
-  globalThis.Date = shifted;
-  return () => {
-    if (globalThis.Date === shifted) globalThis.Date = real;
-  };
-}
-
-/** Runs `work` with a clock that is ahead. Other tests that run meanwhile keep the right time. */
-async function later<T>(work: () => Promise<T>): Promise<T> {
-  if (running++ === 0) restoreDate = installDate();
-  try {
-    return await offsets.run(LATER, work);
-  } finally {
-    if (--running === 0) {
-      restoreDate?.();
-      offsets.disable();
-    }
-  }
-}
-
-export interface Rerun {
+/** Something that must not change a generator's output. */
+export interface Condition {
   /** Such as "with the sources in reverse order". */
-  readonly condition: string;
-  readonly output: Output;
+  readonly name: string;
+  readonly reorder?: (sources: readonly [string, string][]) => [string, string][];
+  readonly isLater?: boolean;
+  readonly surroundings?: Surroundings;
 }
 
-/** Runs a compilation's generators again, under each condition that must not change their output. */
-export async function* reruns({ generators, sources, settings }: Details): AsyncGenerator<Rerun> {
-  const run = async (order: readonly [string, string][]): Promise<Output> => {
-    const { output, program } = await generateFixture(generators, new Map(order), settings);
+export const SAME_INPUT: Condition = { name: 'on the same input' };
+const LATER: Condition = { name: 'with the clock a year ahead', isLater: true };
+const REVERSED: Condition = { name: 'with the sources in reverse order', reorder: (all) => all.toReversed() };
+const ROTATED: Condition = {
+  name: 'with the first source last',
+  reorder: (all) => [...all.slice(1), ...all.slice(0, 1)],
+};
+const ELSEWHERE: Condition = { name: 'in a folder of another name', surroundings: { folder: 'other-checkout' } };
+
+function inLocale(locale: string): Condition {
+  const value = `${locale}.UTF-8`;
+  return { name: `with LC_ALL=${value}`, surroundings: { env: { LC_ALL: value, LANG: value, LANGUAGE: locale } } };
+}
+
+function inTimeZone(zone: string): Condition {
+  return { name: `with TZ=${zone}`, surroundings: { env: { TZ: zone } } };
+}
+
+/** The conditions of each further run. A command is slow to start, so its runs have several at once. */
+export function planReruns({ generators, sources }: Details): Condition[][] {
+  const orders = [REVERSED, ROTATED].slice(0, Math.max(sources.size - 1, 0));
+  const hasCommand = generators.some((each) => isDiskGenerator(each) && each.noun === 'command');
+  if (!hasCommand) return [SAME_INPUT, ...orders, LATER].map((condition) => [condition]);
+  // Norwegian sorts "aa" last, Estonian "z" before "t", and Turkish has another capital for "i". The two time zones
+  // are 26 hours apart, so at least one has another date than the machine.
+  return [
+    [inLocale('nb_NO'), inTimeZone('Pacific/Kiritimati'), ELSEWHERE, ...orders.slice(0, 1)],
+    [inLocale('tr_TR'), inTimeZone('Etc/GMT+12'), ...orders.slice(1)],
+    [inLocale('et_EE'), LATER],
+  ];
+}
+
+/** Runs a compilation's generators again. */
+export function rerun({ generators, sources, settings }: Details, conditions: readonly Condition[]): Promise<Output> {
+  const order = conditions.reduce((all, { reorder }) => reorder?.(all) ?? all, [...sources]);
+  const surroundings: Surroundings = {
+    env: Object.assign({}, ...conditions.map((each) => each.surroundings?.env)),
+    folder: conditions.find((each) => each.surroundings?.folder)?.surroundings?.folder,
+  };
+  const run = async (): Promise<Output> => {
+    const { output, program } = await generateFixture(generators, new Map(order), settings, surroundings);
     program?.close();
     return output;
   };
-  const entries = [...sources];
-  yield { condition: 'on the same input', output: await run(entries) };
-  if (entries.length > 1)
-    yield { condition: 'with the sources in reverse order', output: await run(entries.toReversed()) };
-  if (entries.length > 2) {
-    yield { condition: 'with the first source last', output: await run([...entries.slice(1), ...entries.slice(0, 1)]) };
-  }
-  yield { condition: 'with the clock a year ahead', output: await later(() => run(entries)) };
+  return conditions.some(({ isLater }) => isLater) ? withClock(A_YEAR_AHEAD, run) : run();
 }

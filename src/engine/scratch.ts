@@ -13,7 +13,11 @@ export interface Scratch {
  * Writes a fixture to a temporary folder that looks as if it were directly under the project's root: links stand
  * for the project's folders, and for every node_modules above it.
  */
-export function writeScratch(root: string, files: Iterable<readonly [string, string]>): Scratch {
+export function writeScratch(
+  root: string,
+  files: Iterable<readonly [string, string]>,
+  folderName = 'generated-fixture',
+): Scratch {
   const top = engine().createScratchFolder();
   const remove = (): void => engine().removeScratchFolder(top);
   try {
@@ -28,7 +32,7 @@ export function writeScratch(root: string, files: Iterable<readonly [string, str
       if (!name.startsWith('.') && isFolder(folder)) symlinkSync(folder, `${project}/${name}`, 'junction');
     }
     // Not a dot folder: many tools skip those.
-    const dir = `${project}/generated-fixture`;
+    const dir = `${project}/${folderName}`;
     mkdirSync(dir);
     writeTree(dir, files);
     return { dir, remove };

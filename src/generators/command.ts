@@ -110,6 +110,13 @@ function run(
   });
 }
 
+/** The variables to lay beneath a command's own. One that sets its locale in any way keeps it. */
+function beneath(own: CommandOptions['env'] = {}, varied: CommandOptions['env'] = {}): CommandOptions['env'] {
+  const isOfLocale = (name: string): boolean => /^(LC_|LANG)/.test(name);
+  const setsLocale = Object.keys(own).some(isOfLocale);
+  return Object.fromEntries(Object.entries(varied).filter(([name]) => !setsLocale || !isOfLocale(name)));
+}
+
 const ENV: Rule = [
   'an object of strings',
   (value) => isRecord(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
@@ -130,7 +137,8 @@ export function command(program: string, args: readonly string[] = [], options: 
     kind: 'onDisk',
     noun: 'command',
     name: basename(program),
-    run: (context, root) => run(program, args, options, context, root),
+    run: (context, root, env) =>
+      run(program, args, { ...options, env: { ...beneath(options.env, env), ...options.env } }, context, root),
   };
   return Object.freeze(generator);
 }

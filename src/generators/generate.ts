@@ -11,7 +11,13 @@ import { Output } from '../sources/output.js';
 import { readTree } from '../sources/tree.js';
 import type { Workspace } from '../sources/workspace.js';
 import { CommandFailure } from './command.js';
-import { type DefinedDiskGenerator, type DefinedGenerator, type GeneratorFunction, labelOf } from './generator.js';
+import {
+  type DefinedDiskGenerator,
+  type DefinedGenerator,
+  type GeneratorFunction,
+  labelOf,
+  type Surroundings,
+} from './generator.js';
 import { Loans } from './loan.js';
 
 export interface Job {
@@ -20,6 +26,7 @@ export interface Job {
   readonly options: GeneratorOptions;
   readonly compiler: NativeCompiler;
   readonly deadline: Deadline;
+  readonly surroundings?: Surroundings | undefined;
   readonly onRound?: (number: number) => void;
 }
 
@@ -45,13 +52,19 @@ async function runOnDisk(
   label: string,
   options: GeneratorOptions,
   output: Output,
-  deadline: Deadline,
+  { deadline, surroundings }: Job,
 ): Promise<Entries | typeof EXPIRED> {
   const seen = output.workspace();
-  const { dir, remove } = writeScratch(seen.root, seen.files);
+  const { dir, remove } = writeScratch(
+    seen.root,
+    seen.files,
+    generator.noun === 'command' ? surroundings?.folder : undefined,
+  );
   try {
     const before = readTree(dir, 'output');
-    const running = Promise.resolve(generator.run({ dir, options, signal: deadline.signal }, seen.root));
+    const running = Promise.resolve(
+      generator.run({ dir, options, signal: deadline.signal }, seen.root, surroundings?.env),
+    );
     const returned: unknown = await deadline.race(running);
     if (returned === EXPIRED) {
       // It may still write, and so bring the folder back.
@@ -93,7 +106,7 @@ async function runOne(generator: GeneratorFunction | DefinedDiskGenerator, job: 
       entries =
         result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
     } else {
-      entries = await runOnDisk(generator, label, options, output, deadline);
+      entries = await runOnDisk(generator, label, options, output, job);
       loans.settle();
     }
     if (entries === EXPIRED)

@@ -31,9 +31,17 @@ export interface DiskContext {
   readonly signal: AbortSignal;
 }
 
+/** Where a command runs, if not as usual. */
+export interface Surroundings {
+  /** Under the command's own `env`. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** The name of its folder. */
+  readonly folder?: string | undefined;
+}
+
 export interface DefinedDiskGenerator extends DiskGenerator {
   readonly noun: 'generator' | 'command';
-  run(context: DiskContext, root: string): unknown;
+  run(context: DiskContext, root: string, env?: Surroundings['env']): unknown;
 }
 
 export type DefinedGenerator = GeneratorFunction | DefinedProcessor | DefinedDiskGenerator;

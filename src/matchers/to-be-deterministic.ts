@@ -1,5 +1,5 @@
 import { ANY_FILE } from '../compilation/emptiness.js';
-import { reruns } from '../compilation/reruns.js';
+import { type Condition, planReruns, rerun, SAME_INPUT } from '../compilation/reruns.js';
 import type { Details } from '../compilation/result.js';
 import { isError } from '../diagnostics/diagnostic.js';
 import { lineStartsOf, positionAt } from '../diagnostics/positions.js';
@@ -29,6 +29,17 @@ function describeDifference(first: ReadonlyMap<string, string>, output: Output):
   return undefined;
 }
 
+/** How a run differs from the first. Of several conditions, the one that is enough by itself takes the blame. */
+async function differenceUnder(details: Details, conditions: readonly Condition[]): Promise<string | undefined> {
+  const difference = describeDifference(details.files, await rerun(details, conditions));
+  if (!difference) return undefined;
+  for (const suspect of conditions.length > 1 ? [SAME_INPUT, ...conditions] : []) {
+    const alone = await differenceUnder(details, [suspect]);
+    if (alone) return alone;
+  }
+  return `a run ${conditions.map(({ name }) => name).join(' and ')} ${difference}`;
+}
+
 export function toBeDeterministic(details: Details, ...given: unknown[]): Promise<Verdict> {
   noArguments('toBeDeterministic', given);
   const wanted = { subject: 'the generator', claim: 'to be deterministic' };
@@ -36,9 +47,9 @@ export function toBeDeterministic(details: Details, ...given: unknown[]): Promis
   // Even blank files can differ from one run to the next.
   const obstacle = details.files.size === 0 ? emptiness : unanswerable(details, wanted.claim);
   const judge = async (): Promise<Verdict> => {
-    for await (const { condition, output } of reruns(details)) {
-      const difference = describeDifference(details.files, output);
-      if (difference) return { ...wanted, holds: false, but: () => `a run ${condition} ${difference}` };
+    for (const conditions of planReruns(details)) {
+      const difference = await differenceUnder(details, conditions);
+      if (difference) return { ...wanted, holds: false, but: () => difference };
     }
     return { holds: true, but: () => 'every run gave the same files.', ...emptiness, ...wanted };
   };

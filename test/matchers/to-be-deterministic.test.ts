@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compile, onDisk } from 'vitest-environment-generated';
+import { command, compile, onDisk } from 'vitest-environment-generated';
 import { failureOf, generated, misuseOf } from '../support/fixtures.js';
 import { write } from '../support/folders.js';
 import { firstRound } from '../support/processors.js';
@@ -44,4 +44,39 @@ it('says so when negated in vain, and does not pass on no output', async () => {
   expect(await failureOf(() => expect(same).not.toBeDeterministic())).toContain('but every run gave the same files.');
   expect(await failureOf(() => expect(empty).toBeDeterministic())).toContain('nothing was generated');
   expect(await misuseOf(() => expect(same).toBeDeterministic(3))).toContain('takes no arguments');
+});
+
+it('finds a dependence on the order that reversing does not show', async () => {
+  const middle = await compile((input) => `// ${Object.keys(input.sources)[1]}`, { a: '', b: '', c: '' });
+  expect(await failureOf(() => expect(middle).toBeDeterministic())).toContain('with the first source last differs');
+});
+
+it('moves the clock that Intl reads, and puts it back', async () => {
+  const before = Object.getOwnPropertyDescriptors(Intl.DateTimeFormat.prototype);
+  const year = new Intl.DateTimeFormat('en', { year: 'numeric' });
+  expect(await failure(() => `// ${year.format()}`)).toContain('with the clock a year ahead');
+  expect(await failure(() => `// ${year.formatToParts()[0].value}`)).toContain('with the clock a year ahead');
+  await expect(await compile(() => `// ${year.format(0)}`, {})).toBeDeterministic();
+  expect(Object.getOwnPropertyDescriptors(Intl.DateTimeFormat.prototype)).toEqual(before);
+});
+
+const writing = (expression, options?) =>
+  compile(command(process.execPath, ['-e', `fs.writeFileSync('out', String(${expression}))`], options), {});
+const sorted = (...words) => `${JSON.stringify(words)}.sort((a, b) => a.localeCompare(b))`;
+
+it.each([
+  [sorted('Zoo', 'Aachen'), 'with LC_ALL=nb_NO.UTF-8'],
+  [sorted('id', 'Item'), 'with LC_ALL=tr_TR.UTF-8'],
+  [sorted('User', 'Zone'), 'with LC_ALL=et_EE.UTF-8'],
+  ['new Date(0).getHours()', 'with TZ='],
+  ['path.basename(process.cwd())', 'in a folder of another name'],
+  ['Math.random()', 'on the same input'],
+])('finds that a command depends on %s', async (expression, condition) => {
+  const result = await writing(expression);
+  expect(await failureOf(() => expect(result).toBeDeterministic())).toContain(`but a run ${condition}`);
+});
+
+it('leaves a command the locale and time zone that the test gives it', async () => {
+  const env = { LANG: 'en_US.UTF-8', TZ: 'UTC' };
+  await expect(await writing(`${sorted('Zoo', 'Aachen')} + new Date(0).getHours()`, { env })).toBeDeterministic();
 });
