@@ -1,12 +1,15 @@
+import { describeThrown, explained, isRaisedByEngine } from '../diagnostics/crash.js';
+import { show } from '../diagnostics/wording.js';
 import type { ClassElement, DeclaredType, ObjectType, Property, TupleType, Type } from '../model/model.js';
 import type { TypeReader } from '../model/type.js';
 import { requiresSymbolKey } from '../model/type-members.js';
 import { accessText } from '../writer/text.js';
+import { type Overrides, Path } from './path.js';
 import { mapped, NEVER, pairOf, REFUSED, type Shape, type Slot } from './shape.js';
 
 /** No values can be made for the type at `path`. */
 export class Underivable extends Error {
-  constructor(path: string, type: Type, reason: string) {
+  constructor(path: Path, type: Type, reason: string) {
     super(`${path} has the type ${type.text}, ${reason}`);
   }
 }
@@ -27,18 +30,43 @@ function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** A class may refuse a value, which is then dropped. A bug in it must not look like that. */
+function crashed(className: string, values: ReadonlyMap<unknown, unknown>, cause: unknown): Error {
+  const message = [
+    `Making an instance of ${className} crashed on ${show(Object.fromEntries(values), 300, 6)}.`,
+    `It threw ${describeThrown(cause)}`,
+    'If it need not take such values, narrow them with `overrides`.',
+  ];
+  return explained(message.join('\n'), cause);
+}
+
 /** Turns types into shapes. */
 export class Deriver {
   readonly #shapes = new Map<Type, Shape>();
   readonly #generics: unknown[] = [];
   readonly #classOf: (element: ClassElement) => (() => Constructor) | undefined;
 
+  readonly #overrides: Overrides;
+
   /** `classOf` finds a class at run time, if it can be reached. */
-  constructor(classOf: (element: ClassElement) => (() => Constructor) | undefined) {
+  constructor(classOf: (element: ClassElement) => (() => Constructor) | undefined, overrides: Overrides) {
     this.#classOf = classOf;
+    this.#overrides = overrides;
   }
 
-  shapeOf(type: Type, path: string): Shape {
+  shapeOf(type: Type, outer: Path): Shape {
+    const name = type.alias?.name ?? (type.kind === 'declared' ? type.name : undefined);
+    const own = name === undefined ? [] : [name];
+    const arbitrary = this.#overrides.at([...outer.anchored, ...own]);
+    if (arbitrary) return { kind: 'given', arbitrary };
+    const leadsOn = (each: string): boolean => this.#overrides.leadsOn(each);
+    const inherited = outer.anchored.filter(leadsOn);
+    const path = new Path(outer.text, [...inherited, ...own.filter(leadsOn)]);
+    // On the way to an override, a type has other values than elsewhere.
+    return inherited.length > 0 ? this.#derive(type, path) : this.#shared(type, path);
+  }
+
+  #shared(type: Type, path: Path): Shape {
     const known = this.#shapes.get(type);
     if (known) return known;
     const isBuiltIn = type.kind === 'declared' && type.isGlobal;
@@ -61,7 +89,7 @@ export class Deriver {
     }
   }
 
-  #derive(type: Type, path: string): Shape {
+  #derive(type: Type, path: Path): Shape {
     switch (type.kind) {
       case 'string':
       case 'number':
@@ -90,7 +118,7 @@ export class Deriver {
       case 'union':
         return { kind: 'choice', options: type.types.map((member) => this.shapeOf(member, path)) };
       case 'array':
-        return { kind: 'list', item: this.shapeOf(type.elementType, `${path}[]`) };
+        return { kind: 'list', item: this.shapeOf(type.elementType, path.to('[]')) };
       case 'tuple':
         return this.#tuple(type, path);
       case 'intersection':
@@ -112,13 +140,13 @@ export class Deriver {
     throw new Underivable(path, type, 'for which no values can be made up');
   }
 
-  #slot({ name, type, optional }: Pick<Property, 'name' | 'type' | 'optional'>, path: string): Slot {
-    return { shape: this.shapeOf(optional ? type.defined : type, path + accessText(name)), optional };
+  #slot({ name, type, optional }: Pick<Property, 'name' | 'type' | 'optional'>, path: Path): Slot {
+    return { shape: this.shapeOf(optional ? type.defined : type, path.to(accessText(name))), optional };
   }
 
-  #tuple({ items }: TupleType, path: string): Shape {
+  #tuple({ items }: TupleType, path: Path): Shape {
     const slots = items.map(({ type, optional, rest }, index): Slot => {
-      const shape = this.shapeOf(optional ? type.defined : type, `${path}[${index}]`);
+      const shape = this.shapeOf(optional ? type.defined : type, path.to(`[${index}]`));
       return { shape: rest ? { kind: 'list', item: shape } : shape, optional };
     });
     const isRest = items.map(({ rest }) => rest);
@@ -130,7 +158,7 @@ export class Deriver {
     return { kind: 'composite', slots, assemble };
   }
 
-  #object(type: Pick<ObjectType, 'properties' | 'indexSignatures' | 'signatures'> & Type, path: string): Shape {
+  #object(type: Pick<ObjectType, 'properties' | 'indexSignatures' | 'signatures'> & Type, path: Path): Shape {
     if (type.signatures.length > 0) throw new Underivable(path, type, 'which is a function');
     if (requiresSymbolKey(type as unknown as TypeReader))
       throw new Underivable(path, type, 'which has a symbol as a key');
@@ -142,7 +170,10 @@ export class Deriver {
         : type.indexSignatures;
     const entries = indexes.map(
       ({ key, value }): Slot => ({
-        shape: { kind: 'list', item: pairOf(this.shapeOf(key, path), this.shapeOf(value, `${path}[${key.text}]`)) },
+        shape: {
+          kind: 'list',
+          item: pairOf(this.shapeOf(key, path.to('[key]')), this.shapeOf(value, path.to(`[${key.text}]`))),
+        },
       }),
     );
     const assemble = (values: ReadonlyMap<number, unknown>): object =>
@@ -160,16 +191,16 @@ export class Deriver {
     };
   }
 
-  #declared(type: DeclaredType, path: string): Shape {
+  #declared(type: DeclaredType, path: Path): Shape {
     if (type.isGlobal) {
       const [first, second] = type.typeArguments;
       if (type.name === 'Date') return { kind: 'date' };
       if (type.name === 'Uint8Array') return { kind: 'bytes' };
       if (/^(Readonly)?Set$/.test(type.name) && first) {
-        return mapped({ kind: 'list', item: this.shapeOf(first, `${path}[]`) }, (items: unknown[]) => new Set(items));
+        return mapped({ kind: 'list', item: this.shapeOf(first, path.to('[]')) }, (items: unknown[]) => new Set(items));
       }
       if (/^(Readonly)?Map$/.test(type.name) && first && second) {
-        const item = pairOf(this.shapeOf(first, `${path}[key]`), this.shapeOf(second, `${path}[value]`));
+        const item = pairOf(this.shapeOf(first, path.to('[key]')), this.shapeOf(second, path.to('[value]')));
         return mapped({ kind: 'list', item }, (entries: [unknown, unknown][]) => new Map(entries));
       }
       if (type.properties.some((property) => property.type.kind === 'function'))
@@ -179,7 +210,7 @@ export class Deriver {
   }
 
   /** Instances are made as a user would make them: by the constructor, and by setting public fields. */
-  #instance(type: DeclaredType, element: ClassElement, path: string): Shape {
+  #instance(type: DeclaredType, element: ClassElement, path: Path): Shape {
     if (element.modifiers.includes('abstract')) throw new Underivable(path, type, 'which is abstract');
     if (extendsContainer(type)) throw new Underivable(path, type, 'which extends a built-in container');
     const findClass = this.#classOf(element);
@@ -226,8 +257,10 @@ export class Deriver {
           else define(instance, name, values.get(count + index));
         }
         return instance;
-      } catch {
-        return REFUSED;
+      } catch (error) {
+        if (!isRaisedByEngine(error)) return REFUSED;
+        const names = [...(parameters ? [...given] : []).slice(0, count), ...targets.map(({ name }) => name)];
+        throw crashed(element.name, new Map([...values].map(([index, value]) => [names[index], value])), error);
       }
     };
     return {

@@ -1,8 +1,12 @@
+import type { Arbitrary } from 'fast-check';
+
 export type LeafKind = 'string' | 'number' | 'bigint' | 'boolean' | 'symbol' | 'json' | 'date' | 'bytes';
 
 /** What values of a type look like. Unlike a type, it needs no compiler, and it may contain itself. */
 export type Shape =
   | { readonly kind: LeafKind }
+  /** The user's own values. */
+  | { readonly kind: 'given'; readonly arbitrary: Arbitrary<unknown> }
   | { readonly kind: 'constant'; readonly value: unknown }
   | { readonly kind: 'template'; readonly texts: readonly string[]; readonly parts: readonly Shape[] }
   /** With no options, it is `never`. */

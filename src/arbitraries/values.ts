@@ -13,7 +13,7 @@ const NUMBERS = [0, 1, -1, 2, 10, 0.5, -0.5, 2 ** 31, Number.MAX_SAFE_INTEGER, N
 const BIGINTS = [0n, 1n, -1n, 2n, 2n ** 53n + 1n, 2n ** 63n, -(2n ** 63n)];
 const TIMES = [0, 1, -1, 86_400_000, 1e12, 8.64e15, -8.64e15];
 
-function leavesOf(fc: typeof FastCheck): Record<LeafKind, Arbitrary<unknown>> {
+function leavesOf(fc: typeof FastCheck, integers: boolean): Record<LeafKind, Arbitrary<unknown>> {
   // Half of all values come from a short list, so that equal and nearly equal ones meet often.
   const often = <T>(list: readonly T[], ...others: readonly Arbitrary<T>[]): Arbitrary<T> =>
     fc.oneof({ withCrossShrink: true }, fc.constantFrom(...list), fc.oneof(...others));
@@ -26,7 +26,7 @@ function leavesOf(fc: typeof FastCheck): Record<LeafKind, Arbitrary<unknown>> {
   );
   return {
     string,
-    number,
+    number: integers ? often(NUMBERS.filter(Number.isInteger), fc.integer(), fc.maxSafeInteger()) : number,
     bigint: often(BIGINTS, fc.bigInt()),
     boolean: fc.boolean(),
     symbol: fc.constantFrom(Symbol.for('a'), Symbol.for('b')),
@@ -37,16 +37,23 @@ function leavesOf(fc: typeof FastCheck): Record<LeafKind, Arbitrary<unknown>> {
 }
 
 /** An arbitrary for a shape, or undefined if no finite value has that shape. */
-export function arbitraryOf(fc: typeof FastCheck, root: Shape, typeName: string): Arbitrary<unknown> | undefined {
+export function arbitraryOf(
+  fc: typeof FastCheck,
+  root: Shape,
+  typeName: string,
+  integers = false,
+): Arbitrary<unknown> | undefined {
   const { heights, recursive } = analyse(root);
   const heightOf = (shape: Shape): number => heights.get(shape) ?? Infinity;
-  const leaves = leavesOf(fc);
+  const leaves = leavesOf(fc, integers);
   const built = Array.from({ length: MOST_RECURSIONS + 2 }, () => new Map<Shape, Arbitrary<unknown>>());
   const ABSENT = Symbol('absent');
 
   const create = (shape: Shape, depth: number): Arbitrary<unknown> => {
     const isWanted = (child: Shape): boolean => depth <= MOST_RECURSIONS && heightOf(child) < Infinity;
     switch (shape.kind) {
+      case 'given':
+        return shape.arbitrary;
       case 'constant':
         return fc.constant(shape.value);
       case 'template':
@@ -79,7 +86,7 @@ export function arbitraryOf(fc: typeof FastCheck, root: Shape, typeName: string)
             inARow = value === REFUSED ? inARow + 1 : 0;
             if (inARow > MOST_REFUSALS)
               throw misuse(
-                `Cannot derive values for ${typeName}: a constructor threw for ${MOST_REFUSALS} of them in a row. Pass an arbitrary of your own.`,
+                `Cannot derive values for ${typeName}: a constructor threw for ${MOST_REFUSALS} of them in a row. Narrow them with \`overrides\`, or pass an arbitrary of your own.`,
               );
             return value !== REFUSED;
           });

@@ -1,6 +1,7 @@
 // biome-ignore lint/suspicious/noTsIgnore: only this form is kept in the declarations
 /** @ts-ignore fast-check is optional: without it, this type is `any` */
 import type { Arbitrary } from 'fast-check';
+import type { Narrowing } from '../arbitraries/narrowing.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Files } from '../sources/sources.js';
 
@@ -34,7 +35,7 @@ export interface Compilation {
    * A fast-check arbitrary for a type that the fixture exports.
    *
    * @example
-   * fc.sample(result.arbitrary('Person'), 10)
+   * fc.sample(result.arbitrary('Person', { integers: true }), 10)
    */
-  arbitrary(typeName: string): Arbitrary<Unknown>;
+  arbitrary(typeName: string, narrowing?: Narrowing): Arbitrary<Unknown>;
 }

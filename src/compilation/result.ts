@@ -1,7 +1,8 @@
-import { arbitraryFor } from '../arbitraries/arbitrary.js';
-import { compilersFor } from '../compiler/compilers.js';
+import type { Arbitrary } from 'fast-check';
+import { arbitrariesFor } from '../arbitraries/arbitrary.js';
+import { NARROWING_RULES, type Narrowing } from '../arbitraries/narrowing.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
-import { check, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
+import { check, checkShape, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { renderDiagnostics, type Texts } from '../diagnostics/render.js';
 import { count, list, nearestFirst, paragraphs, show } from '../diagnostics/wording.js';
 import type { DefinedGenerator } from '../generators/generator.js';
@@ -13,6 +14,7 @@ import { compiledName, isDeclaration, isInPackage, isRunnable, normalizePath } f
 import type { Workspace } from '../sources/workspace.js';
 import type { Compilation, Namespace } from './compilation.js';
 import type { Settings } from './options.js';
+import { typeScopeOf } from './types.js';
 
 /** All that is known of a compilation. Matchers and contracts read it; users see `Compilation`. */
 export interface Details {
@@ -37,6 +39,14 @@ export function detailsOf(what: string, value: unknown): Details {
   const details = (value as { [DETAILS]?: Details } | undefined)?.[DETAILS];
   if (!details) throw wrongArgument(what, 'a compilation, from compile or describeGenerated', value);
   return details;
+}
+
+type Derive = (typeNames: readonly string[], narrowing: Narrowing) => Arbitrary<unknown>[];
+const DERIVE = Symbol.for('vitest-environment-generated.derive');
+
+/** Like `arbitrary`, for several types that share their overrides. */
+export function deriveAll(compilation: Compilation, ...given: Parameters<Derive>): Arbitrary<unknown>[] {
+  return (Reflect.get(compilation, DERIVE) as Derive)(...given);
 }
 
 /** The absolute paths of those files that hold code to run. */
@@ -67,7 +77,7 @@ function fileNamed({ workspace }: Details, name: string): string {
 }
 
 export function createCompilation(details: Details): Compilation {
-  const { diagnostics, settings, workspace } = details;
+  const { diagnostics, workspace } = details;
   const errors = Object.freeze(diagnostics.filter(isError));
   const registry = new Registry(details.graph);
   let namespace: Namespace | undefined;
@@ -75,6 +85,11 @@ export function createCompilation(details: Details): Compilation {
   const requireSuccess = (): void => {
     if (errors.length > 0)
       throw new Error(`The modules cannot be loaded, because ${describeErrors(details, 'the compilation')}`);
+  };
+
+  const derive: Derive = (typeNames, narrowing) => {
+    requireSuccess();
+    return arbitrariesFor(typeNames, narrowing, typeScopeOf(details), registry);
   };
 
   const methods: Pick<Compilation, 'module' | 'import' | 'fresh' | 'arbitrary'> = {
@@ -91,14 +106,14 @@ export function createCompilation(details: Details): Compilation {
       return (await registry.evaluate(fileNamed(details, path))).namespace;
     },
     fresh: () => createCompilation(details),
-    arbitrary(typeName) {
+    arbitrary(typeName, narrowing = {}) {
       check("arbitrary's argument", typeName, TEXT);
-      requireSuccess();
-      return arbitraryFor(typeName, compilersFor(settings, workspace.dir).native, workspace, registry);
+      checkShape("arbitrary's options", narrowing, NARROWING_RULES);
+      return derive([typeName], narrowing)[0] as Arbitrary<unknown>;
     },
   };
   // They are on the prototype so that printing or copying a compilation runs nothing.
-  const prototype = Object.defineProperty(methods, DETAILS, { value: details });
+  const prototype = Object.defineProperties(methods, { [DETAILS]: { value: details }, [DERIVE]: { value: derive } });
   return Object.freeze(
     Object.assign(Object.create(Object.freeze(prototype)), {
       success: errors.length === 0,

@@ -13,6 +13,8 @@ export interface Contract {
 
 export interface DefinedContract extends Contract {
   readonly body: string | ContractFunction;
+  /** How many milliseconds the timers and file operations that it starts may take to show an error. */
+  readonly patience?: number;
 }
 
 export type Contracts = Contract | readonly Contracts[];

@@ -4,6 +4,7 @@ import type { Place } from '../diagnostics/diagnostic.js';
 import { renderAt, type Texts, userFrames } from '../diagnostics/render.js';
 import { clipLines, paragraphs } from '../diagnostics/wording.js';
 import type { Workspace } from '../sources/workspace.js';
+import { assertionText } from './difference.js';
 
 /** The places inside a fixture that an error passed through, the innermost first. */
 export function fixturePlaces(thrown: unknown, workspace: Workspace): Place[] {
@@ -14,16 +15,28 @@ export function fixturePlaces(thrown: unknown, workspace: Workspace): Place[] {
   });
 }
 
-/** What was thrown, in a few lines. An assertion's message speaks for itself. */
+export function isAssertion(thrown: unknown): thrown is Error {
+  return isErrorObject(thrown) && (thrown.name === 'AssertionError' || 'matcherResult' in thrown);
+}
+
+function wrapsItsOrigin(thrown: unknown): thrown is Error {
+  return isErrorObject(thrown) && (thrown.name === 'LawError' || thrown.name === 'StrayError');
+}
+
+function messageOf(thrown: unknown): string {
+  if (isAssertion(thrown)) return assertionText(thrown);
+  if (!wrapsItsOrigin(thrown)) return stripVTControlCharacters(describeThrown(thrown));
+  return thrown.name === 'LawError' ? thrown.message : `It left an error unhandled: ${messageOf(thrown.cause)}`;
+}
+
+/** What was thrown, in a few lines. */
 export function thrownText(thrown: unknown, workspace: Workspace): string {
-  const isAssertion =
-    isErrorObject(thrown) && (/^(AssertionError|LawError)$/.test(thrown.name) || 'matcherResult' in thrown);
-  return clipLines(workspace.tidy(stripVTControlCharacters(isAssertion ? thrown.message : describeThrown(thrown))), 20);
+  return clipLines(workspace.tidy(messageOf(thrown)), 40);
 }
 
 /** What was thrown, where in the fixture, and at which line of the contract in `own` or of the user's function. */
 export function explainThrown(thrown: unknown, workspace: Workspace, texts: Texts, own?: string): string {
-  const origin = isErrorObject(thrown) && thrown.name === 'LawError' ? thrown.cause : thrown;
+  const origin = wrapsItsOrigin(thrown) ? thrown.cause : thrown;
   const places = fixturePlaces(origin, workspace);
   const shown = [places.find(({ file }) => file !== own), places.find(({ file }) => file === own)];
   const caller =

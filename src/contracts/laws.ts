@@ -1,11 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
-import fc, { type Arbitrary } from 'fast-check';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
 import type { Namespace, Unknown } from '../compilation/compilation.js';
+import { explained } from '../diagnostics/crash.js';
 import { checkShape, FUNCTION, type Rule } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { comparable } from './comparable.js';
 import { type Contract, contract } from './contract.js';
-import { checkLaws, type Law, RUN_RULES, type RunOptions, resolveValues, VALUES, type Values } from './property.js';
+import {
+  checkLaw,
+  checkNarrowing,
+  type Law,
+  RUN_RULES,
+  type RunOptions,
+  resolveValues,
+  VALUES,
+  type Values,
+} from './property.js';
 
 /** Finds a function among the exports. */
 export type Finder<Result = unknown> = (module: Namespace) => (...values: Unknown[]) => Result;
@@ -25,11 +36,44 @@ interface Cases {
   readonly three: Arbitrary<unknown[]>;
 }
 
+/** The function that says when two values count as one, and the words for its never saying otherwise. */
+type Equivalence = readonly [isSame: (a: unknown, b: unknown) => boolean, never: string];
+
+const PAIRS_TO_TELL_APART = 500;
+
+function areDifferent(a: unknown, b: unknown): boolean {
+  try {
+    return !isDeepStrictEqual(comparable(a), comparable(b));
+  } catch {
+    return a !== b;
+  }
+}
+
+/** A function that takes all values for the same keeps every law, and so the laws have shown nothing. */
+function checkTellsApart([isSame, never]: Equivalence, pairs: Arbitrary<unknown[]>, seed = 0): void {
+  let example: unknown[] | undefined;
+  const claim = fc.property(pairs, ([a, b]) => {
+    if (!example && areDifferent(a, b)) example = [a, b];
+    return isSame(a, b);
+  });
+  const { failed } = fc.check(claim, { seed, numRuns: PAIRS_TO_TELL_APART, endOnFailure: true });
+  if (failed || !example) return;
+  const shown = example.map((value) => show(value, 300, 6)).join(' and ');
+  throw explained(
+    `${never} in ${PAIRS_TO_TELL_APART} pairs of values, not even for ${shown}. So the laws prove nothing.`,
+  );
+}
+
+function byEquals({ equals }: Partial<Picked<'equals'>>): Equivalence | undefined {
+  return equals && [(a, b) => Boolean(equals(a, b)), '`equals` never said no'];
+}
+
 function lawsContract<Needed extends string, Optional extends string = never>(
   name: string,
   options: LawOptions,
   [needed, optional]: [readonly Needed[], (readonly Optional[])?],
   lawsOf: (functions: Picked<Needed> & Partial<Picked<Optional>>, cases: Cases) => readonly (Law | undefined)[],
+  equivalenceOf: (functions: Picked<Needed> & Partial<Picked<Optional>>) => Equivalence | undefined,
 ): Contract {
   const keys = [...needed, ...(optional ?? [])];
   const rules: Record<string, Rule> = {
@@ -38,7 +82,8 @@ function lawsContract<Needed extends string, Optional extends string = never>(
     ...Object.fromEntries(keys.map((key) => [key, FUNCTION])),
   };
   checkShape(`The options of ${name}`, options, rules, [...needed, 'values']);
-  return contract(name, (module, compilation) => {
+  checkNarrowing(name, [options.values], options);
+  return contract(name, async (module, compilation) => {
     const picks = options as unknown as Record<string, Finder | undefined>;
     const functions = keys.flatMap((key) => {
       const found = picks[key]?.(module);
@@ -46,7 +91,7 @@ function lawsContract<Needed extends string, Optional extends string = never>(
         throw new TypeError(`\`${key}\` must find a function among the exports, but it gave ${show(found)}.`);
       return found ? [[key, found]] : [];
     });
-    const values = resolveValues(options.values, compilation);
+    const [values] = resolveValues([options.values], compilation, options) as [Arbitrary<unknown>];
     const copies = fc.clone(values, 2);
     const cases = {
       one: fc.tuple(values),
@@ -54,12 +99,14 @@ function lawsContract<Needed extends string, Optional extends string = never>(
       two: fc.tuple(values, values),
       three: fc.tuple(values, values, values),
     };
-    return checkLaws(
-      lawsOf(Object.fromEntries(functions), cases).flatMap((law) => law ?? []),
-      options,
-    );
+    const picked = Object.fromEntries(functions);
+    for (const law of lawsOf(picked, cases)) if (law) await checkLaw(law, options, typeof options.values === 'string');
+    const equivalence = equivalenceOf(picked);
+    if (equivalence) checkTellsApart(equivalence, cases.two, options.seed);
   });
 }
+
+const LOOKS_ALIKE = ', which prints the same, but differs in its class, its private state or a part not shown.';
 
 const ORDERS = [
   [0, 1, 2],
@@ -86,30 +133,36 @@ function inEveryOrder(isBroken: (a: unknown, b: unknown, c: unknown) => boolean,
  * comparatorLaws({ compare: (m) => new m.PersonComparator().compare, values: 'Person' })
  */
 export function comparatorLaws(options: LawOptions & { readonly compare: Finder }): Contract {
-  return lawsContract('comparator laws', options, [['compare']], ({ compare }, { one, copies, two, three }) => {
-    const sign = (a: unknown, b: unknown): number => Math.sign(compare(a, b) as number);
-    const isZero = (a: unknown, b: unknown): unknown => compare(a, b) === 0 || `It gave ${show(compare(a, b))}.`;
-    const isNumber = (result: unknown): unknown =>
-      (typeof result === 'number' && !Number.isNaN(result)) || `It gave ${show(result)}.`;
-    return [
-      { text: 'compare(a, b) is a number', cases: two, test: (a, b) => isNumber(compare(a, b)) },
-      { text: 'compare(a, a) is 0', cases: one, test: (a) => isZero(a, a) },
-      { text: 'compare(a, copy of a) is 0', cases: copies, test: isZero },
-      {
-        text: 'compare(a, b) and compare(b, a) have opposite signs',
-        cases: two,
-        test: (a, b) => sign(a, b) === -sign(b, a) || `They gave ${show(compare(a, b))} and ${show(compare(b, a))}.`,
-      },
-      {
-        text: 'a ≤ b and b ≤ c imply a ≤ c',
-        cases: three,
-        test: inEveryOrder(
-          (a, b, c) => sign(a, b) <= 0 && sign(b, c) <= 0 && sign(a, c) > 0,
-          'a ≤ b and b ≤ c, but a > c',
-        ),
-      },
-    ];
-  });
+  return lawsContract(
+    'comparator laws',
+    options,
+    [['compare']],
+    ({ compare }, { one, copies, two, three }) => {
+      const sign = (a: unknown, b: unknown): number => Math.sign(compare(a, b) as number);
+      const isZero = (a: unknown, b: unknown): unknown => compare(a, b) === 0 || `It gave ${show(compare(a, b))}.`;
+      const isNumber = (result: unknown): unknown =>
+        (typeof result === 'number' && !Number.isNaN(result)) || `It gave ${show(result)}.`;
+      return [
+        { text: 'compare(a, b) is a number', cases: two, test: (a, b) => isNumber(compare(a, b)) },
+        { text: 'compare(a, a) is 0', cases: one, test: (a) => isZero(a, a) },
+        { text: 'compare(a, copy of a) is 0', cases: copies, test: isZero },
+        {
+          text: 'compare(a, b) and compare(b, a) have opposite signs',
+          cases: two,
+          test: (a, b) => sign(a, b) === -sign(b, a) || `They gave ${show(compare(a, b))} and ${show(compare(b, a))}.`,
+        },
+        {
+          text: 'a ≤ b and b ≤ c imply a ≤ c',
+          cases: three,
+          test: inEveryOrder(
+            (a, b, c) => sign(a, b) <= 0 && sign(b, c) <= 0 && sign(a, c) > 0,
+            'a ≤ b and b ≤ c, but a > c',
+          ),
+        },
+      ];
+    },
+    ({ compare }) => [(a, b) => compare(a, b) === 0, '`compare` never gave anything but 0'],
+  );
 }
 
 /**
@@ -149,6 +202,7 @@ export function equalityLaws(options: LawOptions & { readonly equals: Finder; re
         hash && { text: 'equal values have the same hash', cases: two, test: hashesAgree },
       ];
     },
+    byEquals,
   );
 }
 
@@ -170,11 +224,15 @@ export function roundTripLaws(
       const test = async (value: unknown): Promise<unknown> => {
         // Taken first, so that an encoder that changes its argument cannot make the two agree.
         const expected = equals ? undefined : comparable(value);
+        const shown = show(value, 300, 6);
         const decoded = await decode(await encode(value));
         const isSame = equals ? equals(decoded, value) === true : isDeepStrictEqual(comparable(decoded), expected);
-        return isSame || `It came back as ${show(decoded, 300, 6)}.`;
+        return (
+          isSame || `It came back as ${show(decoded, 300, 6)}${show(decoded, 300, 6) === shown ? LOOKS_ALIKE : '.'}`
+        );
       };
       return [{ text: 'decode(encode(a)) is a', cases: one, test }];
     },
+    byEquals,
   );
 }

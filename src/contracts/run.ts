@@ -13,6 +13,7 @@ import { freeName } from '../writer/names.js';
 import type { ContractFunction, DefinedContract } from './contract.js';
 import { contractExpect, EXPECT_DECLARATION } from './contract-expect.js';
 import { explainThrown } from './failure.js';
+import { withoutStrayErrors } from './stray-errors.js';
 import type { Watch } from './watch.js';
 
 export interface ContractFailure {
@@ -32,10 +33,11 @@ async function attempt(
   { settings }: Details,
   action: () => unknown,
   explain: (thrown: unknown) => string,
+  patience = 0,
 ): Promise<Failure> {
   return withDeadline(settings.timeout, async (deadline) => {
     try {
-      const result = await deadline.race(action());
+      const result = await withoutStrayErrors(() => deadline.race(action()), patience);
       if (result === EXPIRED) return { explanation: deadline.describe('It') };
       return result === false ? { explanation: 'It returned false.' } : undefined;
     } catch (thrown) {
@@ -45,12 +47,13 @@ async function attempt(
   });
 }
 
-function runFunction(details: Details, body: ContractFunction): Promise<Failure> {
+function runFunction(details: Details, body: ContractFunction, patience?: number): Promise<Failure> {
   const fresh = createCompilation(details);
   return attempt(
     details,
     () => body(fresh.module, fresh),
     (thrown) => explainThrown(thrown, details.workspace, details.texts),
+    patience,
   );
 }
 
@@ -100,8 +103,10 @@ export async function runContracts(
   contracts: readonly DefinedContract[],
 ): Promise<ContractFailure[]> {
   const failures: ContractFailure[] = [];
-  for (const { name, body } of contracts) {
-    const failure = await (typeof body === 'string' ? runSource(details, name, body) : runFunction(details, body));
+  for (const { name, body, patience } of contracts) {
+    const failure = await (typeof body === 'string'
+      ? runSource(details, name, body)
+      : runFunction(details, body, patience));
     if (failure) failures.push({ name, ...failure });
   }
   return failures;

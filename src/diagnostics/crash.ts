@@ -90,3 +90,8 @@ export function showsBug(printed: string): boolean {
   const output = printed.replaceAll('\r\n', '\n');
   return endsInBug(output) || [ENGINE_WORDS, PRINTED_BUG, FOREIGN_CRASH].some((sign) => sign.test(output));
 }
+
+/** An error whose message says all, so that it is shown without its name. Its `cause` gives the place. */
+export function explained(message: string, cause?: unknown): Error {
+  return Object.assign(new Error(message, cause === undefined ? {} : { cause }), { name: 'LawError' });
+}

@@ -51,6 +51,7 @@ export const TEXT: Rule = ['a string that is not empty', isText];
 export const RECORD: Rule = ['an object', isRecord];
 export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 export const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const WHOLE: Rule = ['a whole number', Number.isInteger];
 export const COUNT: Rule = ['a whole number from 0', (value) => Number.isInteger(value) && Number(value) >= 0];
 export const POSITIVE: Rule = ['a whole number from 1', (value) => Number.isInteger(value) && Number(value) >= 1];
 export const STRINGS: Rule = [

@@ -1,4 +1,5 @@
 import { type Details, detailsOf } from '../compilation/result.js';
+import { useDiff } from '../contracts/difference.js';
 import { type Watch, watch } from '../contracts/watch.js';
 import { isThenable, paragraphs } from '../diagnostics/wording.js';
 import { toBeDeterministic } from './to-be-deterministic.js';
@@ -23,6 +24,7 @@ interface MatcherResult {
 /** The part of a matcher's `this` that Vitest and Jest share. */
 export interface MatcherContext {
   readonly isNot?: boolean;
+  readonly utils?: { readonly diff?: unknown };
 }
 
 type RunnerMatcher = (
@@ -75,11 +77,13 @@ export function createMatchers(
   };
   const matchers: Record<string, RunnerMatcher> = {
     toSurvive(received, ...given) {
+      useDiff(this.utils?.diff);
       return settle(this, toSurvive(received, ...(given as unknown as [never, never])));
     },
   };
   for (const [name, judge] of Object.entries(ON_COMPILATIONS)) {
     matchers[name] = function (received, ...given) {
+      useDiff(this.utils?.diff);
       const details = detailsOf(`What ${name} is called on`, received);
       return settle(this, judge(details, ...given), details);
     };

@@ -91,3 +91,28 @@ it.each([
 ])('refuses %s, and says why', async (type, message) => {
   expect(await misuseOf(() => result.arbitrary(type))).toContain(message);
 });
+
+const narrowed = (type, options) => fc.sample(result.arbitrary(type, options), { numRuns: 60, seed: 1 });
+
+it('narrows numbers to integers', () => {
+  expect(narrowed('number[]', {}).flat().every(Number.isInteger)).toBe(false);
+  expect(narrowed('number[]', { integers: true }).flat().every(Number.isInteger)).toBe(true);
+});
+
+it('takes an arbitrary for a path, wherever its type is used and nowhere else', () => {
+  const leaves = (tree) => ('leaf' in tree ? [tree.leaf] : [...leaves(tree.left), ...leaves(tree.right)]);
+  const pairs = narrowed('[Tree, number]', { overrides: { 'Tree.leaf': fc.constant(7) } });
+  expect(new Set(pairs.flatMap(([tree]) => leaves(tree)))).toEqual(new Set([7]));
+  expect(new Set(pairs.map(([, number]) => number)).size).toBeGreaterThan(5);
+  const pages = narrowed('Page<Email>', { overrides: { Email: fc.constant('a@b') } });
+  expect(new Set(pages.flatMap(({ items }) => items))).toEqual(new Set(['a@b']));
+  const [{ user }] = narrowed('Callback', { overrides: { 'Callback.user.onDone': fc.constant(Date) } });
+  expect(user.onDone).toBe(Date);
+});
+
+it('refuses a path that no value has', async () => {
+  expect(await misuseOf(() => narrowed('Tree', { overrides: { 'Tree.leef': fc.nat() } }))).toContain(
+    'overrides has "Tree.leef", which is no part of a derived value. The nearest paths are: Tree.le',
+  );
+  expect(await misuseOf(() => narrowed('Tree', { overrides: { 'Tree.leaf': 1 } }))).toContain('arbitraries by path');
+});

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { source } from 'vitest-environment-generated';
 import { comparatorLaws, equalityLaws, property, roundTripLaws } from 'vitest-environment-generated/laws';
 import { failureOf, generated, misuseOf } from '../support/fixtures.js';
@@ -48,9 +48,15 @@ it('shows where generated code threw', async () => {
   expect(await failure(comparing('throws'))).toMatch(/It threw TypeError[\s\S]*> 8 \| export const throws/);
 });
 
+const identities = [];
+
 it.each([
   [{ equals: () => Object.is }, 'equals(a, copy of a) is true'],
   [{ equals: () => (a, b) => a.age <= b.age }, 'equals(a, b) is equals(b, a)'],
+  [{ equals: () => (a, b) => a !== b }, 'equals(a, a) is true'],
+  [{ equals: () => (a, b) => Math.abs(a.age - b.age) <= 1, runs: 500 }, 'a = b and b = c imply a = c'],
+  [{ equals: (m) => m.sameAge, hash: () => (a) => identities.push(a) }, 'a value and its copy have the same hash'],
+  [{ equals: () => () => true, hash: () => () => 0 }, '`equals` never said no in 500 pairs of values, not even for {'],
   [{ equals: (m) => m.sameAge, hash: () => (a) => a.name }, 'equal values have the same hash'],
   [{ equals: (m) => m.sameAge, hash: () => () => undefined }, 'the same hash'],
 ])('catches a broken equality (%#)', async (functions, law) => {
@@ -121,4 +127,107 @@ it('compares what search parameters hold, and refuses what it cannot look into',
     );
   expect(await failureOf(() => losing((text) => new URLSearchParams(text)))).toContain('Broken law');
   expect(await misuseOf(() => losing((text) => new Blob([text])))).toContain('A Blob cannot be compared');
+});
+
+it('fails when values are never told apart, unless they are all the same', async () => {
+  const trip = { encode: () => () => '', decode: () => () => ({}), equals: () => () => true };
+  expect(await failure(roundTripLaws({ ...trip, values: 'Person' }))).toContain('`equals` never said no');
+  expect(await failure(comparatorLaws({ compare: () => () => 0, values: 'Person' }))).toContain('anything but 0');
+  await expect(result).toSatisfyContract([
+    equalityLaws({ equals: () => () => true, values: "{ kind: 'only' }" }),
+    comparatorLaws({ compare: (m) => m.byAge, values: 'Person', runs: 1 }),
+  ]);
+});
+
+describe('a property', () => {
+  it.each([0, '', null, Number.NaN])('that answers true fails on %j, which may come first', async (no) => {
+    for (const isNo of [(call) => call === 0, (call) => call === 5]) {
+      const seen = new Map();
+      const holds = (_, id) => (isNo(seen.get(id) ?? seen.set(id, seen.size).get(id)) ? no : true);
+      expect(await failure(property('p', [fc.noShrink(fc.uuid())], holds))).toContain(', and true for other values.');
+    }
+  });
+
+  it('may return anything else, and nothing beside true', () =>
+    expect(result).toSatisfyContract([
+      property('counts', [fc.nat(1)], (_, number) => number),
+      property('leaves early', [fc.boolean()], (_, isDone) => isDone || undefined),
+    ]));
+
+  it('shows the difference of an assertion', async () => {
+    const message = await failure(property('p', [fc.constant('a\tb')], (_, text) => expect(text).toBe('a b')));
+    expect(message).toMatch(/Expected: "a b"\s+Received: "a\\tb"/);
+    expect(message).not.toContain('narrow');
+  });
+
+  it('says how to narrow derived values, and takes that', async () => {
+    const whole = (options) => property('whole', ['Person', 'string'], (_, { age }) => Number.isInteger(age), options);
+    expect(await failure(whole({ seed: 1 }))).toContain(
+      'can be a fraction. To narrow the values, give { integers: true }',
+    );
+    await expect(result).toSatisfyContract([
+      whole({ integers: true }),
+      whole({ overrides: { 'Person.age': fc.nat() } }),
+    ]);
+    expect(await misuseOf(() => property('p', [fc.nat()], () => true, { integers: true }))).toContain('has none');
+  });
+});
+
+describe('a round trip', async () => {
+  const classes = await generated(source`
+    const hidden = new WeakMap<object, number>();
+    const key = Symbol('key');
+    export class Tagged { #n; constructor(n: number) { this.#n = n; } get n() { return this.#n; } get [Symbol.toStringTag]() { return 'T'; } }
+    export class Partly { shown = 1; #n; constructor(n: number) { this.#n = { n }; } twice() { return this.#n.n * 2; } }
+    export class Aside { constructor(n: number) { hidden.set(this, n); } get n() { return hidden.get(this); } }
+    export class Printed { constructor(n: number) { hidden.set(this, n); } toString() { return String(hidden.get(this)); } }
+    export class Keyed { [key]: number; constructor(n: number) { this[key] = n; } }
+    export class Unlisted { constructor(n: number) { Object.defineProperty(this, 'n', { value: n }); } }
+    export class Ring { self = this; constructor(readonly n: number) {} }
+    export class Table extends Map { constructor(readonly n: number) { super(); } }
+    export class Row extends Array { #n; constructor(n: number) { super(); this.#n = n; } }
+    export class Day extends Date { constructor(readonly n: number) { super(0); } }
+    export class Bytes extends Uint8Array { constructor(readonly n: number) { super(1); } }
+    export class Failure extends Error { #n; constructor(n: number) { super('no'); this.#n = n; } }
+    export class Bag extends Set {}
+  `);
+  const trip = (make, decode) =>
+    expect(classes).toSatisfyContract(
+      roundTripLaws({
+        values: (m) => fc.constant(0).map(() => make(m)),
+        encode: () => () => '',
+        decode: (m) => () => decode(m),
+        runs: 2,
+      }),
+    );
+
+  it.each('Tagged Partly Aside Printed Keyed Unlisted Ring Table Row Day Bytes Failure'.split(' '))(
+    'sees the state of %s',
+    async (name) => {
+      const making = (n) => (m) => new m[name](n);
+      await trip(making(1), making(1));
+      expect(await failureOf(() => trip(making(1), making(2)))).toContain('Broken law');
+    },
+  );
+
+  it('tells a subclass from its built-in base, but not a Buffer from its bytes', async () => {
+    const [bag, set] = [(m) => new m.Bag([1]), () => new Set([1])];
+    expect(await failureOf(() => trip(bag, set))).toContain('It came back as Set(1) { 1 }');
+    await trip(...[() => Uint8Array.of(1), () => Buffer.of(1)]);
+  });
+});
+
+it('fails when a constructor crashes on a derived value, and drops one that it refuses', async () => {
+  const classes = await generated(source`
+    export class Tag { initial; constructor(readonly name: string) { this.initial = name[0].toUpperCase(); } }
+    export class Big { constructor(size: number) { BigInt(size); } }
+    export class Name { constructor(readonly text: string) { if (!text) throw new TypeError('A name is needed'); } }`);
+  const any = (type, options?) =>
+    expect(classes).toSatisfyContract(property('p', [type], () => true, { seed: 1, ...options }));
+  expect(await failureOf(() => any('Tag'))).toMatch(
+    /instance of Tag crashed on \{ name: ''.*\s+It threw TypeError[\s\S]*> 1 \|/,
+  );
+  expect(await failureOf(() => any('Big'))).toContain('It threw RangeError');
+  await any('Name');
+  await any('Tag', { overrides: { 'Tag.name': fc.constant('a') } });
 });

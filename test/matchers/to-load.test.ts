@@ -40,3 +40,46 @@ it('loads JSON, but for a tsconfig', async () => {
   const broken = await generated({ 'a.json': '{ a:' });
   expect(await failureOf(() => expect(broken).toLoad())).toMatch(/Entered through a.json:\s+SyntaxError/);
 });
+
+it.each([
+  'void Promise.reject(new Error("boom"));',
+  'void (async () => { await new Promise((done) => setTimeout(done, 20)); throw new Error("boom"); })();',
+  'setTimeout(() => { throw new Error("boom"); }, 5);',
+  'queueMicrotask(() => { void Promise.reject(new Error("boom")); });',
+])('fails on an error that is left unhandled: %s', async (code) => {
+  const { emit } = process;
+  const result = await generated(`export {};\n${code}`);
+  const [message] = await Promise.all([failureOf(() => expect(result).toLoad()), expect(good).toLoad()]);
+  expect(message).toMatch(/It left an error unhandled: Error: boom[\s\S]*> 2 \|/);
+  expect(process.emit).toBe(emit);
+});
+
+it('passes when a rejection is handled, or a timer is far off', async () => {
+  const code = 'Promise.reject(1).catch(() => {}); (setTimeout(() => {}, 60_000) as any).unref(); export {};';
+  await expect(await generated(code)).toLoad();
+});
+
+it.each([
+  ['a.d.ts', 'export function get(): 1; export class Api {}', 'a.js', 'export function Get() {}', 'get, Api'],
+  ['a.d.mts', 'declare const a: 1; export default a;', 'a.mjs', 'export const a = 1;', 'default'],
+  ['a.d.cts', 'export enum E { A } export const b: 1;', 'a.cjs', 'exports.b = 1;', 'E'],
+  ['a.d.ts', 'declare const a: 1; export { a as b };', 'a.js', 'export const a = 1;', 'b'],
+])('fails when %s has %s and the JavaScript does not', async (types, declared, file, code, missing) => {
+  const result = await generated({ [types]: declared, [file]: code });
+  expect(await failureOf(() => expect(result).toLoad())).toContain(
+    `${types} declares ${missing}, which ${file} does not export`,
+  );
+});
+
+it('asks for no value behind what is only a type', async () => {
+  const result = await generated({
+    'a.d.ts': `declare const brand: unique symbol; export type Id = { [brand]: 1 }; export const enum E { A }
+      export namespace Types { type A = 1 } export const real: 1;`,
+    'a.js': 'export const real = 1;',
+    'b.d.ts': "declare class C {} export type { C }; export type * from './a.js';",
+    'b.js': 'export {};',
+    'c.d.cts': 'declare const all: { hidden: 1 }; export = all;',
+    'c.cjs': "module.exports = Object.fromEntries([['hidden', 1]]);",
+  });
+  await expect(result).toLoad();
+});

@@ -110,3 +110,28 @@ it('refuses a generator function, whose body would never run', async () => {
     ),
   ).toContain('a function that is not a generator');
 });
+
+const wide = (last) => ({ ...Array.from({ length: 60 }, (_, index) => index), last });
+
+it.each([
+  ['a\tb', 'a\\tb', /Expected: "a\\\\tb"\s+Received: "a\\tb"/],
+  ['\u001b[0m', '', String.raw`Received: "\u001b[0m"`],
+  [{ text: 'a\u00a0b' }, { text: 'a b' }, /- +"text": "a b",\s+\+ +"text": "a\\u00a0b"/],
+  [wide('found'), wide('wanted'), /- +"last": "wanted",\s+\+ +"last": "found"/],
+  [`${'x'.repeat(900)}found`, `${'x'.repeat(900)}wanted`, /xxwanted[\s\S]*xxfound/],
+  [`${'line\n'.repeat(90)}end\r\n`, `${'line\n'.repeat(90)}end\n`, /- end\s+\+ end\\u000d/],
+])('shows the difference, with nothing invisible in it (%#)', async (actual, expected, shown) => {
+  expect(await failure(contract('same', () => expect(actual).toEqual(expected)))).toMatch(shown);
+});
+
+it('shows invisible characters in a text contract too', async () => {
+  expect(await failure(written("expect('a\\u200bb').toBe('ab');"))).toContain(String.raw`Received: "a\u200bb"`);
+});
+
+it('fails for a rejection that a contract leaves unhandled', async () => {
+  expect(await failure(written('void (async () => explode())();'))).toContain('unhandled: RangeError: Too far');
+});
+
+it.each([0, '', null, undefined])('passes a function that returns %j', (value) =>
+  expect(result).toSatisfyContract(contract('f', () => value)),
+);
