@@ -9,12 +9,29 @@ function temporaryFor(file: string): string {
   return `${posix.dirname(file)}/.${posix.basename(file)}.generated-tmp`;
 }
 
+/** On Windows a rename fails for as long as a virus scanner, an indexer or an editor has either file open. */
+const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);
+const PAUSES_MILLISECONDS = [10, 20, 50, 100, 200, 400, 800, 1600];
+
+function renamePatiently(from: string, to: string): void {
+  for (const pause of PAUSES_MILLISECONDS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!IN_USE.has((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
+}
+
 function writeAtomically(file: string, text: string): void {
   const temporary = temporaryFor(file);
   mkdirSync(posix.dirname(file), { recursive: true });
   rmSync(temporary, { force: true });
   writeFileSync(temporary, encode(text), { flag: 'wx' });
-  renameSync(temporary, file);
+  renamePatiently(temporary, file);
 }
 
 function removeWithEmptyFolders(root: string, path: string): void {

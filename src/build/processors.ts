@@ -13,6 +13,7 @@ import { moduleFolders } from '../engine/scratch.js';
 import { type DefinedProcessor, isProcessor } from '../rounds/processor.js';
 import { ModuleGraph } from '../runtime/graph.js';
 import { Registry } from '../runtime/registry.js';
+import { isAbsolute } from '../sources/absolute-paths.js';
 import { isRelativeSpecifier, isTypeScript, slash, toPath } from '../sources/paths.js';
 import { isFile } from '../sources/tree.js';
 import { Workspace } from '../sources/workspace.js';
@@ -26,7 +27,7 @@ function moduleAt(folder: string, path: string, namedBy: string): string {
 
 /** The modules that an entry of `processors` stands for. */
 function modulesOf(entry: string, root: string): string[] {
-  if (isRelativeSpecifier(toPath(entry)) || entry.startsWith('/')) return [moduleAt(root, entry, 'package.json')];
+  if (isRelativeSpecifier(toPath(entry)) || isAbsolute(toPath(entry))) return [moduleAt(root, entry, 'package.json')];
   const manifest = moduleFolders(root)
     .map((folder) => `${folder}/${entry}/package.json`)
     .find(isFile);

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS } from '../diagnostics/misuse.js';
+import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
 import { slash, toPath } from '../sources/paths.js';
 import { isFile, isFolder, readText } from '../sources/tree.js';
 
@@ -19,9 +20,9 @@ export interface Project {
 }
 
 function findUpwards(folder: string, name: string): string | undefined {
-  const file = posix.join(folder, name);
-  const parent = posix.dirname(folder);
-  return isFile(file) ? file : parent === folder || parent === '.' ? undefined : findUpwards(parent, name);
+  return foldersUpFrom(folder)
+    .map((each) => joinPath(each, name))
+    .find(isFile);
 }
 
 /** Finds the tsconfig as `tsc` does: the given file, the one in the given folder, or the nearest to `cwd`. */
@@ -35,7 +36,7 @@ export function locateProject(cwd: string, given: string | undefined): Project {
   const manifest = findUpwards(folder, 'package.json');
   if (manifest === undefined)
     throw misuse(`There is no package.json in ${folder} or above it, to name the processors.`);
-  return { root: posix.dirname(manifest), tsconfig: posix.join(folder, posix.basename(slash(found))) };
+  return { root: parentOf(manifest), tsconfig: joinPath(folder, posix.basename(slash(found))) };
 }
 
 export function readConfiguration(file: string): Configuration {

@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { checkShape, isFatal, RECORD, TEXT } from '../diagnostics/misuse.js';
 import { renderDiagnostics } from '../diagnostics/render.js';
+import { joinPath } from '../sources/absolute-paths.js';
 import { relativePath, slash } from '../sources/paths.js';
 import { readText } from '../sources/tree.js';
 import { type BuildResult, build } from './build.js';
@@ -89,7 +89,7 @@ class Builds {
     } catch (error) {
       [this.result, this.failure] = [undefined, isFatal(error) ? error.message : String((error as Error).stack)];
     }
-    const files = Array.from(this.result?.stripped.keys() ?? [], (path) => posix.join(this.project.root, path));
+    const files = Array.from(this.result?.stripped.keys() ?? [], (path) => joinPath(this.project.root, path));
     this.#originals = new Map(files.map((file) => [file, readText(file)]));
     if (!this.server) return;
     this.server.watcher.add(

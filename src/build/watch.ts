@@ -1,5 +1,6 @@
 import { type FSWatcher, readdirSync, watch } from 'node:fs';
 import { posix } from 'node:path';
+import { joinPath } from '../sources/absolute-paths.js';
 import { slash } from '../sources/paths.js';
 import { isFolder } from '../sources/tree.js';
 import type { BuildResult } from './build.js';
@@ -36,7 +37,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
       ...Array.from(last?.inputs ?? [], (file) => posix.dirname(file)),
     ]);
     for (const folder of [...folders].filter((each) => !watchers.has(each) && isFolder(each))) {
-      const watcher = watch(folder, (_, name) => onChange(name ? posix.join(folder, slash(name)) : project.tsconfig));
+      const watcher = watch(folder, (_, name) => onChange(name ? joinPath(folder, slash(name)) : project.tsconfig));
       watchers.set(
         folder,
         watcher.on('error', () => onChange(folder)),

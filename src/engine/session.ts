@@ -12,6 +12,8 @@ interface Channel {
   readonly _msgPayload: Buffer;
   writeTuple(type: number, method: Buffer, payload: string): void;
   readTuple(): void;
+  /** Closes the pipes, or on Windows the named pipe. */
+  close(): void;
   requestBytesSync(method: string, payload: string | Uint8Array): Buffer;
 }
 
@@ -83,10 +85,8 @@ export class Session {
 
   stop(): void {
     this.#isStopped = true;
-    const { child } = this.#channel;
-    child.stdin?.destroy();
-    child.stdout?.destroy();
-    child.kill('SIGKILL');
+    this.#channel.child.kill('SIGKILL');
+    this.#channel.close();
   }
 
   #hasEnded(): boolean {

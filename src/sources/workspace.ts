@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { foldersUpFrom, isAbsolute, joinPath, parentOf } from './absolute-paths.js';
 import { isInPackage, isInside, isTypeScript, relativePath, sourceNames } from './paths.js';
 import { isFile, readText } from './tree.js';
 
@@ -40,7 +40,7 @@ export class Workspace implements Layout {
   }
 
   static fixture(root: string, files: ReadonlyMap<string, string>): Workspace {
-    const dir = posix.join(root, FIXTURE_FOLDER);
+    const dir = joinPath(root, FIXTURE_FOLDER);
     return new Workspace({ root, dir, files, diskSources: [], hidden: new Set([dir]) });
   }
 
@@ -50,7 +50,7 @@ export class Workspace implements Layout {
   }
 
   absolute(path: string): string {
-    return /^(\/|[a-z]:\/)/i.test(path) ? path : posix.join(this.dir, path);
+    return isAbsolute(path) ? path : joinPath(this.dir, path);
   }
 
   relative(file: string): string {
@@ -103,8 +103,8 @@ export class Workspace implements Layout {
 
   /** The `type` in the package.json nearest to a file. */
   packageType(file: string): 'module' | 'commonjs' {
-    for (let folder = posix.dirname(file); folder !== posix.dirname(folder); folder = posix.dirname(folder)) {
-      const manifest = this.read(`${folder}/package.json`);
+    for (const folder of foldersUpFrom(parentOf(file))) {
+      const manifest = this.read(joinPath(folder, 'package.json'));
       if (manifest !== undefined) return parseManifest(manifest).type === 'module' ? 'module' : 'commonjs';
     }
     return 'commonjs';

@@ -160,6 +160,24 @@ it('repairs what a kill at any write leaves', async () => {
   }
 });
 
+it.each([
+  [3, 0, '1 written'],
+  [Infinity, 1, 'generated: EPERM: in use'],
+])('waits for a file that is in use, as on Windows (%d refusals)', async (refusals, code, message) => {
+  const app = application({
+    'busy.cjs': `
+      const fs = require('node:fs'), real = fs.renameSync;
+      let left = ${refusals};
+      fs.renameSync = (...given) => {
+        if (left-- > 0) throw Object.assign(new Error('EPERM: in use'), { code: 'EPERM', syscall: 'rename' });
+        real(...given);
+      };
+      Atomics.wait = () => {};
+      require('node:module').syncBuiltinESMExports();`,
+  });
+  expect(await node(['-r', './busy.cjs', CLI, 'build'], app)).toMatchObject(outcome(code, message));
+});
+
 it('follows no path out of the project', async () => {
   const outside = folderWith({ 'A.ts': 'export {};', 'secret.txt': 'secret' });
   const app = application();
