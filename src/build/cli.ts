@@ -19,7 +19,10 @@ Usage: generated build [options]
   -h, --help            Show this text
   -v, --version         Show the version
 
-Exit code: 0 for success, 1 for errors, 2 for misuse.`;
+Exit code: 0 for success, 1 for errors, 2 for misuse.
+
+To test a generator on built-in cases (see generated conform --help):
+       generated conform --format <format> -- <program> [args…]`;
 
 const OPTIONS = {
   project: { type: 'string', short: 'p' },
@@ -87,7 +90,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (positionals.join(' ') !== 'build') {
       throw usageError(
         positionals.length === 0
-          ? 'A command is missing: `generated build`.'
+          ? 'A command is missing: `generated build` or `generated conform`.'
           : `There is no command ${show(positionals.join(' '))}.`,
       );
     }
