@@ -80,12 +80,9 @@ export async function build({ root, tsconfig }: Project, given: BuildOptions): P
 
   onProgress?.('Reading the project');
   const { fileNames, projectReferences } = session.api.parseConfigFile(tsconfig);
-  const compiler = new NativeCompiler(
-    session,
-    { root, tsconfig, compilerOptions: {}, alias: {} },
-    root,
-    projectReferences,
-  );
+  const compiler = new NativeCompiler(session, { root, tsconfig, compilerOptions: {}, alias: {} }, root, {
+    references: projectReferences,
+  });
   if (fileNames.length === 0) {
     throw misuse(
       `${project} includes no files.${projectReferences?.length ? ' Name one of the projects that it references instead.' : ''}`,

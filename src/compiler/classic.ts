@@ -1,10 +1,13 @@
 import { statSync } from 'node:fs';
+import { ModuleKind, ScriptTarget } from 'typescript/sync';
 import type TypeScript from 'typescript6';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { engine } from '../engine/load.js';
 import { isDeclaration, isInside } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import { ENUM, type OptionError, type Parsed, rejectOptions, resolveOptions } from './options.js';
+import { isBefore } from './installations.js';
+import { ES5 } from './older-options.js';
+import { type OptionError, type Parsed, rejectOptions, resolveOptions } from './options.js';
 import {
   type Compiler,
   type CompilerSettings,
@@ -78,8 +81,8 @@ class ClassicProgram implements Program {
     );
     const files = only?.flatMap((file) => program.getSourceFile(file) ?? []) ?? [undefined];
     const found = firstFindings<TypeScript.Diagnostic>(
-      () => program.getSyntacticDiagnostics(),
-      () => program.getGlobalDiagnostics(),
+      () => files.flatMap((file) => program.getSyntacticDiagnostics(file)),
+      () => (files.length > 0 ? program.getGlobalDiagnostics() : []),
       () => files.flatMap((file) => program.getSemanticDiagnostics(file)),
       () =>
         program.getCompilerOptions().declaration
@@ -110,7 +113,7 @@ class ClassicProgram implements Program {
 
   resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
     const options = this.#program.getCompilerOptions();
-    const mode = by === 'import' ? ENUM.esm : ENUM.commonjs;
+    const mode = by === 'import' ? this.#ts.ModuleKind.ESNext : this.#ts.ModuleKind.CommonJS;
     const found = this.#ts.resolveModuleName(specifier, importer, options, this.#host, undefined, undefined, mode);
     const module = found.resolvedModule;
     return module && { file: module.resolvedFileName, isPackage: module.isExternalLibraryImport === true };
@@ -134,12 +137,13 @@ export function classicCompiler(main: string, settings: CompilerSettings, dir: s
       if (error) return { options: {}, errors: [optionError(ts, error)] };
       return parse(config, tsconfig.slice(0, tsconfig.lastIndexOf('/')), tsconfig);
     },
-    json: (compilerOptions) => parse({ compilerOptions }, dir),
+    json: (given) => parse({ compilerOptions: settings.tsconfig ? given : adaptDefaults(ts, settings, given) }, dir),
   });
   // The loader must know when the output is CommonJS by default.
-  if ((options.target ?? (ts.version.startsWith('5.') ? 1 : ENUM.es2022)) < 2) options.module ??= ENUM.commonjs;
-  if (!settings.tsconfig) adaptDefaults(ts, settings, options);
+  const { target = isBefore(ts.version, 6) ? ES5 : ScriptTarget.ES2022 } = options;
+  if (target <= ES5) options.module ??= ModuleKind.CommonJS;
   return {
+    version: ts.version,
     options,
     isOwn: false,
     open: (workspace: Workspace, overrides?: ParsedOptions): Program =>
@@ -148,10 +152,17 @@ export function classicCompiler(main: string, settings: CompilerSettings, dir: s
 }
 
 /** Makes our defaults mean in an older version what they mean in ours. */
-function adaptDefaults(ts: Classic, { compilerOptions }: CompilerSettings, options: ParsedOptions): void {
-  if (!ts.version.startsWith('5.')) return;
+function adaptDefaults(
+  { version }: Classic,
+  { compilerOptions: given }: CompilerSettings,
+  withDefaults: Record<string, unknown>,
+): Record<string, unknown> {
+  if (!isBefore(version, 6)) return withDefaults;
+  const options: Record<string, unknown> = { esModuleInterop: true, ...withDefaults };
   // From version 6 the DOM library includes its iterators, and bundler resolution goes with CommonJS.
-  if (!compilerOptions.lib) options.lib = [...(options.lib as string[]), 'lib.dom.iterable.d.ts'];
-  if (!compilerOptions.moduleResolution && options.module === ENUM.commonjs) delete options.moduleResolution;
-  options.esModuleInterop ??= true;
+  const iterators = isBefore(version, 5, 4) ? ['dom.iterable'] : ['dom.iterable', 'dom.asynciterable'];
+  if (given.lib === undefined) options.lib = [...(options.lib as string[]), ...iterators];
+  if (!given.moduleResolution && /^commonjs$/i.test(String(options.module))) delete options.moduleResolution;
+  if (given.module === undefined && options.module === 'preserve' && isBefore(version, 5, 4)) options.module = 'esnext';
+  return options;
 }

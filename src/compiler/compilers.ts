@@ -1,10 +1,10 @@
-import { dirname, join } from 'node:path';
-import { misuse } from '../diagnostics/misuse.js';
-import { show } from '../diagnostics/wording.js';
+import { join } from 'node:path';
 import { engine } from '../engine/load.js';
 import { classicCompiler } from './classic.js';
 import { executableCompiler } from './executable.js';
+import { type Installation, isBefore, namedTypeScript, ownVersion, projectTypeScript } from './installations.js';
 import { NativeCompiler } from './native.js';
+import { removedOptions } from './older-options.js';
 import type { Compiler, CompilerSettings } from './program.js';
 
 export interface Compilers {
@@ -14,39 +14,73 @@ export interface Compilers {
   readonly verdict: Compiler;
 }
 
-interface Manifest {
-  readonly version: string;
-  readonly bin?: { readonly tsc?: string };
+function isMisuse(value: unknown): value is Error {
+  return (value as Error | undefined)?.name === 'MisuseError';
+}
+
+/** The result, or the misuse that it throws. */
+function attempt<T>(action: () => T): T | Error {
+  try {
+    return action();
+  } catch (error) {
+    if (isMisuse(error)) return error;
+    throw error;
+  }
+}
+
+function ours(settings: CompilerSettings, dir: string): Compilers {
+  const native = new NativeCompiler(engine().session(), settings, dir);
+  return { native, verdict: native };
+}
+
+function theirs({ version, folder, bin }: Installation, settings: CompilerSettings, dir: string): Compilers {
+  if (version === ownVersion()) return ours(settings, dir);
+  const native = new NativeCompiler(engine().session(), settings, dir, { readsAs: version });
+  const verdict = isBefore(version, 7)
+    ? classicCompiler(folder, settings, dir)
+    : executableCompiler(join(folder, bin?.tsc ?? 'bin/tsc'), version, native);
+  return { native, verdict };
+}
+
+/** Ours, unless the options are for an older TypeScript and the project has one. */
+function byOptions(settings: CompilerSettings, dir: string): Compilers {
+  const first = attempt(() => ours(settings, dir));
+  if (!isMisuse(first) && removedOptions(first.native.options).length === 0) return first;
+  const installed = projectTypeScript(settings.root);
+  if (!installed || !isBefore(installed.version, 7)) {
+    if (isMisuse(first)) throw first;
+    return first;
+  }
+  const second = attempt(() => theirs(installed, settings, dir));
+  if (!isMisuse(second)) return second;
+  // A consumer's options may be newer than the project's compiler. If ours knows them all, it stands in.
+  if (isMisuse(first) || Object.keys(settings.compilerOptions).length === 0) throw second;
+  const native = new NativeCompiler(engine().session(), settings, dir, { readsAs: installed.version });
+  return { native, verdict: native };
 }
 
 /** The compilers for a fixture in `dir`, on the worker's running session. */
 export function compilersFor(settings: CompilerSettings, dir: string): Compilers {
-  const session = engine().session();
-  const other = settings.typescript === undefined ? undefined : locate(settings.typescript, settings.root);
-  if (!other || other.version === engine().dependency<Manifest>('typescript/package.json').version) {
-    const native = new NativeCompiler(session, { ...settings, typescript: undefined }, dir);
-    return { native, verdict: native };
-  }
-  const native = new NativeCompiler(session, settings, dir);
-  const verdict = other.version.startsWith('7.')
-    ? executableCompiler(join(other.folder, other.bin?.tsc ?? 'bin/tsc'), native)
-    : classicCompiler(other.folder, settings, dir);
-  return { native, verdict };
+  const { typescript, root } = settings;
+  return typescript === undefined ? byOptions(settings, dir) : theirs(namedTypeScript(typescript, root), settings, dir);
 }
 
-function locate(name: string, root: string): Manifest & { folder: string } {
-  const require = engine().requireFrom(`${root}/package.json`);
-  let file: string;
-  try {
-    file = require.resolve(`${name}/package.json`);
-  } catch {
-    throw misuse(`The typescript option names ${show(name)}, which is not a package installed for ${root}.`);
-  }
-  const manifest: Manifest & { name: string } = require(file);
-  if (!/^(typescript|@typescript\/.*)$/.test(manifest.name) || !/^[567]\./.test(manifest.version)) {
-    throw misuse(
-      `The typescript option must name TypeScript 5, 6 or 7, but ${show(name)} is ${manifest.name} ${manifest.version}.`,
-    );
-  }
-  return { ...manifest, folder: dirname(file) };
+/**
+ * Says which compiler found errors, and whether the project's own finds none. `accepts` repeats the check with the
+ * settings that it is given, so call this only for a message that will be shown.
+ */
+export function describeJudge<Settings extends CompilerSettings>(
+  settings: Settings,
+  dir: string,
+  accepts: (settings: Settings) => boolean,
+): string {
+  const { version } = compilersFor(settings, dir).verdict;
+  const installed = projectTypeScript(settings.root);
+  const judge = `Checked by TypeScript ${version}.`;
+  if (!installed || installed.version === version) return judge;
+  if (attempt(() => accepts({ ...settings, typescript: 'typescript' })) !== true) return judge;
+  return (
+    `${judge} Your project's TypeScript ${installed.version} accepts this code. ` +
+    "To let it judge, set the option { typescript: 'typescript' }."
+  );
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { misuse } from '../diagnostics/misuse.js';
 import { clipLines } from '../diagnostics/wording.js';
 import { writeScratch } from '../engine/scratch.js';
+import { joinPath } from '../sources/absolute-paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import type { NativeCompiler } from './native.js';
 import { rejectOptions } from './options.js';
@@ -24,7 +24,7 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
     const output = run.stdout.replaceAll('\r\n', '\n').replaceAll(`${scratch.dir}/`, '');
     const found = Array.from(output.matchAll(REPORT), ([, file, line, column, code, message = '']) => {
       const at = { line: Number(line) - 1, character: Number(column) - 1 };
-      const real = file && posix.join(file.startsWith('../') ? scratch.dir : workspace.dir, file);
+      const real = file && joinPath(file.startsWith('../') ? scratch.dir : workspace.dir, file);
       return typeScriptDiagnostic(workspace, { code: Number(code), category: 1 }, message, real, at);
     });
     if (run.status !== 0 && found.length === 0) {
@@ -43,8 +43,9 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
 }
 
 /** Another TypeScript 7, whose API differs from release to release: its `tsc` gives the verdict, and ours emits. */
-export function executableCompiler(script: string, own: NativeCompiler): Compiler {
+export function executableCompiler(script: string, version: string, own: NativeCompiler): Compiler {
   return {
+    version,
     options: own.options,
     isOwn: true,
     open(workspace, overrides): Program {

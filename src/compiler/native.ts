@@ -8,12 +8,14 @@ import type {
   ProjectReference,
   Snapshot,
 } from 'typescript/sync';
+import { ModuleKind } from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Session } from '../engine/session.js';
 import { isDeclaration, isInside, isTypeScript } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
+import { ownVersion } from './installations.js';
+import { nearestOptions } from './older-options.js';
 import {
-  ENUM,
   type OptionError,
   type OptionParser,
   type Parsed,
@@ -100,29 +102,48 @@ export class NativeProgram implements Program {
     return [...roots, ...others.filter(isOwn)];
   }
 
-  syntaxErrors(): Diagnostic[] {
+  syntaxErrors(only?: readonly string[]): Diagnostic[] {
     const { handle } = this;
-    const [syntax, general] = this.api.batch(handle.getSyntacticDiagnostics.gen(), handle.getProgramDiagnostics.gen());
+    const [syntax, general] = this.api.batch(
+      handle.getSyntacticDiagnostics.gen(only),
+      handle.getProgramDiagnostics.gen(),
+    );
     rejectOptions(this.#compiler.settings, general.filter(({ fileName }) => !fileName).map(optionError));
-    return this.#convert(syntax);
+    // The compiler takes an empty list to mean every file.
+    return only?.length === 0 ? [] : this.#convert(syntax);
   }
 
   diagnostics(only?: readonly string[]): Diagnostic[] {
     const { handle } = this;
-    // The compiler takes an empty list to mean every file.
-    if (only?.length === 0) return this.syntaxErrors();
+    if (only?.length === 0) return this.syntaxErrors(only);
     return firstFindings(
-      () => this.syntaxErrors(),
+      () => this.syntaxErrors(only),
       () => {
-        const [general, semantic, global] = this.api.batch(
+        const [general = [], semantic = [], global = []] = this.api.batch(
           handle.getProgramDiagnostics.gen(),
           handle.getSemanticDiagnostics.gen(only),
-          handle.getGlobalDiagnostics.gen(),
+          ...(this.#mayLackGlobals(only) ? [handle.getGlobalDiagnostics.gen()] : []),
         );
         return this.#convert([...general, ...global, ...semantic]);
       },
       () => (this.#options.declaration ? this.#convert(handle.getDeclarationDiagnostics(only)) : []),
     );
+  }
+
+  /**
+   * To report a missing global type, the compiler first checks every file. Where that means whole libraries or a
+   * whole project, a program of the wanted files alone shows whether there can be anything to report.
+   */
+  #mayLackGlobals(only: readonly string[] | undefined): boolean {
+    const isFixture = this.workspace.dir !== this.workspace.root;
+    if (!only || (isFixture && this.#options.skipLibCheck)) return true;
+    const compilerOptions = { ...this.#options, skipLibCheck: true, noResolve: true, types: [] };
+    const snapshot = this.#snapshot.update({ createPrograms: [{ rootFiles: only, compilerOptions }] });
+    try {
+      return snapshot.operation.createdPrograms[0].getGlobalDiagnostics().length > 0;
+    } finally {
+      snapshot.dispose();
+    }
   }
 
   emit(file: string): Emitted | undefined {
@@ -135,7 +156,7 @@ export class NativeProgram implements Program {
   resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
     this.#resolver ??= this.api.createModuleResolver(this.#options);
     const folder = importer.slice(0, importer.lastIndexOf('/'));
-    const mode = by === 'import' ? ENUM.esm : ENUM.commonjs;
+    const mode = by === 'import' ? ModuleKind.ESNext : ModuleKind.CommonJS;
     const found = this.#resolver.resolveModuleName(specifier, folder, mode, {
       snapshot: this.#snapshot,
     }).resolvedModule;
@@ -156,22 +177,28 @@ export class NativeProgram implements Program {
   }
 }
 
+export interface Reading {
+  /** The version of TypeScript that the options are written for, if it is another. That one judges them. */
+  readonly readsAs?: string | undefined;
+  readonly references?: readonly ProjectReference[] | undefined;
+}
+
 /** This package's own TypeScript. */
 export class NativeCompiler implements Compiler {
+  readonly version: string = ownVersion();
   readonly isOwn = true;
   readonly session: Session;
   readonly settings: CompilerSettings;
   readonly options: ParsedOptions;
   readonly references: readonly ProjectReference[] | undefined;
 
-  constructor(session: Session, settings: CompilerSettings, dir: string, references?: readonly ProjectReference[]) {
+  constructor(session: Session, settings: CompilerSettings, dir: string, { readsAs, references }: Reading = {}) {
     this.session = session;
     this.settings = settings;
     this.references = references;
-    // When another version gives the verdict, it judges the options too; this one only reads the code.
     const adapt = ({ options, errors }: { options: object; errors: readonly NativeDiagnostic[] }): Parsed => ({
       options: { ...options },
-      errors: settings.typescript ? [] : errors.map(optionError),
+      errors: readsAs ? [] : errors.map(optionError),
     });
     const { api } = session;
     const parser: OptionParser = {
@@ -187,7 +214,7 @@ export class NativeCompiler implements Compiler {
         adapt(api.parseJsonConfigFileContent({ compilerOptions, files: [] }, { configDirectory: dir })),
     };
     const options = resolveOptions(settings, dir, parser);
-    this.options = settings.typescript ? withoutRemovedOptions(options) : options;
+    this.options = readsAs ? nearestOptions(options, readsAs) : options;
   }
 
   open(workspace: Workspace, overrides?: ParsedOptions): NativeProgram {
@@ -198,14 +225,4 @@ export class NativeCompiler implements Compiler {
   openAfter(earlier: NativeProgram | undefined, workspace: Workspace): NativeProgram {
     return new NativeProgram(this, workspace, this.options, earlier);
   }
-}
-
-/** The nearest that TypeScript 7 has to the options of an older version. */
-function withoutRemovedOptions(options: ParsedOptions): ParsedOptions {
-  const { baseUrl, downlevelIteration, esModuleInterop, allowSyntheticDefaultImports, alwaysStrict, ...kept } = options;
-  if (baseUrl) kept.paths = { '*': [`${baseUrl}/*`], ...kept.paths };
-  if (Number(kept.moduleResolution) < 3) delete kept.moduleResolution;
-  if (Number(kept.target) < 2) kept.target = 2;
-  if ([0, 2, 3, 4].includes(Number(kept.module))) kept.module = ENUM.commonjs;
-  return kept;
 }

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
+import { JsxEmit, ModuleKind, ScriptTarget } from 'typescript/sync';
 import { misuse } from '../diagnostics/misuse.js';
 import { indent, list } from '../diagnostics/wording.js';
+import { isAbsolute, joinPath } from '../sources/absolute-paths.js';
 import { relativePath } from '../sources/paths.js';
 import { isFile, readText } from '../sources/tree.js';
 import type { CompilerSettings, ParsedOptions } from './program.js';
@@ -22,12 +24,16 @@ export const OUTPUT_OPTIONS: readonly string[] = [
   ...['emitBOM', 'noCheck'],
 ];
 
-/** Numbers that every version gives these options' values. */
-export const ENUM = { commonjs: 1, node16: 100, nodeNext: 199, esm: 99, es2022: 9, reactJsx: 4 } as const;
+/** Values of options, for folders that do not import TypeScript. Every version gives them the same numbers. */
+export const ENUM: Readonly<Record<'commonjs' | 'esm' | 'es2022', number>> = {
+  commonjs: ModuleKind.CommonJS,
+  esm: ModuleKind.ESNext,
+  es2022: ScriptTarget.ES2022,
+};
 
 /** Whether `module` is one of `node16` to `nodenext`. */
-export function followsNode({ module = 0 }: ParsedOptions): boolean {
-  return module >= ENUM.node16 && module <= ENUM.nodeNext;
+export function followsNode({ module = ModuleKind.None }: ParsedOptions): boolean {
+  return module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
 }
 
 /** "No inputs were found": a tsconfig is read for its options alone. */
@@ -86,7 +92,7 @@ export function resolveOptions(settings: CompilerSettings, dir: string, parser: 
 function withAbsolutePaths(options: ParsedOptions, dir: string): ParsedOptions {
   if (!options.paths) return options;
   const base = String(options.baseUrl ?? options.pathsBasePath ?? dir);
-  const absolute = (path: string): string => (/^(\/|[a-z]:)/i.test(path) ? path : posix.join(base, path));
+  const absolute = (path: string): string => (isAbsolute(path) ? path : joinPath(base, path));
   const paths = Object.entries(options.paths).map(([pattern, targets]) => [pattern, Array.from(targets, absolute)]);
   return { ...options, paths: Object.fromEntries(paths) };
 }
@@ -107,8 +113,8 @@ export function rejectOptions(settings: CompilerSettings, errors: readonly Optio
   const lines = errors.slice(0, 5).map(({ code, text }) => indent(`TS${code}: ${text}`));
   if (errors.some(({ code }) => REMOVED.has(code))) {
     lines.push(
-      'TypeScript 7 has removed that option. Drop it or, in a test, let your own TypeScript 5 or 6 give the ' +
-        "verdict with the `typescript` option: { typescript: 'typescript' }.",
+      'This version of TypeScript has removed that option. Drop it, or use a version that has it: install that as ' +
+        "the project's `typescript`, or name it in the `typescript` option.",
     );
   }
   throw misuse([`TypeScript refuses ${where}:`, ...lines].join('\n'));
@@ -123,7 +129,10 @@ export function rejectSolution(tsconfig: string, references: readonly { readonly
 
 /** What must change for Node to run the output: it knows no JSX, and lags behind ESNext. */
 export function runnableOverrides(options: ParsedOptions, keepsJsx: boolean): ParsedOptions | undefined {
-  const isTooNew = (options.target ?? 0) > 12;
+  const isTooNew = Number(options.target) > ScriptTarget.ES2025;
   if (!isTooNew && !keepsJsx) return undefined;
-  return { ...(isTooNew && { target: ENUM.es2022 }), ...(keepsJsx && { jsx: options.jsxFactory ? 2 : ENUM.reactJsx }) };
+  return {
+    ...(isTooNew && { target: ScriptTarget.ES2022 }),
+    ...(keepsJsx && { jsx: options.jsxFactory ? JsxEmit.React : JsxEmit.ReactJSX }),
+  };
 }

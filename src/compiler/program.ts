@@ -36,7 +36,7 @@ export interface Resolution {
 /** A workspace as one compiler sees it. Files are named by absolute paths. */
 export interface Program {
   syntaxErrors(): Diagnostic[];
-  /** What `tsc` reports. With `only`, type errors are sought in those files alone. */
+  /** What `tsc` reports. With `only`, errors are sought in those files alone. */
   diagnostics(only?: readonly string[]): Diagnostic[];
   /** The JavaScript for a file, or undefined if the program does not hold it as a source. */
   emit(file: string): Emitted | undefined;
@@ -46,6 +46,7 @@ export interface Program {
 
 /** One version of TypeScript with one set of options. */
 export interface Compiler {
+  readonly version: string;
   readonly options: ParsedOptions;
   /** Whether this is the version that swc's output has been compared with. */
   readonly isOwn: boolean;

@@ -41,7 +41,7 @@ it.each([undefined, 'typescript5', 'typescript6'])(
   },
 );
 
-it('points from an option that TypeScript 7 has removed to the typescript option, which then works', async () => {
+it('points from a removed option to the typescript option, if the project has no older TypeScript', async () => {
   const code = "import { x } from 'x'; export const y = x + 1;";
   const message = await misuseOf(() => generated(code, { root, tsconfig: 'old.json' }));
   expect(message).toMatch(/old\.json[\s\S]*'baseUrl' has been removed[\s\S]*the `typescript` option/);
@@ -117,6 +117,21 @@ it.each([undefined, 'typescript6'])('sees a project file change between compilat
   expect((await valueNow('2')).module.a).toBe(2);
   expect(await valueNow("''")).toFailCompilationWith([{ code: 2322 }]);
 });
+
+it.each(['typescript5', 'typescript6'])(
+  'sees a declaration file change, even at the same size (%s)',
+  async (typescript) => {
+    const declaredAs = (type: string) => {
+      write(root, { 'lib/changing.d.ts': `export const value: ${type};` });
+      return generated("import type { value } from '../lib/changing.js'; export const a: typeof value = 1;", {
+        root,
+        typescript,
+      });
+    };
+    expect(await declaredAs('number')).toCompile();
+    expect(await declaredAs('string')).toFailCompilationWith([{ code: 2322 }]);
+  },
+);
 
 it('writes a project that tsc opens to GENERATED_DUMP, and says where', async () => {
   vi.stubEnv('GENERATED_DUMP', 'dump');
