@@ -1,3 +1,4 @@
+import { CODE } from '../compilation/emptiness.js';
 import { type Details, runnableFiles } from '../compilation/result.js';
 import { check, isText } from '../diagnostics/misuse.js';
 import { renderAt } from '../diagnostics/render.js';
@@ -20,7 +21,7 @@ export function toImportOnly(details: Details, allowed: readonly string[]): Verd
     (value) => Array.isArray(value) && value.every(isPattern),
   ]);
   const claim = allowed.length === 0 ? 'to import no package' : `to import only ${list(allowed)}`;
-  const obstacle = unanswerable(details, claim, ['file', () => true]);
+  const obstacle = unanswerable(details, claim, CODE);
   if (obstacle) return obstacle;
 
   const { graph, workspace, texts } = details;

@@ -9,6 +9,9 @@ import { resolveImport, type Target } from './resolve.js';
 export interface GraphSettings {
   readonly alias: Readonly<Record<string, string>>;
   readonly provide: Readonly<Record<string, object>>;
+  /** An absolute folder that holds a copy of the fixture, for debuggers and coverage. No code is read from it. */
+  readonly keptFolder?: string | undefined;
+  readonly transpiler?: 'swc' | undefined;
   /** Asked each time, because a graph outlives the compiler's process if that is killed. */
   compiler(): Compiler;
 }
