@@ -1,48 +1,87 @@
 import { compilersFor } from '../compiler/compilers.js';
 import { ENUM } from '../compiler/options.js';
-import { PRESETS, type Preset } from '../compiler/presets.js';
+import { ALL_PRESETS, PRESETS, type Preset, type PresetConsumer } from '../compiler/presets.js';
 import { withProgram } from '../compiler/program.js';
+import { suppressionsIn, withoutSuppressions } from '../compiler/suppressions.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
-import { check, checkShape, isRecord, oneOf, RECORD, TEXT, wrongArgument } from '../diagnostics/misuse.js';
-import { parseManifest } from '../sources/workspace.js';
+import { check, checkShape, isRecord, misuse, oneOf, RECORD, TEXT, wrongArgument } from '../diagnostics/misuse.js';
+import { parseManifest, type Workspace } from '../sources/workspace.js';
+import { platformGlobalsIn } from '../typing/platform-globals.js';
 import { checkingDeclarations } from './declarations.js';
+import { importsThatNodeRefuses } from './node-imports.js';
 import type { Details } from './result.js';
 import type { Consumer } from './targets.js';
 
-export interface ResolvedConsumer extends Consumer {
-  readonly packageType?: 'module' | 'commonjs' | undefined;
+export type ResolvedConsumer = Consumer & Partial<PresetConsumer>;
+
+/** "This syntax is not allowed when 'erasableSyntaxOnly' is enabled." */
+const NOT_ERASABLE = 1294;
+
+function resolveConsumer(target: unknown): ResolvedConsumer {
+  if (isRecord(target)) {
+    checkShape('consumer', target, { name: TEXT, compilerOptions: RECORD, typescript: TEXT }, ['name']);
+    return target as unknown as Consumer;
+  }
+  const [presets, isPreset] = oneOf(['all', ...Object.keys(PRESETS)]);
+  check('A target of toCompileUnder', target, [`${presets}, or { name, compilerOptions?, typescript? }`, isPreset]);
+  return { name: target as Preset, ...PRESETS[target as Preset] };
 }
 
-export function resolveConsumers(targets: unknown): ResolvedConsumer[] {
-  const names = Object.keys(PRESETS) as Preset[];
-  const given: unknown[] = [targets].flat().flatMap((target) => (target === 'all' ? names : [target]));
+/** `except` has the names of those to leave out. */
+export function resolveConsumers(targets: unknown, except: readonly string[] = []): ResolvedConsumer[] {
+  const given: unknown[] = [targets].flat().flatMap<unknown>((target) => (target === 'all' ? ALL_PRESETS : [target]));
   if (given.length === 0) throw wrongArgument("toCompileUnder's argument", 'at least one preset or consumer', targets);
-  return given.map((target) => {
-    if (isRecord(target)) {
-      checkShape('consumer', target, { name: TEXT, compilerOptions: RECORD, typescript: TEXT }, ['name']);
-      return target as unknown as Consumer;
-    }
-    const [presets, isPreset] = oneOf(['all', ...names]);
-    check('A target of toCompileUnder', target, [`${presets}, or { name, compilerOptions?, typescript? }`, isPreset]);
-    return { name: target as Preset, ...PRESETS[target as Preset] };
-  });
+  const consumers = given.map(resolveConsumer);
+  const names = [...new Set([...Object.keys(PRESETS), ...consumers.map(({ name }) => name)])];
+  for (const name of except) check("A name in toCompileUnder's except", name, oneOf(names));
+  const left = consumers.filter(({ name }) => !except.includes(name));
+  if (left.length === 0) throw misuse("toCompileUnder's except leaves no consumer, so nothing would be checked.");
+  return left;
 }
 
-/** The errors that a consumer's compiler finds in the generated files. */
-export function errorsUnder({ settings, workspace, files }: Details, consumer: ResolvedConsumer): Diagnostic[] {
+function optionsOf({ settings, workspace, files }: Details, consumer: ResolvedConsumer): Record<string, unknown> {
   const { module, moduleResolution, ...others } = settings.compilerOptions;
   const own = consumer.compilerOptions ?? {};
   // These two must agree, so a consumer that names either replaces both.
   const inherited = 'module' in own || 'moduleResolution' in own ? others : settings.compilerOptions;
-  const compilerOptions = checkingDeclarations(workspace.rootsAmong(files), { ...inherited, ...own });
-  const { verdict } = compilersFor(
-    { ...settings, compilerOptions, typescript: consumer.typescript ?? settings.typescript },
+  // Without a `lib`, the compiler takes that of the target.
+  const lib = own.target !== undefined && own.lib === undefined ? { lib: null } : {};
+  return checkingDeclarations(workspace.rootsAmong(files), { ...inherited, ...own, ...lib });
+}
+
+/** The errors that a consumer finds in the generated files. */
+export function errorsUnder(details: Details, consumer: ResolvedConsumer): Diagnostic[] {
+  const { settings, workspace, files } = details;
+  const typescript = consumer.typescript ?? settings.typescript;
+  const { verdict, native } = compilersFor(
+    { ...settings, compilerOptions: optionsOf(details, consumer), typescript },
     workspace.dir,
   );
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
   const overrides = type === 'module' && verdict.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;
   const generated = workspace.rootsAmong(files, verdict.options);
-  const program = verdict.open(type ? workspace.with([['package.json', manifest]]) : workspace, overrides);
-  return withProgram(program, () => program.diagnostics(generated).filter(isError));
+  const errorsIn = (seen: Workspace): Diagnostic[] =>
+    withProgram(verdict.open(seen, overrides), (program) => program.diagnostics(generated).filter(isError));
+  const errors = errorsIn(type ? workspace.with([['package.json', manifest]]) : workspace);
+  if (errors.length > 0 || !consumer.alsoChecks) return errors;
+
+  const { session } = native;
+  const checked = new Map(Array.from(files.keys(), (path) => [path, workspace.files.get(path) ?? '']));
+  if (consumer.alsoChecks === 'imports') return importsThatNodeRefuses(details, checked, session);
+  if (consumer.alsoChecks === 'erasure') {
+    const bare = withoutSuppressions(session, checked, ['nocheck', 'ignore', 'expect-error']);
+    return bare.size === 0 ? [] : errorsIn(workspace.with(bare)).filter(({ code }) => code === NOT_ERASABLE);
+  }
+  const found = withProgram(native.open(workspace), (program) => platformGlobalsIn(program, generated));
+  // As the compiler's own errors would, these yield to the comments that suppress them.
+  const suppressions = new Map(
+    Array.from(new Set(found.map(({ file = '' }) => file)), (file) => [
+      file,
+      suppressionsIn(session, file, checked.get(file) ?? ''),
+    ]),
+  );
+  return found.filter(
+    ({ file = '', line }) => !suppressions.get(file)?.some((each) => each.kind === 'nocheck' || each.line + 1 === line),
+  );
 }

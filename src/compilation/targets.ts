@@ -9,5 +9,5 @@ export interface Consumer {
   readonly typescript?: string;
 }
 
-/** `'all'` stands for every preset. */
+/** `'all'` stands for every preset but `server`. */
 export type Targets = Preset | 'all' | Consumer | readonly (Preset | 'all' | Consumer)[];

@@ -1,17 +1,20 @@
 /** A consumer whose compiler options are known by name. */
-export type Preset = 'nodenext' | 'commonjs' | 'bundler' | 'strictest' | 'erasable' | 'verbatim' | 'declaration';
+export type Preset =
+  'nodenext' | 'commonjs' | 'bundler' | 'strictest' | 'erasable' | 'verbatim' | 'declaration' | 'server';
 
-interface Consumer {
+export interface PresetConsumer {
   readonly compilerOptions: Readonly<Record<string, unknown>>;
   /** The `type` in the consumer's package.json, where it matters. */
   readonly packageType?: 'module' | 'commonjs';
+  /** What the compiler's options cannot say, or do not say of files that it leaves unchecked. */
+  readonly alsoChecks?: 'imports' | 'erasure' | 'globals';
 }
 
 const NODE = { module: 'nodenext', moduleResolution: 'nodenext' };
 
 /** Each is laid over the options of the compilation. */
-export const PRESETS: Readonly<Record<Preset, Consumer>> = {
-  nodenext: { compilerOptions: NODE, packageType: 'module' },
+export const PRESETS: Readonly<Record<Preset, PresetConsumer>> = {
+  nodenext: { compilerOptions: NODE, packageType: 'module', alsoChecks: 'imports' },
   commonjs: { compilerOptions: { ...NODE, verbatimModuleSyntax: false }, packageType: 'commonjs' },
   bundler: { compilerOptions: { module: 'esnext', moduleResolution: 'bundler', isolatedModules: true } },
   strictest: {
@@ -31,7 +34,19 @@ export const PRESETS: Readonly<Record<Preset, Consumer>> = {
       allowUnusedLabels: false,
     },
   },
-  erasable: { compilerOptions: { erasableSyntaxOnly: true } },
+  erasable: { compilerOptions: { erasableSyntaxOnly: true }, alsoChecks: 'erasure' },
   verbatim: { compilerOptions: { verbatimModuleSyntax: true }, packageType: 'module' },
   declaration: { compilerOptions: { declaration: true } },
+  server: { compilerOptions: {}, alsoChecks: 'globals' },
 };
+
+/** What `'all'` stands for. It never grows, so that no release fails a test that passed. */
+export const ALL_PRESETS: readonly Preset[] = [
+  'nodenext',
+  'commonjs',
+  'bundler',
+  'strictest',
+  'erasable',
+  'verbatim',
+  'declaration',
+];

@@ -1,15 +1,22 @@
 import { errorsUnder, resolveConsumers } from '../compilation/consumers.js';
+import { CODE } from '../compilation/emptiness.js';
 import type { Details } from '../compilation/result.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { renderDiagnostic } from '../diagnostics/render.js';
+import { checkShape, STRINGS } from '../diagnostics/misuse.js';
+import { renderDiagnostics } from '../diagnostics/render.js';
 import { count, list, paragraphs } from '../diagnostics/wording.js';
 import { isTypeScript } from '../sources/paths.js';
 import { OUTPUT, unanswerable, type Verdict } from './verdict.js';
 
-export function toCompileUnder(details: Details, targets: unknown): Verdict {
-  const consumers = resolveConsumers(targets);
+export function toCompileUnder(
+  details: Details,
+  targets: unknown,
+  options: { except?: readonly string[] } = {},
+): Verdict {
+  checkShape("toCompileUnder's options", options, { except: STRINGS });
+  const consumers = resolveConsumers(targets, options.except);
   const claim = `to compile under ${consumers.length === 1 ? consumers[0]?.name : count(consumers.length, 'consumer')}`;
-  const obstacle = unanswerable(details, claim, ['TypeScript', isTypeScript]);
+  const judgesJavaScript = consumers.every(({ alsoChecks }) => alsoChecks === 'imports');
+  const obstacle = unanswerable(details, claim, judgesJavaScript ? CODE : ['TypeScript', isTypeScript]);
   if (obstacle) return obstacle;
 
   const rows = consumers.map((consumer) => ({ name: consumer.name, errors: errorsUnder(details, consumer) }));
@@ -22,7 +29,7 @@ export function toCompileUnder(details: Details, targets: unknown): Verdict {
     });
     const firsts = new Map<string, string[]>();
     for (const { name, errors } of failing) {
-      const frame = renderDiagnostic(errors[0] as Diagnostic, details.texts);
+      const frame = renderDiagnostics(errors, details.texts, failing.length === 1 ? 3 : 1);
       firsts.set(frame, [...(firsts.get(frame) ?? []), name]);
     }
     const frames = [...firsts].slice(0, 4).map(([frame, names]) => `Under ${list(names)}:\n${frame}`);

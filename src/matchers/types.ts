@@ -1,5 +1,6 @@
 import type { CompileOptions } from '../compilation/options.js';
 import type { Targets } from '../compilation/targets.js';
+import type { Preset } from '../compiler/presets.js';
 import type { Contracts } from '../contracts/contract.js';
 import type { Query } from '../diagnostics/query.js';
 import type { Sources } from '../sources/sources.js';
@@ -37,8 +38,8 @@ export interface GeneratedMatchers<R = void> {
   toGenerate(expected: ExpectedFile): R;
   /** Generated code imports no other package at run time. `@scope/*` and `node:*` are patterns. */
   toImportOnly(specifiers: readonly string[]): R;
-  /** The generated files type-check for each consumer. */
-  toCompileUnder(targets: Targets): R;
+  /** The generated files type-check for each consumer, but for those named in `except`. */
+  toCompileUnder(targets: Targets, options?: { readonly except?: readonly (Preset | (string & {}))[] }): R;
   /**
    * Two type expressions, in which the fixture's exports are in scope, are the same in structure.
    *
