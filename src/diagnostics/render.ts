@@ -86,12 +86,19 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], texts: Tex
   );
 }
 
-const OWN_FOLDER = new URL('.', import.meta.url).pathname;
+const OWN_FOLDER = new URL('.', import.meta.url).href;
+
+/** Whether a stack frame is in a folder, which is given as a URL. The frame may have a URL, or any system's path. */
+export function isFrameIn(folderUrl: string, frame: string): boolean {
+  // Without the slashes in front, one text fits /a, C:/a and //server/a.
+  const path = folderUrl.replace(/^file:\/+/, '');
+  return frame.includes(path) || frame.replaceAll('\\', '/').includes(decodeURIComponent(path));
+}
 
 /** The top of an error's stack, down to where this package called the user's code. */
 export function userFrames(thrown: unknown): string[] {
   if (!isErrorObject(thrown)) return [];
-  const isOwn = (frame: string): boolean => frame.includes(OWN_FOLDER) || frame.includes(decodeURI(OWN_FOLDER));
+  const isOwn = (frame: string): boolean => isFrameIn(OWN_FOLDER, frame);
   const frames = (thrown.stack?.match(/^\s+at .*:\d+:\d+\)?$/gm) ?? []).filter((frame) => !/[( ]node:/.test(frame));
   const fromUser = frames.slice(
     Math.max(

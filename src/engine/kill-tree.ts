@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 /** Ends a process that leads a group of its own, with everything that it started. */
 export function killTree(pid: number, isRunning = true): void {
   if (process.platform === 'win32') {
-    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+    // Once a process has ended, its id may already be another's.
+    if (isRunning) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
     return;
   }
   // A descendant that left the group can be found only while its parent runs.

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { posix } from 'node:path';
+import { foldersUpFrom, joinPath } from '../sources/absolute-paths.js';
 import { isFolder, writeTree } from '../sources/tree.js';
 import { engine } from './load.js';
 
@@ -9,42 +9,50 @@ export interface Scratch {
   remove(): void;
 }
 
+/** Not a dot folder: many tools skip those. */
+export const FIXTURE_FOLDER = 'generated-fixture';
+
 /**
- * Writes a fixture to a temporary folder that looks as if it were directly under the project's root: links stand
- * for the project's folders, and for every node_modules above it.
+ * A temporary folder with a place for the project in it, from which links reach every node_modules above the real
+ * one. `fill` makes that place, and returns the fixture's folder in it.
  */
-export function writeScratch(
-  root: string,
-  files: Iterable<readonly [string, string]>,
-  folderName = 'generated-fixture',
-): Scratch {
+export function createScratch(root: string, fill: (project: string) => string): Scratch {
   const top = engine().createScratchFolder();
   const remove = (): void => engine().removeScratchFolder(top);
   try {
-    let project = top;
-    for (const modules of moduleFolders(posix.dirname(root)).reverse()) {
-      symlinkSync(modules, `${project}/node_modules`, 'junction');
-      project += '/project';
-      mkdirSync(project);
+    let parent = top;
+    const above = moduleFolders(root).filter((folder) => folder !== joinPath(root, 'node_modules'));
+    for (const modules of above.reverse()) {
+      parent += '/above';
+      mkdirSync(parent);
+      symlinkSync(modules, `${parent}/node_modules`, 'junction');
     }
-    for (const name of readdirSync(root)) {
-      const folder = posix.join(root, name);
-      if (!name.startsWith('.') && isFolder(folder)) symlinkSync(folder, `${project}/${name}`, 'junction');
-    }
-    // Not a dot folder: many tools skip those.
-    const dir = `${project}/${folderName}`;
-    mkdirSync(dir);
-    writeTree(dir, files);
-    return { dir, remove };
+    return { dir: fill(`${parent}/project`), remove };
   } catch (error) {
     remove();
     throw error;
   }
 }
 
+/**
+ * Writes a fixture to a folder that looks as if it were directly under the project's root. Links stand for the
+ * project's folders, so this is only for a program that is known to write nothing.
+ */
+export function writeScratch(root: string, files: Iterable<readonly [string, string]>): Scratch {
+  return createScratch(root, (project) => {
+    mkdirSync(project);
+    for (const name of readdirSync(root)) {
+      const folder = joinPath(root, name);
+      if (!name.startsWith('.') && isFolder(folder)) symlinkSync(folder, `${project}/${name}`, 'junction');
+    }
+    writeTree(`${project}/${FIXTURE_FOLDER}`, files);
+    return `${project}/${FIXTURE_FOLDER}`;
+  });
+}
+
 /** The node_modules folders that Node searches from a folder, the nearest first. */
 export function moduleFolders(from: string): string[] {
-  const parent = posix.dirname(from);
-  const own = posix.join(from, 'node_modules');
-  return [...(isFolder(own) ? [own] : []), ...(parent === from || parent === '.' ? [] : moduleFolders(parent))];
+  return foldersUpFrom(from)
+    .map((folder) => joinPath(folder, 'node_modules'))
+    .filter(isFolder);
 }

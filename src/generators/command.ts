@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { basename, delimiter, isAbsolute, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { showsBug } from '../diagnostics/crash.js';
-import { asRejection, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { check, checkShape, isRecord, MILLISECONDS, misuse, type Rule, STRINGS, TEXT } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
 import { moduleFolders } from '../engine/scratch.js';
 import { isFile } from '../sources/tree.js';
+import { RunFailure } from './failure.js';
 import type { DefinedDiskGenerator, DiskContext, DiskGenerator } from './generator.js';
 
 export interface CommandOptions {
@@ -15,24 +15,6 @@ export interface CommandOptions {
   readonly timeout?: number;
   /** Laid over the worker's environment. `undefined` removes a variable. */
   readonly env?: Readonly<Record<string, string | undefined>>;
-}
-
-/** How a command says that it failed. `ending` follows the command's label in the message. */
-export class CommandFailure {
-  readonly #ending: string;
-  readonly #isRefusal: boolean;
-
-  constructor(ending: string, isRefusal: boolean) {
-    this.#ending = ending;
-    this.#isRefusal = isRefusal;
-  }
-
-  diagnosticFor(label: string): Diagnostic {
-    const message = `${label} ${this.#ending}`;
-    return this.#isRefusal
-      ? asRejection({ severity: 'error', origin: 'generator', message })
-      : { severity: 'error', origin: 'crash', message };
-  }
 }
 
 const KEPT_OUTPUT = 50_000;
@@ -48,6 +30,22 @@ function environmentFor(root: string, own: CommandOptions['env']): NodeJS.Proces
   };
 }
 
+/** On Windows a package's program is a `.cmd` shim, which only cmd.exe starts. cross-spawn quotes the arguments for it. */
+function spawnerFor(program: string, args: readonly string[]): typeof spawn {
+  if (process.platform !== 'win32') return spawn;
+  // cmd.exe ends a command at a line break, and nothing can quote one.
+  if (!/^node$|\.(exe|com)$/i.test(program) && args.some((each) => /[\r\n]/.test(each))) {
+    throw misuse(
+      `On Windows, ${show(program)} cannot be given an argument with a line break. Run its script with command(process.execPath, [script, …]).`,
+    );
+  }
+  return engine().dependency('cross-spawn');
+}
+
+function withoutFolder(text: string, folder: string): string {
+  return text.replaceAll(`${folder}/`, '').replaceAll(`${folder}/`.replaceAll('/', '\\'), '');
+}
+
 function run(
   program: string,
   args: readonly string[],
@@ -57,7 +55,7 @@ function run(
 ): Promise<string> {
   const { killTree, track, setTimeout, clearTimeout } = engine();
   const isProjectFile = /[\\/]/.test(program) && !isAbsolute(program) && !isFile(resolve(dir, program));
-  const child = spawn(isProjectFile ? resolve(root, program) : program, args, {
+  const child = spawnerFor(program, args)(isProjectFile ? resolve(root, program) : program, args, {
     cwd: dir,
     env: environmentFor(root, options.env),
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -99,12 +97,13 @@ function run(
     });
     child.on('close', (code, endedBy) => {
       clearTimeout(timer);
-      const said = stripVTControlCharacters(output).replaceAll(`${dir}/`, '').trim();
+      const said = withoutFolder(stripVTControlCharacters(output).replaceAll('\r\n', '\n'), dir).trim();
       const tail = said ? `:\n${said}` : '.';
       if (hasTimedOut)
-        fail(new CommandFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, false));
-      else if (code === null) fail(new CommandFailure(`was ended by ${endedBy}${tail}`, false));
-      else if (code !== 0) fail(new CommandFailure(`exited with code ${code}${tail}`, !showsBug(said)));
+        fail(new RunFailure(`did not finish within ${options.timeout} ms (its \`timeout\`)${tail}`, 'crash'));
+      else if (code === null) fail(new RunFailure(`was ended by ${endedBy}${tail}`, 'crash'));
+      else if (code !== 0)
+        fail(new RunFailure(`exited with code ${code}${tail}`, showsBug(said) ? 'crash' : 'refusal'));
       else succeed(said);
     });
   });

@@ -1,24 +1,24 @@
 import type { NativeCompiler } from '../compiler/native.js';
 import { checkNesting } from '../compiler/nesting.js';
-import { crashOf, showsBug } from '../diagnostics/crash.js';
+import { crashOf } from '../diagnostics/crash.js';
 import { badOutput, isRecord } from '../diagnostics/misuse.js';
 import { list, show } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
-import { writeScratch } from '../engine/scratch.js';
 import { type DefinedProcessor, type GeneratorOptions, isProcessor } from '../rounds/processor.js';
 import type { Processed } from '../rounds/rounds.js';
 import { Output } from '../sources/output.js';
-import { readTree } from '../sources/tree.js';
 import type { Workspace } from '../sources/workspace.js';
-import { CommandFailure } from './command.js';
+import { RunFailure } from './failure.js';
 import {
+  type Changes,
   type DefinedDiskGenerator,
   type DefinedGenerator,
   type GeneratorFunction,
   labelOf,
   type Surroundings,
 } from './generator.js';
-import { Loans } from './loan.js';
+import { InputGuard } from './input-guard.js';
+import { runOnDisk } from './run-on-disk.js';
 
 export interface Job {
   readonly generators: readonly DefinedGenerator[];
@@ -26,6 +26,8 @@ export interface Job {
   readonly options: GeneratorOptions;
   readonly compiler: NativeCompiler;
   readonly deadline: Deadline;
+  /** Lets functions and generators on disk rewrite and delete files. */
+  readonly overwrite?: boolean;
   readonly surroundings?: Surroundings | undefined;
   readonly onRound?: (number: number) => void;
 }
@@ -34,88 +36,45 @@ export interface Generation extends Processed {
   readonly output: Output;
 }
 
-type Entries = readonly (readonly [string, string])[];
-
-function entriesOf(result: unknown, label: string): Entries {
+function changesIn(result: unknown, label: string, overwrite: boolean): Changes {
   if (typeof result === 'string') return [['generated.ts', result]];
   if (!isRecord(result))
     throw badOutput(`${label} must return text by path, or one string, but it returned ${show(result)}.`);
   return Object.entries(result).map(([path, text]) => {
-    if (typeof text !== 'string')
-      throw badOutput(`${label} must return a string for ${show(path)}, but it returned ${show(text)}.`);
-    return [path, text];
+    if (typeof text === 'string' || (text === null && overwrite)) return [path, text];
+    throw badOutput(`${label} must return a string for ${show(path)}, but it returned ${show(text)}.`);
   });
 }
 
-async function runOnDisk(
-  generator: DefinedDiskGenerator,
-  label: string,
-  options: GeneratorOptions,
-  output: Output,
-  { deadline, surroundings }: Job,
-): Promise<Entries | typeof EXPIRED> {
-  const seen = output.workspace();
-  const { dir, remove } = writeScratch(
-    seen.root,
-    seen.files,
-    generator.noun === 'command' ? surroundings?.folder : undefined,
-  );
-  try {
-    const before = readTree(dir, 'output');
-    const running = Promise.resolve(
-      generator.run({ dir, options, signal: deadline.signal }, seen.root, surroundings?.env),
-    );
-    const returned: unknown = await deadline.race(running);
-    if (returned === EXPIRED) {
-      // It may still write, and so bring the folder back.
-      running.then(remove, remove);
-      return EXPIRED;
-    }
-    const after = readTree(dir, 'output');
-    const [changed] = [...before].find(([path, text]) => after.get(path) !== text) ?? [];
-    if (changed !== undefined) {
-      throw badOutput(
-        `${label} changed its input: it ${after.has(changed) ? 'rewrote' : 'removed'} ${changed}. Generators can only add files.`,
-      );
-    }
-    const isFiles = ([path, text]: [string, unknown]): boolean => path.includes('.') && typeof text === 'string';
-    if (after.size === before.size && isRecord(returned) && Object.entries(returned).some(isFiles))
-      throw badOutput(`${label} returned files and wrote none. Write them below \`dir\`, or leave out onDisk.`);
-    const printed = generator.noun === 'command' ? String(returned) : '';
-    if (after.size === before.size && showsBug(printed))
-      throw new CommandFailure(`wrote nothing, and printed a crash:\n${printed}`, false);
-    if (printed) output.printed.push({ label, text: printed });
-    return [...after].filter(([path]) => !before.has(path));
-  } finally {
-    remove();
-  }
-}
-
 async function runOne(generator: GeneratorFunction | DefinedDiskGenerator, job: Job, output: Output): Promise<void> {
-  const { deadline } = job;
+  const { deadline, surroundings, overwrite = false } = job;
   const label = labelOf(generator, job.generators);
-  const [seen, loans] = [output.workspace(), new Loans()];
-  try {
-    const options = loans.lend(label, 'options', job.options);
-    let entries: Entries | typeof EXPIRED;
-    if (typeof generator === 'function') {
-      const sources = loans.lend(label, 'sources', Object.fromEntries(seen.files));
-      const result = await deadline.race(generator({ sources, options }));
-      loans.settle();
-      // Handing a source back as it was adds nothing.
-      entries =
-        result === EXPIRED ? result : entriesOf(result, label).filter(([path, text]) => seen.files.get(path) !== text);
-    } else {
-      entries = await runOnDisk(generator, label, options, output, job);
-      loans.settle();
-    }
-    if (entries === EXPIRED)
-      output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(label) });
-    else for (const [path, text] of entries) output.add(path, text, { label });
-  } catch (thrown) {
-    output.diagnostics.push(
-      thrown instanceof CommandFailure ? thrown.diagnosticFor(label) : crashOf(label, thrown, true),
+  const inputs = new InputGuard();
+  const runFunction = async (run: GeneratorFunction, options: GeneratorOptions): Promise<Changes | typeof EXPIRED> => {
+    const { files } = output.workspace();
+    const result = await deadline.race(
+      run({ sources: inputs.copy(label, 'sources', Object.fromEntries(files)), options }),
     );
+    inputs.checkUnchanged();
+    // Handing a source back as it was adds nothing.
+    return result === EXPIRED
+      ? result
+      : changesIn(result, label, overwrite).filter(([path, text]) => files.get(path) !== text);
+  };
+  try {
+    const options = inputs.copy(label, 'options', job.options);
+    const changes = await (typeof generator === 'function'
+      ? runFunction(generator, options)
+      : runOnDisk({ generator, label, options, output, deadline, overwrite, surroundings }));
+    inputs.checkUnchanged();
+    if (changes === EXPIRED) {
+      output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(label) });
+      return;
+    }
+    if (overwrite) output.remove(changes, label);
+    for (const [path, text] of changes) if (text !== null) output.add(path, text, { label });
+  } catch (thrown) {
+    output.diagnostics.push(thrown instanceof RunFailure ? thrown.diagnosticFor(label) : crashOf(label, thrown, true));
   }
 }
 
@@ -145,12 +104,12 @@ export async function generate(job: Job): Promise<Generation> {
 
   // A function does not say which options it reads.
   if (processors.length === generators.length) warnOfUnknownOptions(processors, job.options, output);
-  const loans = new Loans();
-  const optionsFor = (label: string): GeneratorOptions => loans.lend(label, 'options', job.options);
+  const inputs = new InputGuard();
+  const optionsFor = (label: string): GeneratorOptions => inputs.copy(label, 'options', job.options);
   const { runRounds } = await import('../rounds/rounds.js');
   const processed = await runRounds({ processors, compiler, output, deadline, optionsFor, onRound: job.onRound });
   try {
-    loans.settle();
+    inputs.checkUnchanged();
   } catch (error) {
     processed.program?.close();
     throw error;

@@ -7,9 +7,15 @@ export interface GeneratorInput {
   readonly options: GeneratorOptions;
 }
 
-type Generated = Readonly<Record<string, string>> | string;
+type Generated = Readonly<Record<string, string | null>> | string;
 
-/** Returns text by path, or one string for `generated.ts`. To refuse its input, it throws an Error. */
+/** The files that a generator has written. `null` stands for one that it has deleted. */
+export type Changes = readonly (readonly [path: string, text: string | null])[];
+
+/**
+ * Returns text by path, or one string for `generated.ts`; with `overwrite`, `null` deletes a file. To refuse its
+ * input, it throws an Error.
+ */
 export type GeneratorFunction = (input: GeneratorInput) => Generated | PromiseLike<Generated>;
 
 /** The result of `onDisk` or `command`. */

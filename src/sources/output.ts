@@ -6,7 +6,7 @@ import { checkSize } from './limits.js';
 import { PathSet } from './path-set.js';
 import { normalizePath } from './paths.js';
 import { checkInside } from './tree.js';
-import type { Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** Who generated a file, and from what. */
 export interface Author {
@@ -27,7 +27,7 @@ export function describeAuthor({ label, origin }: Author): string {
   );
 }
 
-/** What generators have produced so far: files, which can only be added, and diagnostics. */
+/** What generators have produced so far: files and diagnostics. */
 export class Output {
   readonly files: Map<string, string> = new Map();
   readonly authors: Map<string, Author> = new Map();
@@ -37,12 +37,19 @@ export class Output {
   readonly readFromDisk: Set<string> = new Set();
   /** The paths that could not be written because a source is there. */
   readonly blocked: string[] = [];
-  readonly #input: Workspace;
-  readonly #paths = new PathSet();
+  #input: Workspace;
+  #paths = new PathSet();
   #characters = 0;
 
   constructor(input: Workspace) {
     this.#input = input;
+    this.#takeStock();
+  }
+
+  #takeStock(): void {
+    const input = this.workspace();
+    this.#paths = new PathSet();
+    this.#characters = 0;
     const onDisk = input.diskSources.map((file) => input.relative(file)).filter((path) => !path.startsWith('../'));
     for (const path of [...input.files.keys(), ...onDisk]) this.#paths.add(path);
     for (const text of input.files.values()) this.#characters += text.length;
@@ -68,6 +75,19 @@ export class Output {
 
   pathFor(name: string, label: string): string {
     return normalizePath(name, (reason) => badOutput(`${label} used the path ${show(name)}, which ${reason}.`));
+  }
+
+  /** Takes files away, sources too, that a generator deletes or is about to write anew. */
+  remove(changes: readonly (readonly [name: string, text: string | null])[], label: string): void {
+    const sources = new Map(this.#input.files);
+    for (const [name, text] of changes) {
+      const path = this.pathFor(name, label);
+      const existed = this.files.delete(path) || sources.delete(path);
+      if (!existed && text === null) throw badOutput(`${label} cannot delete ${path}: there is no such file.`);
+      this.authors.delete(path);
+    }
+    this.#input = new Workspace({ ...this.#input, files: sources });
+    this.#takeStock();
   }
 
   add(name: string, text: string, author: Author): void {

@@ -17,11 +17,11 @@ function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   return copy;
 }
 
-/** Lends generators copies of their input, so that nothing they do to it reaches another fixture. */
-export class Loans {
+/** Gives generators copies of their input, so that nothing they do to it reaches another fixture. */
+export class InputGuard {
   readonly #open: (() => void)[] = [];
 
-  lend<T extends Readonly<Record<string, unknown>>>(label: string, what: string, value: T): T {
+  copy<T extends Readonly<Record<string, unknown>>>(label: string, what: string, value: T): T {
     const [copy, original] = [copyOf(value) as T, copyOf(value) as T];
     this.#open.push(() => {
       const keys = new Set([...Object.keys(original), ...Object.keys(copy)]);
@@ -35,8 +35,8 @@ export class Loans {
     return copy;
   }
 
-  /** Throws if anything that was lent has been changed. */
-  settle(): void {
+  /** Throws if any of the copies has been changed. */
+  checkUnchanged(): void {
     for (const check of this.#open.splice(0)) check();
   }
 }
