@@ -1,4 +1,4 @@
-import { compilersFor } from '../compiler/compilers.js';
+import { type Compilers, compilersFor } from '../compiler/compilers.js';
 import { ENUM } from '../compiler/options.js';
 import { ALL_PRESETS, PRESETS, type Preset, type PresetConsumer } from '../compiler/presets.js';
 import { withProgram } from '../compiler/program.js';
@@ -49,14 +49,21 @@ function optionsOf({ settings, workspace, files }: Details, consumer: ResolvedCo
   return checkingDeclarations(workspace.rootsAmong(files), { ...inherited, ...own, ...lib });
 }
 
+function compilersOf(details: Details, consumer: ResolvedConsumer): Compilers {
+  const { settings, workspace } = details;
+  const typescript = consumer.typescript ?? settings.typescript;
+  return compilersFor({ ...settings, compilerOptions: optionsOf(details, consumer), typescript }, workspace.dir);
+}
+
+export function describeCompilers(details: Details, consumers: readonly ResolvedConsumer[]): string {
+  const versions = new Set(consumers.map((consumer) => compilersOf(details, consumer).verdict.version));
+  return `Checked by TypeScript ${[...versions].join(' and ')}.`;
+}
+
 /** The errors that a consumer finds in the generated files. */
 export function errorsUnder(details: Details, consumer: ResolvedConsumer): Diagnostic[] {
-  const { settings, workspace, files } = details;
-  const typescript = consumer.typescript ?? settings.typescript;
-  const { verdict, native } = compilersFor(
-    { ...settings, compilerOptions: optionsOf(details, consumer), typescript },
-    workspace.dir,
-  );
+  const { workspace, files } = details;
+  const { verdict, native } = compilersOf(details, consumer);
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
   const overrides = type === 'module' && verdict.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CompilerSettings } from '../compiler/program.js';
 import {
+  BOOLEAN,
   checkShape,
   isRecord,
   isText,
@@ -29,7 +30,7 @@ export interface CompileOptions {
   readonly alias?: Readonly<Record<string, string | URL>>;
   /** From a specifier to the object to use at run time. */
   readonly provide?: Readonly<Record<string, object>>;
-  /** The name of an installed TypeScript 5, 6 or 7 that gives the verdict. */
+  /** A package, or a folder with TypeScript 5, 6 or 7 installed, that judges the code. */
   readonly typescript?: string;
   /** The project's root; by default the runner's. */
   readonly root?: string | URL;
@@ -37,6 +38,12 @@ export interface CompileOptions {
   readonly timeout?: number;
   /** With `'output'`, errors in the sources are ignored. `'all'` by default. */
   readonly check?: 'all' | 'output';
+  /** With `'ignore'`, `@ts-nocheck` and `@ts-ignore` in generated files have no effect. `'respect'` by default. */
+  readonly suppressions?: 'respect' | 'ignore';
+  /** Lets a function, `onDisk` or `command` rewrite and delete the fixture's files. */
+  readonly overwrite?: boolean;
+  /** With `'swc'`, swc compiles every file. With `'auto'`, the default, only those on which it agrees with `tsc`. */
+  readonly transpiler?: 'auto' | 'swc';
 }
 
 /** Options with the defaults filled in and the paths made absolute. */
@@ -45,6 +52,9 @@ export interface Settings extends CompilerSettings {
   readonly provide: Readonly<Record<string, object>>;
   readonly timeout: number;
   readonly check: 'all' | 'output';
+  readonly suppressions: 'respect' | 'ignore';
+  readonly overwrite: boolean;
+  readonly transpiler: 'auto' | 'swc';
 }
 
 /** What a runner knows of the project. */
@@ -78,6 +88,9 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   root: LOCATION,
   timeout: MILLISECONDS,
   check: oneOf(['all', 'output']),
+  suppressions: oneOf(['respect', 'ignore']),
+  overwrite: BOOLEAN,
+  transpiler: oneOf(['auto', 'swc']),
 };
 
 export function checkOptions(what: string, options: unknown): asserts options is CompileOptions {
@@ -118,5 +131,8 @@ export function resolveSettings(given: unknown = {}): Settings {
     typescript: given.typescript ?? defaults.typescript,
     timeout: given.timeout ?? defaults.timeout ?? 60_000,
     check: given.check ?? defaults.check ?? 'all',
+    suppressions: given.suppressions ?? defaults.suppressions ?? 'respect',
+    overwrite: given.overwrite ?? defaults.overwrite ?? false,
+    transpiler: given.transpiler ?? defaults.transpiler ?? 'auto',
   };
 }

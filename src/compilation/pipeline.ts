@@ -1,5 +1,6 @@
 import { compilersFor } from '../compiler/compilers.js';
-import type { Compiler, Program } from '../compiler/program.js';
+import type { Compiler } from '../compiler/program.js';
+import { withoutSuppressions } from '../compiler/suppressions.js';
 import { loadSwc } from '../compiler/swc.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
@@ -12,10 +13,10 @@ import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
 import { Workspace } from '../sources/workspace.js';
 import type { Compilation } from './compilation.js';
-import { withDeclarationErrors } from './declarations.js';
 import { dump } from './dump.js';
 import type { Settings } from './options.js';
 import { createCompilation, runnableFiles } from './result.js';
+import { type Checked, typeCheck } from './type-check.js';
 import { verdictOn } from './verdict.js';
 
 /** A name for a fixture, from its generators and files. */
@@ -34,11 +35,14 @@ export function textsOf(workspace: Workspace, { authors }: Output): Texts {
   };
 }
 
-/** Compiles every file to JavaScript and loads the packages that they import. */
-async function prepare(graph: ModuleGraph, compiler: Compiler, program: Program | undefined): Promise<Diagnostic[]> {
+/** A compiler, with its program if one is open for the files as they run. */
+type OpenCompiler = Parameters<ModuleGraph['compile']>[1];
+
+/** Compiles files to JavaScript and loads the packages that they import. */
+async function prepare(graph: ModuleGraph, paths: Iterable<string>, lent: OpenCompiler): Promise<Diagnostic[]> {
   const { workspace } = graph;
   try {
-    await graph.load(graph.compile(runnableFiles(workspace, workspace.files.keys()), { compiler, program }));
+    await graph.load(graph.compile(runnableFiles(workspace, paths), lent));
     return [];
   } catch (error) {
     if (!(error instanceof UnreadableModule)) throw error;
@@ -47,6 +51,19 @@ async function prepare(graph: ModuleGraph, compiler: Compiler, program: Program 
       { severity: 'error', origin: 'swc', message: reason, file: workspace.relative(file), ...(line && { line }) },
     ];
   }
+}
+
+/** With `check: 'output'`, a source that cannot be compiled fails only when it is run. */
+async function prepareChecked(
+  graph: ModuleGraph,
+  { settings, files }: Checked,
+  lent: OpenCompiler,
+): Promise<Diagnostic[]> {
+  const paths = [...graph.workspace.files.keys()];
+  if (settings.check === 'all') return prepare(graph, paths, lent);
+  const errors: Diagnostic[] = [];
+  for (const path of paths) errors.push(...(await prepare(graph, [path], lent)));
+  return errors.filter(({ file = '' }) => files.has(file)).slice(0, 1);
 }
 
 /** Runs the generators alone, with no check of their output. */
@@ -65,6 +82,7 @@ export function generateFixture(
       options: settings.generatorOptions,
       compiler: compilers.native,
       deadline,
+      overwrite: settings.overwrite,
       surroundings,
     })),
     ...compilers,
@@ -79,34 +97,38 @@ export async function compileFixture(
   // The first request would only wait for the compiler to parse its libraries, so swc loads in that time.
   loadSwc();
   const { output, stripped, native, verdict, program: left } = await generateFixture(generators, sources, settings);
-  const workspace = output.workspace();
-  if (verdict !== native) left?.close();
-  const program = (verdict === native && left) || verdict.open(workspace);
-  const compiler = (): Compiler => compilersFor(settings, workspace.dir).verdict;
-  const graph = new ModuleGraph(workspace.with(stripped), {
+  const { files } = output;
+  const ignoresSuppressions = settings.suppressions === 'ignore';
+  const unsuppressed = ignoresSuppressions
+    ? withoutSuppressions(native.session, files, ['nocheck', 'ignore'])
+    : new Map();
+  const written = output.workspace();
+  const workspace = written.with(unsuppressed);
+  const isLeftCurrent = verdict === native && unsuppressed.size === 0;
+  if (!isLeftCurrent) left?.close();
+  const program = (isLeftCurrent && left) || verdict.open(workspace);
+  const graph = new ModuleGraph(written.with(stripped), {
     alias: settings.alias,
     provide: settings.provide,
-    compiler,
+    transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
+    compiler: (): Compiler => compilersFor(settings, workspace.dir).verdict,
   });
+  const checked: Checked = { generators, settings, workspace, files };
   let diagnostics: Diagnostic[];
   try {
-    const generated = workspace.rootsAmong(output.files);
-    diagnostics = verdictOn(output, withDeclarationErrors(program.diagnostics(), generated, workspace, settings));
-    if (!diagnostics.some(isError))
-      diagnostics.push(...(await prepare(graph, verdict, stripped.size === 0 ? program : undefined)));
+    diagnostics = verdictOn(output, typeCheck(checked, program));
+    const lent = { compiler: verdict, program: stripped.size + unsuppressed.size === 0 ? program : undefined };
+    if (!diagnostics.some(isError)) diagnostics.push(...(await prepareChecked(graph, checked, lent)));
   } finally {
     program.close();
   }
   return createCompilation({
-    generators,
-    settings,
+    ...checked,
     sources,
-    files: output.files,
     printed: output.printed,
     diagnostics: Object.freeze(diagnostics.map((diagnostic) => Object.freeze(diagnostic))),
-    workspace,
     graph,
-    texts: textsOf(workspace, output),
+    texts: textsOf(written, output),
     dumpFolder: await dump(titleOf(generators, [...sources.keys()]), workspace, settings, verdict.options),
   });
 }

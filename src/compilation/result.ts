@@ -14,6 +14,7 @@ import { compiledName, isDeclaration, isInPackage, isRunnable, normalizePath } f
 import type { Workspace } from '../sources/workspace.js';
 import type { Compilation, Namespace } from './compilation.js';
 import type { Settings } from './options.js';
+import { describeCompiler } from './type-check.js';
 import { typeScopeOf } from './types.js';
 
 /** All that is known of a compilation. Matchers and contracts read it; users see `Compilation`. */
@@ -55,9 +56,13 @@ export function runnableFiles(workspace: Workspace, paths: Iterable<string>): st
 }
 
 /** "It failed with 2 errors", and the first of them. */
-export function describeErrors({ diagnostics, texts }: Details, subject = 'it'): string {
-  const errors = diagnostics.filter(isError);
-  return paragraphs(`${subject} failed with ${count(errors.length, 'error')}:`, renderDiagnostics(errors, texts));
+export function describeErrors(details: Details, subject = 'it'): string {
+  const errors = details.diagnostics.filter(isError);
+  return paragraphs(
+    `${subject} failed with ${count(errors.length, 'error')}:`,
+    renderDiagnostics(errors, details.texts),
+    errors.some(({ origin }) => origin === 'typescript') && describeCompiler(details),
+  );
 }
 
 function fileNamed({ workspace }: Details, name: string): string {
@@ -97,7 +102,7 @@ export function createCompilation(details: Details): Compilation {
       requireSuccess();
       namespace ??= mergedNamespace(
         registry,
-        runnableFiles(workspace, [...details.files.keys(), ...details.sources.keys()]),
+        runnableFiles(workspace, new Set([...details.files.keys(), ...workspace.files.keys()])),
       );
       return namespace;
     },

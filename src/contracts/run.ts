@@ -77,7 +77,7 @@ async function runSource(details: Details, name: string, body: string): Promise<
   const expect = /\bexpect\b/.test(body.replaceAll('@ts-expect-error', '')) ? await contractExpect(watches) : undefined;
   const graph = details.graph.with(path, text, { expect });
   const errors = withProgram(verdict.open(workspace.with([[path, text]])), (program) => {
-    const syntax = program.syntaxErrors();
+    const syntax = program.syntaxErrors().filter((each) => each.file === path);
     if (syntax.length > 0)
       throw misuse(paragraphs(`The contract "${name}" is not valid TypeScript:`, renderDiagnostics(syntax, texts, 1)));
     const found = program.diagnostics([file]).filter((each) => isError(each) && !TOP_LEVEL_AWAIT.has(each.code ?? 0));

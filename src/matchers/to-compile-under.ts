@@ -1,4 +1,4 @@
-import { errorsUnder, resolveConsumers } from '../compilation/consumers.js';
+import { describeCompilers, errorsUnder, resolveConsumers } from '../compilation/consumers.js';
 import { CODE } from '../compilation/emptiness.js';
 import type { Details } from '../compilation/result.js';
 import { checkShape, STRINGS } from '../diagnostics/misuse.js';
@@ -19,7 +19,7 @@ export function toCompileUnder(
   const obstacle = unanswerable(details, claim, judgesJavaScript ? CODE : ['TypeScript', isTypeScript]);
   if (obstacle) return obstacle;
 
-  const rows = consumers.map((consumer) => ({ name: consumer.name, errors: errorsUnder(details, consumer) }));
+  const rows = consumers.map((consumer) => ({ consumer, name: consumer.name, errors: errorsUnder(details, consumer) }));
   const failing = rows.filter(({ errors }) => errors.length > 0);
   const but = (): string => {
     const width = Math.max(...rows.map(({ name }) => name.length));
@@ -37,6 +37,11 @@ export function toCompileUnder(
       failing.length === 0 ? 'it does:' : `it fails under ${list(failing.map(({ name }) => name))}:`,
       table.join('\n'),
       ...frames,
+      failing.length > 0 &&
+        describeCompilers(
+          details,
+          failing.map(({ consumer }) => consumer),
+        ),
     );
   };
   return { holds: failing.length === 0, subject: OUTPUT, claim, but };

@@ -87,3 +87,12 @@ it('finds a global type that a consumer lacks, also where libraries are checked'
   const consumer = { name: 'old', compilerOptions: { lib: ['es5', 'es2015.promise'] } };
   expect(await failureOf(() => expect(result).toCompileUnder(consumer))).toContain('TS2318');
 });
+
+it("names the judge, and the project's own compiler if that accepts the code", async () => {
+  const root = projectWith('typescript5');
+  const failure = async (code) => failureOf(async () => expect(await generated(code, { root })).toCompile());
+  expect(await failure('export module A { export const a = 1; }')).toMatch(
+    /TypeScript 7\.1\.\d+\. Your project's TypeScript 5\.9\.\d+ accepts this code.*typescript: 'typescript'/,
+  );
+  expect(await failure('export const a: string = 1;')).toMatch(/Checked by TypeScript 7\.1\.\d+\.$/);
+});

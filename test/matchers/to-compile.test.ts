@@ -26,6 +26,8 @@ it('fails with the error in its frame', async () => {
       '  1 | export const a = 1;',
       '> 2 | export const b: string = a;',
       '    |              ^',
+      '',
+      'Checked by TypeScript 7.1.2.',
     ].join('\n'),
   );
 });
