@@ -1,6 +1,6 @@
 import { type Generators, listGenerators } from '../generators/generator.js';
 import { readSources, type Sources } from '../sources/sources.js';
-import type { Compilation } from './compilation.js';
+import type { CompilationOf } from './compilation.js';
 import { type CompileOptions, resolveSettings } from './options.js';
 import { compileFixture } from './pipeline.js';
 
@@ -12,12 +12,13 @@ import { compileFixture } from './pipeline.js';
  * const result = await compile(({ sources }) => `export const size = ${sources['a.txt'].length};`, { 'a.txt': 'abc' });
  * result.module.size; // 3
  */
-export async function compile(
+export async function compile<Module = unknown, const Name extends string = string>(
   generators: Generators,
   sources: Sources,
-  options?: CompileOptions,
-): Promise<Compilation> {
+  options?: CompileOptions<Name>,
+): Promise<CompilationOf<Module, Name>> {
   const list = listGenerators(generators);
   const settings = resolveSettings(options);
-  return compileFixture(list, readSources([sources], settings.root), settings);
+  const compilation = await compileFixture(list, readSources([sources], settings.root), settings);
+  return compilation as CompilationOf<Module, Name>;
 }

@@ -19,7 +19,7 @@ import { isRelativeSpecifier, isUrl, slash, toPath } from '../sources/paths.js';
 import { isFile, isFolder } from '../sources/tree.js';
 
 /** Options for one compilation. Paths are relative to `root`. */
-export interface CompileOptions {
+export interface CompileOptions<Name extends string = string> {
   /** As spelled in tsconfig.json. */
   readonly compilerOptions?: Readonly<Record<string, unknown>>;
   /** A tsconfig whose options replace the defaults. */
@@ -44,6 +44,11 @@ export interface CompileOptions {
   readonly overwrite?: boolean;
   /** With `'swc'`, swc compiles every file. With `'auto'`, the default, only those on which it agrees with `tsc`. */
   readonly transpiler?: 'auto' | 'swc';
+  /**
+   * Also writes the fixture to `.generated/<name>/`, where it takes breakpoints and appears in coverage. With
+   * `.generated/index.d.ts` in a tsconfig's `include`, the result then has the fixture's real types.
+   */
+  readonly keep?: Name;
 }
 
 /** Options with the defaults filled in and the paths made absolute. */
@@ -55,6 +60,7 @@ export interface Settings extends CompilerSettings {
   readonly suppressions: 'respect' | 'ignore';
   readonly overwrite: boolean;
   readonly transpiler: 'auto' | 'swc';
+  readonly keep: string | undefined;
 }
 
 /** What a runner knows of the project. */
@@ -90,6 +96,10 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   check: oneOf(['all', 'output']),
   suppressions: oneOf(['respect', 'ignore']),
   overwrite: BOOLEAN,
+  keep: [
+    'a name of letters, digits, - and _',
+    (value) => typeof value === 'string' && /^[\p{L}\d][\p{L}\d_-]{0,99}$/u.test(value),
+  ],
   transpiler: oneOf(['auto', 'swc']),
 };
 
@@ -108,6 +118,7 @@ export function resolveSettings(given: unknown = {}): Settings {
   const defaults = project?.options ?? {};
   checkOptions(project?.optionsName ?? '', defaults);
   checkOptions('options', given);
+  if (defaults.keep !== undefined) throw misuse(`${project?.optionsName} cannot have keep, which names one fixture.`);
   const root = existing(
     resolve(project?.root ?? '', toPath(given.root ?? defaults.root ?? '.')),
     'options.root',
@@ -134,5 +145,6 @@ export function resolveSettings(given: unknown = {}): Settings {
     suppressions: given.suppressions ?? defaults.suppressions ?? 'respect',
     overwrite: given.overwrite ?? defaults.overwrite ?? false,
     transpiler: given.transpiler ?? defaults.transpiler ?? 'auto',
+    keep: given.keep,
   };
 }

@@ -96,6 +96,7 @@ export async function compileFixture(
 ): Promise<Compilation> {
   // The first request would only wait for the compiler to parse its libraries, so swc loads in that time.
   loadSwc();
+  const keeping = settings.keep === undefined ? undefined : await import('../keeping/keep.js');
   const { output, stripped, native, verdict, program: left } = await generateFixture(generators, sources, settings);
   const { files } = output;
   const ignoresSuppressions = settings.suppressions === 'ignore';
@@ -110,6 +111,7 @@ export async function compileFixture(
   const graph = new ModuleGraph(written.with(stripped), {
     alias: settings.alias,
     provide: settings.provide,
+    keptFolder: settings.keep && keeping?.keptFolderOf(settings.root, settings.keep),
     transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
     compiler: (): Compiler => compilersFor(settings, workspace.dir).verdict,
   });
@@ -122,6 +124,7 @@ export async function compileFixture(
   } finally {
     program.close();
   }
+  if (settings.keep) keeping?.keep(settings.keep, written, native, !diagnostics.some(isError));
   return createCompilation({
     ...checked,
     sources,

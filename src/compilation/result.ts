@@ -12,7 +12,7 @@ import { Registry } from '../runtime/registry.js';
 import type { Printed } from '../sources/output.js';
 import { compiledName, isDeclaration, isInPackage, isRunnable, normalizePath } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import type { Compilation, Namespace } from './compilation.js';
+import type { Compilation, Namespace, Unknown } from './compilation.js';
 import type { Settings } from './options.js';
 import { describeCompiler } from './type-check.js';
 import { typeScopeOf } from './types.js';
@@ -106,7 +106,7 @@ export function createCompilation(details: Details): Compilation {
       );
       return namespace;
     },
-    async import(path) {
+    async import(path: string): Promise<Unknown> {
       requireSuccess();
       return (await registry.evaluate(fileNamed(details, path))).namespace;
     },

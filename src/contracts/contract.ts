@@ -3,12 +3,14 @@ import type { Compilation, Namespace } from '../compilation/compilation.js';
 import { check, isText, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 
 /** Throws, rejects or returns `false` to fail. */
-export type ContractFunction = (module: Namespace, compilation: Compilation) => unknown;
+export type ContractFunction<Module = Namespace> = (module: Module, compilation: Compilation<Module>) => unknown;
 
 /** Something that generated code must do; see {@link contract}. */
-export interface Contract {
+export interface Contract<Module = Namespace> {
   readonly kind: 'contract';
   readonly name: string;
+  /** Never there. It lets the compilation that a contract is given to supply the type of its module. */
+  '~module'?(module: Module): void;
 }
 
 export interface DefinedContract extends Contract {
@@ -17,7 +19,7 @@ export interface DefinedContract extends Contract {
   readonly patience?: number;
 }
 
-export type Contracts = Contract | readonly Contracts[];
+export type Contracts<Module = Namespace> = Contract<Module> | readonly Contracts<Module>[];
 
 /**
  * A test for code that does not exist yet. As text, it is a module in the fixture's root that is type-checked
@@ -30,14 +32,14 @@ export type Contracts = Contract | readonly Contracts[];
  *   expect(new PersonComparator().compare(new Person(1), new Person(2))).toBe(-1);
  * `)
  */
-export function contract(name: string, body: string | ContractFunction): Contract {
+export function contract<Module = Namespace>(name: string, body: string | ContractFunction<Module>): Contract<Module> {
   check("A contract's name", name, TEXT);
   check(`The body of the contract "${name}"`, body, [
     'source text or a function that is not a generator',
     (value) => isText(value) || (typeof value === 'function' && !types.isGeneratorFunction(value)),
   ]);
-  const defined: DefinedContract = { kind: 'contract', name, body };
-  return Object.freeze(defined);
+  const defined: DefinedContract = { kind: 'contract', name, body: body as DefinedContract['body'] };
+  return Object.freeze(defined) as Contract<Module>;
 }
 
 export function isContract(value: unknown): value is DefinedContract {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
-import type { Namespace, Unknown } from '../compilation/compilation.js';
+import type { Compilation, Namespace, Unknown } from '../compilation/compilation.js';
 import { explained } from '../diagnostics/crash.js';
 import { checkShape, FUNCTION, type Rule } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
@@ -19,10 +19,10 @@ import {
 } from './property.js';
 
 /** Finds a function among the exports. */
-export type Finder<Result = unknown> = (module: Namespace) => (...values: Unknown[]) => Result;
+export type Finder<Module = Namespace> = (module: Module) => (...values: Unknown[]) => unknown;
 
-export interface LawOptions extends RunOptions {
-  readonly values: Values;
+export interface LawOptions<Module = Namespace> extends RunOptions {
+  readonly values: Values<Module>;
 }
 
 type Picked<K extends string> = Record<K, (...values: unknown[]) => unknown>;
@@ -68,13 +68,13 @@ function byEquals({ equals }: Partial<Picked<'equals'>>): Equivalence | undefine
   return equals && [(a, b) => Boolean(equals(a, b)), '`equals` never said no'];
 }
 
-function lawsContract<Needed extends string, Optional extends string = never>(
+function lawsContract<Module, Needed extends string, Optional extends string = never>(
   name: string,
-  options: LawOptions,
+  options: LawOptions<Module>,
   [needed, optional]: [readonly Needed[], (readonly Optional[])?],
   lawsOf: (functions: Picked<Needed> & Partial<Picked<Optional>>, cases: Cases) => readonly (Law | undefined)[],
   equivalenceOf: (functions: Picked<Needed> & Partial<Picked<Optional>>) => Equivalence | undefined,
-): Contract {
+): Contract<Module> {
   const keys = [...needed, ...(optional ?? [])];
   const rules: Record<string, Rule> = {
     values: VALUES,
@@ -82,16 +82,18 @@ function lawsContract<Needed extends string, Optional extends string = never>(
     ...Object.fromEntries(keys.map((key) => [key, FUNCTION])),
   };
   checkShape(`The options of ${name}`, options, rules, [...needed, 'values']);
-  checkNarrowing(name, [options.values], options);
-  return contract(name, async (module, compilation) => {
-    const picks = options as unknown as Record<string, Finder | undefined>;
+  checkNarrowing(name, [options.values as Values], options);
+  return contract<Module>(name, async (module, compilation) => {
+    const picks = options as unknown as Record<string, Finder<Module> | undefined>;
     const functions = keys.flatMap((key) => {
       const found = picks[key]?.(module);
       if (picks[key] && typeof found !== 'function')
         throw new TypeError(`\`${key}\` must find a function among the exports, but it gave ${show(found)}.`);
       return found ? [[key, found]] : [];
     });
-    const [values] = resolveValues([options.values], compilation, options) as [Arbitrary<unknown>];
+    const [values] = resolveValues([options.values as Values], compilation as Compilation, options) as [
+      Arbitrary<unknown>,
+    ];
     const copies = fc.clone(values, 2);
     const cases = {
       one: fc.tuple(values),
@@ -132,7 +134,9 @@ function inEveryOrder(isBroken: (a: unknown, b: unknown, c: unknown) => boolean,
  * @example
  * comparatorLaws({ compare: (m) => new m.PersonComparator().compare, values: 'Person' })
  */
-export function comparatorLaws(options: LawOptions & { readonly compare: Finder }): Contract {
+export function comparatorLaws<Module = Namespace>(
+  options: LawOptions<Module> & { readonly compare: Finder<Module> },
+): Contract<Module> {
   return lawsContract(
     'comparator laws',
     options,
@@ -171,7 +175,9 @@ export function comparatorLaws(options: LawOptions & { readonly compare: Finder 
  * @example
  * equalityLaws({ equals: (m) => m.equals, hash: (m) => m.hash, values: 'Person' })
  */
-export function equalityLaws(options: LawOptions & { readonly equals: Finder; readonly hash?: Finder }): Contract {
+export function equalityLaws<Module = Namespace>(
+  options: LawOptions<Module> & { readonly equals: Finder<Module>; readonly hash?: Finder<Module> },
+): Contract<Module> {
   return lawsContract(
     'equality laws',
     options,
@@ -213,9 +219,13 @@ export function equalityLaws(options: LawOptions & { readonly equals: Finder; re
  * @example
  * roundTripLaws({ encode: (m) => m.toJson, decode: (m) => m.fromJson, values: 'Person' })
  */
-export function roundTripLaws(
-  options: LawOptions & { readonly encode: Finder; readonly decode: Finder; readonly equals?: Finder },
-): Contract {
+export function roundTripLaws<Module = Namespace>(
+  options: LawOptions<Module> & {
+    readonly encode: Finder<Module>;
+    readonly decode: Finder<Module>;
+    readonly equals?: Finder<Module>;
+  },
+): Contract<Module> {
   return lawsContract(
     'round-trip laws',
     options,

@@ -22,7 +22,7 @@ import { assertionText } from './difference.js';
 import { isAssertion } from './failure.js';
 
 /** An arbitrary, a function of the exports that returns one, or the name of a type that the fixture exports. */
-export type Values = Arbitrary<unknown> | ((module: Namespace) => Arbitrary<unknown>) | string;
+export type Values<Module = Namespace> = Arbitrary<unknown> | ((module: Module) => Arbitrary<unknown>) | string;
 
 export interface RunOptions extends Narrowing {
   /** Replays a failure. */
@@ -126,12 +126,13 @@ export async function checkLaw({ text, cases, test }: Law, options: RunOptions, 
  * @example
  * property('with changes only the age', ['Person', fc.nat()], (m, person, age) => person.with({ age }).name === person.name)
  */
-export function property(
+export function property<Module = Namespace>(
   name: string,
-  values: readonly Values[],
-  holds: (module: Namespace, ...values: Unknown[]) => unknown,
+  given: readonly Values<Module>[],
+  holds: (module: Module, ...values: Unknown[]) => unknown,
   options: RunOptions = {},
-): Contract {
+): Contract<Module> {
+  const values = given as readonly Values[];
   check("property's values", values, [
     `an array with at least one of: ${VALUES[0]}`,
     (list) => Array.isArray(list) && list.length > 0 && list.every(VALUES[1]),
@@ -139,11 +140,11 @@ export function property(
   check("property's third argument", holds, FUNCTION);
   checkShape("property's options", options, RUN_RULES);
   checkNarrowing('this property', values, options);
-  return contract(name, async (module, compilation) => {
-    const cases = fc.tuple(...resolveValues(values, compilation, options));
+  return contract<Module>(name, async (module, compilation) => {
+    const cases = fc.tuple(...resolveValues(values, compilation as Compilation, options));
     let [isYesOrNo, hasLetPass] = [false, false];
-    const test = async (...given: unknown[]): Promise<unknown> => {
-      const answer = await holds(module, ...given);
+    const test = async (...each: unknown[]): Promise<unknown> => {
+      const answer = await holds(module, ...each);
       isYesOrNo ||= answer === true;
       if (answer || answer === undefined || answer === false) return answer !== false;
       hasLetPass ||= !isYesOrNo;

@@ -99,6 +99,7 @@ export function toSurvive(
     ['sources'],
   );
   const settings = resolveSettings(options.options);
+  if (settings.keep !== undefined) throw misuse('toSurvive cannot have keep, which names one fixture.');
   const wanted = { subject: 'the generator', claim: `to survive ${count(inputs.length, 'input')}` };
 
   for (const input of options.known ?? []) {

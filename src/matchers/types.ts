@@ -1,3 +1,4 @@
+import type { Namespace } from '../compilation/compilation.js';
 import type { CompileOptions } from '../compilation/options.js';
 import type { Targets } from '../compilation/targets.js';
 import type { Preset } from '../compiler/presets.js';
@@ -26,7 +27,18 @@ export interface SurvivalOptions<Input> {
   readonly known?: readonly Input[];
 }
 
-export interface GeneratedMatchers<R = void> {
+/** The type of a compilation's `module`, or `never` for anything else. */
+export type ModuleOf<Subject> = 0 extends 1 & Subject
+  ? never
+  : Subject extends { readonly module: infer Module }
+    ? Module
+    : never;
+
+/** Contracts for a module whose type may not be known. */
+export type ContractsFor<Module> = Contracts<[Module] extends [never] ? Namespace : Module>;
+
+/** `Subject` is what `expect` was given. */
+export interface GeneratedMatchers<R = void, Subject = unknown> {
   /** There is no error, and that many warnings if a number is given. */
   toCompile(options?: { readonly warnings?: number }): R;
   /** One error meets the whole query. With a list, the errors are exactly those, in any order. */
@@ -50,7 +62,7 @@ export interface GeneratedMatchers<R = void> {
   /** No `any` can be reached from a generated export. `except` takes the paths that a failure lists. */
   toExposeNoAny(options?: { readonly except?: readonly string[] }): R;
   /** Every contract holds, each on fresh modules. */
-  toSatisfyContract(contracts: Contracts): Promise<void>;
+  toSatisfyContract(contracts: ContractsFor<ModuleOf<Subject>>): Promise<void>;
   /** Every generated module evaluates as the entry point. */
   toLoad(): Promise<void>;
   /** Further runs give the same files, also later and with the sources in another order. */

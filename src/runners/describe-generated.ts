@@ -108,11 +108,11 @@ function variantOf(runner: () => Runner, mode?: 'only' | 'skip'): DescribeFixtur
         checkFixture(fixture);
         const [handle, fill] = createHandle();
         compileFirst(fixture, fill);
-        return body(handle, testCase);
+        return body(handle as never, testCase);
       });
     };
   };
-  return Object.assign(single, { each });
+  return Object.assign(single, { each }) as DescribeFixture;
 }
 
 export function createDescribeGenerated(runner: () => Runner): DescribeGenerated {

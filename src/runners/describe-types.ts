@@ -1,35 +1,50 @@
-import type { Compilation } from '../compilation/compilation.js';
+import type { Compilation, CompilationOf } from '../compilation/compilation.js';
 import type { CompileOptions } from '../compilation/options.js';
 import type { Generators } from '../generators/generator.js';
 import type { Sources } from '../sources/sources.js';
 
 /** Declares tests. `result` is filled by the time that they run. */
-export type SuiteBody = (result: Compilation) => unknown;
+export type SuiteBody<Result = Compilation> = (result: Result) => unknown;
 
-export interface Fixture {
+export interface Fixture<Name extends string = string> {
   readonly generators: Generators;
   readonly sources: Sources;
-  readonly options?: CompileOptions;
+  readonly options?: CompileOptions<Name>;
 }
 
+/** `Module` types the result's `module` by hand. */
 export interface DescribeFixture {
-  (generators: Generators, sources: Sources, body?: SuiteBody): Compilation;
-  (generators: Generators, sources: Sources, options: CompileOptions | undefined, body?: SuiteBody): Compilation;
-  (title: string, generators: Generators, sources: Sources, body?: SuiteBody): Compilation;
-  (
+  <Module = unknown>(
+    generators: Generators,
+    sources: Sources,
+    body?: SuiteBody<CompilationOf<Module, string>>,
+  ): CompilationOf<Module, string>;
+  <Module = unknown, const Name extends string = string>(
+    generators: Generators,
+    sources: Sources,
+    options: CompileOptions<Name> | undefined,
+    body?: SuiteBody<CompilationOf<Module, Name>>,
+  ): CompilationOf<Module, Name>;
+  <Module = unknown>(
     title: string,
     generators: Generators,
     sources: Sources,
-    options: CompileOptions | undefined,
-    body?: SuiteBody,
-  ): Compilation;
+    body?: SuiteBody<CompilationOf<Module, string>>,
+  ): CompilationOf<Module, string>;
+  <Module = unknown, const Name extends string = string>(
+    title: string,
+    generators: Generators,
+    sources: Sources,
+    options: CompileOptions<Name> | undefined,
+    body?: SuiteBody<CompilationOf<Module, Name>>,
+  ): CompilationOf<Module, Name>;
   /** A suite for each case. The title takes the runner's placeholders, such as `%s` and `$name`. */
   each<Case>(
     cases: readonly Case[],
-  ): (
+  ): <Module = unknown>(
     title: string,
     fixture: (testCase: Case) => Fixture,
-    body: (result: Compilation, testCase: Case) => unknown,
+    body: (result: CompilationOf<Module, string>, testCase: Case) => unknown,
   ) => void;
 }
 
