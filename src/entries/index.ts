@@ -1,15 +1,15 @@
 import type {} from 'vitest';
-import type { GeneratedMatchers } from '../matchers/types.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { registerWithVitest, vitestRunner } from '../runners/vitest.js';
 import { type VitestEnvironment, vitestEnvironment } from '../runners/vitest-environment.js';
+import type { VitestMatchers } from '../runners/vitest-matchers.js';
 
 export * from './core.js';
 
 declare module 'vitest' {
   // Without type parameters, because their number differs between Vitest's versions.
-  interface Matchers extends GeneratedMatchers {}
+  interface Matchers extends VitestMatchers {}
 }
 
 registerWithVitest();

@@ -9,12 +9,12 @@ export * from './core.js';
 
 declare global {
   namespace jest {
-    interface Matchers<R> extends GeneratedMatchers<R> {}
+    interface Matchers<R, T> extends GeneratedMatchers<R, T> {}
   }
 }
 
 declare module '@jest/expect' {
-  interface Matchers<R> extends GeneratedMatchers<R> {}
+  interface Matchers<R, T> extends GeneratedMatchers<R, T> {}
 }
 
 /** Set by the bundler: a test gets its packages in the way that it got this file. */
