@@ -2,8 +2,6 @@ import { Buffer } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Swc from '@swc/core';
 import { engine } from '../engine/load.js';
-import { ENUM, followsNode } from './options.js';
-import type { Emitted, ParsedOptions } from './program.js';
 
 /** A node of swc's syntax tree, seen without regard to its type. */
 export interface SyntaxNode {
@@ -30,7 +28,7 @@ export function loadSwc(): typeof Swc {
   return engine().dependency('@swc/core');
 }
 
-function withSwc<T>(use: (swc: typeof Swc) => T): T {
+export function withSwc<T>(use: (swc: typeof Swc) => T): T {
   const swc = loadSwc();
   try {
     return use(swc);
@@ -65,39 +63,21 @@ export function offsetsIn(code: string): (position: number) => number {
   return (wanted) => offsets[wanted] ?? code.length;
 }
 
-/**
- * Syntax whose JavaScript depends on types or on other files, or that swc lowers in its own way: decorators,
- * enums, namespaces, exports that may be types, and the like. A false alarm in a string or comment costs only time.
- */
-const NEEDS_TYPESCRIPT =
-  /@|\b(?:enum|namespace|module|declare|using|accessor|abstract|require|defer)\b|\bexport\s*(?:[{=/]|default\b|import\b)|\bimport\s*(?:\{\s*\}|\/|[\w$]+\s*=)/;
+/** The scope that swc gives a name which nothing declares. */
+const UNDECLARED = 1;
 
-/** Whether swc gives a file the same behaviour as TypeScript does, provided that it meets no const enum. */
-export function suitsSwc(path: string, text: string, options: ParsedOptions): boolean {
-  const { module = ENUM.commonjs, target = ENUM.es2022 } = options;
-  const keepsModules = module >= 5 && !followsNode(options);
-  const keepsClasses = target >= ENUM.es2022 && options.useDefineForClassFields !== false;
-  const isPlain = /\.m?ts$/.test(path) && !options.rewriteRelativeImportExtensions;
-  return keepsModules && keepsClasses && isPlain && /^\s*export\b/m.test(text) && !NEEDS_TYPESCRIPT.test(text);
+type Scoped = Swc.Identifier & { readonly ctxt?: number };
+
+export function isUndeclared(identifier: Swc.Identifier): boolean {
+  return (identifier as Scoped).ctxt === UNDECLARED;
 }
 
-export function compileWithSwc(text: string, options: ParsedOptions): Emitted {
-  const verbatimModuleSyntax = options.verbatimModuleSyntax === true;
-  const { code, map } = withSwc((swc) =>
-    swc.transformSync(text, {
-      swcrc: false,
-      configFile: false,
-      inputSourceMap: false,
-      sourceMaps: true,
-      inlineSourcesContent: false,
-      isModule: true,
-      jsc: {
-        parser: { syntax: 'typescript' },
-        target: 'esnext',
-        transform: { useDefineForClassFields: true, verbatimModuleSyntax },
-        experimental: { keepImportAttributes: true },
-      },
-    }),
-  );
-  return { code, map };
+/** The same text for all identifiers that mean one variable. */
+export function variableOf(identifier: Swc.Identifier): string {
+  return `${identifier.value} ${(identifier as Scoped).ctxt}`;
+}
+
+export function constantText(node: Swc.Expression | undefined): string | undefined {
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.cooked;
+  return node?.type === 'StringLiteral' ? node.value : undefined;
 }

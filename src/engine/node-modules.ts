@@ -1,5 +1,6 @@
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { conditionsOf } from './conditions.js';
 
 const ownRequire = createRequire(import.meta.url);
 
@@ -23,9 +24,6 @@ export function importFrom(specifier: string, file: string): Promise<object> {
 /** The URL that Node gives an `import` in a file that need not exist. */
 export function resolveFrom(specifier: string, file: string): string {
   if (Module.isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;
-  const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join(' ');
-  const extra = Array.from(flags.matchAll(/(?:^| )(?:--conditions[= ]|-C )(\S+)/g), (match) => match[1] ?? '');
-  const conditions = new Set(['node', 'import', 'module-sync', ...extra]);
   const { moduleResolve } = dependency<typeof import('import-meta-resolve')>('import-meta-resolve');
-  return moduleResolve(specifier, pathToFileURL(file), conditions).href;
+  return moduleResolve(specifier, pathToFileURL(file), new Set(conditionsOf('import'))).href;
 }

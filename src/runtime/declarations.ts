@@ -1,6 +1,8 @@
 import type * as Swc from '@swc/core';
+import type { Attributes } from './attributes.js';
 import type { Edits } from './edits.js';
 import type { Linkage } from './module-record.js';
+import type { Requires } from './requires.js';
 
 /** The state of one module's rewriting. */
 export interface Rewriting {
@@ -12,6 +14,7 @@ export interface Rewriting {
   readonly own: string;
   /** The `ctxt` of each imported name. */
   readonly importScopes: Map<string, number>;
+  readonly requires: Requires;
   /** Statements to run before the module's own. */
   readonly prologue: string[];
 }
@@ -85,10 +88,29 @@ export function rewriteDeclaration(item: Swc.ModuleItem, state: Rewriting): Swc.
   }
   edits.replace(at(item.span.start), at(item.span.end), ';');
   const specifier = item.source?.value ?? '';
-  if (item.source) linkage.requests.push({ specifier, by: 'declaration', offset: at(item.source.span.start) });
+  if (item.source) {
+    const [offset, attributes] = [at(item.source.span.start), attributesOf(item)];
+    const names =
+      item.type === 'ExportAllDeclaration' ? [] : item.specifiers.flatMap((entry) => takenName(entry) ?? []);
+    linkage.requests.push({ specifier, by: 'declaration', offset, attributes, names });
+  }
   if (item.type === 'ExportAllDeclaration') linkage.starExports.push(specifier);
   else for (const entry of item.specifiers) recordSpecifier(entry, item.source ? specifier : undefined, state);
   return undefined;
+}
+
+function attributesOf(item: Swc.Node): Attributes {
+  const properties = ((item as { with?: Swc.ObjectExpression }).with?.properties ?? []) as Swc.KeyValueProperty[];
+  return Object.fromEntries(
+    properties.map(({ key, value }) => [key, value].map((part) => (part as Swc.StringLiteral).value)),
+  );
+}
+
+/** The name that an import or a re-export asks for. A namespace has none. */
+function takenName(entry: Swc.ImportSpecifier | Swc.ExportSpecifier): string | undefined {
+  if (entry.type === 'ImportSpecifier') return (entry.imported ?? entry.local).value;
+  if (entry.type === 'ExportSpecifier') return entry.orig.value;
+  return entry.type === 'ImportDefaultSpecifier' ? 'default' : undefined;
 }
 
 function recordSpecifier(
@@ -105,11 +127,8 @@ function recordSpecifier(
     if (from === undefined) linkage.localExports.set(exported, entry.orig.value);
     else linkage.indirectExports.set(exported, { specifier, name: entry.orig.value });
   } else if (entry.type !== 'ExportDefaultSpecifier') {
-    const named = entry.type === 'ImportSpecifier' ? (entry.imported ?? entry.local).value : 'default';
-    linkage.imports.set(entry.local.value, {
-      specifier,
-      name: entry.type === 'ImportNamespaceSpecifier' ? undefined : named,
-    });
+    linkage.imports.set(entry.local.value, { specifier, name: takenName(entry) });
+    state.requires.seeAlias(entry.local, takenName(entry));
     state.importScopes.set(entry.local.value, (entry.local as Swc.Identifier & { ctxt: number }).ctxt);
   }
 }

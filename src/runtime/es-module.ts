@@ -1,11 +1,14 @@
+import { commonJsNamesFor } from './absent-names.js';
 import { AMBIGUOUS, type Binding, Instance } from './instance.js';
-import type { ImportEntry, ModuleRecord } from './module-record.js';
+import type { ImportEntry, ModuleRecord, Request } from './module-record.js';
 import { scriptOf } from './stack.js';
 
 /** What a module's code needs from its registry. */
 export interface Surroundings {
   dependency(specifier: string): Instance;
-  import(specifier: unknown): Promise<object>;
+  /** Throws if what a declaration asks for does not go with its attributes. */
+  checkAttributes(request: Request): void;
+  import(specifier: unknown, options?: unknown): Promise<object>;
   meta(): object;
   /** Values for the names that the module was compiled to have in scope. */
   readonly globals: readonly unknown[];
@@ -32,6 +35,7 @@ export class EsModule extends Instance {
       script,
       import: surroundings.import,
       meta: surroundings.meta(),
+      commonJs: commonJsNamesFor(name),
       nameDefault: (value: object): object => Object.defineProperty(value, 'name', { value: 'default' }),
       export: (getters: readonly [string, () => unknown][]): void => {
         for (const [local, get] of getters) this.#locals.set(local, { owner: this, get });
@@ -56,6 +60,7 @@ export class EsModule extends Instance {
   }
 
   override link(): void {
+    for (const request of this.#record.requests) if (request.attributes) this.#surroundings.checkAttributes(request);
     for (const entry of this.#record.indirectExports.values()) this.#bindingOf(entry);
     for (const [local, entry] of this.#record.imports) {
       Object.defineProperty(this.#imports, local, { configurable: true, get: this.#bindingOf(entry).get });

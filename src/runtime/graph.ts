@@ -1,4 +1,4 @@
-import type { Compiler, Program } from '../compiler/program.js';
+import type { Compiler, ParsedOptions, Program } from '../compiler/program.js';
 import { engine } from '../engine/load.js';
 import type { Workspace } from '../sources/workspace.js';
 import { ModuleCompiler } from './module-compiler.js';
@@ -28,6 +28,7 @@ export class ModuleGraph {
   #targets = new Map<string, Target>();
   #packages = new Map<Target, Outcome>();
   #extra: { file: string; globals: Record<string, unknown> } | undefined;
+  #options: ParsedOptions | undefined;
   #compiling: ModuleCompiler | undefined;
 
   constructor(workspace: Workspace, settings: GraphSettings) {
@@ -50,6 +51,11 @@ export class ModuleGraph {
     return [...this.#records.keys()];
   }
 
+  options(): ParsedOptions {
+    this.#options ??= this.#withCompiler((compiler) => compiler.options);
+    return this.#options;
+  }
+
   globalsOf(file: string): Record<string, unknown> {
     return file === this.#extra?.file ? this.#extra.globals : {};
   }
@@ -64,15 +70,15 @@ export class ModuleGraph {
 
   resolve(specifier: string, importer: string, by: By): Target {
     const key = JSON.stringify([specifier, importer, by]);
-    const askCompiler = () => this.#withCompiler((compiler) => compiler.resolve(specifier, importer, by));
-    const needsWholePath = (): boolean => by === 'import' && this.#withCompiler((compiler) => compiler.resolvesAsNode);
     const target =
       this.#targets.get(key) ??
-      resolveImport(specifier, importer, by, {
+      resolveImport(specifier, {
         ...this.#settings,
         workspace: this.workspace,
-        askCompiler,
-        needsWholePath,
+        importer,
+        by,
+        askCompiler: (wanted) => this.#withCompiler((compiler) => compiler.resolve(wanted, importer, by)),
+        options: () => this.options(),
       });
     this.#targets.set(key, target);
     return target;
@@ -134,7 +140,9 @@ export class ModuleGraph {
     lent?: { compiler: Compiler; program?: Program | undefined },
   ): T {
     if (this.#compiling) return use(this.#compiling);
-    this.#compiling = new ModuleCompiler(this.workspace, lent?.compiler ?? this.#settings.compiler(), lent?.program);
+    const compiler = lent?.compiler ?? this.#settings.compiler();
+    this.#options ??= compiler.options;
+    this.#compiling = new ModuleCompiler(this.workspace, compiler, this.#settings.transpiler, lent?.program);
     try {
       return use(this.#compiling);
     } finally {

@@ -1,3 +1,5 @@
+import { namespaceObject } from './namespace-object.js';
+
 /** A variable that a module exports. Two exports are the same variable when they give the same binding. */
 export interface Binding {
   readonly owner: Instance;
@@ -48,29 +50,12 @@ export abstract class Instance {
   }
 
   protected createNamespace(): object {
-    const bindings = new Map<string | symbol, Binding>();
-    const target = Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
+    const exports = new Map<string, () => unknown>();
     for (const name of [...new Set(this.exportNames())].sort()) {
       const binding = this.resolveExport(name);
-      if (!binding || binding === AMBIGUOUS) continue;
-      bindings.set(name, binding);
-      Object.defineProperty(target, name, { enumerable: true, writable: true });
+      if (binding && binding !== AMBIGUOUS) exports.set(name, binding.get);
     }
-    // A proxy, because a namespace's properties are live and yet no accessors.
-    const read = (key: string | symbol): unknown => {
-      const binding = bindings.get(key);
-      if (binding) target[key] = binding.get();
-      return target[key];
-    };
-    return new Proxy(Object.preventExtensions(target), {
-      get: (_, key) => read(key),
-      getOwnPropertyDescriptor: (_, key) => {
-        read(key);
-        return Reflect.getOwnPropertyDescriptor(target, key);
-      },
-      set: () => false,
-      defineProperty: () => false,
-    });
+    return namespaceObject(exports);
   }
 }
 

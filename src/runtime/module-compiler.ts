@@ -1,10 +1,13 @@
-import { ENUM, followsNode, runnableOverrides } from '../compiler/options.js';
-import { type Compiler, type Emitted, type Program, type Resolution, withProgram } from '../compiler/program.js';
-import { compileWithSwc, SwcError, suitsSwc } from '../compiler/swc.js';
+import { runnableOverrides } from '../compiler/options.js';
+import type { Compiler, Emitted, ParsedOptions, Program, Resolution } from '../compiler/program.js';
+import { SwcError } from '../compiler/swc.js';
+import { suitsSwc } from '../compiler/swc-agreement.js';
+import { compileWithSwc, stripTypes } from '../compiler/swc-compile.js';
 import { lineStartsOf } from '../diagnostics/positions.js';
 import { isJavaScript, isTypeScript } from '../sources/paths.js';
 import { Workspace } from '../sources/workspace.js';
 import { earlyErrorIn } from './early-errors.js';
+import { emittedFormat, type Format, formatOf } from './format.js';
 import type { ModuleRecord } from './module-record.js';
 import { jsonModule, rewriteModule } from './rewrite.js';
 import { sourcePosition } from './stack.js';
@@ -23,24 +26,47 @@ export class UnreadableModule extends SyntaxError {
   }
 }
 
-/** An import from outside the fixture, or a const enum in it: either can bring values that only TypeScript inlines. */
-const MAY_BRING_CONST_ENUM =
-  /\bconst\b\W+enum\b|\bconst\s*\/|<reference\b|\b(?:from|import|require)\s*\(?\s*(?:\/|['"`](?!\.\/(?!.*\.\.\/)))/;
+/** Whether the compiler may have kept quiet about an error in a file. */
+function isUnchecked(file: string, text: string): boolean {
+  return isJavaScript(file) || ['@ts-nocheck', '@ts-ignore', '@ts-expect-error'].some((mark) => text.includes(mark));
+}
+
+/** Runs a step in which swc reads `input`, and says where in the source it stopped. */
+function reading<T>(file: string, input: Emitted, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof SwcError)) throw error;
+    throw unreadable(
+      file,
+      input,
+      error.message,
+      error.line === undefined ? undefined : lineStartsOf(input.code)[error.line - 1],
+    );
+  }
+}
+
+function unreadable(file: string, emitted: Emitted, reason: string, from: number | undefined): UnreadableModule {
+  // A source map has nothing for a line's indentation.
+  const offset = from === undefined ? undefined : from + Math.max(emitted.code.slice(from).search(/\S/), 0);
+  return new UnreadableModule(file, offset === undefined ? undefined : sourcePosition(emitted, offset).line, reason);
+}
 
 /** Turns the files of a workspace into module records. It opens a program only if one of them needs it. */
 export class ModuleCompiler {
   readonly #workspace: Workspace;
   readonly #compiler: Compiler;
   readonly #overrides: ReturnType<typeof runnableOverrides>;
+  readonly #transpiler: 'swc' | undefined;
   readonly #lent: Program | undefined;
   #opened: Program | undefined;
-  #isSelfContained: boolean | undefined;
 
   /** `checked` is an open program for the same workspace, which stays the caller's to close. */
-  constructor(workspace: Workspace, compiler: Compiler, checked?: Program) {
+  constructor(workspace: Workspace, compiler: Compiler, transpiler: 'swc' | undefined, checked?: Program) {
     const { jsx } = compiler.options;
     this.#workspace = workspace;
     this.#compiler = compiler;
+    this.#transpiler = transpiler;
     this.#overrides = runnableOverrides(compiler.options, jsx === 1 || jsx === 3);
     this.#lent = this.#overrides ? undefined : checked;
   }
@@ -52,40 +78,24 @@ export class ModuleCompiler {
       const message = `Unknown file extension for ${file}: only TypeScript, JavaScript and JSON can be loaded.`;
       throw Object.assign(new TypeError(message), { code: 'ERR_UNKNOWN_FILE_EXTENSION' });
     }
-    const emitted = isJavaScript(file)
-      ? { code: text, map: undefined }
-      : (this.#bySwc(file, text) ?? this.#byTypeScript(file));
-    try {
-      const record = rewriteModule(file, emitted, this.#formatOf(file), globals);
-      const early = isJavaScript(file) ? earlyErrorIn(record) : undefined;
-      if (early) throw new UnreadableModule(file, early.line, early.reason);
-      return record;
-    } catch (error) {
-      if (!(error instanceof SwcError)) throw error;
-      const start = error.line === undefined ? undefined : lineStartsOf(emitted.code)[error.line - 1];
-      const offset = start === undefined ? undefined : start + Math.max(emitted.code.slice(start).search(/\S/), 0);
-      throw new UnreadableModule(
-        file,
-        offset === undefined ? undefined : sourcePosition(emitted, offset).line,
-        error.message,
-      );
-    }
+    const format = formatOf(file, this.#workspace, this.options);
+    const emitted = this.#toJavaScript(file, text, format);
+    const record = reading(file, emitted, () => rewriteModule(file, emitted, format, globals));
+    // What the options made of TypeScript is no fault of its text, so it compiles, and is refused when it is loaded.
+    const refusal = isJavaScript(file) ? record.refusal : undefined;
+    const early = refusal ?? (isUnchecked(file, text) ? earlyErrorIn(record) : undefined);
+    if (early) throw unreadable(file, emitted, early.reason, early.offset);
+    if (!record.refusal || format.fixedBy === undefined) return record;
+    const reason = `${record.refusal.reason} TypeScript turns them into CommonJS under compilerOptions: { module: 'nodenext' }.`;
+    return { ...record, refusal: { ...record.refusal, reason } };
   }
 
   resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined {
-    const forTypes = this.#program().resolve(specifier, importer, by);
-    if (!forTypes || !this.#workspace.isVirtual(forTypes.file)) return forTypes;
-    const hasTypesField = [...this.#workspace.files].some(
-      ([path, text]) => path.endsWith('package.json') && /"typ(es|ings)\b/.test(text),
-    );
-    if (!hasTypesField) return forTypes;
-    // A package.json of the fixture may lead TypeScript and Node to different files.
-    const forRunning = this.#compiler.open(this.#workspace, { noDtsResolution: true, allowJs: true });
-    return withProgram(forRunning, () => forRunning.resolve(specifier, importer, by)) ?? forTypes;
+    return this.#program().resolve(specifier, importer, by);
   }
 
-  get resolvesAsNode(): boolean {
-    return followsNode(this.#compiler.options);
+  get options(): ParsedOptions {
+    return this.#compiler.options;
   }
 
   close(): void {
@@ -98,15 +108,21 @@ export class ModuleCompiler {
     return this.#opened;
   }
 
-  #bySwc(file: string, text: string): Emitted | undefined {
+  #toJavaScript(file: string, text: string, format: Format): Emitted {
+    const source = { code: text, map: undefined };
+    if (isJavaScript(file) && !file.endsWith('.jsx')) return source;
+    if (isTypeScript(file) && this.#transpiler !== 'swc') return this.#stripped(file, text) ?? this.#byTypeScript(file);
+    const wanted = isTypeScript(file) ? emittedFormat(file, format, this.options) : 'esm';
+    return reading(file, source, () => compileWithSwc(file, text, this.options, wanted));
+  }
+
+  /** swc's output, where that behaves as TypeScript's does. */
+  #stripped(file: string, text: string): Emitted | undefined {
     const { options, isOwn } = this.#compiler;
-    const { files } = this.#workspace;
-    if (!isOwn || !files.has(this.#workspace.relative(file)) || !suitsSwc(file, text, options)) return undefined;
-    this.#isSelfContained ??=
-      !options.types?.length &&
-      ![...files].some(([path, code]) => isTypeScript(path) && MAY_BRING_CONST_ENUM.test(code));
+    if (!isOwn || !this.#workspace.files.has(this.#workspace.relative(file)) || isUnchecked(file, text))
+      return undefined;
     try {
-      return this.#isSelfContained ? compileWithSwc(text, options) : undefined;
+      return suitsSwc(file, text, options) ? stripTypes(text, options) : undefined;
     } catch (error) {
       // TypeScript has accepted the file, so its own emit will do.
       if (error instanceof SwcError) return undefined;
@@ -127,11 +143,5 @@ export class ModuleCompiler {
     } finally {
       wider.close();
     }
-  }
-
-  #formatOf(file: string): 'esm' | 'cjs' {
-    if (/\.[cm][jt]s$/.test(file)) return file.at(-3) === 'm' ? 'esm' : 'cjs';
-    if (isTypeScript(file) && this.#compiler.options.module === ENUM.commonjs) return 'cjs';
-    return this.#workspace.packageType(file) === 'module' ? 'esm' : 'cjs';
   }
 }

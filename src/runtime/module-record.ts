@@ -1,3 +1,4 @@
+import type { Attributes } from './attributes.js';
 import type { Edits } from './edits.js';
 
 /** An export of another module. No name stands for its whole namespace. */
@@ -12,6 +13,10 @@ export interface Request {
   readonly by: 'declaration' | 'import' | 'require';
   /** In the JavaScript before it was rewritten. */
   readonly offset: number;
+  /** Those of a call are known only when it runs. */
+  readonly attributes?: Attributes;
+  /** The exports that a declaration takes by name. */
+  readonly names: readonly string[];
 }
 
 /** What a module imports and exports, in the terms of the ECMAScript standard. */
@@ -38,6 +43,8 @@ export interface ModuleRecord extends Linkage {
   readonly wrapped: string;
   /** From `code` to `wrapped`. */
   readonly edits: Edits;
+  /** Why Node would not load it, though it can be parsed. */
+  readonly refusal?: { readonly reason: string; readonly offset: number } | undefined;
 }
 
 export function emptyLinkage(): Linkage {

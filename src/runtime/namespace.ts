@@ -1,3 +1,4 @@
+import { describeThrown } from '../diagnostics/crash.js';
 import { list, nearestFirst, show } from '../diagnostics/wording.js';
 import { AMBIGUOUS, type Binding, type Instance } from './instance.js';
 import type { Registry } from './registry.js';
@@ -72,7 +73,18 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
   };
 
   const has = (key: string | symbol): key is string => typeof key === 'string' && find(key).length > 0;
-  return new Proxy(Object.create(null), {
+  // Node's `inspect` goes past the proxy to this.
+  const target = Object.create(null);
+  const shown = (name: string): unknown => {
+    try {
+      return read(name);
+    } catch (error) {
+      return `<${describeThrown(error)}>`;
+    }
+  };
+  target[Symbol.for('nodejs.util.inspect.custom')] = (): object =>
+    Object.fromEntries(names().map((name) => [name, shown(name)]));
+  return new Proxy(target, {
     get: (_, key) => (typeof key === 'string' ? read(key) : undefined),
     has: (_, key) => has(key),
     ownKeys: () => names().sort(),

@@ -1,4 +1,5 @@
-import { posix } from 'node:path';
+import { parentOf } from '../sources/absolute-paths.js';
+import { compiledName } from '../sources/paths.js';
 import type { Outcome } from './graph.js';
 import { ObjectInstance } from './instance.js';
 import type { ModuleRecord } from './module-record.js';
@@ -8,7 +9,7 @@ type Exports = Record<string, unknown>;
 
 export interface CommonJsSurroundings {
   readonly require: (specifier: string) => unknown;
-  readonly import: (specifier: unknown) => Promise<object>;
+  readonly import: (specifier: unknown, options?: unknown) => Promise<object>;
   /** The names that an ES module may import from it. */
   names(): readonly string[];
 }
@@ -31,14 +32,15 @@ export class CommonJsModule extends ObjectInstance {
   /** `module.exports`, which in a cycle may be incomplete. */
   require(): unknown {
     if (this.#module) return this.#module.exports;
-    const { file } = this.#record;
+    const file = compiledName(this.#record.file);
     const { require } = this.#surroundings;
-    const module = { id: file, filename: file, exports: {}, loaded: false, require };
+    const path = parentOf(file);
+    const module = { id: file, filename: file, path, exports: {}, loaded: false, children: [], paths: [], require };
     this.#module = module;
     try {
       const script = scriptOf(this.#record);
       const body = script.run({ script, import: this.#surroundings.import }) as (...parameters: unknown[]) => void;
-      body.call(module.exports, module.exports, require, module, file, posix.dirname(file));
+      body.call(module.exports, module.exports, require, module, file, path);
     } catch (error) {
       // Node forgets a CommonJS module that threw, and runs it again when it is next required.
       this.#module = undefined;

@@ -22,6 +22,14 @@ export function resolvePackage(specifier: string, importer: string): string {
   return url.startsWith('file:') ? fileURLToPath(url) : url;
 }
 
+export function findPackage(specifier: string, importer: string): string | undefined {
+  try {
+    return resolvePackage(specifier, importer);
+  } catch {
+    return undefined;
+  }
+}
+
 /** `node:module` is the runner's own inside a sandbox, so this is the test's `require`. */
 export function requirePackage(specifier: string, importer: string): unknown {
   return createRequire(importer)(specifier);
@@ -56,7 +64,7 @@ export const SANDBOX_REQUIRE: PackageLoader = {
       return NODE.import(specifier, importer);
     }
     // The CommonJS build of a dual package stands in for its ES module, default export included.
-    const isStandIn = createRequire(importer).resolve(target) !== attempt(() => resolvePackage(specifier, importer));
+    const isStandIn = createRequire(importer).resolve(target) !== findPackage(specifier, importer);
     return namespaceOf(exports, isStandIn && Object(exports).__esModule === true);
   },
 };
@@ -66,14 +74,6 @@ export const SANDBOX_IMPORT: PackageLoader = {
   loadsTypeScript: true,
   import: async (specifier, importer) => import(engine().resolveFrom(specifier, importer)),
 };
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 export function packageLoader(): PackageLoader {
   return realm[LOADER] ?? NODE;

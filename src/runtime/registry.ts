@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
-import { posix } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { followsNode } from '../compiler/options.js';
 import { engine } from '../engine/load.js';
+import { parentOf } from '../sources/absolute-paths.js';
 import { compiledName, isRelativeSpecifier } from '../sources/paths.js';
+import { type AttributedImport, attributesIn, checkAttributes } from './attributes.js';
 import { EsModule } from './es-module.js';
 import { finished, link, start, unfinished } from './evaluate.js';
 import type { ModuleGraph, Outcome } from './graph.js';
@@ -30,7 +32,9 @@ export class Registry {
     return this.#remember(`${file}\0${suffix}`, () => {
       const record = this.graph.record(file);
       const name = this.graph.workspace.relative(file);
-      const dynamic = (specifier: unknown): Promise<object> => this.#importFrom(specifier, file);
+      if (record.refusal) throw new SyntaxError(`${record.refusal.reason} (in ${name})`);
+      const dynamic = (specifier: unknown, options?: unknown): Promise<object> =>
+        this.#importFrom(specifier, options, file);
       if (record.format === 'json') return new JsonModule(name, record);
       if (record.format === 'cjs') {
         const names = (): string[] => this.graph.commonJsExports(file);
@@ -38,6 +42,8 @@ export class Registry {
       }
       return new EsModule(name, record, {
         dependency: (specifier) => this.#instanceOf(this.graph.resolve(specifier, file, 'import'), file),
+        checkAttributes: ({ specifier = '', attributes = {}, names }) =>
+          this.#check({ specifier, attributes, names }, file),
         import: dynamic,
         globals: Object.values(this.graph.globalsOf(file)),
         meta: () => this.#metaFor(file, suffix),
@@ -73,7 +79,7 @@ export class Registry {
 
   #instanceOf(target: Target, importer: string): Instance {
     if (target.kind === 'file') return this.instance(target.file, target.suffix);
-    if (target.kind === 'missing') throw this.#notFound('ERR_MODULE_NOT_FOUND', target.specifier, importer);
+    if (target.kind === 'missing') throw this.#notFound('ERR_MODULE_NOT_FOUND', target, importer);
     if (target.kind === 'provided') {
       return this.#remember(target.value, () => new ProvidedModule(target.specifier, { namespace: target.value }));
     }
@@ -96,15 +102,25 @@ export class Registry {
     return adaptBuiltin(specifier, module, this.graph.workspace, (file) => this.#requireFor(file));
   }
 
-  #notFound(code: string, specifier: string, importer: string): Error {
-    return errorWithCode(
-      code,
-      `Cannot find module '${specifier}' imported from ${this.graph.workspace.relative(importer)}`,
-    );
+  #notFound(usualCode: string, { specifier, reason, code }: Target & { kind: 'missing' }, importer: string): Error {
+    const message = `Cannot find module '${specifier}' imported from ${this.graph.workspace.relative(importer)}`;
+    return errorWithCode(code ?? usualCode, reason ? `${message}: ${reason}.` : message);
   }
 
-  async #importFrom(specifier: unknown, importer: string): Promise<object> {
-    const target = this.graph.resolve(`${specifier}`, importer, 'import');
+  #check(request: Omit<AttributedImport, 'importer'>, file: string): void {
+    const { workspace } = this.graph;
+    const target = this.graph.resolve(request.specifier, file, 'import');
+    if (target.kind === 'missing' || target.kind === 'provided') return;
+    const isJson =
+      target.kind === 'file' ? target.file.endsWith('.json') : target.specifier.startsWith('data:application/json');
+    const isHeldToNode = (): boolean => workspace.isVirtual(file) && followsNode(this.graph.options());
+    checkAttributes({ ...request, importer: workspace.relative(file) }, isJson, isHeldToNode);
+  }
+
+  async #importFrom(given: unknown, options: unknown, importer: string): Promise<object> {
+    const specifier = `${given}`;
+    this.#check({ specifier, attributes: attributesIn(options), names: [] }, importer);
+    const target = this.graph.resolve(specifier, importer, 'import');
     if (target.kind === 'file') return (await this.evaluate(target.file, target.suffix)).namespace;
     if (target.kind === 'package') await this.graph.load([target]);
     return this.#instanceOf(target, importer).namespace();
@@ -115,13 +131,16 @@ export class Registry {
       const target = this.graph.resolve(specifier, file, 'require');
       return target.kind === 'file' ? target.file : createRequire(file).resolve(specifier);
     };
-    return Object.assign((specifier: string) => this.#require(specifier, file), { resolve });
+    return Object.assign((specifier: string) => this.#require(specifier, file), {
+      resolve,
+      cache: Object.create(null),
+    });
   }
 
   #require(specifier: string, importer: string): unknown {
     const target = this.graph.resolve(specifier, importer, 'require');
     if (target.kind === 'provided') return target.value;
-    if (target.kind === 'missing') throw this.#notFound('MODULE_NOT_FOUND', specifier, importer);
+    if (target.kind === 'missing') throw this.#notFound('MODULE_NOT_FOUND', target, importer);
     if (target.kind === 'package') {
       const name = target.specifier.startsWith('file:') ? fileURLToPath(target.specifier) : target.specifier;
       return this.#adapt(name, requirePackage(name, importer) as object);
@@ -136,6 +155,7 @@ export class Registry {
       errorWithCode('ERR_REQUIRE_ASYNC_MODULE', `require() cannot load ${name}, which has top-level await.`),
     );
     const namespace = instance.namespace();
+    if ('module.exports' in namespace) return namespace['module.exports'];
     if (!('default' in namespace) || '__esModule' in namespace) return namespace;
     // Node adds this mark, so that compiled code finds the default export.
     return Object.assign(namespaceOf(namespace, true), { __esModule: true });
@@ -146,6 +166,6 @@ export class Registry {
     const url = pathToFileURL(filename).href + suffix;
     const resolve = (specifier: string): string =>
       isRelativeSpecifier(specifier) ? new URL(specifier, url).href : engine().resolveFrom(specifier, file);
-    return Object.assign(Object.create(null), { dirname: posix.dirname(filename), filename, resolve, url });
+    return Object.assign(Object.create(null), { dirname: parentOf(filename), filename, resolve, url });
   }
 }

@@ -3,117 +3,147 @@
 // with functions hoisted and the rest in their temporal dead zone, and after it comes the module's own code.
 import type * as Swc from '@swc/core';
 import type { Emitted } from '../compiler/program.js';
-import { offsetsIn, parseJavaScript, type SyntaxNode } from '../compiler/swc.js';
+import { constantText, isUndeclared, offsetsIn, parseJavaScript, type SyntaxNode } from '../compiler/swc.js';
+import { isCommonJsName } from './absent-names.js';
 import { type Rewriting, rewriteDeclaration } from './declarations.js';
 import { Edits } from './edits.js';
+import type { Format } from './format.js';
 import { emptyLinkage, type ModuleRecord } from './module-record.js';
+import { Requires } from './requires.js';
 
-const FUNCTIONS = new Set([
-  ...['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'FunctionBody', 'Constructor'],
-  ...['GetterProperty', 'SetterProperty'],
-]);
+/** The innermost function around a node. Arrows count only at the top, since they have no `arguments`. */
+type Within = 'module' | 'arrow' | 'function';
+
 const STATEMENT_LISTS = new Set(['stmts', 'consequent', 'body']);
 
 /** Rewrites `import()`, `import.meta` and references to imports, and notes what the code asks for. */
-function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting): void {
-  const { at, edits, linkage, own, importScopes } = state;
-  const requireNames = namesOfRequire(state.code);
-  const makesRequire = (node: Swc.CallExpression['callee']): boolean =>
-    node.type === 'CallExpression' &&
-    /^[\w$ .,(]*\bcreateRequire\b/.test(state.code.slice(at(node.span.start), at(node.span.end)));
+function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting, isModule: boolean): void {
+  const { at, edits, linkage, own, importScopes, requires } = state;
   const statementStarts = new Set<number | undefined>();
 
   const replace = (node: SyntaxNode, text: string): void =>
     edits.replace(at(node.span?.start ?? 0), at(node.span?.end ?? 0), text);
 
-  const reference = (node: SyntaxNode, parent: SyntaxNode, key: string): void => {
-    const access = `${own}imports.${node.value}`;
+  const reference = (node: SyntaxNode, parent: SyntaxNode, key: string, access: string): void => {
     if (key === 'properties') replace(node, `[${JSON.stringify(node.value)}]: ${access}`);
     else if (!isCalled(parent, key)) replace(node, access);
     // The comma keeps `this` undefined. The semicolon keeps the parenthesis from continuing the line above.
     else replace(node, `${statementStarts.has(node.span?.start) ? ';' : ''}(0, ${access})`);
   };
 
-  const call = ({ callee, arguments: [first] }: Swc.CallExpression): void => {
-    const isRequire = callee.type === 'Identifier' ? requireNames.has(callee.value) : makesRequire(callee);
-    if (!isRequire && callee.type !== 'Import') return;
-    const { start, end } = (callee as Swc.HasSpan).span;
-    const offset = at(start);
-    linkage.requests.push({ specifier: constantText(first?.expression), by: isRequire ? 'require' : 'import', offset });
-    if (!isRequire) edits.replace(offset, at(end), `${own}host.import`);
+  const identifier = (node: SyntaxNode, parent: SyntaxNode, key: string, within: Within): void => {
+    const name = node.value as string;
+    if (node.ctxt !== undefined && importScopes.get(name) === node.ctxt) {
+      reference(node, parent, key, `${own}imports.${name}`);
+    } else if (isModule && isUndeclared(node as unknown as Swc.Identifier)) {
+      // The function that a module becomes has `arguments`, so the module gets a name that nothing declares.
+      if (name === 'arguments' && within !== 'function') reference(node, parent, key, `${own}arguments`);
+      else if (isCommonJsName(name) && parent.operator !== 'typeof')
+        reference(node, parent, key, `${own}host.commonJs.${name}`);
+    }
   };
 
-  const visit = (value: object, parent: SyntaxNode, key: string, isTopLevel: boolean): void => {
+  const request = ({ callee, arguments: [first] }: Swc.CallExpression, by: 'import' | 'require'): void => {
+    const offset = at((callee as Swc.HasSpan).span.start);
+    linkage.requests.push({ specifier: constantText(first?.expression), by, offset, names: [] });
+  };
+
+  const visit = (value: object, parent: SyntaxNode, key: string, within: Within): void => {
     if (Array.isArray(value)) {
       for (const item of value) {
         if (item?.type === 'ExpressionStatement' && STATEMENT_LISTS.has(key)) statementStarts.add(item.span.start);
-        if (item) visit(item, parent, key, isTopLevel);
+        if (item) visit(item, parent, key, within);
       }
       return;
     }
     const node = value as SyntaxNode;
+    requires.see(node);
     if (node.type === 'Identifier') {
-      if (node.ctxt !== undefined && importScopes.get(node.value as string) === node.ctxt) reference(node, parent, key);
+      identifier(node, parent, key, within);
       return;
     }
-    if (node.type === 'CallExpression') call(value as Swc.CallExpression);
+    // `import.defer()` and the like stay, for V8 to refuse.
+    if (node.type === 'Import' && parent.type === 'CallExpression' && node.phase === 'evaluation') {
+      request(parent as unknown as Swc.CallExpression, 'import');
+      replace(node, `${own}host.import`);
+    }
     if (node.type === 'MetaProperty' && node.kind === 'import.meta') replace(node, `${own}host.meta`);
-    if (isTopLevel && (node.type === 'AwaitExpression' || node.await === true)) linkage.hasTopLevelAwait = true;
-    const staysTopLevel = isTopLevel && !FUNCTIONS.has(node.type ?? '');
+    if (within === 'module' && (node.type === 'AwaitExpression' || node.await === true))
+      linkage.hasTopLevelAwait = true;
     // Parentheses around a callee do not change its `this`.
     const isTransparent = node.type === 'ParenthesisExpression';
     for (const name in node) {
       const child = node[name];
       if (name === 'span' || typeof child !== 'object' || child === null) continue;
-      visit(child, isTransparent ? parent : node, isTransparent ? key : name, staysTopLevel);
+      visit(child, isTransparent ? parent : node, isTransparent ? key : name, withinPart(node, name, within));
     }
   };
 
-  visit(roots, {}, 'body', true);
+  visit(roots, {}, 'body', 'module');
+  for (const call of requires.calls()) request(call, 'require');
 }
 
-/** `require`, and the names that are given a result of `createRequire`. */
-function namesOfRequire(code: string): Set<string | undefined> {
-  // The pattern is slow on long words, such as inlined data, and few modules need it.
-  const made = code.includes('createRequire') ? code.matchAll(/([\w$]+) *= *[\w$ .,(]*\bcreateRequire\b/g) : [];
-  return new Set(['require', ...Array.from(made, ([, name]) => name)]);
+/** A method's computed name is outside it. */
+function withinPart(node: SyntaxNode, part: string, outer: Within): Within {
+  if (!node.params || (part !== 'params' && part !== 'body')) return outer;
+  return node.type === 'ArrowFunctionExpression' && outer !== 'function' ? 'arrow' : 'function';
 }
 
 function isCalled(parent: SyntaxNode, key: string): boolean {
   return key === 'tag' || (key === 'callee' && parent.type !== 'NewExpression');
 }
 
-function constantText(node: Swc.Expression | undefined): string | undefined {
-  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.cooked;
-  return node?.type === 'StringLiteral' ? node.value : undefined;
-}
-
 /** Like Node, this takes code as an ES module after all when it cannot be CommonJS. */
 function parse(code: string, expected: 'esm' | 'cjs'): { tree: Swc.Module; format: 'esm' | 'cjs' } {
+  if (expected === 'esm') return { tree: parseJavaScript(code, true), format: 'esm' };
   try {
-    if (expected === 'cjs') return { tree: parseJavaScript(code, 'commonjs'), format: 'cjs' };
+    return { tree: parseJavaScript(code, 'commonjs'), format: 'cjs' };
   } catch (error) {
     if (!/\b(import|export|await)\b/.test(code)) throw error;
+    return { tree: parseJavaScript(code, true), format: 'esm' };
   }
-  return { tree: parseJavaScript(code, true), format: 'esm' };
+}
+
+/** Why Node would refuse what has been parsed as an ES module. */
+function refusalOf({ body }: Swc.Module, { fixedBy }: Format, at: Rewriting['at']): ModuleRecord['refusal'] {
+  if (fixedBy !== undefined) {
+    const first = body.find(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
+    const syntax = first ? 'import or export declarations' : 'import.meta or a top-level await';
+    return {
+      reason: `This file is CommonJS by ${fixedBy}, and cannot have ${syntax}.`,
+      offset: at(first?.span.start ?? 1),
+    };
+  }
+  const phased = body.find((item) => 'phase' in item && item.phase !== 'evaluation');
+  return phased && { reason: 'Node has no `import defer` or `import source`.', offset: at(phased.span.start) };
 }
 
 /** `globals` are names that this module alone has in scope. */
 export function rewriteModule(
   file: string,
   { code, map }: Emitted,
-  expected: 'esm' | 'cjs',
+  given: Format,
   globals: readonly string[],
 ): ModuleRecord {
-  const { tree, format } = parse(code, expected);
+  const { tree, format } = parse(code, given.expected);
   let own = '__';
-  while (['host', 'imports', 'default'].some((name) => code.includes(own + name))) own += '_';
+  while (['host', 'imports', 'default', 'arguments'].some((name) => code.includes(own + name))) own += '_';
   const [edits, linkage] = [new Edits(), emptyLinkage()];
-  const state: Rewriting = { code, at: offsetsIn(code), edits, linkage, own, importScopes: new Map(), prologue: [] };
+  const state: Rewriting = {
+    code,
+    at: offsetsIn(code),
+    edits,
+    linkage,
+    own,
+    importScopes: new Map(),
+    requires: new Requires(),
+    prologue: [],
+  };
 
   rewriteExpressions(
     tree.body.flatMap((item) => rewriteDeclaration(item, state) ?? []),
     state,
+    format === 'esm',
   );
   for (const [exported, local] of linkage.localExports) {
     const imported = linkage.imports.get(local);
@@ -132,8 +162,9 @@ export function rewriteModule(
       ? `((${own}host) => function (exports, require, module, __filename, __dirname) {`
       : `((${globals.join(', ')}) => ${linkage.hasTopLevelAwait ? 'async ' : ''}function* (${own}host, ${own}imports) { 'use strict'; ` +
         `${own}host.export([${getters.join(', ')}]); ${state.prologue.join(' ')} yield;`;
+  const refusal = format === 'esm' ? refusalOf(tree, given, state.at) : undefined;
   // The head has the first line to itself; see stack.ts.
-  return { ...linkage, file, format, code, map, edits, wrapped: `${head}\n${edits.apply(code)}\n})` };
+  return { ...linkage, file, format, code, map, edits, refusal, wrapped: `${head}\n${edits.apply(code)}\n})` };
 }
 
 export function jsonModule(file: string, code: string): ModuleRecord {

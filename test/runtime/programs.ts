@@ -296,6 +296,66 @@ export const RUNNING: Record<string, Program> = {
     files: { 'a.ts': 'export const a = 1;', 'main.ts': "import { a } from './a.ts'; log(a);" },
     compilerOptions: { rewriteRelativeImportExtensions: true },
   },
+  'folders that have a file of their name': {
+    files: {
+      'api.ts': "export const who = 'file';",
+      'api/index.ts': "export const who = 'folder';",
+      'api/sub/use.ts': "export { who as up } from '..'; export { who as dot } from '../.';",
+      'lib/package.json': '{ "main": "start", "types": "types.d.ts" }',
+      'lib/types.d.ts': 'export const who: string;',
+      'lib/start.js': "exports.who = 'main';",
+      ...COMMONJS,
+      'main.ts':
+        "import * as a from './api'; import * as b from './api/'; import * as c from './api/sub/use'; import * as d from './lib'; log(a.who, b.who, c.up, c.dot, d.who);",
+    },
+    compilerOptions: NODE,
+  },
+  'module syntax in CommonJS': fromEachSide({ 'a.cts': 'export const a = 1;', 'b.ts': 'export {};', ...COMMONJS }),
+  'import attributes': {
+    files: {
+      'a.json': '{ "a": 1 }',
+      'b.js': 'export default 1;',
+      'bare.js': "import a from './a.json';",
+      'named.js': "import { a } from './a.json' with { type: 'json' };",
+      'wrong.js': "export * from './b.js' with { type: 'json' };",
+      'unknown.js': "import './a.json' with { type: 'text' };",
+      'main.ts': `const load = (path: string, options?: any) => import(path, options).then(() => 'loads', (error) => error.name);
+        for (const name of ['bare', 'named', 'wrong', 'unknown']) log(name, await load('./' + name + '.js'));
+        for (const options of [1, { with: 1 }, { with: { type: 1 } }, { with: { type: 'json' } }, {}]) log(await load('./b.js', options));
+        log(await load('./a.json', { with: { type: 'json' } })); export {};`,
+    },
+    compilerOptions: NODE,
+  },
+  'a sealed namespace': {
+    files: {
+      'a.ts': 'export const a = 1;',
+      'main.ts': `import * as ns from './a.js'; ${ATTEMPT}
+        log(Object.seal(ns).a, attempt(() => Object.freeze(ns)), [1, 2].map((value) => Reflect.defineProperty(ns, 'a', { value })));`,
+    },
+  },
+  'what swc would change': fromEachSide({
+    'hole.ts': 'export let n = 0, a = 0; function* g() { for (;;) yield ++n; } [a, ,] = g(); log(n);',
+    'loop.ts': 'export let n = 0; function* g() { for (;;) yield ++n; } for ([,] of [g()]); log(n);',
+    'name.ts': 'export let f: Function; (f) = () => {}; log(f.name);',
+    'block.ts': 'export function f() {} { function f() {} log(f.name); }',
+  }),
+  'await in a computed name, and arguments at the top': {
+    files: {
+      'a.js': `log(typeof arguments, (function () { return (() => arguments.length)(); })(1));
+        try { (() => arguments)(); } catch (error) { log(error.name); }`,
+      'main.ts': "import './a.js'; log(Object.keys({ get [await 'k']() { return 1; } }));",
+    },
+    compilerOptions: { noUncheckedSideEffectImports: false },
+  },
+  'what require gives': {
+    files: {
+      'a.mts': "const a = 1; export { a as 'module.exports' };",
+      'main.cts':
+        "log(require('./a.mjs'), __filename.slice(__dirname.length), typeof require.cache, typeof module.children);",
+    },
+    compilerOptions: NODE,
+    entries: ['main.cts'],
+  },
   'awkward text': one(
     "log('\\ud83d', '\u2028', String.raw`\\u{`, /[/]\\//.source, 1_0n, '</script>', (<T,>(a: T) => a)<1>(1));",
   ),
