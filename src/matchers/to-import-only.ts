@@ -3,9 +3,9 @@ import { type Details, runnableFiles } from '../compilation/result.js';
 import { check, isText } from '../diagnostics/misuse.js';
 import { renderAt } from '../diagnostics/render.js';
 import { list, paragraphs } from '../diagnostics/wording.js';
+import { outsideImports } from '../runtime/outside-imports.js';
 import { canonicalSpecifier } from '../runtime/resolve.js';
-import { sourcePosition } from '../runtime/stack.js';
-import { isInside, isRelativeSpecifier } from '../sources/paths.js';
+import { isInside } from '../sources/paths.js';
 import { OUTPUT, unanswerable, type Verdict } from './verdict.js';
 
 /** A package's name covers its subpaths, and a `*` at the end covers anything. */
@@ -24,20 +24,14 @@ export function toImportOnly(details: Details, allowed: readonly string[]): Verd
   const obstacle = unanswerable(details, claim, CODE);
   if (obstacle) return obstacle;
 
-  const { graph, workspace, texts } = details;
-  const others = runnableFiles(workspace, details.files.keys()).flatMap((file) => {
-    const record = graph.record(file);
-    return record.requests.flatMap(({ specifier, offset }) => {
-      if (specifier !== undefined) {
-        const isOwnPath = isRelativeSpecifier(specifier) && !specifier.includes('../node_modules/');
-        if (isOwnPath || allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier)))) return [];
-        const target = graph.resolve(specifier, file, 'import');
-        if (target.kind === 'file' && isInside(workspace.dir, target.file)) return [];
-      }
-      const place = { file: workspace.relative(file), ...sourcePosition(record, offset) };
-      return [{ name: specifier ?? 'a specifier that is computed at run time', place }];
-    });
-  });
+  const { graph, workspace, files, texts } = details;
+  const others = outsideImports(
+    graph,
+    runnableFiles(workspace, files.keys()),
+    (specifier) => allowed.some((pattern) => covers(pattern, canonicalSpecifier(specifier))),
+    // What the fixture's sources import is not the generator's doing.
+    (file) => !workspace.isVirtual(file) || files.has(workspace.relative(file)),
+  );
   const firsts = [...new Map(others.toReversed().map(({ name, place }) => [name, place]))].reverse();
   return {
     holds: others.length === 0,

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { source } from 'vitest-environment-generated';
 import { generated, misuseOf } from '../support/fixtures.js';
+import { folderWith } from '../support/folders.js';
 
 const result = await generated(
   {
@@ -56,4 +57,53 @@ it.each(["createRequire(import.meta.url)('hidden')", "load('hidden')"])('sees %s
 it('sees a package behind a relative path', async () => {
   const sly = await generated({ 'a.js': "export const get = () => import('../node_modules/hidden/index.js');" });
   expect(() => expect(sly).toImportOnly([])).toThrow('it imports ../node_modules/hidden/index.js');
+});
+
+it.each([
+  "import { createRequire as make } from 'module'; const get = make(import.meta.url); () => get('hidden');",
+  "import * as m from 'module'; const { createRequire: make } = m; let a; a = make('/'); const b = a; () => b('hidden');",
+  "import m from 'module'; () => (0, m['createRequire'])(\n'/')?.('hidden');",
+  "() => (typeof require === 'function' ? require : undefined)('hidden');",
+  "() => module.require('hidden');",
+])('sees require under any name: %s', async (text) => {
+  const lazy = await generated({ 'a.js': text });
+  expect(() => expect(lazy).toImportOnly(['node:*'])).toThrow('it imports hidden');
+});
+
+it('takes no other function for require', async () => {
+  const text = `import { createRequire } from 'node:module';
+    // const say = createRequire(import.meta.url)
+    const say = String, load = createRequire(import.meta.url);
+    export const run = (load, rules) => [load('a'), say('b'), rules.require('c')];`;
+  expect(await generated({ 'a.js': text })).toImportOnly(['node:module']);
+});
+
+const root = folderWith({
+  'src/runtime.ts': "import type { T } from './types.js';\nexport { deep } from '@/deep.js';\nexport type U = T;",
+  'src/types.ts': "import 'node:zlib';\nexport type T = 1;",
+  'src/deep.js': "import './runtime.js';\nexport const deep = () => import('node:os');",
+  'src/broken.js': 'export const = 1;',
+});
+const compilerOptions = {
+  paths: { '@/*': [`${root}/src/*`] },
+  noImplicitAny: false,
+  noUncheckedSideEffectImports: false,
+};
+
+it("follows imports through the project's files, but not through the fixture's sources", async () => {
+  const text = "export { deep } from '../src/runtime.js'; import './input.js';";
+  const using = await generated(text, { root, compilerOptions }, { 'input.js': "import 'node:util';" });
+  expect(() => expect(using).toImportOnly([])).toThrow(/but it imports node:os:\s+\.\.\/src\/deep\.js:2/);
+  expect(using).toImportOnly(['node:os']);
+});
+
+it("takes a name for a project's file as a package", async () => {
+  const using = await generated("export { deep } from '@/runtime.js';", { root, compilerOptions });
+  expect(using).toImportOnly(['@/*']);
+  expect(() => expect(using).toImportOnly(['node:os'])).toThrow('it imports @/runtime.js');
+});
+
+it("does not vouch for a project's file that cannot be parsed", async () => {
+  const using = await generated({ 'a.js': "() => import('../src/broken.js');" }, { root });
+  expect(() => expect(using).toImportOnly([])).toThrow('../src/broken.js, which cannot be parsed');
 });
