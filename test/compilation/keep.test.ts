@@ -73,7 +73,7 @@ it('lists every fixture of parallel processes', async () => {
     '',
     '',
   ]);
-  expect(read(root, '.generated/index.d.ts').match(/\w+(?=\.js)/g)).toEqual(['a', 'b', 'c']);
+  expect(read(root, '.generated/index.d.ts').match(/(?<=types\/)\w+/g)).toEqual(['a', 'b', 'c']);
   expect(Object.keys(treeOf(root)).filter((path) => path.endsWith('.tmp'))).toEqual([]);
 });
 
