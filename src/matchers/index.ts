@@ -3,6 +3,7 @@ import { useDiff } from '../contracts/difference.js';
 import { type Watch, watch } from '../contracts/watch.js';
 import { isThenable, paragraphs } from '../diagnostics/wording.js';
 import { toBeDeterministic } from './to-be-deterministic.js';
+import { toBehaveLike } from './to-behave-like.js';
 import { toCompile } from './to-compile.js';
 import { toCompileUnder } from './to-compile-under.js';
 import { toExposeNoAny } from './to-expose-no-any.js';
@@ -35,6 +36,7 @@ type RunnerMatcher = (
 
 const ON_COMPILATIONS: Record<string, (details: Details, ...given: never[]) => Verdict | Promise<Verdict>> = {
   toBeDeterministic,
+  toBehaveLike,
   toCompile,
   toCompileUnder,
   toExposeNoAny,

@@ -1,4 +1,4 @@
-import type { Namespace } from '../compilation/compilation.js';
+import type { Compilation, Namespace } from '../compilation/compilation.js';
 import type { CompileOptions } from '../compilation/options.js';
 import type { Targets } from '../compilation/targets.js';
 import type { Preset } from '../compiler/presets.js';
@@ -25,6 +25,15 @@ export interface SurvivalOptions<Input> {
   readonly allowRejection?: boolean;
   /** Inputs that may fail. One of them that passes fails the assertion, so that the list only shrinks. */
   readonly known?: readonly Input[];
+}
+
+export interface BehaviorOptions {
+  /** Exports, or members of them such as `client.sse`, that are not compared. */
+  readonly except?: readonly string[];
+  /** How hard to try: the number of random values for each export, to which the near misses are in proportion. 25 by default. */
+  readonly runs?: number;
+  /** 0 by default, so that a test tries the same values on every run. */
+  readonly seed?: number;
 }
 
 /** The type of a compilation's `module`, or `never` for anything else. */
@@ -63,6 +72,14 @@ export interface GeneratedMatchers<R = void, Subject = unknown> {
   toExposeNoAny(options?: { readonly except?: readonly string[] }): R;
   /** Every contract holds, each on fresh modules. */
   toSatisfyContract(contracts: ContractsFor<ModuleOf<Subject>>): Promise<void>;
+  /**
+   * The exports have the same names, types, values and behaviour as those of another compilation of the same input.
+   * It calls generated functions for real, and needs fast-check.
+   *
+   * @example
+   * await expect(result).toBehaveLike(await compile([], fromDirectory('test/expected')));
+   */
+  toBehaveLike(reference: Compilation<unknown>, options?: BehaviorOptions): Promise<void>;
   /** Every generated module evaluates as the entry point. */
   toLoad(): Promise<void>;
   /** Further runs give the same files, also later and with the sources in another order. */

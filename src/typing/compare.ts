@@ -82,17 +82,20 @@ export class TypeComparison {
   readonly #assumed = new Map<TypeNode, Set<TypeNode>>();
   readonly #history: Pair[] = [];
   #nestedPairs = 0;
+  #isSkipped: (path: string) => boolean = () => false;
 
   constructor(options: CompareOptions = {}) {
     this.#options = options;
   }
 
-  /** `typeParameters` are those of two generic declarations, which are matched by position. */
+  /** `typeParameters` are those of two generic declarations, matched by position. `isSkipped` gets members' paths. */
   compare(
     actual: TypeNode,
     expected: TypeNode,
     typeParameters: readonly [readonly TypeNode[], readonly TypeNode[]] = [[], []],
+    isSkipped: (path: string) => boolean = () => false,
   ): TypeDifference | undefined {
+    this.#isSkipped = isSkipped;
     const root: Pair = { actual, expected, path: '', outer: undefined };
     return this.#attempt(() => {
       const bounds = this.#declare(root, ...typeParameters);
@@ -271,6 +274,7 @@ export class TypeComparison {
       for (const name of new Set([...right[part].keys(), ...left[part].keys()])) {
         const [own, other] = [left[part].get(name), right[part].get(name)];
         const step = part === 'indexes' ? `[${name}]` : accessText(name);
+        if (this.#isSkipped(pair.path + step)) continue;
         if (!own || !other || own.optional !== other.optional || own.readonly !== other.readonly)
           return { path: pair.path + step, actual: describeMember(own), expected: describeMember(other) };
         pairs.push(below(pair, step, own.type, other.type));

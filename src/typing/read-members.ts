@@ -34,7 +34,8 @@ function* readProperty({ checker, libraries, node }: Source, symbol: CompilerSym
   );
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const isLibrarySignature = (): boolean => libraries.declaresSignature(symbol.declarations[0]);
-  return [keyOf(symbol), { type: node(type), optional, readonly, isLibrarySignature }];
+  const isLibrary = (): boolean => libraries.declares(symbol.declarations[0]);
+  return [keyOf(symbol), { type: node(type), optional, readonly, isLibrary, isLibrarySignature }];
 }
 
 function* readCall({ checker, libraries, node }: Source, signature: Signature): Reading<Call> {
@@ -96,6 +97,7 @@ export function* readMembers(source: Source, type: Type): Reading<Members> {
       type: node(valueType),
       optional: false,
       readonly: isReadonly,
+      isLibrary: () => libraries.declares(declaration),
       isLibrarySignature: () => libraries.declaresSignature(declaration),
     },
   ]);

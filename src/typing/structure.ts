@@ -73,6 +73,8 @@ export interface Member {
   readonly type: TypeNode;
   readonly optional: boolean;
   readonly readonly: boolean;
+  /** Whether a library declares it. */
+  isLibrary(): boolean;
   /** Whether a library declares it as a method, or with an `any` of its own. */
   isLibrarySignature(): boolean;
 }

@@ -1,0 +1,192 @@
+// Searches for a sample on which the two sides differ, and makes it small.
+import { type Compound, type Key, partAt, plain, type Sample, type Slot, slotOf, withPart } from './sample.js';
+import { type Varying, variationsAt } from './variations.js';
+
+/** What came of giving both sides one sample. */
+export interface Trial {
+  readonly differs: boolean;
+  /** Where in the sample the reference found fault. None if it took the sample. */
+  readonly complaints: readonly (readonly Key[])[];
+}
+
+export interface Search extends Varying {
+  attempt(sample: Sample): Promise<Trial>;
+  /** The most samples that are tried. */
+  readonly budget: number;
+  /** Whether the search can end although no difference is known. */
+  isDone(): boolean;
+}
+
+/** A part of a sample, whose places have yet to be varied. */
+interface Branch {
+  readonly root: Sample;
+  readonly path: readonly Key[];
+  /** Set if it is one of a union's options, whose others have been seen to. */
+  readonly isOption?: boolean;
+}
+
+/** A type that is used in many places is varied in this many. */
+const MOST_OPENINGS = 2;
+const DEEPEST = 8;
+
+class Stop {
+  readonly sample: Sample | undefined;
+
+  constructor(sample?: Sample) {
+    this.sample = sample;
+  }
+}
+
+const startsWith = (path: readonly Key[], start: readonly Key[]): boolean =>
+  start.every((key, index) => String(key) === String(path[index]));
+
+/** The paths of a part and of all that is in it, the outermost first. */
+function placesIn({ root, path }: Branch): (readonly Key[])[] {
+  const places = [path];
+  for (const place of places) {
+    const part = partAt(root, place);
+    if (!part || part.kind === 'value') continue;
+    // One item of a list stands for all.
+    const keys = [...part.parts.keys()].slice(0, part.slots.length + 2);
+    for (const key of keys) places.push([...place, key]);
+  }
+  return places.filter((place) => place.length > 0);
+}
+
+class Explorer {
+  readonly #search: Search;
+  readonly #branches: Branch[];
+  /** How often the properties of each type have been varied. */
+  readonly #opened = new Map<unknown, number>();
+  #left: number;
+
+  constructor(search: Search, root: Sample) {
+    this.#search = search;
+    this.#branches = [{ root, path: [] }];
+    this.#left = search.budget;
+  }
+
+  async run(): Promise<void> {
+    for (const branch of this.#branches) {
+      const mended = { ...branch, root: await this.#mend(branch) };
+      for (const path of [...(branch.path.length === 0 ? [[]] : []), ...placesIn(mended)])
+        await this.#vary(mended.root, path, branch.isOption === true && path.length === branch.path.length);
+    }
+  }
+
+  async #attempt(sample: Sample): Promise<Trial> {
+    if (this.#left-- <= 0 || this.#search.isDone()) throw new Stop();
+    const trial = await this.#search.attempt(sample);
+    if (trial.differs) throw new Stop(sample);
+    return trial;
+  }
+
+  #variations(root: Sample, path: readonly Key[]): ReturnType<typeof variationsAt> {
+    const [current, outer] = [partAt(root, path), partAt(root, path.slice(0, -1)) as Compound];
+    if (!current) return [];
+    const slots = path.map((key, depth) => slotOf(partAt(root, path.slice(0, depth)) as Compound, key));
+    const isWide = this.#search.isWide || slots.some(({ suspects }) => suspects);
+    // What a maker is given must be of its type, or it would be the maker that fails.
+    return variationsAt(slots.at(-1) as Slot, current, { ...this.#search, isWide: isWide && !outer.maker });
+  }
+
+  /** A mistake in one place shows best in a sample that is otherwise right. So the reference is asked until it is. */
+  async #mend(branch: Branch): Promise<Sample> {
+    let { root } = branch;
+    let { complaints } = await this.#attempt(root);
+    const places = placesIn(branch).toReversed();
+    for (const path of places) {
+      const isBlamed = (): boolean => complaints.some((each) => startsWith(path, each));
+      // The second round starts from the best of the first, such as a text of the right format but the wrong length.
+      for (let round = 0, isBetter = true; round < 2 && isBetter && isBlamed(); round++) {
+        const start = root;
+        isBetter = false;
+        for (const { part } of this.#variations(start, path)) {
+          if (!isBlamed()) break;
+          if (!part || (part.kind === 'value' && (part.value === null || part.value === undefined))) continue;
+          const candidate = withPart(start, path, part);
+          const trial = await this.#attempt(candidate);
+          if (trial.complaints.length < complaints.length)
+            [root, complaints, isBetter] = [candidate, trial.complaints, true];
+        }
+      }
+    }
+    return root;
+  }
+
+  async #vary(root: Sample, path: readonly Key[], isOption: boolean): Promise<void> {
+    for (const { part, opens } of path.length === 0 ? [] : this.#variations(root, path)) {
+      const varied = withPart(root, path, part);
+      await this.#attempt(varied);
+      if (opens && !isOption) this.#open(varied, path, true);
+    }
+    const current = partAt(root, path);
+    if (!current || current.kind === 'value') return;
+    const absent = current.slots.filter(({ key }) => !current.parts.has(key));
+    const nextKey = current.kind === 'array' ? current.slots.length : 'a';
+    if (current.others && !current.parts.has(nextKey)) absent.push(slotOf(current, nextKey));
+    for (const slot of absent.sort((a, b) => Number(a.isIntrusive ?? false) - Number(b.isIntrusive ?? false))) {
+      const part = this.#search.sampler.smallest(slot);
+      if (part) this.#open(withPart(root, [...path, slot.key], part), [...path, slot.key], false);
+    }
+  }
+
+  #open(root: Sample, path: readonly Key[], isOption: boolean): void {
+    const part = partAt(root, path);
+    const properties = part && part.kind !== 'value' && part.slots.length > 0 ? part.slots : undefined;
+    const times = this.#opened.get(properties) ?? 0;
+    if ((properties && times >= MOST_OPENINGS) || path.length > DEEPEST) return;
+    this.#opened.set(properties, times + 1);
+    this.#branches.push({ root, path, isOption });
+  }
+}
+
+/** Tries a sample, and then those that differ from it in one place. Returns the first on which the sides differ. */
+export async function explore(root: Sample, search: Search): Promise<Sample | undefined> {
+  try {
+    await new Explorer(search, root).run();
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof Stop) return thrown.sample;
+    throw thrown;
+  }
+}
+
+const MOST_SHRINKING_STEPS = 150;
+
+function simplerThan(sample: Sample, slot: Slot, search: Search): (Sample | undefined)[] {
+  const first = search.sampler.smallest(slot);
+  const isText =
+    sample.kind === 'value' && typeof sample.value === 'string' && first?.kind === 'value' && first.value === 'a';
+  const text = isText && sample.value !== 'a' ? (sample.value as string) : '';
+  const half = Math.ceil(text.length / 2);
+  const shorter = text.length > 1 ? [text.slice(0, half), text.slice(half), text.slice(1), text.slice(0, -1)] : [];
+  const isFirst = first?.kind !== 'value' || (sample.kind === 'value' && Object.is(sample.value, first.value));
+  return [
+    ...(slot.optional ? [undefined] : []),
+    ...(isFirst ? [] : [first]),
+    ...shorter.filter((each) => each.isWellFormed()).map(plain),
+  ];
+}
+
+/** Drops and simplifies parts of a sample while the sides still differ, and the reference complains of no more. */
+export async function shrink(start: Sample, search: Search): Promise<Sample> {
+  let [root, left] = [start, MOST_SHRINKING_STEPS];
+  let most = (await search.attempt(root)).complaints.length;
+  for (let hasShrunk = true; hasShrunk && left > 0; ) {
+    hasShrunk = false;
+    for (const path of placesIn({ root, path: [] })) {
+      const [part, outer] = [partAt(root, path), partAt(root, path.slice(0, -1))];
+      if (!part || !outer || outer.kind === 'value') continue;
+      for (const simpler of simplerThan(part, slotOf(outer, path.at(-1) as Key), search)) {
+        if (left-- <= 0) return root;
+        const candidate = withPart(root, path, simpler);
+        const { differs, complaints } = await search.attempt(candidate);
+        if (!differs || complaints.length > most) continue;
+        [root, most, hasShrunk] = [candidate, complaints.length, true];
+        break;
+      }
+    }
+  }
+  return root;
+}

@@ -1,0 +1,85 @@
+// Takes an exported value apart into what is compared by value, validators, and functions.
+import { isRecord } from '../diagnostics/misuse.js';
+import { hasMembers, type TypeNode } from '../typing/structure.js';
+import { accessText } from '../writer/text.js';
+import { isValidator } from './observe.js';
+import { optionsOf } from './sampler.js';
+import type { Modules } from './side.js';
+
+/** A part of an export on one side, and the object that has it. */
+export interface Located {
+  readonly value: unknown;
+  readonly owner: unknown;
+  readonly modules: Modules;
+}
+
+/** With `canShare`, the modules may have run already. */
+export type Locator = (side: 'actual' | 'reference', options: { readonly canShare: boolean }) => Promise<Located>;
+
+export interface Target {
+  readonly name: string;
+  /** From the export to it. */
+  readonly keys: readonly string[];
+  readonly kind: 'validator' | 'function' | 'foreign';
+  readonly type: TypeNode | undefined;
+  readonly value: unknown;
+}
+
+const DEEPEST = 6;
+
+function typeOfPart(type: TypeNode | undefined, key: string): TypeNode | undefined {
+  const parts = optionsOf(type).map((option) => {
+    if (option?.form.kind === 'array') return option.form.element;
+    if (option?.form.kind === 'tuple') return option.form.items[Number(key)]?.type;
+    if (!option || !hasMembers(option)) return undefined;
+    return (option.members.properties.get(key) ?? option.members.indexes.get('string'))?.type;
+  });
+  return parts.find(Boolean);
+}
+
+/** The keys under which an object or function of the fixture has anything public. */
+export function publicKeys(value: object, type: TypeNode | undefined): string[] {
+  const own = optionsOf(type).find((each) => each && hasMembers(each) && each.form.kind !== 'library');
+  const declared = own && [...own.members.properties].filter(([key, member]) => key in value && !member.isLibrary());
+  if (Array.isArray(value) || isRecord(value) || !declared) return Object.keys(value);
+  return declared.map(([key]) => key);
+}
+
+/** An instance of a package's class, whose behaviour is neither data nor the fixture's. */
+function isForeign(value: object, type: TypeNode | undefined): boolean {
+  const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
+  return !isBuiltIn && !isRecord(value) && optionsOf(type).some((each) => each?.form.kind === 'library');
+}
+
+/** What has behaviour in a value of the reference. */
+export function targetsIn(name: string, value: unknown, type: TypeNode | undefined): Target[] {
+  const targets: Target[] = [];
+  const seen = new Set<unknown>();
+  const visit = (name: string, keys: readonly string[], value: unknown, typeOf: () => TypeNode | undefined): void => {
+    if (Object(value) !== value || seen.has(value) || keys.length > DEEPEST) return;
+    seen.add(value);
+    const type = typeOf();
+    const kind = isValidator(value)
+      ? 'validator'
+      : typeof value === 'function'
+        ? 'function'
+        : isForeign(value as object, type) && 'foreign';
+    if (kind) targets.push({ name, keys, kind, type, value });
+    if (kind === 'validator' || kind === 'foreign') return;
+    for (const key of publicKeys(value as object, type)) {
+      const step = Array.isArray(value) ? `[${key}]` : accessText(key);
+      visit(name + step, [...keys, key], partOf(value, key), () => typeOfPart(type, key));
+    }
+  };
+  visit(name, [], value, () => type);
+  return targets;
+}
+
+export function partOf(owner: unknown, key: string): unknown {
+  try {
+    return Reflect.get(Object(owner), key);
+  } catch {
+    // A getter that throws is compared as part of its object.
+    return undefined;
+  }
+}
