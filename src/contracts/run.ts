@@ -11,7 +11,7 @@ import { EXPIRED, withDeadline } from '../engine/deadline.js';
 import { Registry } from '../runtime/registry.js';
 import { freeName } from '../writer/names.js';
 import type { ContractFunction, DefinedContract } from './contract.js';
-import { contractExpect, EXPECT_DECLARATION } from './contract-expect.js';
+import { contractGlobals, undeclaredNames } from './contract-globals.js';
 import { explainThrown } from './failure.js';
 import { withoutStrayErrors } from './stray-errors.js';
 import type { Watch } from './watch.js';
@@ -26,8 +26,6 @@ type Failure = Omit<ContractFailure, 'name'> | undefined;
 
 /** "Top-level await needs another module or target": a contract may use it under any options. */
 const TOP_LEVEL_AWAIT = new Set([1378, 1432, 2854]);
-const OWN_EXPECT =
-  /\bimport\b[^;'"]*\bexpect\b[^;'"]*\bfrom\b|^\s*(?:const|let|var|function)\s+(?:\{[^}]*)?\bexpect\b/m;
 
 async function attempt(
   { settings }: Details,
@@ -69,13 +67,14 @@ async function runSource(details: Details, name: string, body: string): Promise<
     freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) +
     ending;
   const file = workspace.absolute(path);
-  const text = `${body}\n;export {};${OWN_EXPECT.test(body) ? '' : EXPECT_DECLARATION}`;
   const texts: Texts = { ...details.texts, read: (wanted) => (wanted === path ? body : details.texts.read(wanted)) };
   checkNesting(native.session, [[path, body]]);
 
   const watches: Watch[] = [];
-  const expect = /\bexpect\b/.test(body.replaceAll('@ts-expect-error', '')) ? await contractExpect(watches) : undefined;
-  const graph = details.graph.with(path, text, { expect });
+  const wanted = withProgram(native.open(workspace.with([[path, body]])), (program) => undeclaredNames(program, file));
+  const { declarations, values } = await contractGlobals(wanted, watches);
+  const text = `${body}\n;export {};${declarations}`;
+  const graph = details.graph.with(path, text, values);
   const errors = withProgram(verdict.open(workspace.with([[path, text]])), (program) => {
     const syntax = program.syntaxErrors().filter((each) => each.file === path);
     if (syntax.length > 0)

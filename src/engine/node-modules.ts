@@ -9,6 +9,11 @@ export function dependency<T>(name: string): T {
   return ownRequire(name);
 }
 
+/** The main file of one of this package's dependencies. */
+export function dependencyFile(name: string): string {
+  return ownRequire.resolve(name);
+}
+
 /** Node's own `require`, as seen from a file that need not exist. */
 export function requireFrom(file: string): NodeJS.Require {
   return createRequire(file);

@@ -135,3 +135,29 @@ it('fails for a rejection that a contract leaves unhandled', async () => {
 it.each([0, '', null, undefined])('passes a function that returns %j', (value) =>
   expect(result).toSatisfyContract(contract('f', () => value)),
 );
+
+it('gives a text contract expectTypeOf', async () => {
+  const result = await generated('export interface User { id: number }');
+  const claiming = (type) =>
+    contract(
+      'has an id',
+      `import type { User } from './generated.js';\nexpectTypeOf<User>().toEqualTypeOf<${type}>();`,
+    );
+  await expect(result).toSatisfyContract(claiming('{ id: number }'));
+  expect(await failureOf(() => expect(result).toSatisfyContract(claiming('{ id: string }')))).toMatch(
+    /does not type-check.*contract.ts:2.*Expected: string, Actual: number/s,
+  );
+  await expect(result).not.toSatisfyContract(claiming('any'));
+});
+
+it.each([
+  "import expect from './generated.js'; expect(1);",
+  "import * as expect from './generated.js'; expect.default(1);",
+  "import { default as expectTypeOf } from './generated.js'; expectTypeOf(1); expect(1).toBe(1);",
+  'const a = 1, [, { b: expect }] = [a, { b: 2 }]; expect + 1;',
+  'class expect {} new expect();',
+  'function inner() {\nconst expect = 1; return expect; }\nexpect(inner()).toBe(1);',
+  "// import { expect } from 'vitest'\nconst { expect: other } = { expect: 1 }; expect(other).toBe(1);",
+])('declares only the globals that a contract does not: %s', async (text) => {
+  await expect(await generated('export default (n: number) => n;')).toSatisfyContract(contract('runs', text));
+});

@@ -44,6 +44,7 @@ module.exports = ({ describe, it, expect, timers, generated, processor, annotati
       await expect(result).toBeDeterministic();
       await expect(result).toSatisfyContract([
         contract('source', "import { data } from './generated.js';\nexpect(await data.list).toStrictEqual([42]);"),
+        contract('type', "import { data } from './generated.js';\nexpectTypeOf(data).not.toBeString();"),
         contract('function', ({ data }) => expect(data.list).toEqual([42])),
       ]);
     });
