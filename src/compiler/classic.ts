@@ -3,7 +3,8 @@ import { ModuleKind, ScriptTarget } from 'typescript/sync';
 import type TypeScript from 'typescript6';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { engine } from '../engine/load.js';
-import { isDeclaration, isInside } from '../sources/paths.js';
+import { foldersUpFrom, parentOf } from '../sources/absolute-paths.js';
+import { isDeclaration } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import { isBefore } from './installations.js';
 import { ES5 } from './older-options.js';
@@ -21,29 +22,44 @@ import {
 
 type Classic = typeof TypeScript;
 
+interface Origin {
+  readonly ts: Classic;
+  readonly settings: CompilerSettings;
+  readonly references: readonly object[] | undefined;
+}
+
 function optionError(ts: Classic, { code, messageText }: TypeScript.Diagnostic): OptionError {
   return { code, text: ts.flattenDiagnosticMessageText(messageText, '\n') };
 }
 
-function createHost(ts: Classic, workspace: Workspace, options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
+function createHost(
+  ts: Classic,
+  workspace: Workspace,
+  options: TypeScript.CompilerOptions,
+  earlier: TypeScript.Program | undefined,
+): TypeScript.CompilerHost {
   const disk = ts.createCompilerHost(options);
   const overlay = new Map(workspace.overlay());
-  const isVirtual = (path: string): boolean => isInside(workspace.dir, path);
-  const readFile = (file: string): string | undefined => (isVirtual(file) ? overlay.get(file) : disk.readFile(file));
+  const overlayFolders = new Set([...new Set(Array.from(overlay.keys(), parentOf))].flatMap(foldersUpFrom));
+  const isOnDisk = (path: string): boolean =>
+    !overlay.has(path) && !workspace.isVirtual(path) && !workspace.hidden.has(path);
+  const readFile = (file: string): string | undefined => (isOnDisk(file) ? disk.readFile(file) : overlay.get(file));
   const parse = (file: string, how: TypeScript.ScriptTarget | TypeScript.CreateSourceFileOptions) => {
     const text = readFile(file);
-    return text === undefined ? undefined : ts.createSourceFile(file, text, how);
+    const known = earlier?.getSourceFile(file);
+    if (text === undefined) return undefined;
+    return known?.text === text && !known.isDeclarationFile ? known : ts.createSourceFile(file, text, how);
   };
   return {
     ...disk,
     readFile,
     getCurrentDirectory: () => workspace.dir,
-    fileExists: (file) => (isVirtual(file) ? overlay.has(file) : disk.fileExists(file)),
-    realpath: (path) => (isVirtual(path) ? path : (disk.realpath?.(path) ?? path)),
+    fileExists: (file) => (isOnDisk(file) ? disk.fileExists(file) : overlay.has(file)),
+    realpath: (path) => (isOnDisk(path) ? (disk.realpath?.(path) ?? path) : path),
     directoryExists: (folder) =>
-      isVirtual(folder) ? [...overlay.keys()].some((file) => isInside(folder, file)) : ts.sys.directoryExists(folder),
+      overlayFolders.has(folder.replace(/\/$/, '')) || (isOnDisk(folder) && ts.sys.directoryExists(folder)),
     getSourceFile: (file, how) => {
-      const stats = isVirtual(file) || !isDeclaration(file) ? undefined : statSync(file, { throwIfNoEntry: false });
+      const stats = isOnDisk(file) && isDeclaration(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
       if (!stats) return parse(file, how);
       const key = [ts.version, file, typeof how === 'object' ? how.impliedNodeFormat : ''].join('|');
       const version = `${stats.mtimeMs}|${stats.size}`;
@@ -61,12 +77,25 @@ class ClassicProgram implements Program {
   readonly #host: TypeScript.CompilerHost;
   readonly #program: TypeScript.Program;
 
-  constructor(ts: Classic, settings: CompilerSettings, workspace: Workspace, options: TypeScript.CompilerOptions) {
+  constructor(
+    { ts, settings, references }: Origin,
+    workspace: Workspace,
+    parsed: ParsedOptions,
+    earlier?: ClassicProgram,
+  ) {
+    const options = { ...parsed } as TypeScript.CompilerOptions;
+    const oldProgram = earlier ? earlier.#program : undefined;
     this.#ts = ts;
     this.#settings = settings;
     this.#workspace = workspace;
-    this.#host = createHost(ts, workspace, options);
-    this.#program = ts.createProgram(workspace.rootNames(options), options, this.#host);
+    this.#host = createHost(ts, workspace, options, oldProgram);
+    this.#program = ts.createProgram({
+      rootNames: workspace.rootNames(options),
+      options,
+      host: this.#host,
+      ...(references && { projectReferences: references as TypeScript.ProjectReference[] }),
+      ...(oldProgram && { oldProgram }),
+    });
   }
 
   syntaxErrors(): Diagnostic[] {
@@ -125,7 +154,12 @@ class ClassicProgram implements Program {
 }
 
 /** A user's TypeScript 5 or 6, which runs in the worker. */
-export function classicCompiler(main: string, settings: CompilerSettings, dir: string): Compiler {
+export function classicCompiler(
+  main: string,
+  settings: CompilerSettings,
+  dir: string,
+  references?: readonly object[],
+): Compiler {
   const ts = engine().dependency<Classic>(main);
   const parse = (json: unknown, folder: string, file?: string): Parsed => {
     const parsed = ts.parseJsonConfigFileContent(json, { ...ts.sys, readDirectory: () => [] }, folder, undefined, file);
@@ -142,12 +176,13 @@ export function classicCompiler(main: string, settings: CompilerSettings, dir: s
   // The loader must know when the output is CommonJS by default.
   const { target = isBefore(ts.version, 6) ? ES5 : ScriptTarget.ES2022 } = options;
   if (target <= ES5) options.module ??= ModuleKind.CommonJS;
+  const origin = { ts, settings, references };
   return {
     version: ts.version,
     options,
     isOwn: false,
-    open: (workspace: Workspace, overrides?: ParsedOptions): Program =>
-      new ClassicProgram(ts, settings, workspace, { ...options, ...overrides } as TypeScript.CompilerOptions),
+    open: (workspace, overrides) => new ClassicProgram(origin, workspace, { ...options, ...overrides }),
+    reopen: (workspace, earlier) => new ClassicProgram(origin, workspace, options, earlier as ClassicProgram),
   };
 }
 

@@ -52,6 +52,8 @@ export interface Compiler {
   readonly isOwn: boolean;
   /** `overrides` are parsed options for this program alone. */
   open(workspace: Workspace, overrides?: ParsedOptions): Program;
+  /** Opens a later state of the same project, and reuses what it can. */
+  reopen?(workspace: Workspace, earlier: Program): Program;
 }
 
 export function withProgram<P extends Pick<Program, 'close'>, T>(program: P, use: (program: P) => T): T {
