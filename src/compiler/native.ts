@@ -7,13 +7,14 @@ import type {
   Program as NativeHandle,
   ProjectReference,
   Snapshot,
+  SyntheticProjectId,
 } from 'typescript/sync';
 import { ModuleKind } from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Session } from '../engine/session.js';
 import { isDeclaration, isInside, isTypeScript } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import { ownVersion } from './installations.js';
+import { isBefore, ownVersion } from './installations.js';
 import { nearestOptions } from './older-options.js';
 import {
   type OptionError,
@@ -45,37 +46,35 @@ function optionError(diagnostic: NativeDiagnostic): OptionError {
   return { code, text: flatten(diagnostic) + place };
 }
 
+/** Where the compiler's process holds a program. */
+export interface ProgramPlace {
+  readonly snapshot: Snapshot;
+  readonly id: SyntheticProjectId;
+  /** Whether the snapshot outlives the program that is opened on it. */
+  readonly isKept?: boolean;
+}
+
+/** TypeScript 7 parses `assert { … }` after an import only to say that it has been replaced. */
+const IMPORT_ASSERTION = 2880;
+
 /** A program in the worker's compiler process. */
 export class NativeProgram implements Program {
   readonly workspace: Workspace;
   readonly api: API;
+  readonly place: ProgramPlace;
   readonly #compiler: NativeCompiler;
   readonly #options: ParsedOptions;
-  readonly #snapshot: Snapshot;
   readonly #handle: NativeHandle;
   #resolver: ModuleResolver | undefined;
   #isClosed = false;
 
-  constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions, earlier?: NativeProgram) {
+  constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions, place: ProgramPlace) {
     this.workspace = workspace;
     this.api = compiler.session.api;
+    this.place = place;
     this.#compiler = compiler;
     this.#options = options;
-    const files = Object.fromEntries(workspace.overlay());
-    this.#snapshot = compiler.session.open(
-      {
-        fileSystem: { kind: 'layer', files, removedPaths: earlier ? [] : [...workspace.hidden] },
-        createPrograms: [
-          {
-            rootFiles: workspace.rootNames(options),
-            compilerOptions: options,
-            options: { projectReferences: compiler.references },
-          },
-        ],
-      },
-      earlier ? earlier.#snapshot : undefined,
-    );
-    this.#handle = this.#snapshot.operation.createdPrograms?.[0] as NativeHandle;
+    this.#handle = place.snapshot.getProgram(place.id) as NativeHandle;
   }
 
   get handle(): NativeHandle {
@@ -110,7 +109,8 @@ export class NativeProgram implements Program {
     );
     rejectOptions(this.#compiler.settings, general.filter(({ fileName }) => !fileName).map(optionError));
     // The compiler takes an empty list to mean every file.
-    return only?.length === 0 ? [] : this.#convert(syntax);
+    if (only?.length === 0) return [];
+    return this.#convert(syntax.filter(({ code }) => code !== IMPORT_ASSERTION || !this.#compiler.readsOlderCode));
   }
 
   diagnostics(only?: readonly string[]): Diagnostic[] {
@@ -138,7 +138,7 @@ export class NativeProgram implements Program {
     const isFixture = this.workspace.dir !== this.workspace.root;
     if (!only || (isFixture && this.#options.skipLibCheck)) return true;
     const compilerOptions = { ...this.#options, skipLibCheck: true, noResolve: true, types: [] };
-    const snapshot = this.#snapshot.update({ createPrograms: [{ rootFiles: only, compilerOptions }] });
+    const snapshot = this.place.snapshot.update({ createPrograms: [{ rootFiles: only, compilerOptions }] });
     try {
       return snapshot.operation.createdPrograms[0].getGlobalDiagnostics().length > 0;
     } finally {
@@ -158,7 +158,7 @@ export class NativeProgram implements Program {
     const folder = importer.slice(0, importer.lastIndexOf('/'));
     const mode = by === 'import' ? ModuleKind.ESNext : ModuleKind.CommonJS;
     const found = this.#resolver.resolveModuleName(specifier, folder, mode, {
-      snapshot: this.#snapshot,
+      snapshot: this.place.snapshot,
     }).resolvedModule;
     return found && { file: found.resolvedFileName, isPackage: found.isExternalLibraryImport === true };
   }
@@ -166,7 +166,7 @@ export class NativeProgram implements Program {
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    this.#compiler.session.release(this.#snapshot, this.#resolver);
+    this.#compiler.session.release(this.place.isKept ? undefined : this.place.snapshot, this.#resolver);
   }
 
   #convert(found: readonly NativeDiagnostic[]): Diagnostic[] {
@@ -187,6 +187,7 @@ export interface Reading {
 export class NativeCompiler implements Compiler {
   readonly version: string = ownVersion();
   readonly isOwn = true;
+  readonly readsOlderCode: boolean;
   readonly session: Session;
   readonly settings: CompilerSettings;
   readonly options: ParsedOptions;
@@ -196,6 +197,7 @@ export class NativeCompiler implements Compiler {
     this.session = session;
     this.settings = settings;
     this.references = references;
+    this.readsOlderCode = readsAs !== undefined && isBefore(readsAs, 7);
     const adapt = ({ options, errors }: { options: object; errors: readonly NativeDiagnostic[] }): Parsed => ({
       options: { ...options },
       errors: readsAs ? [] : errors.map(optionError),
@@ -218,11 +220,30 @@ export class NativeCompiler implements Compiler {
   }
 
   open(workspace: Workspace, overrides?: ParsedOptions): NativeProgram {
-    return new NativeProgram(this, workspace, { ...this.options, ...overrides });
+    const options = { ...this.options, ...overrides };
+    return new NativeProgram(this, workspace, options, this.createProgram(workspace, options));
   }
 
   /** Opens a workspace that has only gained files since `earlier`, which is still open. */
   openAfter(earlier: NativeProgram | undefined, workspace: Workspace): NativeProgram {
-    return new NativeProgram(this, workspace, this.options, earlier);
+    return new NativeProgram(
+      this,
+      workspace,
+      this.options,
+      this.createProgram(workspace, this.options, earlier?.place),
+    );
+  }
+
+  createProgram(workspace: Workspace, compilerOptions: ParsedOptions, earlier?: ProgramPlace): ProgramPlace {
+    const files = Object.fromEntries(workspace.overlay());
+    const rootFiles = workspace.rootNames(compilerOptions);
+    const snapshot = this.session.open(
+      {
+        fileSystem: { kind: 'layer', files, removedPaths: earlier ? [] : [...workspace.hidden] },
+        createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences: this.references } }],
+      },
+      earlier?.snapshot,
+    );
+    return { snapshot, id: snapshot.operation.createdPrograms?.[0]?.id as SyntheticProjectId };
   }
 }

@@ -128,7 +128,10 @@ export function rejectSolution(tsconfig: string, references: readonly { readonly
 }
 
 /** What must change for Node to run the output: it knows no JSX, and lags behind ESNext. */
-export function runnableOverrides(options: ParsedOptions, keepsJsx: boolean): ParsedOptions | undefined {
+export function runnableOverrides(
+  options: ParsedOptions,
+  keepsJsx: boolean = options.jsx === JsxEmit.Preserve || options.jsx === JsxEmit.ReactNative,
+): ParsedOptions | undefined {
   const isTooNew = Number(options.target) > ScriptTarget.ES2025;
   if (!isTooNew && !keepsJsx) return undefined;
   return {

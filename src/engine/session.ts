@@ -77,10 +77,10 @@ export class Session {
     return (earlier ?? this.#base).update(changes);
   }
 
-  release(snapshot: Snapshot, resolver?: ModuleResolver): void {
+  release(snapshot: Snapshot | undefined, resolver?: ModuleResolver): void {
     if (this.#hasEnded()) return;
     resolver?.dispose();
-    if (this.#parked.push(snapshot) > PARKED_SNAPSHOTS) this.#parked.shift()?.dispose();
+    if (snapshot && this.#parked.push(snapshot) > PARKED_SNAPSHOTS) this.#parked.shift()?.dispose();
   }
 
   stop(): void {
