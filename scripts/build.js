@@ -69,6 +69,16 @@ function copyDeclarations(from) {
   writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
 }
 
+/** The annotation entry as one TypeScript file that imports only types, for `generated runtime` to copy. */
+function writeRuntimeSource() {
+  const type = "typeof import('vitest-environment-generated/annotation').defineAnnotation";
+  const [start, end] = ['function defineAnnotation(', 'export { defineAnnotation };'];
+  const code = readFileSync('dist/annotation.js', 'utf8');
+  if (!code.includes(start) || !code.includes(end)) throw new Error('dist/annotation.js has another form now.');
+  const source = code.replace(start, `export const defineAnnotation: ${type} = function (`).replace(end, '');
+  writeFileSync('dist/annotation.ts.txt', `${source.replace(/^\/\/#(end)?region.*\n/gm, '').trim()};\n`);
+}
+
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundle(entries([...BOTH_FORMATS, 'index', 'cli']), 'esm'),
@@ -79,6 +89,7 @@ await Promise.all([
   bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
 ]);
+writeRuntimeSource();
 chmodSync('dist/cli.js', 0o755);
 for (const name of ['LICENSE', 'NOTICE.txt'])
   copyFileSync(`node_modules/typescript/${name}`, `dist/TYPESCRIPT-${name}`);
