@@ -1,32 +1,32 @@
 import { textsOf } from '../compilation/pipeline.js';
 import { verdictOn } from '../compilation/verdict.js';
-import { NativeCompiler } from '../compiler/native.js';
+import type { NativeProgram } from '../compiler/native.js';
 import { withProgram } from '../compiler/program.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { misuse } from '../diagnostics/misuse.js';
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
-import { count } from '../diagnostics/wording.js';
-import { withDeadline } from '../engine/deadline.js';
-import { engine } from '../engine/load.js';
-import { type Generation, generate } from '../generators/generate.js';
+import type { Output } from '../sources/output.js';
 import { relativePath } from '../sources/paths.js';
-import { Workspace } from '../sources/workspace.js';
 import { applyPlan } from './apply.js';
-import { readManifest, takingOver } from './manifest.js';
+import { generateProject, type Work } from './generation.js';
+import { type Manifest, readManifest, takingOver } from './manifest.js';
 import { type Plan, planChanges } from './plan.js';
-import { loadProcessors } from './processors.js';
-import { type Project, readConfiguration } from './project.js';
-
-const DEFAULT_TIMEOUT = 600_000;
+import { Processors } from './processors.js';
+import type { Project } from './project.js';
+import { type BuildCompilers, compilersOf, readSetup, type Setup } from './setup.js';
 
 export interface BuildOptions {
   /** Over those in package.json. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
   /** Writes nothing. */
   readonly check?: boolean | undefined;
-  readonly force?: boolean | undefined;
+  /** Whether more builds will follow, for which work is worth keeping. */
+  readonly watch?: boolean | undefined;
   /** Whose type errors to report. */
   readonly typeErrors: 'all' | 'generated';
+}
+
+export interface Occasion {
+  readonly force?: boolean | undefined;
   readonly onProgress?: (activity: string) => void;
 }
 
@@ -43,90 +43,84 @@ export interface BuildResult {
   readonly inputs: ReadonlySet<string>;
 }
 
-/**
- * Output that the manifest does not list, as in a clone without it, looks like a source until a processor writes
- * there. Then it is set aside and processing starts again; the plan decides whether it may be taken over.
- */
-async function generateOverUnlisted(
-  run: (hidden: readonly string[]) => Promise<Generation>,
-  owned: readonly string[],
-): Promise<Generation> {
-  const unlisted: string[] = [];
-  for (;;) {
-    const generation = await run([...owned, ...unlisted]);
-    const { blocked, files } = generation.output;
-    const isSound = generation.output.hasErrors() || unlisted.every((path) => files.has(path));
-    if (blocked.length === 0 && isSound) return generation;
-    generation.program?.close();
-    // A file that is no longer generated once it is set aside was a real source.
-    if (blocked.length === 0) return run(owned);
-    unlisted.push(...blocked);
-  }
+/** What holds for as long as the configuration does. */
+interface Tools extends BuildCompilers {
+  readonly setup: Setup;
+  readonly processors: Processors;
 }
 
-/** Runs a project's processors once, and brings the disk up to date. Misuse throws. */
-export async function build({ root, tsconfig }: Project, given: BuildOptions): Promise<BuildResult> {
-  const { check = false, force = false, onProgress } = given;
-  const session = engine().session();
-  const { processors: entries, options, timeout = DEFAULT_TIMEOUT } = readConfiguration(`${root}/package.json`);
-  if (entries === undefined) {
-    throw misuse(
-      `${root}/package.json names no processors. Add, for example: "generated": { "processors": ["./tools/processor.ts"] }`,
-    );
+type Checked = Omit<BuildResult, 'plan'> & { readonly isUsable: boolean };
+
+/** Runs a project's processors and brings the disk up to date, once or after each change. */
+export class Builder {
+  readonly #project: Project;
+  readonly #options: BuildOptions;
+
+  constructor(project: Project, options: BuildOptions) {
+    this.#project = project;
+    this.#options = options;
   }
-  const project = relativePath(root, tsconfig);
-  const manifest = takingOver(readManifest(root, force), root, project);
-  const owned = manifest.get(project) ?? new Map<string, string[]>();
 
-  onProgress?.('Reading the project');
-  const { fileNames, projectReferences } = session.api.parseConfigFile(tsconfig);
-  const compiler = new NativeCompiler(session, { root, tsconfig, compilerOptions: {}, alias: {} }, root, {
-    references: projectReferences,
-  });
-  if (fileNames.length === 0) {
-    throw misuse(
-      `${project} includes no files.${projectReferences?.length ? ' Name one of the projects that it references instead.' : ''}`,
-    );
-  }
-  const inputs = new Set<string>();
-  const generators = await loadProcessors(entries, root, compiler.options, inputs);
+  /** Misuse throws. One build must end before the next starts. */
+  async build({ force = false, onProgress }: Occasion = {}): Promise<BuildResult> {
+    onProgress?.('Reading the project');
+    const setup = readSetup(this.#project);
+    const { root } = setup;
+    const project = relativePath(root, setup.tsconfig);
+    const tools = this.#toolsFor(setup);
+    const processors = await tools.processors.load();
+    const { native: compiler } = tools;
+    const work = { setup, compiler, processors, options: this.#options.options, onProgress };
 
-  const run = (earlierOutput: readonly string[]): Promise<Generation> => {
-    const hidden = new Set(earlierOutput.map((path) => `${root}/${path}`));
-    const input = new Workspace({
-      root,
-      dir: root,
-      files: new Map(),
-      diskSources: fileNames.filter((file) => !hidden.has(file)),
-      hidden,
-    });
-    const onRound = (number: number): void =>
-      onProgress?.(`Round ${number} over ${count(input.diskSources.length, 'source file')}`);
-    return withDeadline(timeout, (deadline) =>
-      generate({ generators, input, options: { ...options, ...given.options }, compiler, deadline, onRound }),
-    );
-  };
-  const { output, stripped, program: left } = await generateOverUnlisted(run, [...owned.keys()]);
-  const { files } = output;
-  const workspace = output.workspace();
-  for (const file of output.readFromDisk) inputs.add(file);
+    const manifestNow = (): Manifest => takingOver(readManifest(root, force), root, project);
+    const manifest = manifestNow();
+    const owned = [...(manifest.get(project)?.keys() ?? [])];
+    const result = await this.#generate(tools, work, owned);
+    if (!result.isUsable) return { ...result, plan: undefined };
 
-  onProgress?.('Checking types');
-  const [hasSyntaxErrors, diagnostics] = withProgram(left ?? compiler.open(workspace), (program) => {
-    for (const file of program.sources()) if (!files.has(workspace.relative(file))) inputs.add(file);
-    const only = given.typeErrors === 'all' ? undefined : workspace.rootsAmong(files, compiler.options);
-    return [program.syntaxErrors().length > 0, verdictOn(output, program.diagnostics(only))] as const;
-  });
-  const result = { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs };
-  // Type errors do not hold the output back: the application may need it before they can be mended.
-  if (output.hasErrors() || hasSyntaxErrors) return { ...result, plan: undefined };
-
-  const isShared = (path: string): boolean =>
-    [...manifest].some(([name, paths]) => name !== project && paths.has(path));
-  const plan = planChanges({ root, files, owned, isShared, force });
-  if (!check && plan.conflicts.length === 0) {
+    const settle = (): Plan => {
+      // Another build may have written since this one began.
+      const current = manifestNow();
+      const plan = planChanges({ root, files: result.files, manifest: current, project, force });
+      if (!this.#options.check && plan.conflicts.length === 0) applyPlan(root, plan, result.files, current, project);
+      return plan;
+    };
     onProgress?.('Writing');
-    applyPlan(root, plan, files, manifest, project);
+    const plan = settle();
+    return { ...result, diagnostics: [...result.diagnostics, ...plan.conflicts], plan };
   }
-  return { ...result, diagnostics: [...diagnostics, ...plan.conflicts], plan };
+
+  #toolsFor(setup: Setup): Tools {
+    const { watch = false } = this.#options;
+    const compilers = compilersOf(setup);
+    return {
+      ...compilers,
+      setup,
+      processors: new Processors(setup.configuration.processors, setup.root, compilers.native.options, watch),
+    };
+  }
+
+  async #generate(tools: Tools, work: Work, earlierOutput: readonly string[]): Promise<Checked> {
+    const { output, stripped, program: left } = await generateProject(work, earlierOutput);
+    const { files } = output;
+    const workspace = output.workspace();
+    work.onProgress?.('Checking types');
+    return withProgram(left ?? tools.native.open(workspace), (program) => {
+      const sources = program.sources().filter((file) => !files.has(workspace.relative(file)));
+      const inputs = new Set([work.setup.tsconfig, ...tools.processors.files(), ...output.readFromDisk, ...sources]);
+      const syntaxErrors = program.syntaxErrors();
+      // Type errors do not hold the output back: the application may need it before they can be mended.
+      const isUsable = !output.hasErrors() && syntaxErrors.length === 0;
+      const found = syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output);
+      const diagnostics = [...tools.notes, ...verdictOn(output, found)];
+      return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, isUsable };
+    });
+  }
+
+  #typeErrors({ native, verdict }: Tools, program: NativeProgram, output: Output): Diagnostic[] {
+    const { workspace } = program;
+    const generated =
+      this.#options.typeErrors === 'all' ? undefined : workspace.rootsAmong(output.files, native.options);
+    return (verdict === native ? program : verdict.open(workspace)).diagnostics(generated);
+  }
 }

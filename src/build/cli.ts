@@ -3,9 +3,9 @@ import { parseArgs } from 'node:util';
 import { isFatal, misuse } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
-import type { BuildOptions, BuildResult } from './build.js';
+import type { Builder, BuildOptions, BuildResult } from './build.js';
 import { Progress } from './progress.js';
-import { locateProject, type Project } from './project.js';
+import { locateProject } from './project.js';
 
 const HELP = `Runs the annotation processors that package.json names over the files of a tsconfig.
 
@@ -61,14 +61,15 @@ function fail(error: unknown): number {
   return isFatal(error) && error.name === 'MisuseError' ? 2 : 1;
 }
 
-async function buildOnce(project: Project, options: BuildOptions): Promise<{ code: number; result?: BuildResult }> {
+async function buildOnce(
+  builder: Builder,
+  { check, force }: { check?: boolean | undefined; force?: boolean | undefined },
+): Promise<{ code: number; result?: BuildResult }> {
   const progress = new Progress();
   try {
-    // The compiler starts while the rest is loaded.
-    engine().session();
-    const [{ build }, { report }] = await Promise.all([import('./build.js'), import('./report.js')]);
-    const result = await build(project, { ...options, onProgress: (activity) => progress.update(activity) });
-    const { lines, isSuccess } = report(result, options.check === true, process.stdout.isTTY === true, progress.end());
+    const { report } = await import('./report.js');
+    const result = await builder.build({ force, onProgress: (activity) => progress.update(activity) });
+    const { lines, isSuccess } = report(result, check === true, process.stdout.isTTY === true, progress.end());
     console.log(lines.join('\n'));
     return { code: isSuccess ? 0 : 1, result };
   } catch (error) {
@@ -102,11 +103,14 @@ export async function main(args: readonly string[]): Promise<number> {
       typeErrors: 'all',
     };
     const project = locateProject(process.cwd(), values.project);
-    if (!values.watch) return (await buildOnce(project, options)).code;
+    // The compiler starts while the rest is loaded.
+    engine().session();
+    const builder = new (await import('./build.js')).Builder(project, options);
+    if (!values.watch) return (await buildOnce(builder, values)).code;
     const { watchProject } = await import('./watch.js');
-    let { force } = options;
+    let { force } = values;
     return await watchProject(project, async () => {
-      const { result } = await buildOnce(project, { ...options, force });
+      const { result } = await buildOnce(builder, { force });
       // Consent to overwrite does not cover edits that have yet to be made.
       if (result?.plan) force = false;
       console.log('Watching for changes.');

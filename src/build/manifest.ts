@@ -57,6 +57,19 @@ export function takingOver(manifest: Manifest, root: string, project: string): M
   return new Map([...manifest].filter(([name]) => !isHeir(name))).set(project, owned);
 }
 
+/** The manifest with some paths taken from every other tsconfig, and given to `project`. */
+export function handingOver(manifest: Manifest, paths: readonly string[], project: string): Manifest {
+  const moved = paths.map((path) => [path, knownHashes(manifest, path)] as const);
+  const without = (files: Ownership): Ownership => new Map([...files].filter(([path]) => !paths.includes(path)));
+  const others = new Map(Array.from(manifest, ([name, files]) => [name, without(files)]));
+  return others.set(project, new Map([...(manifest.get(project) ?? []), ...moved]));
+}
+
+/** The hashes with which any tsconfig has written a path. */
+export function knownHashes(manifest: Manifest, path: string): string[] {
+  return [...manifest.values()].flatMap((files) => files.get(path) ?? []);
+}
+
 /** Sorted, with a line for each file, so that it merges well. Undefined if there is nothing to record. */
 export function manifestText(manifest: Manifest): string | undefined {
   const block = <T>(entries: ReadonlyMap<string, T>, margin: string, write: (value: T) => string): string => {

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { isBadOutput, isFatal } from '../diagnostics/misuse.js';
 import { decode, encode } from '../sources/encoding.js';
 import { checkInside, isFile } from '../sources/tree.js';
-import { hashOf, MANIFEST, type Ownership } from './manifest.js';
+import { hashOf, knownHashes, MANIFEST, type Manifest, type Ownership } from './manifest.js';
 
 /** What must happen on disk for it to hold the output. */
 export interface Plan {
@@ -18,9 +18,9 @@ export interface Plan {
 export interface Situation {
   readonly root: string;
   readonly files: ReadonlyMap<string, string>;
-  readonly owned: Ownership;
-  /** Whether another tsconfig of the package also generates a path. */
-  isShared(path: string): boolean;
+  readonly manifest: Manifest;
+  /** The tsconfig that is being built, as the manifest names it. */
+  readonly project: string;
   readonly force: boolean;
 }
 
@@ -58,7 +58,10 @@ function obstacle(root: string, path: string, leaving: ReadonlySet<string>): str
   return lstatSync(`${root}/${path}`, { throwIfNoEntry: false })?.isDirectory() ? `${path} is a folder.` : undefined;
 }
 
-export function planChanges({ root, files, owned, isShared, force }: Situation): Plan {
+export function planChanges({ root, files, manifest, project, force }: Situation): Plan {
+  const owned: Ownership = manifest.get(project) ?? new Map();
+  const isShared = (path: string): boolean =>
+    [...manifest].some(([name, paths]) => name !== project && paths.has(path));
   const [missing, stale, obsolete, conflicts]: [string[], string[], string[], Diagnostic[]] = [[], [], [], []];
   const leaving = new Set([...owned.keys()].filter((path) => !files.has(path) && !isShared(path)));
   const leavingKeys = new Set(Array.from(leaving, (path) => path.toLowerCase()));
@@ -78,7 +81,7 @@ export function planChanges({ root, files, owned, isShared, force }: Situation):
       if (text !== undefined) missing.push(path);
     } else if (text === undefined || current !== hashWritten(text)) {
       (text === undefined ? obsolete : stale).push(path);
-      if (force || owned.get(path)?.includes(current)) continue;
+      if (force || (owned.has(path) && knownHashes(manifest, path).includes(current))) continue;
       const history = owned.has(path) ? 'has been edited since it was generated' : 'was not written by this build';
       refuse(
         `${path} ${history}. Move it away, or run with --force to ${text === undefined ? 'delete' : 'overwrite'} it.`,

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS } from '../diagnostics/misuse.js';
+import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS, TEXT } from '../diagnostics/misuse.js';
 import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
 import { slash, toPath } from '../sources/paths.js';
 import { isFile, isFolder, readText } from '../sources/tree.js';
@@ -11,6 +11,7 @@ export interface Configuration {
   readonly options?: Readonly<Record<string, unknown>>;
   readonly provides?: readonly string[];
   readonly timeout?: number;
+  readonly typescript?: string;
 }
 
 export interface Project {
@@ -52,6 +53,7 @@ export function readConfiguration(file: string): Configuration {
     options: RECORD,
     provides: STRINGS,
     timeout: MILLISECONDS,
+    typescript: TEXT,
   });
   return configuration as Configuration;
 }

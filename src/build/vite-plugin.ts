@@ -4,7 +4,7 @@ import { renderDiagnostics } from '../diagnostics/render.js';
 import { joinPath } from '../sources/absolute-paths.js';
 import { relativePath, slash } from '../sources/paths.js';
 import { readText } from '../sources/tree.js';
-import { type BuildResult, build } from './build.js';
+import { Builder, type BuildResult } from './build.js';
 import { locateProject, type Project } from './project.js';
 import { isRelevant } from './relevance.js';
 
@@ -23,6 +23,8 @@ export interface GeneratedPlugin {
 
 interface Config {
   readonly root: string;
+  readonly command: string;
+  readonly build: { readonly watch?: unknown };
   readonly logger: { warn(message: string): void; error(message: string): void };
 }
 
@@ -33,6 +35,8 @@ interface Server {
 }
 
 const NAME = 'generated';
+/** With these queries Vite gives a file's text, its address or a constructor. */
+const NOT_THE_CODE = /(^|&)(raw|url|worker|sharedworker)(&|=|$)/;
 
 /** The latest build of a project, and what Vite must be told of it. */
 class Builds {
@@ -41,7 +45,7 @@ class Builds {
   failure: string | undefined;
   server: Server | undefined;
   readonly #config: Config;
-  readonly #options: PluginOptions['options'];
+  readonly #builder: Builder;
   /** The text from which each stripped file was made. */
   #originals = new Map<string, string | undefined>();
   #queue: Promise<void> = Promise.resolve();
@@ -49,7 +53,8 @@ class Builds {
   constructor(config: Config, { tsconfig, options }: PluginOptions) {
     this.project = locateProject(config.root, tsconfig);
     this.#config = config;
-    this.#options = options;
+    const watch = config.command === 'serve' || Boolean(config.build.watch);
+    this.#builder = new Builder(this.project, { options, watch, typeErrors: 'generated' });
   }
 
   /** Builds when those before it have ended, if there is still a reason to by then. */
@@ -80,7 +85,7 @@ class Builds {
     const hadFailed = this.failure !== undefined;
     const { logger } = this.#config;
     try {
-      const result = await build(this.project, { options: this.#options, typeErrors: 'generated' });
+      const result = await this.#builder.build();
       const render = (wanted: readonly Diagnostic[]): string | undefined =>
         renderDiagnostics(wanted, result.texts, 5) || undefined;
       const others = render(result.diagnostics.filter((each) => !isError(each)));
@@ -116,6 +121,11 @@ class Builds {
 export function generated(options: PluginOptions = {}): GeneratedPlugin {
   checkShape("The plugin's options", options, { tsconfig: TEXT, options: RECORD });
   let builds: Builds;
+  const load = async (id: string): Promise<{ code: string; map: null } | undefined> => {
+    const [file = '', query = ''] = id.split('?');
+    const code = NOT_THE_CODE.test(query) || id.startsWith('\0') ? undefined : await builds.strippedText(file);
+    return code === undefined ? undefined : { code, map: null };
+  };
   const plugin = {
     name: NAME,
     enforce: 'pre' as const,
@@ -136,11 +146,7 @@ export function generated(options: PluginOptions = {}): GeneratedPlugin {
       // `vite build --watch` starts a new build by itself.
       return builds.update(() => builds.server !== undefined && isRelevant(slash(file), builds.project, builds.result));
     },
-    async load(id: string): Promise<{ code: string; map: null } | undefined> {
-      const [file = '', query = ''] = id.split('?');
-      const code = /(^|&)(raw|url)\b/.test(query) || id.startsWith('\0') ? undefined : await builds.strippedText(file);
-      return code === undefined ? undefined : { code, map: null };
-    },
+    load,
   };
   return plugin;
 }

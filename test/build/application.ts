@@ -1,5 +1,7 @@
+import { symlinkSync } from 'node:fs';
+import { expect, onTestFinished } from 'vitest';
 import { folderWith, link, REPOSITORY, type Tree } from '../support/folders.js';
-import { node, start } from '../support/processes.js';
+import { node, PATIENTLY, start } from '../support/processes.js';
 
 export const marked = (name: string) => `import { Named } from './named.js';\n@Named export class ${name} {}\n`;
 
@@ -38,3 +40,39 @@ export const application = (files: Tree = {}) => link(folderWith({ ...FILES, ...
 export const CLI = `${REPOSITORY}/dist/cli.js`;
 export const build = (folder: string, ...flags: string[]) => node([CLI, 'build', ...flags], folder);
 export const watch = (folder: string) => start(process.execPath, [CLI, 'build', '--watch'], folder);
+
+/** Starts watch mode for one test. `after` makes a change, and gives the report of the build that follows it. */
+export async function watching(folder: string) {
+  const { child, output } = watch(folder);
+  onTestFinished(() => void child.kill());
+  const reports = () => output().split('Watching for changes.\n').slice(0, -1);
+  const reportAfter = async (count: number) => {
+    await expect.poll(() => reports().length, PATIENTLY).toBeGreaterThan(count);
+    return reports().at(-1);
+  };
+  await reportAfter(0);
+  return {
+    after: (change: () => unknown) => {
+      const count = reports().length;
+      change();
+      return reportAfter(count);
+    },
+  };
+}
+
+/** Makes one of the repository's TypeScripts the project's own. */
+export function withTypeScript(folder: string, name: string) {
+  symlinkSync(`${REPOSITORY}/node_modules/${name}`, `${folder}/node_modules/typescript`);
+  return folder;
+}
+
+export const outcome = (code: number, output: string | RegExp) => ({
+  code,
+  output: typeof output === 'string' ? expect.stringContaining(output) : expect.stringMatching(output),
+});
+
+export async function built(files = {}) {
+  const app = application(files);
+  expect(await build(app)).toMatchObject({ code: 0 });
+  return app;
+}

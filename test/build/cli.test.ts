@@ -3,19 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { SAVED_AS, savedAll } from '../support/encodings.js';
 import { folderWith, link, REPOSITORY, read, treeOf, write } from '../support/folders.js';
 import { node, run } from '../support/processes.js';
-import { application, build, CLI, FILES, marked } from './application.js';
+import { application, build, built, CLI, FILES, marked, outcome } from './application.js';
 
-const outcome = (code: number, output: string | RegExp) => ({
-  code,
-  output: typeof output === 'string' ? expect.stringContaining(output) : expect.stringMatching(output),
-});
 const configured = (generated: unknown) => ({ 'package.json': JSON.stringify({ type: 'module', generated }) });
-
-async function built(files = {}) {
-  const app = application(files);
-  expect(await build(app)).toMatchObject({ code: 0 });
-  return app;
-}
 
 it('writes output that the sources import, and changes nothing the second time', async () => {
   const app = application({ 'src/main.ts': "export { name } from '../gen/A.js';" });
@@ -127,13 +117,6 @@ it.each([
   expect(await build(clone)).toMatchObject(outcome(0, '1 written, 0 unchanged, 1 removed'));
 });
 
-it('reads a manifest of version 1', async () => {
-  const manifest =
-    '{ "version": 1, "projects": { "tsconfig.json": { "gen/Old.ts": ["2e29cd9a98755c46896f7a2d56524db2"] } } }';
-  const app = application({ 'generated.manifest.json': manifest, 'gen/Old.ts': 'export {};' });
-  expect(await build(app)).toMatchObject(outcome(0, '1 removed'));
-});
-
 it('repairs what a kill at any write leaves', async () => {
   const start = await built({ 'src/b.ts': marked('B') });
   write(start, { 'src/b.ts': marked('C'), 'suffix.txt': '1' });
@@ -148,7 +131,7 @@ it('repairs what a kill at any write leaves', async () => {
       require('node:module').syncBuiltinESMExports();`,
   });
   const expected = treeOf(await built({ 'src/b.ts': marked('D'), 'suffix.txt': '2' }));
-  for (let writes = 1; writes <= 8; writes++) {
+  for (let writes = 1; writes <= 9; writes++) {
     const app = folderWith();
     cpSync(start, app, { recursive: true, verbatimSymlinks: true });
     expect(
@@ -257,7 +240,7 @@ it.each([
   [[], { 'tools/names.ts': 'export default 1;' }, 'The default export of tools/names.ts must be'],
   [[], { 'tools/names.ts': "import 'absent';" }, "cannot be loaded: Error: Cannot find package 'absent'"],
   [[], { 'tsconfig.json': '{ "include": ["src"' }, "']' expected. (tsconfig.json:1:20)"],
-  [[], { 'tsconfig.json': '{ "compilerOptions": { "baseUrl": "." } }' }, "'baseUrl' has been removed"],
+  [[], { 'tsconfig.json': '{ "compilerOptions": { "strcit": true } }' }, "Unknown compiler option 'strcit'"],
   [[], { 'src/b.ts': Buffer.from('// größe', 'latin1') }, 'src/b.ts is not valid UTF-8'],
   [[], { 'generated.manifest.json': '<<<<<<<' }, 'is damaged'],
   [[], { 'generated.manifest.json': '{ "version": 2 }' }, 'has version 2'],

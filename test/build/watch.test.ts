@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { treeOf, write } from '../support/folders.js';
+import { read, treeOf, write } from '../support/folders.js';
 import { PATIENTLY } from '../support/processes.js';
-import { application, FILES, marked, watch } from './application.js';
+import { application, FILES, marked, watch, watching } from './application.js';
 
 it('builds after each change, survives errors and does not trigger itself', async () => {
   const app = application();
@@ -37,4 +37,50 @@ it('builds after each change, survives errors and does not trigger itself', asyn
   expect(await after(() => rmSync(`${app}/src/new`, { recursive: true }))).toContain('1 removed');
   expect(await after(() => rmSync(`${app}/gen/A.ts`))).toContain('1 written');
   expect(treeOf(`${app}/gen`)).toEqual({ 'A.ts': expect.stringContaining("'xA!'") });
+});
+
+it.each([
+  [
+    'mjs',
+    "import { text } from './text.mjs'; import { defineProcessor } from '$'; export default",
+    'export const text =',
+  ],
+  [
+    'ts',
+    "import { text } from './text.mjs'; import { defineProcessor } from '$'; export default",
+    'export const text =',
+  ],
+  [
+    'cjs',
+    "const { text } = require('./text.cjs'), { defineProcessor } = require('$'); module.exports =",
+    'exports.text =',
+  ],
+])('loads a .%s processor again when it or a file of it is edited', async (ending, start, exporting) => {
+  const helper = ending === 'cjs' ? 'text.cjs' : 'text.mjs';
+  const processor = (suffix) => `${start.replace('$', 'vitest-environment-generated/processor')} defineProcessor({
+    name: 'p', annotations: [], init: ({ filer }) => filer.createResource('out.txt', text + '${suffix}'), process() {} });`;
+  const app = application({
+    'package.json': JSON.stringify({ type: 'module', generated: { processors: [`./p.${ending}`] } }),
+    [`p.${ending}`]: processor('a'),
+    [helper]: `${exporting} 1;`,
+  });
+  const { after } = await watching(app);
+  await after(() => write(app, { [helper]: `${exporting} 2;` }));
+  expect(read(app, 'out.txt')).toBe('2a');
+  await after(() => write(app, { [`p.${ending}`]: processor('b') }));
+  expect(read(app, 'out.txt')).toBe('2b');
+});
+
+it('sees a package that is installed or changed, and a tsconfig that is extended', async () => {
+  const app = application({
+    'base.json': '{}',
+    'tsconfig.json': FILES['tsconfig.json'].replace('{', '{ "extends": "./base.json",'),
+    'src/b.ts': "import { value } from 'late'; const b: number = value;",
+  });
+  const { after } = await watching(app);
+  const afterAnEdit = (files) => after(() => write(app, { ...files, 'src/a.ts': marked('A') }));
+  const late = { 'node_modules/late/package.json': '{}', 'node_modules/late/index.d.ts': 'export const value: 1;' };
+  expect(await afterAnEdit(late)).toMatch(/^generated: 0 written/);
+  expect(await afterAnEdit({ 'node_modules/late/index.d.ts': "export const value: '';" })).toContain('TS2322');
+  expect(await afterAnEdit({ 'base.json': '{ "compilerOptions": { "noUnusedLocals": true } }' })).toContain('TS6133');
 });

@@ -1,0 +1,51 @@
+import type { NativeCompiler } from '../compiler/native.js';
+import { count } from '../diagnostics/wording.js';
+import { withDeadline } from '../engine/deadline.js';
+import { type Generation, generate } from '../generators/generate.js';
+import type { DefinedProcessor } from '../rounds/processor.js';
+import { Workspace } from '../sources/workspace.js';
+import type { Setup } from './setup.js';
+
+const DEFAULT_TIMEOUT = 600_000;
+
+export interface Work {
+  readonly setup: Setup;
+  readonly compiler: NativeCompiler;
+  readonly processors: readonly DefinedProcessor[];
+  /** Over those in package.json. */
+  readonly options?: Readonly<Record<string, unknown>> | undefined;
+  readonly onProgress?: ((activity: string) => void) | undefined;
+}
+
+function generateWithout(earlierOutput: readonly string[], work: Work): Promise<Generation> {
+  const { setup, compiler, processors, onProgress } = work;
+  const { root, configuration } = setup;
+  const hidden = new Set(earlierOutput.map((path) => `${root}/${path}`));
+  const diskSources = setup.parsed.fileNames.filter((file) => !hidden.has(file));
+  const input = new Workspace({ root, dir: root, files: new Map(), diskSources, hidden });
+  const options = { ...configuration.options, ...work.options };
+  const onRound = (number: number): void =>
+    onProgress?.(`Round ${number} over ${count(diskSources.length, 'source file')}`);
+  return withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT, (deadline) =>
+    generate({ generators: processors, input, options, compiler, deadline, onRound }),
+  );
+}
+
+/**
+ * Runs the processors over a project without its earlier output. Output that the manifest does not list, as in a
+ * clone without it, looks like a source until a processor writes there. Then it is set aside and processing starts
+ * again; the plan decides whether it may be taken over.
+ */
+export async function generateProject(work: Work, owned: readonly string[]): Promise<Generation> {
+  const unlisted: string[] = [];
+  for (;;) {
+    const generation = await generateWithout([...owned, ...unlisted], work);
+    const { blocked, files } = generation.output;
+    const isSound = generation.output.hasErrors() || unlisted.every((path) => files.has(path));
+    if (blocked.length === 0 && isSound) return generation;
+    generation.program?.close();
+    // A file that is no longer generated once it is set aside was a real source.
+    if (blocked.length === 0) return generateWithout(owned, work);
+    unlisted.push(...blocked);
+  }
+}

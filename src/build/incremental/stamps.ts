@@ -1,0 +1,33 @@
+import { statSync } from 'node:fs';
+import type { Stamps } from '../../compiler/kept-programs.js';
+
+/** File systems keep time coarsely, so a file that is this young may change again and look the same. */
+const SETTLING_MILLISECONDS = 20;
+
+/**
+ * A text that changes when the file does, or undefined if there is none. `readAt` is the earliest time at which the
+ * file is read: one that was still changing then gets a stamp that equals no other.
+ */
+export function stampOf(file: string, readAt: number = Date.now()): string | undefined {
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    const isSettled = stats.ctimeMs < readAt - SETTLING_MILLISECONDS || stats.ctimeMs > Date.now() + 1000;
+    return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${isSettled ? '' : Math.random()}`;
+  } catch {
+    // A folder on its way has become a file.
+    return undefined;
+  }
+}
+
+export function stampsOf(files: Iterable<string>, readAt: number = Date.now()): Map<string, string | undefined> {
+  return new Map(Array.from(files, (file) => [file, stampOf(file, readAt)]));
+}
+
+export function changedBetween(before: Stamps, now: Stamps): string[] {
+  return [...now.keys()].filter((file) => !before.has(file) || before.get(file) !== now.get(file));
+}
+
+export function isOutdated(stamps: Stamps): boolean {
+  return [...stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+}

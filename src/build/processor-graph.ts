@@ -1,0 +1,65 @@
+// Node 20 cannot load TypeScript, and no Node loads a file twice. In those cases processors go through our own loader.
+import { compilersFor } from '../compiler/compilers.js';
+import type { Stamps } from '../compiler/kept-programs.js';
+import { type Compiler, type ParsedOptions, withProgram } from '../compiler/program.js';
+import { misuse } from '../diagnostics/misuse.js';
+import { renderDiagnostics } from '../diagnostics/render.js';
+import { ModuleGraph } from '../runtime/graph.js';
+import type { Target } from '../runtime/resolve.js';
+import { isInPackage, isTypeScript, relativePath, toPath } from '../sources/paths.js';
+import { readText } from '../sources/tree.js';
+import { Workspace } from '../sources/workspace.js';
+
+/** Compiles processors without checking their types. JavaScript is left to Node, but for the files in `scripts`. */
+export function graphFor(
+  modules: readonly string[],
+  root: string,
+  options: ParsedOptions,
+  scripts: readonly string[] = [],
+): ModuleGraph {
+  const diskSources = modules.filter(isTypeScript);
+  const files = new Map(scripts.map((file) => [relativePath(root, file), readText(file) ?? '']));
+  const workspace = new Workspace({ root, dir: root, files, diskSources, hidden: new Set() });
+  const { paths, experimentalDecorators } = options;
+  const settings = { root, alias: {}, compilerOptions: { paths, experimentalDecorators } };
+  const compiler = (): Compiler => compilersFor(settings, root).verdict;
+  const graph = new ModuleGraph(workspace, { alias: {}, provide: {}, compiler });
+  if (diskSources.length === 0) return graph;
+  withProgram(compiler().open(workspace), (program) => {
+    const errors = program.syntaxErrors();
+    if (errors.length > 0) throw misuse(`A processor cannot be loaded:\n\n${renderDiagnostics(errors, workspace)}`);
+    graph.compile(diskSources, { compiler: compiler(), program });
+  });
+  return graph;
+}
+
+function fileOf(target: Target): string | undefined {
+  if (target.kind === 'file') return target.file;
+  return target.kind === 'package' && target.specifier.startsWith('file:') ? toPath(target.specifier) : undefined;
+}
+
+/** The modules, and the files that they import or require by a literal path. Installed packages are left out. */
+export function editableFiles(modules: readonly string[], graph: ModuleGraph): string[] {
+  const files = new Set(modules.filter((module) => !isInPackage(module)));
+  for (const file of files) {
+    try {
+      for (const { specifier, by } of graph.record(file).requests) {
+        const found = specifier && fileOf(graph.resolve(specifier, file, by === 'require' ? by : 'import'));
+        if (found && !isInPackage(found)) files.add(found);
+      }
+    } catch {
+      // Loading it will say what is wrong.
+    }
+  }
+  return [...files];
+}
+
+/** Each file's stamp when it was first met, which is the version that Node may hold. */
+const firstStamps = new Map<string, string | undefined>();
+
+/** Whether Node may hold an earlier version of one of some files. */
+export function isStaleInNode(stamps: Stamps): boolean {
+  const loadable = [...stamps].filter(([file]) => !isTypeScript(file));
+  for (const [file, stamp] of loadable) if (!firstStamps.has(file)) firstStamps.set(file, stamp);
+  return loadable.some(([file, stamp]) => firstStamps.get(file) !== stamp);
+}

@@ -1,0 +1,93 @@
+import { classicCompiler } from '../compiler/classic.js';
+import type { Compilers } from '../compiler/compilers.js';
+import { type Installation, isBefore, namedTypeScript, projectTypeScript } from '../compiler/installations.js';
+import { NativeCompiler } from '../compiler/native.js';
+import { removedOptions } from '../compiler/older-options.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { misuse } from '../diagnostics/misuse.js';
+import { list } from '../diagnostics/wording.js';
+import { engine } from '../engine/load.js';
+import type { Session } from '../engine/session.js';
+import { joinPath } from '../sources/absolute-paths.js';
+import { relativePath } from '../sources/paths.js';
+import { isFile, isFolder } from '../sources/tree.js';
+import { type Configuration, locateProject, type Project, readConfiguration } from './project.js';
+
+type Parsed = ReturnType<Session['api']['parseConfigFile']>;
+
+/** What a project's package.json and tsconfig say. */
+export interface Setup extends Project {
+  readonly session: Session;
+  readonly configuration: Configuration & { readonly processors: readonly string[] };
+  readonly parsed: Parsed;
+  /** The TypeScript 5 or 6 that the project is written for. */
+  readonly older: Installation | undefined;
+}
+
+/** Of the projects that a tsconfig without files refers to, the one in its package that holds the application. */
+function applicationAmong({ projectReferences = [] }: Parsed, root: string, session: Session): string | undefined {
+  const candidates = projectReferences
+    .map(({ path }) => (isFolder(path) ? joinPath(path, 'tsconfig.json') : path))
+    .filter((file) => isFile(file) && locateProject(root, file).root === root)
+    .map((file) => ({ file, sources: session.api.parseConfigFile(file).fileNames }));
+  const entry = candidates.find(({ sources }) =>
+    sources.some((file) => /^src\/(main|index)\.\w+$/.test(relativePath(root, file))),
+  );
+  return (entry ?? candidates.toSorted((a, b) => b.sources.length - a.sources.length)[0])?.file;
+}
+
+export function readSetup({ root, tsconfig: named }: Project): Setup {
+  const session = engine().session();
+  const { processors, ...others } = readConfiguration(`${root}/package.json`);
+  if (processors === undefined) {
+    throw misuse(
+      `${root}/package.json names no processors. Add, for example: "generated": { "processors": ["./tools/processor.ts"] }`,
+    );
+  }
+  const first = session.api.parseConfigFile(named);
+  const tsconfig = (first.fileNames.length === 0 && applicationAmong(first, root, session)) || named;
+  const parsed = tsconfig === named ? first : session.api.parseConfigFile(tsconfig);
+  const installed =
+    others.typescript === undefined ? projectTypeScript(root) : namedTypeScript(others.typescript, root);
+  const older = installed && isBefore(installed.version, 7) ? installed : undefined;
+  return { root, tsconfig, session, configuration: { ...others, processors }, parsed, older };
+}
+
+/** Whether two set-ups differ in nothing but their lists of files. */
+export function isSameSetup(first: Setup, second: Setup): boolean {
+  const text = ({ session, parsed: { fileNames, ...parsed }, ...rest }: Setup): string =>
+    JSON.stringify([rest, parsed]);
+  return first.session === second.session && text(first) === text(second);
+}
+
+export interface BuildCompilers extends Compilers {
+  readonly notes: readonly Diagnostic[];
+}
+
+function canRun({ folder }: Installation): boolean {
+  try {
+    return Boolean(engine().requireFrom(joinPath(folder, 'package.json')).resolve(folder));
+  } catch {
+    return false;
+  }
+}
+
+export function compilersOf({ root, tsconfig, session, parsed, older }: Setup): BuildCompilers {
+  const { projectReferences: references, fileNames } = parsed;
+  const settings = { root, tsconfig, compilerOptions: {}, alias: {} };
+  const removed = removedOptions({ ...parsed.options });
+  // Without a compiler to say which, removed options stand for the last version that had them.
+  const readsAs = older?.version ?? (removed.length > 0 ? '6.0' : undefined);
+  const native = new NativeCompiler(session, settings, root, { readsAs, references });
+  if (fileNames.length === 0) {
+    const advice = references?.length ? ' Name one of the projects that it references instead.' : '';
+    throw misuse(`${relativePath(root, tsconfig)} includes no files.${advice}`);
+  }
+  if (older && canRun(older))
+    return { native, verdict: classicCompiler(older.folder, settings, root, references), notes: [] };
+  const reason = older
+    ? `the project's TypeScript ${older.version} is not fully installed`
+    : `the project has no TypeScript 5 or 6, which its tsconfig needs for ${list(removed)}`;
+  const message = `TypeScript ${native.version} has checked the code with the nearest options that it has, because ${reason}.`;
+  return { native, verdict: native, notes: readsAs ? [{ severity: 'note', origin: 'generator', message }] : [] };
+}
