@@ -8,6 +8,7 @@ import type { Output } from '../sources/output.js';
 import { relativePath } from '../sources/paths.js';
 import { applyPlan } from './apply.js';
 import { generateProject, type Work } from './generation.js';
+import { exclusively } from './lock.js';
 import { type Manifest, readManifest, takingOver } from './manifest.js';
 import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
@@ -86,7 +87,7 @@ export class Builder {
       return plan;
     };
     onProgress?.('Writing');
-    const plan = settle();
+    const plan = this.#options.check ? settle() : await exclusively(root, settle);
     return { ...result, diagnostics: [...result.diagnostics, ...plan.conflicts], plan };
   }
 
