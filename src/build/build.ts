@@ -9,7 +9,8 @@ import { relativePath } from '../sources/paths.js';
 import { applyPlan } from './apply.js';
 import { generateProject, type Work } from './generation.js';
 import { exclusively } from './lock.js';
-import { type Manifest, readManifest, takingOver } from './manifest.js';
+import { handingOver, type Manifest, readManifest, takingOver } from './manifest.js';
+import { orphansAmong } from './orphans.js';
 import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
 import type { Project } from './project.js';
@@ -76,12 +77,25 @@ export class Builder {
     const manifestNow = (): Manifest => takingOver(readManifest(root, force), root, project);
     const manifest = manifestNow();
     const owned = [...(manifest.get(project)?.keys() ?? [])];
-    const result = await this.#generate(tools, work, owned);
+    let result = await this.#generate(tools, work, owned);
+    if (!result.isUsable) return { ...result, plan: undefined };
+
+    // Another tsconfig's orphan is a source to this one, and shows by its errors.
+    const suspects = new Set([...owned, ...result.diagnostics.filter(isError).flatMap(({ file }) => file ?? [])]);
+    const { files } = result;
+    const orphans = await orphansAmong(
+      [...suspects].filter((path) => !files.has(path)),
+      manifest,
+      project,
+      work,
+    );
+    if (orphans.some((path) => !owned.includes(path)))
+      result = await this.#generate(tools, work, [...owned, ...orphans]);
     if (!result.isUsable) return { ...result, plan: undefined };
 
     const settle = (): Plan => {
       // Another build may have written since this one began.
-      const current = manifestNow();
+      const current = handingOver(manifestNow(), orphans, project);
       const plan = planChanges({ root, files: result.files, manifest: current, project, force });
       if (!this.#options.check && plan.conflicts.length === 0) applyPlan(root, plan, result.files, current, project);
       return plan;
