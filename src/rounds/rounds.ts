@@ -2,6 +2,7 @@ import { BadUse } from '../annotations/bad-use.js';
 import { decoratorsOn } from '../annotations/decorators.js';
 import { withoutDecorators } from '../annotations/strip.js';
 import { checkTagTypes } from '../annotations/tag-types.js';
+import { unresolvedAnnotations } from '../annotations/unresolved.js';
 import { Uses } from '../annotations/uses.js';
 import type { NativeCompiler, NativeProgram } from '../compiler/native.js';
 import { checkNesting } from '../compiler/nesting.js';
@@ -107,7 +108,8 @@ class Rounds {
       });
     }
     let number = 1;
-    for (let files = this.#newFiles(); !output.hasErrors() && (number === 1 || files.length > 0); ) {
+    const [first, sources] = [this.#currentView(), this.#newFiles()];
+    for (let files = sources; !output.hasErrors() && (number === 1 || files.length > 0); ) {
       if (number > MAX_ROUNDS) this.#stopRunaway(files);
       else await this.#round(number++, files, false);
       files = output.hasErrors() ? [] : this.#newFiles();
@@ -118,6 +120,9 @@ class Rounds {
     if (output.hasErrors()) return;
     output.diagnostics.push(...this.#participants.flatMap(({ runs }) => runs.flatMap((run) => run.leftovers())));
     this.#warnOfUnprocessed(this.#newFiles());
+    // In a test the compiler's own error says as much, and nothing is on disk to be lost.
+    if (first.workspace.dir !== first.workspace.root) return;
+    output.diagnostics.push(...unresolvedAnnotations(first, this.#currentView(), sources, [...this.#annotations]));
   }
 
   /** The view of all files so far. It is new only if a file has been added. */
