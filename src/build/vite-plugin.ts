@@ -129,6 +129,8 @@ export function generated(options: PluginOptions = {}): GeneratedPlugin {
   const plugin = {
     name: NAME,
     enforce: 'pre' as const,
+    // Vite bundles a worker with plugins of its own.
+    config: (): object => ({ worker: { plugins: () => [{ name: `${NAME}:worker`, enforce: 'pre', load }] } }),
     configResolved(config: Config): void {
       builds = new Builds(config, options);
     },

@@ -2,7 +2,7 @@ import { build, createServer } from 'vite';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import generated from 'vitest-environment-generated/vite';
 import { misuseOf } from '../support/fixtures.js';
-import { read, write } from '../support/folders.js';
+import { read, treeOf, write } from '../support/folders.js';
 import { node, PATIENTLY } from '../support/processes.js';
 import { application, marked } from './application.js';
 
@@ -37,6 +37,19 @@ it('keeps annotations out when their module has other exports that are used', as
   });
   await bundle(root);
   expect(read(root, 'dist/main.js')).not.toMatch(/Named|defineAnnotation/);
+});
+
+it('keeps annotations out of a worker', async () => {
+  const root = application({
+    'src/main.ts':
+      "import Marked from './a.js?worker';\nnew Marked();\nnew Worker(new URL('./b.ts', import.meta.url));",
+    'src/a.ts': `${marked('A')}postMessage(new A());`,
+    'src/b.ts': `${marked('B')}postMessage(new B());`,
+  });
+  await bundle(root);
+  const workers = Object.values(treeOf(`${root}/dist/assets`));
+  expect(workers).toEqual([expect.stringContaining('postMessage'), expect.stringContaining('postMessage')]);
+  expect(workers.join()).not.toMatch(/Named|defineAnnotation/);
 });
 
 it("fails a build on a processor's error", async () => {
