@@ -21,6 +21,9 @@ Usage: generated build [options]
 
 Exit code: 0 for success, 1 for errors, 2 for misuse.
 
+To write a defineAnnotation that needs no package at run time:
+       generated runtime <file.ts>
+
 To test a generator on built-in cases (see generated conform --help):
        generated conform --format <format> -- <program> [args…]`;
 
@@ -86,6 +89,13 @@ export async function main(args: readonly string[]): Promise<number> {
       console.log(
         values.help ? HELP : JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version,
       );
+      return 0;
+    }
+    if (positionals[0] === 'runtime') {
+      const [, file, ...more] = positionals;
+      if (file === undefined || more.length > 0 || Object.keys(values).length > 0)
+        throw usageError('`generated runtime` takes the path of one file.');
+      console.log((await import('./runtime-copy.js')).writeRuntimeCopy(file));
       return 0;
     }
     if (positionals.join(' ') !== 'build') {
