@@ -8,13 +8,17 @@ import type { Output } from '../sources/output.js';
 import { relativePath } from '../sources/paths.js';
 import { applyPlan } from './apply.js';
 import { generateProject, type Work } from './generation.js';
+import { Memory } from './incremental/memory.js';
 import { exclusively } from './lock.js';
 import { handingOver, type Manifest, readManifest, takingOver } from './manifest.js';
 import { orphansAmong } from './orphans.js';
 import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
 import type { Project } from './project.js';
-import { type BuildCompilers, compilersOf, readSetup, type Setup } from './setup.js';
+import { type BuildCompilers, compilersOf, isSameSetup, readSetup, type Setup } from './setup.js';
+
+/** "Cannot find module" and the like. */
+const MISSING_MODULE = new Set([2307, 2688, 2792, 2882, 6053, 6305, 7016]);
 
 export interface BuildOptions {
   /** Over those in package.json. */
@@ -49,6 +53,7 @@ export interface BuildResult {
 interface Tools extends BuildCompilers {
   readonly setup: Setup;
   readonly processors: Processors;
+  readonly memory: Memory | undefined;
 }
 
 type Checked = Omit<BuildResult, 'plan'> & { readonly isUsable: boolean };
@@ -57,6 +62,7 @@ type Checked = Omit<BuildResult, 'plan'> & { readonly isUsable: boolean };
 export class Builder {
   readonly #project: Project;
   readonly #options: BuildOptions;
+  #tools: Tools | undefined;
 
   constructor(project: Project, options: BuildOptions) {
     this.#project = project;
@@ -64,15 +70,37 @@ export class Builder {
   }
 
   /** Misuse throws. One build must end before the next starts. */
-  async build({ force = false, onProgress }: Occasion = {}): Promise<BuildResult> {
+  async build(occasion: Occasion = {}): Promise<BuildResult> {
+    try {
+      const result = await this.#build(occasion);
+      // What is missing may come from anywhere, and the compiler would not look for it again.
+      const mayLackModules = result.diagnostics.some(({ code, severity }) =>
+        code === undefined ? severity === 'error' && !result.plan : MISSING_MODULE.has(code),
+      );
+      if (mayLackModules) this.#tools?.memory?.dropPrograms();
+      return result;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Gives up what was kept for the next build. */
+  close(): void {
+    this.#tools?.memory?.dropPrograms();
+    this.#tools = undefined;
+  }
+
+  async #build({ force = false, onProgress }: Occasion): Promise<BuildResult> {
     onProgress?.('Reading the project');
     const setup = readSetup(this.#project);
     const { root } = setup;
     const project = relativePath(root, setup.tsconfig);
     const tools = this.#toolsFor(setup);
+    tools.memory?.begin();
     const processors = await tools.processors.load();
-    const { native: compiler } = tools;
-    const work = { setup, compiler, processors, options: this.#options.options, onProgress };
+    const { native: compiler, memory } = tools;
+    const work = { setup, compiler, processors, memory, options: this.#options.options, onProgress };
 
     const manifestNow = (): Manifest => takingOver(readManifest(root, force), root, project);
     const manifest = manifestNow();
@@ -106,13 +134,19 @@ export class Builder {
   }
 
   #toolsFor(setup: Setup): Tools {
+    const kept = this.#tools;
+    if (kept?.memory && isSameSetup(kept.setup, setup) && !kept.processors.isOutdated() && !kept.memory.isOutdated())
+      return kept;
+    this.close();
     const { watch = false } = this.#options;
     const compilers = compilersOf(setup);
-    return {
+    this.#tools = {
       ...compilers,
       setup,
       processors: new Processors(setup.configuration.processors, setup.root, compilers.native.options, watch),
+      memory: watch ? new Memory(compilers.native) : undefined,
     };
+    return this.#tools;
   }
 
   async #generate(tools: Tools, work: Work, earlierOutput: readonly string[]): Promise<Checked> {
@@ -126,16 +160,28 @@ export class Builder {
       const syntaxErrors = program.syntaxErrors();
       // Type errors do not hold the output back: the application may need it before they can be mended.
       const isUsable = !output.hasErrors() && syntaxErrors.length === 0;
-      const found = syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output);
+      const found =
+        syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!left);
       const diagnostics = [...tools.notes, ...verdictOn(output, found)];
       return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, isUsable };
     });
   }
 
-  #typeErrors({ native, verdict }: Tools, program: NativeProgram, output: Output): Diagnostic[] {
+  #typeErrors(
+    { native, verdict, memory }: Tools,
+    program: NativeProgram,
+    output: Output,
+    isSuccess: boolean,
+  ): Diagnostic[] {
     const { workspace } = program;
+    const earlier = memory?.judged;
+    const judged =
+      verdict === native ? program : (earlier && verdict.reopen?.(workspace, earlier)) || verdict.open(workspace);
+    if (memory && judged !== program) memory.judged = judged;
     const generated =
       this.#options.typeErrors === 'all' ? undefined : workspace.rootsAmong(output.files, native.options);
-    return (verdict === native ? program : verdict.open(workspace)).diagnostics(generated);
+    const check = (files: readonly string[] | undefined): Diagnostic[] =>
+      judged.diagnostics(files && generated ? files.filter((file) => generated.includes(file)) : (files ?? generated));
+    return memory && isSuccess ? memory.check(program, check) : check(undefined);
   }
 }

@@ -3,7 +3,9 @@ import { count } from '../diagnostics/wording.js';
 import { withDeadline } from '../engine/deadline.js';
 import { type Generation, generate } from '../generators/generate.js';
 import type { DefinedProcessor } from '../rounds/processor.js';
+import type { RoundHooks } from '../rounds/rounds.js';
 import { Workspace } from '../sources/workspace.js';
+import type { Memory } from './incremental/memory.js';
 import type { Setup } from './setup.js';
 
 const DEFAULT_TIMEOUT = 600_000;
@@ -14,11 +16,12 @@ export interface Work {
   readonly processors: readonly DefinedProcessor[];
   /** Over those in package.json. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
+  readonly memory?: Memory | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
 
 function generateWithout(earlierOutput: readonly string[], work: Work): Promise<Generation> {
-  const { setup, compiler, processors, onProgress } = work;
+  const { setup, compiler, processors, memory, onProgress } = work;
   const { root, configuration } = setup;
   const hidden = new Set(earlierOutput.map((path) => `${root}/${path}`));
   const diskSources = setup.parsed.fileNames.filter((file) => !hidden.has(file));
@@ -26,9 +29,11 @@ function generateWithout(earlierOutput: readonly string[], work: Work): Promise<
   const options = { ...configuration.options, ...work.options };
   const onRound = (number: number): void =>
     onProgress?.(`Round ${number} over ${count(diskSources.length, 'source file')}`);
-  return withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT, (deadline) =>
-    generate({ generators: processors, input, options, compiler, deadline, onRound }),
-  );
+  const run = (generators: readonly DefinedProcessor[], hooks?: RoundHooks): Promise<Generation> =>
+    withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT, (deadline) =>
+      generate({ generators, input, options, compiler, deadline, onRound, hooks }),
+    );
+  return memory ? memory.generate({ processors, input, generate: run }) : run(processors);
 }
 
 /**

@@ -13,7 +13,7 @@ async function outputOf(
   const { root } = work.setup;
   try {
     const setup = readSetup({ root, tsconfig: `${root}/${name}` });
-    const other = { ...work, setup, compiler: compilersOf(setup).native };
+    const other = { ...work, setup, compiler: compilersOf(setup).native, memory: undefined };
     const { output, program } = await generateProject(other, [...(manifest.get(name)?.keys() ?? [])]);
     const hasFailed = output.hasErrors() || (program?.syntaxErrors().length ?? 0) > 0;
     program?.close();

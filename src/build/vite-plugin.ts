@@ -72,6 +72,10 @@ class Builds {
     return this.result?.stripped.get(relativePath(this.project.root, file));
   }
 
+  close(): Promise<void> {
+    return this.#queue.then(() => this.#builder.close());
+  }
+
   error(): Error {
     return Object.assign(new Error(this.failure), { stack: '', plugin: NAME });
   }
@@ -149,6 +153,9 @@ export function generated(options: PluginOptions = {}): GeneratedPlugin {
       return builds.update(() => builds.server !== undefined && isRelevant(slash(file), builds.project, builds.result));
     },
     load,
+    closeBundle(): Promise<void> {
+      return builds.server ? builds.close() : Promise.resolve();
+    },
   };
   return plugin;
 }

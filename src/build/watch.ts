@@ -18,7 +18,8 @@ function foldersBelow(folder: string): string[] {
 
 /** Builds, and builds again after each change that matters, for as long as the process lives. */
 export async function watchProject(project: Project, run: () => Promise<BuildResult | undefined>): Promise<never> {
-  // One watcher for each folder, because Node's recursive one would also walk node_modules.
+  // One watcher for each folder, because Node's recursive one would also walk node_modules, and chokidar
+  // opens one for each file.
   const watchers = new Map<string, FSWatcher>();
   const changes = new Set<string>();
   let wake = (): void => undefined;

@@ -5,7 +5,7 @@ import { badOutput, isRecord } from '../diagnostics/misuse.js';
 import { list, show } from '../diagnostics/wording.js';
 import { type Deadline, EXPIRED } from '../engine/deadline.js';
 import { type DefinedProcessor, type GeneratorOptions, isProcessor } from '../rounds/processor.js';
-import type { Processed } from '../rounds/rounds.js';
+import type { Processed, RoundHooks } from '../rounds/rounds.js';
 import { Output } from '../sources/output.js';
 import type { Workspace } from '../sources/workspace.js';
 import { RunFailure } from './failure.js';
@@ -30,6 +30,7 @@ export interface Job {
   readonly overwrite?: boolean;
   readonly surroundings?: Surroundings | undefined;
   readonly onRound?: (number: number) => void;
+  readonly hooks?: RoundHooks | undefined;
 }
 
 export interface Generation extends Processed {
@@ -92,7 +93,7 @@ function warnOfUnknownOptions(
 
 /** Runs generators over a workspace: functions one after another, and then processors in rounds. */
 export async function generate(job: Job): Promise<Generation> {
-  const { generators, compiler, deadline, input } = job;
+  const { generators, compiler, deadline, input, onRound, hooks } = job;
   const output = new Output(input);
   checkNesting(compiler.session, input.files);
   for (const generator of generators) {
@@ -107,7 +108,7 @@ export async function generate(job: Job): Promise<Generation> {
   const inputs = new InputGuard();
   const optionsFor = (label: string): GeneratorOptions => inputs.copy(label, 'options', job.options);
   const { runRounds } = await import('../rounds/rounds.js');
-  const processed = await runRounds({ processors, compiler, output, deadline, optionsFor, onRound: job.onRound });
+  const processed = await runRounds({ processors, compiler, output, deadline, optionsFor, onRound, hooks });
   try {
     inputs.checkUnchanged();
   } catch (error) {

@@ -98,6 +98,11 @@ interface Common<State> {
   readonly name: string;
   /** The keys of `generatorOptions` that it knows. */
   readonly options?: readonly string[];
+  /**
+   * A promise that each file and message depends only on its originating elements, on what their files import, on the
+   * options and on resources. Watch mode then hands the processor only the elements that an edit can affect.
+   */
+  readonly isolating?: boolean | undefined;
   /** Runs once for each compilation. Its result is the second argument of `process`. */
   init?(environment: ProcessingEnvironment): State | Promise<State>;
 }
@@ -156,6 +161,7 @@ export function defineProcessor<State = undefined>(definition: ProcessorDefiniti
   const rules: Record<string, Rule> = {
     name: TEXT,
     options: STRINGS,
+    isolating: BOOLEAN,
     init: FUNCTION,
     annotations: [`${ANNOTATIONS[0]}, or '*'`, (value) => value === '*' || ANNOTATIONS[1](value)],
     process: FUNCTION,
@@ -173,6 +179,13 @@ export function defineProcessor<State = undefined>(definition: ProcessorDefiniti
         return { ...step, deferUnresolved: step.deferUnresolved ?? true };
       })
     : [{ annotations: definition.annotations, deferUnresolved: false, process: definition.process.bind(definition) }];
-  const processor: DefinedProcessor = { kind: 'processor', name, options, init: init?.bind(definition), stages };
+  const processor: DefinedProcessor = {
+    kind: 'processor',
+    name,
+    options,
+    isolating: definition.isolating,
+    init: init?.bind(definition),
+    stages,
+  };
   return Object.freeze(processor);
 }

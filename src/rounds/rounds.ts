@@ -15,6 +15,7 @@ import { Series } from '../model/series.js';
 import type { Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
 import type { Output } from '../sources/output.js';
+import type { Workspace } from '../sources/workspace.js';
 import { createFiler } from './filer.js';
 import { createLookups } from './lookups.js';
 import { createMessager } from './messager.js';
@@ -22,6 +23,15 @@ import type { DefinedProcessor, GeneratorOptions, ProcessingEnvironment, Round }
 import { type RoundInput, StageRun } from './stage-run.js';
 
 const MAX_ROUNDS = 100;
+
+/** How a build that follows another saves work. */
+export interface RoundHooks {
+  /** The absolute paths of the files to process; by default all. */
+  readonly only?: ReadonlySet<string> | undefined;
+  /** Annotations that processors have asked about in the files that are left out. */
+  readonly annotations?: readonly Annotation[] | undefined;
+  openProgram?(workspace: Workspace): NativeProgram;
+}
 
 export interface Processing {
   readonly processors: readonly DefinedProcessor[];
@@ -31,6 +41,7 @@ export interface Processing {
   optionsFor(label: string): GeneratorOptions;
   readonly deadline: Deadline;
   readonly onRound: ((number: number) => void) | undefined;
+  readonly hooks?: RoundHooks | undefined;
 }
 
 export interface Processed {
@@ -38,6 +49,8 @@ export interface Processed {
   readonly stripped: ReadonlyMap<string, string>;
   /** An open program of all the files, if the rounds needed one. It is the caller's to close. */
   readonly program: NativeProgram | undefined;
+  /** Every annotation that a processor has declared or asked about. */
+  readonly annotations?: readonly Annotation[] | undefined;
 }
 
 interface Participant {
@@ -69,6 +82,7 @@ class Rounds {
     this.#series = new Series({ argumentsOn, decoratorsOn }, (workspace) => job.compiler.open(workspace));
     const stages = job.processors.flatMap((processor) => processor.stages);
     this.#annotations = new Set(stages.flatMap(({ annotations }) => (annotations === '*' ? [] : annotations)));
+    for (const annotation of job.hooks?.annotations ?? []) this.#annotations.add(annotation);
     this.#participants = job.processors.map((processor) => {
       const label = `The processor "${processor.name}"`;
       const desk = { label, output, uses: this.#uses, view: () => (this.#isOver ? undefined : this.#series.latest) };
@@ -91,7 +105,7 @@ class Rounds {
     try {
       await this.#runRounds();
       const view = this.#currentView();
-      return { stripped: this.#stripped, program: view.detach() };
+      return { stripped: this.#stripped, program: view.detach(), annotations: [...this.#annotations] };
     } finally {
       this.#isOver = true;
       this.#series.close();
@@ -111,7 +125,7 @@ class Rounds {
     const [first, sources] = [this.#currentView(), this.#newFiles()];
     for (let files = sources; !output.hasErrors() && (number === 1 || files.length > 0); ) {
       if (number > MAX_ROUNDS) this.#stopRunaway(files);
-      else await this.#round(number++, files, false);
+      else await this.#round(number++, this.#wanted(files), false);
       files = output.hasErrors() ? [] : this.#newFiles();
       if (files.length > 0 && this.#currentView().program.syntaxErrors().length > 0) return;
     }
@@ -119,20 +133,32 @@ class Rounds {
     await this.#round(number, [], true);
     if (output.hasErrors()) return;
     output.diagnostics.push(...this.#participants.flatMap(({ runs }) => runs.flatMap((run) => run.leftovers())));
-    this.#warnOfUnprocessed(this.#newFiles());
+    this.#warnOfUnprocessed(this.#wanted(this.#newFiles()));
     // In a test the compiler's own error says as much, and nothing is on disk to be lost.
     if (first.workspace.dir !== first.workspace.root) return;
-    output.diagnostics.push(...unresolvedAnnotations(first, this.#currentView(), sources, [...this.#annotations]));
+    output.diagnostics.push(
+      ...unresolvedAnnotations(first, this.#currentView(), this.#wanted(sources), [...this.#annotations]),
+    );
+  }
+
+  #wanted(files: readonly string[]): readonly string[] {
+    const only = this.#job.hooks?.only;
+    return only ? files.filter((file) => only.has(file)) : files;
   }
 
   /** The view of all files so far. It is new only if a file has been added. */
   #currentView(): View {
-    const { output, compiler } = this.#job;
+    const { output, compiler, hooks } = this.#job;
     const last = this.#series.latest;
     if (last?.age === output.files.size) return last;
     const workspace = output.workspace();
-    checkNesting(compiler.session, [...output.files].slice(last?.age ?? output.files.size));
-    return this.#series.add(workspace, () => compiler.openAfter(last?.program, workspace), output.files.size);
+    const added = [...output.files].slice(last?.age ?? output.files.size);
+    checkNesting(
+      compiler.session,
+      added.filter(([path]) => hooks?.only?.has(workspace.absolute(path)) ?? true),
+    );
+    const open = (): NativeProgram => hooks?.openProgram?.(workspace) ?? compiler.openAfter(last?.program, workspace);
+    return this.#series.add(workspace, open, output.files.size);
   }
 
   #argumentsOn(element: ElementReader, annotation: Annotation): object[] {

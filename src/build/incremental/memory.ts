@@ -1,0 +1,137 @@
+import { ImportGraph } from '../../compiler/import-graph.js';
+import { KeptPrograms, type Stamps } from '../../compiler/kept-programs.js';
+import type { NativeCompiler, NativeProgram } from '../../compiler/native.js';
+import type { Program } from '../../compiler/program.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Generation } from '../../generators/generate.js';
+import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
+import type { Workspace } from '../../sources/workspace.js';
+import { outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
+import { changedBetween, isOutdated, stampOf, stampsOf } from './stamps.js';
+
+/** A package manager changes one of these when it installs anything. */
+const INSTALLATION = [
+  'node_modules/.package-lock.json',
+  'node_modules/.modules.yaml',
+  'node_modules/@types',
+  'yarn.lock',
+  'bun.lock',
+];
+
+/** The last build whose processing succeeded. */
+interface Success {
+  readonly run: Run;
+  readonly stamps: Stamps;
+  readonly graph: ImportGraph;
+  readonly typeErrors: readonly Diagnostic[];
+}
+
+/** What one build leaves for the next, for as long as the options, the processors and the packages stay the same. */
+export class Memory {
+  /** The program of the project's own TypeScript, if that gives the verdict. */
+  judged: Program | undefined;
+  readonly #compiler: NativeCompiler;
+  readonly #programs: KeptPrograms;
+  /** The files that decide where imports lead, whether they exist or not. */
+  readonly #surroundings = new Map<string, string | undefined>();
+  readonly #graphs = new WeakMap<Run, ImportGraph>();
+  /** Every file that the compiler or a processor has read from the disk, as this build found it. */
+  #stamps = new Map<string, string | undefined>();
+  #startedAt = Date.now();
+  #run: Run | undefined;
+  #last: Success | undefined;
+
+  constructor(compiler: NativeCompiler) {
+    this.#compiler = compiler;
+    this.#programs = new KeptPrograms(compiler);
+  }
+
+  isOutdated(): boolean {
+    return isOutdated(this.#surroundings);
+  }
+
+  /** Starts a build. It goes by the disk, so a change that no watcher has reported is found too. */
+  begin(): void {
+    this.#startedAt = Date.now();
+    this.#stamps = stampsOf(this.#stamps.keys());
+  }
+
+  async generate(runner: Runner): Promise<Generation> {
+    const open = (index: number, workspace: Workspace): NativeProgram => {
+      const program = this.#programs.open(index, workspace, this.#stamps);
+      this.#note(program.handle.getSourceFileNames(), workspace);
+      return program;
+    };
+    this.#run = (await this.#runAffected(runner, open)) ?? (await runAll(runner, open));
+    const { generation } = this.#run;
+    this.#note(generation.output.readFromDisk, generation.output.workspace());
+    return generation;
+  }
+
+  /**
+   * Finds the type errors of the output that `generate` returned last, and remembers that as a success. `check` gets
+   * the files that can have errors, or undefined for all.
+   */
+  check(program: NativeProgram, check: (files: readonly string[] | undefined) => Diagnostic[]): Diagnostic[] {
+    const [run, last] = [this.#run as Run, this.#last];
+    const graph = this.#graphOf(program, run);
+    const { workspace } = program;
+    const before = last?.typeErrors ?? [];
+    const affected = last && before.every(({ file }) => file !== undefined) ? graph.affectedByDifferences() : undefined;
+    const wanted = affected && new Set([...affected, ...before.map(({ file = '' }) => workspace.absolute(file))]);
+    let typeErrors = check(wanted && program.handle.getSourceFileNames().filter((file) => wanted.has(file)));
+    // The compiler looks at declarations only once there are no other errors, so earlier errors may have hidden some.
+    const mayHaveHidden = before.length > 0 && this.#compiler.options.declaration === true;
+    const isAsBefore =
+      JSON.stringify(typeErrors.map(({ code }) => code)) === JSON.stringify(before.map(({ code }) => code));
+    if (wanted && ((mayHaveHidden && !isAsBefore) || typeErrors.some(({ file }) => file === undefined)))
+      typeErrors = check(undefined);
+    this.#last = { run, stamps: this.#stamps, graph, typeErrors };
+    return typeErrors;
+  }
+
+  /** The next build makes new programs, and so resolves every import again. */
+  dropPrograms(): void {
+    this.#programs.close();
+    this.judged = undefined;
+  }
+
+  async #runAffected(runner: Runner, open: Parameters<typeof runAll>[1]): Promise<Run | undefined> {
+    const last = this.#last;
+    if (!last || runner.input.diskSources.some((file) => !last.stamps.has(file))) return undefined;
+    const derived = outputsByOrigin(last.run, runner.input);
+    const affected = last.graph.affectedBy(changedBetween(last.stamps, this.#stamps), derived);
+    const run = affected && (await runAffected(runner, open, last.run, affected));
+    // An edit may have made a file global.
+    return run?.generation.program && this.#graphOf(run.generation.program, run).affectedByDifferences()
+      ? run
+      : undefined;
+  }
+
+  #graphOf(program: NativeProgram, run: Run): ImportGraph {
+    const last = this.#last;
+    const [now, before] = [run.generation.output.files, last?.run.generation.output.files ?? new Map<string, string>()];
+    const rewritten = [...now.keys(), ...before.keys()].filter((path) => now.get(path) !== before.get(path));
+    const changed = [
+      ...changedBetween(last?.stamps ?? new Map(), this.#stamps),
+      ...rewritten.map((path) => program.workspace.absolute(path)),
+    ];
+    const graph = this.#graphs.get(run) ?? new ImportGraph(program, last?.graph, new Set(changed));
+    this.#graphs.set(run, graph);
+    return graph;
+  }
+
+  /** Takes the stamps of files that have been read for the first time. */
+  #note(files: Iterable<string>, workspace: Workspace): void {
+    const isNew = (file: string): boolean => !this.#stamps.has(file) && !workspace.files.has(workspace.relative(file));
+    const fresh = [...files].filter(isNew);
+    for (const file of fresh) this.#stamps.set(file, stampOf(file, this.#startedAt));
+    const folders = new Set([...new Set(fresh.map(parentOf))].flatMap(foldersUpFrom));
+    const surroundings = [
+      ...Array.from(folders, (folder) => joinPath(folder, 'package.json')),
+      ...foldersUpFrom(workspace.root).flatMap((folder) => INSTALLATION.map((path) => joinPath(folder, path))),
+    ];
+    for (const file of surroundings.filter((each) => !this.#surroundings.has(each)))
+      this.#surroundings.set(file, stampOf(file, this.#startedAt));
+  }
+}

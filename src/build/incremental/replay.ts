@@ -1,0 +1,87 @@
+// Repeats a build with only some files processed. What was made from the others is written again from memory, in
+// the same turn and order, so that every round sees the program that a clean build would give it.
+import type { DefinedProcessor, Filer, ProcessingEnvironment } from '../../rounds/processor.js';
+import { claims, describeWrite, type Journal, replacing, surrounded, type Written } from './journal.js';
+
+export interface Replay {
+  /** The output of the last build. */
+  readonly texts: ReadonlyMap<string, string>;
+  /** The files that the edit can affect, by relative path. */
+  readonly affected: ReadonlySet<string>;
+  /** Called when a processor does not do what it did last time. The run is then of no use. */
+  diverge(): void;
+}
+
+export function isIsolating(processor: DefinedProcessor, journal: Journal): boolean {
+  return processor.isolating === true && !journal.hasLookedUp;
+}
+
+/** Whether a processor can do without the files that are not affected. */
+export function canReplay(processor: DefinedProcessor, journal: Journal, affected: ReadonlySet<string>): boolean {
+  const isAffected = (paths: Iterable<string>): boolean => [...paths].some((path) => affected.has(path));
+  if (isAffected(journal.resources)) return false;
+  if (isIsolating(processor, journal)) return true;
+  return !journal.hasLookedUp && !journal.hasReadRootElements && !isAffected(journal.handed);
+}
+
+function writeAgain(filer: Filer, { by, path }: Written, { texts }: Replay): void {
+  filer[by](path, texts.get(path) ?? '');
+}
+
+/** Stands in for a processor that was handed nothing from the affected files, for as long as that holds. */
+function resting(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
+  const turns = [...journal.turns];
+  const names = new Set(journal.turns.flatMap(({ asked }) => [...asked]));
+  const repeat = (environment: ProcessingEnvironment): { claimed: boolean } => {
+    const turn = turns.shift();
+    if (!turn) replay.diverge();
+    for (const written of turn?.written ?? []) writeAgain(environment.filer, written, replay);
+    return { claimed: turn?.claimed ?? false };
+  };
+  return {
+    ...processor,
+    init: repeat,
+    stages: processor.stages.map((stage) => ({
+      ...stage,
+      process(round) {
+        const annotations = stage.annotations === '*' ? [...names] : stage.annotations;
+        if (annotations.some((each) => round.elementsAnnotatedWith(each).length > 0)) replay.diverge();
+        return repeat(round);
+      },
+    })),
+  };
+}
+
+/** Runs an isolating processor, and fills in what it made from the files that it is not handed this time. */
+function completed(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
+  const turns = [...journal.turns];
+  let due: Written[] = [];
+  const isKept = ({ origins }: Written): boolean =>
+    origins.length > 0 && !origins.some((origin) => replay.affected.has(origin));
+  /** Writes up to the next file that the processor must make itself, and returns that. */
+  const catchUp = (filer: Filer): Written | undefined => {
+    while (due[0] && isKept(due[0])) writeAgain(filer, due.shift() as Written, replay);
+    return due.shift();
+  };
+  const writer =
+    (filer: Filer, by: Written['by']): Filer['createSource'] =>
+    (name, content, originating) => {
+      const expected = catchUp(filer);
+      filer[by](name, content as string, originating);
+      if (JSON.stringify(expected) !== JSON.stringify(describeWrite(by, name, originating))) replay.diverge();
+    };
+  return surrounded(processor, async (environment, call) => {
+    const turn = turns.shift();
+    due = [...(turn?.written ?? [])];
+    const { filer } = environment;
+    const createSource = writer(filer, 'createSource');
+    const createResource = writer(filer, 'createResource');
+    const result = await call(replacing(environment, { filer: { ...filer, createSource, createResource } }));
+    if (catchUp(filer) || turn?.claimed !== claims(environment, result)) replay.diverge();
+    return result;
+  });
+}
+
+export function replaying(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
+  return (isIsolating(processor, journal) ? completed : resting)(processor, journal, replay);
+}
