@@ -21,7 +21,7 @@ export function group${index}(page: Page${index}): Map<string, Item${owner}[]> {
 }`;
 }
 
-function createApplication(project, size) {
+export function createApplication(project, size) {
   const folder = `${project}/app-${size}`;
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], skipLibCheck: true };
   write(folder, {

@@ -25,6 +25,7 @@ export function createProject(kept) {
   const others = [
     `vitest@${versionOf('vitest')}`,
     `typescript6@npm:typescript@${versionOf('typescript6')}`,
+    `typescript5@npm:typescript@${versionOf('typescript5')}`,
     'ts-morph@27',
   ];
   npm(folder, 'install', '--no-audit', `./${tarball}`, ...others);
