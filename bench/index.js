@@ -1,4 +1,4 @@
-// npm run bench -- [function] [builder] [large] [build] [endurance] [--runs 5] [--slow-runs 1] [--only ours,b,d] [--keep folder]
+// npm run bench -- [function] [builder] [large] [build] [watch] [endurance] [--runs 5] [--slow-runs 1] [--only ours,b,d] [--keep folder]
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,6 +6,7 @@ import { benchBuild } from './build.js';
 import { benchEndurance } from './endurance.js';
 import { createProject } from './project.js';
 import { benchTests } from './tests.js';
+import { benchWatch } from './watch.js';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
@@ -19,6 +20,7 @@ const BENCHMARKS = {
     ['function', 'builder', 'large'].map((work) => [work, (project) => benchTests(project, work, options)]),
   ),
   build: (project) => benchBuild(project, options),
+  watch: (project) => benchWatch(project, options),
   endurance: benchEndurance,
 };
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
