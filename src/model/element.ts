@@ -6,8 +6,8 @@ import { type Annotation, isAnnotation } from './annotation.js';
 import { docOf, tagsOf } from './documentation.js';
 import { Memo } from './memo.js';
 import type { DocTag, ElementKind, Modifier, Position } from './model.js';
+import { referenceTo } from './naming/reference.js';
 import type { Probe } from './probes.js';
-import { referenceTo } from './reference.js';
 import { mayBeGarbled } from './symbols.js';
 import {
   groupOf,
@@ -33,6 +33,10 @@ interface Variant {
   readonly applied?: Probe;
   /** The member as a type has it. A mapped type can change all of this, and make members that nothing declares. */
   readonly property?: Pick<PropertyReader, 'name' | 'optional' | 'readonly'>;
+  /** The type that has the member. */
+  readonly seenIn?: TypeReader;
+  /** The function that has the parameter. */
+  readonly callable?: ElementReader;
 }
 
 const CALLABLE: readonly ElementKind[] = ['function', 'method', 'constructor'];
@@ -141,6 +145,15 @@ export class ElementReader {
     return parent && this.view.element(parent);
   }
 
+  get seenIn(): TypeReader | undefined {
+    return this.#variant.seenIn;
+  }
+
+  /** For a parameter, its function as it was read: inherited, perhaps. */
+  get callable(): ElementReader | undefined {
+    return this.kind === 'parameter' ? (this.#variant.callable ?? this.enclosing) : undefined;
+  }
+
   get members(): readonly ElementReader[] {
     return this.#once('members', () => {
       const { kind } = this.node;
@@ -165,6 +178,7 @@ export class ElementReader {
           property.element ??
           new ElementReader(this.view, [supertype], 'field', {
             property,
+            seenIn: this.type,
             type: (view) => property.type.in(view),
           }),
       );
@@ -201,14 +215,15 @@ export class ElementReader {
   }
 
   get type(): TypeReader {
-    return this.#once('type', () => {
+    const found = this.#once('type', () => {
       const { applied, type: recipe = (view: View) => this.#declaredType(view) } = this.#variant;
       if (applied) return this.view.series.probes.typeOf(applied);
       const type = this.view.typeAgain(recipe, this.#type);
       this.#type = type;
       // The compiler prints `Missing | null` as `any`, which would compile.
-      return this.node.type && type.in().isErrorType() ? type.writtenAs(this.node.type.getText()) : type;
+      return type.in().isErrorType() ? type.writtenAs(this.node.type?.getText() ?? type.text) : type;
     });
+    return found.readFrom(this);
   }
 
   get missingTypes(): readonly string[] {
@@ -276,7 +291,7 @@ export class ElementReader {
   }
 
   #typeOfNode(node: Syntax | undefined): TypeReader | undefined {
-    return node && this.view.type((view) => view.typeAt(view.adopt(node)));
+    return node && this.view.type((view) => view.typeAt(view.adopt(node))).readFrom(this);
   }
 
   get overloads(): readonly ElementReader[] {
@@ -308,14 +323,16 @@ export class ElementReader {
         if (!this.#variant.type) return this.view.element(node);
         const type: Recipe = (view) =>
           view.checker.getTypeOfSymbol(this.#signature(view).getParameters()[index] as CompilerSymbol);
-        return new ElementReader(this.view, groupOf(node), 'parameter', { type });
+        return new ElementReader(this.view, groupOf(node), 'parameter', { type, callable: this });
       });
     });
   }
 
   get returnType(): TypeReader | undefined {
     if (!CALLABLE.includes(this.kind)) return undefined;
-    return this.#once('returnType', () => this.view.type((view) => this.#signature(view).getReturnType()));
+    return this.#once('returnType', () => this.view.type((view) => this.#signature(view).getReturnType())).readFrom(
+      this,
+    );
   }
 
   get predicate(): PredicateReader | undefined {

@@ -1,4 +1,4 @@
-import { type Expression, SyntaxKind as K, type Node, type TypeNode } from 'typescript/ast';
+import { type Expression, SyntaxKind as K, type Node, NodeFlags, type TypeNode } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import type { ElementKind, Modifier } from './model.js';
 
@@ -98,8 +98,7 @@ export function keywordsOf(node: Syntax): Modifier[] {
 export function isConstant(variable: Syntax): boolean {
   let list = variable;
   while (list.parent && list.kind !== K.VariableDeclarationList) list = list.parent;
-  // NodeFlags: 1 is let, 2 is const, and 4 is using.
-  return kindOf(variable) === 'variable' && (list.flags & 7) === 2;
+  return kindOf(variable) === 'variable' && (list.flags & NodeFlags.BlockScoped) === NodeFlags.Const;
 }
 
 export function isParameterProperty(node: Syntax): boolean {

@@ -55,13 +55,15 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
     types ??= view.checker.getTypeOfSymbol(symbols);
     const { escapedName } = symbols[index] as Compiler.Symbol;
     // By name, because a supertype that is generated later adds properties.
-    return view.type((later) => {
-      const same = owner
-        .in(later)
-        .getApparentProperties()
-        .find((each) => each.escapedName === escapedName);
-      return same ? later.checker.getTypeOfSymbol(same) : later.checker.getUnknownType();
-    }, types[index]);
+    return view
+      .type((later) => {
+        const same = owner
+          .in(later)
+          .getApparentProperties()
+          .find((each) => each.escapedName === escapedName);
+        return same ? later.checker.getTypeOfSymbol(same) : later.checker.getUnknownType();
+      }, types[index])
+      .foundIn(owner);
   };
   return symbols.map((symbol, index) => ({
     name: nameOfSymbol(symbol),
@@ -75,7 +77,7 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
     get element(): ElementReader | undefined {
       return view
         .elementOf(symbol, ['field', 'accessor', 'method'])
-        ?.variant({ property: this, type: (later) => typeAt(index).in(later) });
+        ?.variant({ property: this, seenIn: owner, type: (later) => typeAt(index).in(later) });
     },
   }));
 }

@@ -6,6 +6,8 @@ import { NEEDS_PARENTHESES, PARTS, type Part } from '../writer/parts.js';
 import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
+import { structureOf, writeType } from './naming/type-parts.js';
+import { needsParentheses, type Written } from './naming/written.js';
 import { isGlobalSymbol, mayBeGarbled } from './symbols.js';
 import { parseTemporarily } from './syntax.js';
 import {
@@ -16,7 +18,6 @@ import {
   type SignatureReader,
   signaturesOf,
 } from './type-members.js';
-import { needsParentheses, typeParts } from './type-parts.js';
 import { areSame, erasureOf } from './type-relations.js';
 import type { View } from './view.js';
 
@@ -43,6 +44,7 @@ export class TypeReader {
   #type: Compiler.Type;
   #recipe: Recipe;
   #memo = new Memo();
+  #source: ElementReader | undefined;
 
   constructor(view: View, type: Compiler.Type, recipe: Recipe) {
     this.#view = view;
@@ -52,6 +54,21 @@ export class TypeReader {
 
   get view(): View {
     return this.#view;
+  }
+
+  /** The element that it was last read from, or that has a type with it inside. */
+  get source(): ElementReader | undefined {
+    return this.#source;
+  }
+
+  readFrom(element: ElementReader): this {
+    this.#source = element;
+    return this;
+  }
+
+  foundIn(outer: TypeReader): this {
+    this.#source ??= outer.#source;
+    return this;
   }
 
   /** Makes this the reader of the same type in a later view. */
@@ -73,7 +90,7 @@ export class TypeReader {
 
   /** A type that is found by way of this one. */
   derive(find: (type: Compiler.Type, view: View) => Compiler.Type, known?: Compiler.Type): TypeReader {
-    return this.#view.type((view) => find(this.in(view), view), known);
+    return this.#view.type((view) => find(this.in(view), view), known).foundIn(this);
   }
 
   deriveAll(find: (type: Compiler.Type, view: View) => readonly Compiler.Type[]): TypeReader[] {
@@ -279,11 +296,16 @@ export class TypeReader {
   }
 
   [NEEDS_PARENTHESES](before: string, after: string): boolean {
-    return needsParentheses(this, before, after);
+    return needsParentheses(this.#written(), before, after);
   }
 
   [PARTS](): readonly Part[] {
-    return this.#memo.get('parts', () => typeParts(this));
+    return this.#written().parts;
+  }
+
+  #written(): Written {
+    const structure = this.#memo.get('structure', () => structureOf(this));
+    return writeType(this, structure);
   }
 
   toString(): string {

@@ -2,13 +2,17 @@ import { asRejection } from '../diagnostics/diagnostic.js';
 import { badOutput, check, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { globalSymbol } from '../model/symbols.js';
+import type { View } from '../model/view.js';
 import type { Author } from '../sources/output.js';
 import { isTypeScript } from '../sources/paths.js';
 import { hasParts, PARTS, type Part } from '../writer/parts.js';
 import { renderFile } from '../writer/render.js';
+import type { ImportStyle } from '../writer/specifiers.js';
 import { namesIn } from './declared-names.js';
 import { checkElement, currentView, type Desk } from './desk.js';
+import { importStyleOf } from './import-style.js';
 import type { Filer } from './processor.js';
+import { resolveThisTypes } from './this-types.js';
 
 export function createFiler(desk: Desk): Filer {
   const { label, output } = desk;
@@ -25,18 +29,30 @@ export function createFiler(desk: Desk): Filer {
     return { label, origin: first && { name: first.qualifiedName, place: first.position } };
   };
 
-  const render = (path: string, parts: readonly Part[]): string | undefined => {
+  let style: ImportStyle | undefined;
+  const styleOf = (view: View): ImportStyle => {
+    const isSource = (file: string): boolean => !output.files.has(view.workspace.relative(file));
+    style ??= importStyleOf(view, view.workspace.rootNames().filter(isSource));
+    return style;
+  };
+
+  const render = (path: string, content: readonly Part[], { origin }: Author): string | undefined => {
+    const view = currentView(desk, 'filer.createSource');
+    const absolute = (name: string): string => view.workspace.absolute(name);
+    const parts = resolveThisTypes(() => view.program.api, absolute(path), content);
     const hidden = parts.filter((part) => typeof part !== 'string' && part.kind === 'unreachable');
-    for (const { name, place } of new Map(hidden.map((part) => [JSON.stringify(part), part])).values()) {
-      const message = `${name} is not exported, so ${path} cannot import it.`;
+    for (const part of new Map(hidden.map((each) => [JSON.stringify(each), each])).values()) {
+      const { name, reason, place = origin?.place } = part;
+      const message = reason
+        ? `${name} cannot be written to ${path}: ${reason}.`
+        : `${name} is not exported, so ${path} cannot import it.`;
       output.diagnostics.push(asRejection({ severity: 'error', origin: 'generator', message, ...place }));
     }
     if (hidden.length > 0) return undefined;
-    const view = currentView(desk, 'filer.createSource');
-    const absolute = (name: string): string => view.workspace.absolute(name);
     return renderFile(parts, {
       file: absolute(path),
       absolute,
+      style: () => styleOf(view),
       namesIn: (text) => namesIn(view.program.api, absolute(path), text),
       isGlobal: (name) => globalSymbol(view, name) !== undefined,
     });
@@ -50,7 +66,7 @@ export function createFiler(desk: Desk): Filer {
       if (typeof content !== 'string' && !hasParts(content))
         throw wrongArgument("createSource's content", 'a string or code`…`', content);
       const author = authorOf(originating);
-      const text = typeof content === 'string' ? content : render(path, content[PARTS]());
+      const text = typeof content === 'string' ? content : render(path, content[PARTS](), author);
       if (text !== undefined) output.add(path, text, author);
     },
     createResource(name, content, originating) {

@@ -1,11 +1,16 @@
-/** Words that cannot name a variable, a class or a type in a module, or that would hide one that code relies on. */
-const RESERVED = new Set(
+const wordsOf = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** Words that cannot name a variable in a module. */
+const KEYWORDS = wordsOf(
   `break case catch class const continue debugger default delete do else enum export extends false finally for function
   if import in instanceof new null return super switch this throw true try typeof var void while with yield let static
-  implements interface package private protected public await eval arguments any unknown never object string number
-  bigint boolean symbol undefined as keyof infer unique readonly intrinsic globalThis Object require exports __esModule`.split(
-    /\s+/,
-  ),
+  implements interface package private protected public await eval arguments`,
+);
+
+/** Words that cannot name a class or a type, or that would hide something that code relies on. */
+const TAKEN = wordsOf(
+  `any unknown never object string number bigint boolean symbol undefined as keyof infer unique readonly intrinsic
+  globalThis Object require exports __esModule`,
 );
 
 // Letters beyond the Basic Multilingual Plane are left out: tools disagree on which of them exist.
@@ -16,9 +21,13 @@ export function isIdentifierName(name: string): boolean {
   return /^[$_\p{ID_Start}]/u.test(name) && name.search(NOT_IN_NAMES) < 0;
 }
 
+export function isParameterName(name: string): boolean {
+  return isIdentifierName(name) && !KEYWORDS.has(name);
+}
+
 export function safeIdentifier(name: string): string {
   const cleaned = name.replace(NOT_IN_NAMES, '_');
-  if (RESERVED.has(cleaned)) return `${cleaned}_`;
+  if (KEYWORDS.has(cleaned) || TAKEN.has(cleaned)) return `${cleaned}_`;
   return isIdentifierName(cleaned) ? cleaned : `_${cleaned}`;
 }
 

@@ -19,14 +19,25 @@ export interface Name {
   readonly safe: string;
 }
 
-/** A declaration that no other file can name. */
+/** A declaration or type that no other file can name. */
 export interface Unreachable {
   readonly kind: 'unreachable';
   readonly name: string;
-  readonly place: Place;
+  /** Unset for a declaration of the user's own that is not exported. */
+  readonly reason?: string;
+  /** In the user's own code. */
+  readonly place?: Place | undefined;
 }
 
-export type Part = string | Reference | Name | Unreachable;
+/** The type `this`, which keeps its meaning only in a subtype of the class or interface that it came from. */
+export interface ThisPart {
+  readonly kind: 'this';
+  readonly ownerName: readonly Part[];
+  /** With its type arguments. */
+  readonly owner: readonly Part[];
+}
+
+export type Part = string | Reference | Name | Unreachable | ThisPart;
 
 /** The method by which fragments, elements and types say how they are written. */
 export const PARTS: unique symbol = Symbol.for('vitest-environment-generated.parts');
@@ -63,6 +74,7 @@ export function plainText(parts: readonly Part[]): string {
   return parts
     .map((part) => {
       if (typeof part === 'string') return part;
+      if (part.kind === 'this') return 'this';
       return part.kind === 'reference' ? part.local : part.kind === 'name' ? part.safe : part.name;
     })
     .join('');

@@ -1,8 +1,7 @@
-import { posix } from 'node:path';
-import { compiledName, isRelativeSpecifier, relativePath } from '../sources/paths.js';
 import { type Import, withImports } from './imports.js';
 import { freeName } from './names.js';
-import type { Name, Part, Reference } from './parts.js';
+import { type Name, type Part, plainText, type Reference } from './parts.js';
+import { type ImportStyle, leadsToItself, relativeSpecifier } from './specifiers.js';
 
 export interface NamesInCode {
   /** Declared anywhere in it, at any depth. */
@@ -16,6 +15,7 @@ export interface Destination {
   /** An absolute path. */
   readonly file: string;
   absolute(path: string): string;
+  style(): ImportStyle;
   namesIn(text: string): NamesInCode;
   isGlobal(name: string): boolean;
 }
@@ -38,12 +38,9 @@ function assignNames(names: readonly Name[]): Map<string, string> {
 }
 
 /** Undefined for a reference to the file itself. */
-function specifierOf(from: NonNullable<Reference['from']>, { file, absolute }: Destination): string | undefined {
-  const target = 'file' in from ? compiledName(absolute(from.file)) : undefined;
-  const path = target === undefined ? undefined : relativePath(posix.dirname(file), target);
-  const specifier = 'specifier' in from ? from.specifier : path?.startsWith('../') ? path : `./${path}`;
-  const isSelf = isRelativeSpecifier(specifier) && posix.join(posix.dirname(file), specifier) === compiledName(file);
-  return isSelf ? undefined : specifier;
+function specifierOf(from: NonNullable<Reference['from']>, { file, absolute, style }: Destination): string | undefined {
+  const specifier = 'file' in from ? relativeSpecifier(file, absolute(from.file), style()) : from.specifier;
+  return leadsToItself(file, specifier) ? undefined : specifier;
 }
 
 /** The text of a file, with its imports. */
@@ -53,7 +50,8 @@ export function renderFile(parts: readonly Part[], destination: Destination): st
     parts
       .map((part) => {
         if (typeof part === 'string') return part;
-        return part.kind === 'reference' ? nameOf(part) : part.kind === 'name' ? names.get(part.original) : part.name;
+        if (part.kind === 'reference') return nameOf(part);
+        return part.kind === 'name' ? names.get(part.original) : plainText([part]);
       })
       .join('');
 

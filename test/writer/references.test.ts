@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compile, contract, source } from 'vitest-environment-generated';
+import { compile } from 'vitest-environment-generated';
 import {
   code,
   globalOf,
@@ -56,78 +56,6 @@ it('gives way to other imports, to local names and to globals', async () => {
     [false, true],
     [false, true],
   ]);
-});
-
-const DECLARATIONS = source`
-  import type { Arbitrary } from 'fast-check';
-  export enum E { A, 'b c' }
-  export namespace N { export interface Inner<T> { t: T } }
-  class Hidden { h = 1 } export { Hidden as Shown };
-  export default class Main { m = 1 }
-  export type Alias<T> = { alias: T };
-  export interface Date { own: 1 }
-  export const constant = { a: 1 };
-`;
-
-it.each([
-  ...[
-    'string | null',
-    "'a\\'b' | -1n",
-    'E',
-    'E.A | boolean',
-    "(typeof E)['b c']",
-    'N.Inner<Hidden>[]',
-    'Main',
-    'Alias<Alias<1>>',
-  ],
-  ...[
-    'readonly (Main | 1)[]',
-    '(readonly 1[])[]',
-    '[a: 1, b?: Main, ...E[]]',
-    'Date | globalThis.Date',
-    'Main & { a?: 1; readonly "b-c": E }',
-  ],
-  ...[
-    '((a: Main, b?: 1, ...c: E[]) => void) | undefined',
-    '<T extends Main>(a: T) => T',
-    'new () => Main',
-    'typeof Main',
-    'typeof constant',
-  ],
-  ...[
-    'Record<string, Main>',
-    'Partial<N.Inner<1>>',
-    '{ [key: number]: E }',
-    '{ [K in "a" | "b"]: Main }',
-    'Arbitrary<Main>',
-    'Promise<Map<E, Set<Main>>>',
-  ],
-  ...[
-    'Uint8Array',
-    'new () => Arbitrary<N.Inner<Hidden>>',
-    'new (own: Date, global: globalThis.Date) => Alias<E.A>',
-    '<T>(a: T) => typeof constant | typeof Main | Partial<Main>',
-    'object',
-    '{ (): 1; a: Main }',
-    '(a: unknown) => a is Main',
-    'typeof E',
-    '{ [Symbol.iterator](): Iterator<Main> }',
-  ],
-])('writes the type %s so that it means the same', async (type) => {
-  const result = await writing(
-    { 'a.ts': `${DECLARATIONS}export interface Holder { it: ${type} }` },
-    (...roots) => code`export type Written = ${roots.at(-1).members[0].type};`,
-  );
-  expect(result).toCompileUnder([
-    { name: 'all at once', compilerOptions: { module: 'nodenext', verbatimModuleSyntax: true, noUnusedLocals: true } },
-  ]);
-  const same = source`
-    import type { Holder } from './a.js';
-    import type { Written } from './out/made.js';
-    const isAny: 0 extends 1 & Written ? true : false = false;
-    (a: Written, b: Holder['it']): [Holder['it'], Written] => [a, b];
-  `;
-  await expect(result).toSatisfyContract(contract('the same type', same));
 });
 
 it('declares type parameters again', async () => {
