@@ -1,5 +1,6 @@
 import { type FSWatcher, readdirSync, watch } from 'node:fs';
 import { posix } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { joinPath } from '../sources/absolute-paths.js';
 import { slash } from '../sources/paths.js';
 import { isFolder } from '../sources/tree.js';
@@ -7,8 +8,9 @@ import type { BuildResult } from './build.js';
 import type { Project } from './project.js';
 import { isRelevant, isWatchedFolder } from './relevance.js';
 
-/** Editors save in several steps. */
-const QUIET_MILLISECONDS = 50;
+/** Editors save in several steps, and a checkout changes many files. A build waits for a pause, but not for ever. */
+const QUIET_MILLISECONDS = 25;
+const MOST_WAITS = 20;
 
 function foldersBelow(folder: string): string[] {
   const entries = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
@@ -22,6 +24,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
   // opens one for each file.
   const watchers = new Map<string, FSWatcher>();
   const changes = new Set<string>();
+  let events = 0;
   let wake = (): void => undefined;
   let last: BuildResult | undefined;
 
@@ -30,6 +33,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
     watchers.get(file)?.close();
     watchers.delete(file);
     changes.add(file);
+    events++;
     wake();
   };
   const refresh = (): void => {
@@ -62,7 +66,10 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
       await new Promise<void>((resolve) => {
         wake = resolve;
       });
-      await new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
+      for (let waits = 0, seen = 0; seen !== events && waits < MOST_WAITS; waits++) {
+        seen = events;
+        await setTimeout(QUIET_MILLISECONDS);
+      }
     }
   }
 }
