@@ -174,10 +174,7 @@ export class Builder {
     isSuccess: boolean,
   ): Diagnostic[] {
     const { workspace } = program;
-    const earlier = memory?.judged;
-    const judged =
-      verdict === native ? program : (earlier && verdict.reopen?.(workspace, earlier)) || verdict.open(workspace);
-    if (memory && judged !== program) memory.judged = judged;
+    const judged = verdict === native ? program : (memory?.openIn(verdict, workspace) ?? verdict.open(workspace));
     const generated =
       this.#options.typeErrors === 'all' ? undefined : workspace.rootsAmong(output.files, native.options);
     const check = (files: readonly string[] | undefined): Diagnostic[] =>

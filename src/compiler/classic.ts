@@ -12,6 +12,7 @@ import { type OptionError, type Parsed, rejectOptions, resolveOptions } from './
 import {
   type Compiler,
   type CompilerSettings,
+  type Earlier,
   type Emitted,
   firstFindings,
   type ParsedOptions,
@@ -36,7 +37,7 @@ function createHost(
   ts: Classic,
   workspace: Workspace,
   options: TypeScript.CompilerOptions,
-  earlier: TypeScript.Program | undefined,
+  parsed: ReadonlyMap<string, TypeScript.SourceFile>,
 ): TypeScript.CompilerHost {
   const disk = ts.createCompilerHost(options);
   const overlay = new Map(workspace.overlay());
@@ -46,9 +47,7 @@ function createHost(
   const readFile = (file: string): string | undefined => (isOnDisk(file) ? disk.readFile(file) : overlay.get(file));
   const parse = (file: string, how: TypeScript.ScriptTarget | TypeScript.CreateSourceFileOptions) => {
     const text = readFile(file);
-    const known = earlier?.getSourceFile(file);
-    if (text === undefined) return undefined;
-    return known?.text === text && !known.isDeclarationFile ? known : ts.createSourceFile(file, text, how);
+    return text === undefined ? undefined : ts.createSourceFile(file, text, how);
   };
   return {
     ...disk,
@@ -59,6 +58,7 @@ function createHost(
     directoryExists: (folder) =>
       overlayFolders.has(folder.replace(/\/$/, '')) || (isOnDisk(folder) && ts.sys.directoryExists(folder)),
     getSourceFile: (file, how) => {
+      if (parsed.has(file)) return parsed.get(file);
       const stats = isOnDisk(file) && isDeclaration(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
       if (!stats) return parse(file, how);
       const key = [ts.version, file, typeof how === 'object' ? how.impliedNodeFormat : ''].join('|');
@@ -81,14 +81,16 @@ class ClassicProgram implements Program {
     { ts, settings, references }: Origin,
     workspace: Workspace,
     parsed: ParsedOptions,
-    earlier?: ClassicProgram,
+    earlier?: Earlier<ClassicProgram>,
   ) {
     const options = { ...parsed } as TypeScript.CompilerOptions;
-    const oldProgram = earlier ? earlier.#program : undefined;
+    const oldProgram = earlier ? earlier.program.#program : undefined;
+    // The host must not hold the old program itself, or each would keep all those before it alive.
+    const unchanged = oldProgram?.getSourceFiles().filter((file) => earlier?.isUnchanged(file.fileName)) ?? [];
     this.#ts = ts;
     this.#settings = settings;
     this.#workspace = workspace;
-    this.#host = createHost(ts, workspace, options, oldProgram);
+    this.#host = createHost(ts, workspace, options, new Map(unchanged.map((file) => [file.fileName, file])));
     this.#program = ts.createProgram({
       rootNames: workspace.rootNames(options),
       options,
@@ -182,7 +184,7 @@ export function classicCompiler(
     options,
     isOwn: false,
     open: (workspace, overrides) => new ClassicProgram(origin, workspace, { ...options, ...overrides }),
-    reopen: (workspace, earlier) => new ClassicProgram(origin, workspace, options, earlier as ClassicProgram),
+    reopen: (workspace, earlier) => new ClassicProgram(origin, workspace, options, earlier as Earlier<ClassicProgram>),
   };
 }
 

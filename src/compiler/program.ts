@@ -53,7 +53,13 @@ export interface Compiler {
   /** `overrides` are parsed options for this program alone. */
   open(workspace: Workspace, overrides?: ParsedOptions): Program;
   /** Opens a later state of the same project, and reuses what it can. */
-  reopen?(workspace: Workspace, earlier: Program): Program;
+  reopen?(workspace: Workspace, earlier: Earlier): Program;
+}
+
+/** A program of the same project, and which of its files are still the same. */
+export interface Earlier<P extends Program = Program> {
+  readonly program: P;
+  isUnchanged(file: string): boolean;
 }
 
 export function withProgram<P extends Pick<Program, 'close'>, T>(program: P, use: (program: P) => T): T {

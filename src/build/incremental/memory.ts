@@ -1,7 +1,7 @@
 import { ImportGraph } from '../../compiler/import-graph.js';
 import { KeptPrograms, type Stamps } from '../../compiler/kept-programs.js';
 import type { NativeCompiler, NativeProgram } from '../../compiler/native.js';
-import type { Program } from '../../compiler/program.js';
+import type { Compiler, Program } from '../../compiler/program.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Generation } from '../../generators/generate.js';
 import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
@@ -26,10 +26,15 @@ interface Success {
   readonly typeErrors: readonly Diagnostic[];
 }
 
+/** A program of the project's own TypeScript 5 or 6, and what it was made from. */
+interface OlderProgram {
+  readonly program: Program;
+  readonly workspace: Workspace;
+  readonly stamps: Stamps;
+}
+
 /** What one build leaves for the next, for as long as the options, the processors and the packages stay the same. */
 export class Memory {
-  /** The program of the project's own TypeScript, if that gives the verdict. */
-  judged: Program | undefined;
   readonly #compiler: NativeCompiler;
   readonly #programs: KeptPrograms;
   /** The files that decide where imports lead, whether they exist or not. */
@@ -40,6 +45,7 @@ export class Memory {
   #startedAt = Date.now();
   #run: Run | undefined;
   #last: Success | undefined;
+  #older: OlderProgram | undefined;
 
   constructor(compiler: NativeCompiler) {
     this.#compiler = compiler;
@@ -90,10 +96,25 @@ export class Memory {
     return typeErrors;
   }
 
+  /** Opens the project in its own TypeScript, which parses only the files that have changed since the last time. */
+  openIn(compiler: Compiler, workspace: Workspace): Program {
+    const [before, stamps] = [this.#older, this.#stamps];
+    const isUnchanged = (file: string): boolean => {
+      const path = workspace.relative(file);
+      if (workspace.files.get(path) !== before?.workspace.files.get(path)) return false;
+      if (workspace.files.has(path)) return true;
+      const stamp = workspace.hidden.has(file) ? undefined : stamps.get(file);
+      return stamp !== undefined && stamp === before?.stamps.get(file);
+    };
+    const reopened = before && compiler.reopen?.(workspace, { program: before.program, isUnchanged });
+    this.#older = { program: reopened ?? compiler.open(workspace), workspace, stamps };
+    return this.#older.program;
+  }
+
   /** The next build makes new programs, and so resolves every import again. */
   dropPrograms(): void {
     this.#programs.close();
-    this.judged = undefined;
+    this.#older = undefined;
   }
 
   async #runAffected(runner: Runner, open: Parameters<typeof runAll>[1]): Promise<Run | undefined> {
