@@ -170,6 +170,12 @@ export class TypeComparison {
       if ('path' in bounds || left.operands.length !== right.operands.length) return differs(pair);
       return this.#inOrder(pair, '', [...left.operands, ...left.results], [...right.operands, ...right.results]);
     }
+    if (
+      left.kind === 'parameter' &&
+      right.kind === 'parameter' &&
+      (left.declared !== actual || right.declared !== expected)
+    )
+      return [below(pair, '', left.declared, right.declared)];
     return atomOf(actual) !== undefined && atomOf(actual) === atomOf(expected) ? [] : differs(pair);
   }
 
@@ -201,6 +207,7 @@ export class TypeComparison {
       this.#assume(each);
       const [own, other] = [each.actual.form, each.expected.form];
       if (own.kind !== 'parameter' || other.kind !== 'parameter') continue;
+      this.#assume(below(pair, '', own.declared, other.declared));
       for (const part of ['constraint', 'default'] as const) {
         const [actual, expected, step] = [own[part], other[part], `<${part} of ${each.actual.text}>`];
         if (actual && expected) bounds.push(below(pair, step, actual, expected));

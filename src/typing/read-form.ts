@@ -74,8 +74,18 @@ function* readCompound(source: Source, type: Type): Reading<Form> {
   if (type.isIntersectionType()) return yield* readIntersection(source, type);
   if (type.isTypeParameter()) {
     if (type.isThisType) return { kind: 'keyword', name: 'this' };
-    const [constraint, fallback] = yield* all(type.getConstraint.gen(), type.getDefault.gen());
-    return { kind: 'parameter', constraint: constraint && node(constraint), default: fallback && node(fallback) };
+    const [constraint, fallback, symbol] = yield* all(
+      type.getConstraint.gen(),
+      type.getDefault.gen(),
+      type.getSymbol.gen(),
+    );
+    const declared = node(symbol ? yield* source.checker.getDeclaredTypeOfSymbol.gen(symbol) : type);
+    return {
+      kind: 'parameter',
+      declared,
+      constraint: constraint && node(constraint),
+      default: fallback && node(fallback),
+    };
   }
   if (type.isSubstitutionType()) return yield* readForm(source, yield* type.getBaseType.gen());
   if (type.isTypeReference() || type.isClassOrInterface()) return yield* readReference(source, type);

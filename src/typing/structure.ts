@@ -29,7 +29,13 @@ export type Form = (
   | { readonly kind: 'object' }
   /** A class or interface of a package or of the standard library. */
   | { readonly kind: 'library'; readonly name: string; readonly file: string; readonly arguments: readonly Argument[] }
-  | { readonly kind: 'parameter'; readonly constraint?: TypeNode | undefined; readonly default?: TypeNode | undefined }
+  /** The compiler makes copies of a parameter, in conditions for one. All have the same `declared`. */
+  | {
+      readonly kind: 'parameter';
+      readonly declared: TypeNode;
+      readonly constraint?: TypeNode | undefined;
+      readonly default?: TypeNode | undefined;
+    }
   /** `keyof T`, `T[K]` and the like. `declares` are its own type parameters, and `results` what it can turn out as. */
   | {
       readonly kind: 'operator';
