@@ -5,6 +5,7 @@ import { type Call, hasMembers, isKeyword, type TypeNode } from '../typing/struc
 import { accessText } from '../writer/text.js';
 import type { Outcome, Subject } from './exercise.js';
 import { labelled, Observer, type Seen } from './observe.js';
+import { awaited, nameOfPart, partsOfResult } from './results.js';
 import {
   type Compound,
   type Key,
@@ -17,13 +18,15 @@ import {
   sampleOf,
 } from './sample.js';
 import { argumentsOf, isCallable, isOpen, optionsOf, type Sampler } from './sampler.js';
-import type { Located, Locator } from './targets.js';
+import type { Side } from './side.js';
+import { type Located, type Locator, partOf } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
 
-/** One call in a sequence. Without a member, what was last returned is itself called. */
+/** One call in a sequence. */
 interface Step {
   readonly name: string;
-  readonly member: string | undefined;
+  /** From what the first step returned to the function. */
+  readonly keys: readonly string[];
   readonly call: Call;
   readonly isNew: boolean;
 }
@@ -38,34 +41,15 @@ export interface CallContext {
 
 const STATUS = 'status';
 const STATUSES = [200, 404, 204, 500, 201, 400];
-const MOST_RETURNED = 200;
-
-function awaited(type: TypeNode | undefined): TypeNode | undefined {
-  const [first] = optionsOf(type);
-  return first?.form.kind === 'library' && first.form.name === 'Promise'
-    ? awaited(first.form.arguments[0]?.type)
-    : first;
-}
+const MOST_RETURNED = 5000;
+const MOST_READ = 80;
 
 /** The calls that can follow one: the methods of its result that the fixture declares, or the result itself. */
 function followers({ name, call, isNew }: Step): Step[] {
-  const result = awaited(call.result);
-  if (!result || !hasMembers(result) || result.form.kind === 'library' || result.validates) return [];
-  const own = (calls: readonly Call[]): Call[] => calls.filter(({ isLibrary }) => !isLibrary);
-  const prefix = isNew ? name : `${name}()`;
-  const methods = [...result.members.properties].flatMap(([member, { type }]) => {
-    const callable = optionsOf(type).find((each) => each && isCallable(each));
-    return own(callable?.members.calls ?? []).map((each) => ({
-      name: prefix + accessText(member),
-      member,
-      call: each,
-      isNew: false,
-    }));
+  const steps = partsOfResult(call).flatMap(({ keys, type }) => {
+    const own = type.validates ? [] : type.members.calls.filter(({ isLibrary }) => !isLibrary);
+    return own.map((each) => ({ name: nameOfPart(name, isNew, keys), keys, call: each, isNew: false }));
   });
-  const steps = [
-    ...own(result.members.calls).map((each) => ({ name: prefix, member: undefined, call: each, isNew: false })),
-    ...methods,
-  ];
   // Those that take something come first, as they probably set what the others read.
   return steps.sort((a, b) => Number(b.call.parameters.length > 0) - Number(a.call.parameters.length > 0));
 }
@@ -77,6 +61,13 @@ function argumentsFor({ name, call }: Step, { sampler, suspectsFor }: CallContex
   const withSuspects = (slot: Slot): Slot =>
     slot.key === 0 && isOpen(slot.type) ? { ...slot, suspects: isData ? [result] : suspectsFor(name) } : slot;
   return sampler.filled({ ...frame, slots: frame.slots.map(withSuspects) });
+}
+
+/** A protobuf encoder returns a library's writer, which stands for the bytes that it gives when it is finished. */
+function finished(result: unknown, { hiddenMembers }: Side): unknown {
+  const { finish, constructor: made } = Object(result);
+  const isWriter = typeof finish === 'function' && /Writer$/.test(made?.name) && !hiddenMembers.has(made.name);
+  return isWriter ? finish.call(result) : result;
 }
 
 interface Performed {
@@ -100,7 +91,7 @@ async function perform(
       const [returned, made] = act({ modules, onCallback });
       given = made;
       const isPromise = Object.prototype.toString.call(returned) === '[object Promise]';
-      result = isPromise ? await returned : returned;
+      result = finished(isPromise ? await returned : returned, modules.side);
       await observer.read(result);
       return isPromise;
     });
@@ -138,7 +129,7 @@ export function callSubject(
   context: CallContext,
   isExcepted: (name: string) => boolean,
 ): Subject {
-  const first: Step = { name, member: undefined, call, isNew };
+  const first: Step = { name, keys: [], call, isNew };
   const steps = [first, ...followers(first).filter((step) => !isExcepted(step.name))];
   const argumentLists = steps.map((step) => argumentsFor(step, context));
   const failures = new Map<string, string>();
@@ -176,7 +167,8 @@ export function callSubject(
           ? isKeyword(each, 'string')
           : each.form.kind === 'library' && each.form.name === 'Uint8Array'),
     );
-  const encoded = text ? [...context.returned].filter(readsText) : [];
+  const readable = text ? [...context.returned].filter(readsText) : [];
+  const encoded = readable.filter((_, index) => index % Math.ceil(readable.length / MOST_READ) === 0);
   const decoding = (): Sample => {
     const base = sequence([0, ...readers]) as Compound;
     const own = argumentLists[0] as Compound;
@@ -206,10 +198,8 @@ export function callSubject(
         for (const [step, given] of stepsIn(sample)) {
           const act = (making: Making): [unknown, unknown[]] => {
             const made = make(given, making) as unknown[];
-            const target = (
-              step.member === undefined ? receiver : Reflect.get(Object(receiver), step.member)
-            ) as () => unknown;
-            const self = step === first ? located.owner : receiver;
+            const target = step.keys.reduce(partOf, receiver) as () => unknown;
+            const self = step === first ? located.owner : step.keys.slice(0, -1).reduce(partOf, receiver);
             return [step.isNew ? Reflect.construct(target, made) : Reflect.apply(target, self, made), made];
           };
           const { seen: own, result, failure } = await perform(act, located, status);
@@ -231,8 +221,8 @@ export function callSubject(
           const isNext =
             Object(result) === result &&
             Object.getPrototypeOf(result) === Object.getPrototypeOf(Object(receiver)) &&
-            step.member !== undefined &&
-            step.member in (result as object);
+            step.keys.length === 1 &&
+            (step.keys[0] as string) in (result as object);
           if (step === first || isNext) receiver = result;
         }
         return { seen: labelled('steps', seen.entries()), complaints, exercised };
@@ -241,8 +231,7 @@ export function callSubject(
     describe(sample, { path }) {
       const taken = stepsIn(sample).slice(0, Number(/^\[(\d+)/.exec(path)?.[1] ?? 0) + 1);
       const calls = taken.map(([step, given]) => {
-        const start =
-          step === first ? `${isNew ? 'new ' : ''}${name}` : step.member === undefined ? '' : accessText(step.member);
+        const start = step === first ? `${isNew ? 'new ' : ''}${name}` : step.keys.map(accessText).join('');
         return `${start}(${printParts(given as Compound).join(', ')})`;
       });
       const status = print((sample as Compound).parts.get(STATUS) as Sample);

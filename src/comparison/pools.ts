@@ -20,6 +20,7 @@ const FORMATS = [
   'example.com',
   'YWJj',
   '123e4567-e89b-12d3-a456-426614174000',
+  '123e4567-e89b-f2d3-0456-426614174000',
   'ftp://example.com',
   '{"a":1}',
   '12',

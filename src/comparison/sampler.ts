@@ -37,6 +37,10 @@ export function isOpen(type: TypeNode | undefined): boolean {
   return !type || isKeyword(type, 'any') || isKeyword(type, 'unknown');
 }
 
+function isEmpty(type: TypeNode | undefined): boolean {
+  return type !== undefined && (isKeyword(type, 'undefined') || isKeyword(type, 'null'));
+}
+
 export function isCallable(type: TypeNode): boolean {
   return (
     hasMembers(type) && type.form.kind !== 'library' && type.members.calls.length + type.members.constructs.length > 0
@@ -51,11 +55,7 @@ export function optionsOf(type: TypeNode | undefined, depth = 0): (TypeNode | un
     prefetch(parts, 'form');
     return [...new Set(parts.flatMap((part) => optionsOf(part, depth + 1)))];
   };
-  if (form.kind === 'union') {
-    const isEmpty = (part?: TypeNode): number =>
-      Number(part && (isKeyword(part, 'undefined') || isKeyword(part, 'null')));
-    return within(form.parts).sort((a, b) => isEmpty(a) - isEmpty(b));
-  }
+  if (form.kind === 'union') return within(form.parts).sort((a, b) => Number(isEmpty(a)) - Number(isEmpty(b)));
   if (form.kind === 'parameter') return optionsOf(form.constraint ?? form.default, depth + 1);
   if (form.kind === 'operator' && form.name === 'extends') return within(form.results);
   if (form.kind === 'operator' && !form.name.startsWith('["')) return [undefined];
@@ -144,7 +144,8 @@ export class Sampler {
     const { properties, indexes, calls } = type.members;
     if (calls[0]) return made([{ type: calls[0].result }], CALLBACK);
     const slots = Array.from(properties, ([key, member]): Slot => {
-      const hasBehaviour = (): boolean => optionsOf(member.type).some((each) => each && this.#hasMethods(each));
+      const hasBehaviour = (): boolean =>
+        optionsOf(member.type).every((each) => each && (isEmpty(each) || this.#hasMethods(each)));
       return {
         key,
         type: member.type,

@@ -1,6 +1,6 @@
 // Takes an exported value apart into what is compared by value, validators, and functions.
 import { isRecord } from '../diagnostics/misuse.js';
-import { hasMembers, type TypeNode } from '../typing/structure.js';
+import { type Call, hasMembers, type TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
 import { isValidator } from './observe.js';
 import { optionsOf } from './sampler.js';
@@ -22,7 +22,8 @@ export interface Target {
   readonly keys: readonly string[];
   readonly kind: 'validator' | 'function' | 'foreign';
   readonly type: TypeNode | undefined;
-  readonly value: unknown;
+  /** For a part of what the function at `keys` returns: how to call that, and the way from its result. */
+  readonly after?: { readonly call: Call; readonly isNew: boolean; readonly keys: readonly string[] };
 }
 
 const DEEPEST = 6;
@@ -64,7 +65,7 @@ export function targetsIn(name: string, value: unknown, type: TypeNode | undefin
       : typeof value === 'function'
         ? 'function'
         : isForeign(value as object, type) && 'foreign';
-    if (kind) targets.push({ name, keys, kind, type, value });
+    if (kind) targets.push({ name, keys, kind, type });
     if (kind === 'validator' || kind === 'foreign') return;
     for (const key of publicKeys(value as object, type)) {
       const step = Array.isArray(value) ? `[${key}]` : accessText(key);

@@ -56,7 +56,8 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
         try {
           const validate = (): Result | Promise<Result> => {
             const [value] = make(sample, { modules, onCallback: () => undefined }) as unknown[];
-            const result = isValidator(validator) && validator['~standard'].validate(value);
+            if (!isValidator(validator)) throw new TypeError('It is not a validator.');
+            const result = validator['~standard'].validate(value);
             return isThenable(result) ? Promise.resolve(result as Promise<Result>) : (result as Result);
           };
           return judge(await new World().run(validate));

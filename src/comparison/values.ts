@@ -10,6 +10,7 @@ import { type Finding, unexercised } from './findings.js';
 import { firstDifference, Observer, printSeen } from './observe.js';
 import type { ExportPair } from './pairing.js';
 import { poolsFor } from './pools.js';
+import { locateInResult, returnedValidators } from './results.js';
 import { isSameCode } from './same-code.js';
 import { isCallable, optionsOf, Sampler } from './sampler.js';
 import { Modules, type Side } from './side.js';
@@ -116,7 +117,9 @@ export class ValueComparison {
     }
     return {
       findings: [],
-      targets: targetsIn(name, wanted.value.value, type).filter((each) => !isExcepted(each.name)),
+      targets: targetsIn(name, wanted.value.value, type)
+        .flatMap((each) => [each, ...returnedValidators(each)])
+        .filter((each) => !isExcepted(each.name)),
     };
   }
 
@@ -138,7 +141,7 @@ export class ValueComparison {
   }
 
   /** Or the reason why there are none. */
-  #subjectsOf(pair: ExportPair, { name, keys, kind, type }: Target): Subject[] | string {
+  #subjectsOf(pair: ExportPair, { name, keys, kind, type, after }: Target): Subject[] | string {
     const locate: Locator = async (side, { canShare }) => {
       const modules = canShare ? this.#shared[side] : new Modules(this.#comparing.sides[side]);
       const owner = keys.slice(0, -1).reduce(partOf, (await load(modules, pair[side]))?.value);
@@ -148,7 +151,9 @@ export class ValueComparison {
         : { value: partOf(owner, last), owner, modules };
     };
     if (kind === 'foreign') return "it is an instance of a package's class";
-    if (kind === 'validator') return [validatorSubject(name, type, locate, this.#context.sampler)];
+    const { sampler } = this.#context;
+    if (kind === 'validator')
+      return [validatorSubject(name, type, after ? locateInResult(locate, after, sampler) : locate, sampler)];
     const callable = optionsOf(type).find((each) => each && isCallable(each));
     if (!callable)
       return optionsOf(type).some((each) => each?.form.kind === 'library')

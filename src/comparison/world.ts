@@ -45,22 +45,30 @@ export class World {
   async run<T>(work: () => T | Promise<T>): Promise<T | typeof NEVER_SETTLES> {
     const result = worlds.run(this, work);
     if (!isThenable(result)) return result;
-    let [waited, fired] = [0, 0];
-    let check: NodeJS.Timeout | undefined;
-    const stalled = new Promise<typeof NEVER_SETTLES>((giveUp) => {
-      const step = (): void => {
-        const [next] = [...this.timers].sort((a, b) => a.delay - b.delay);
-        waited += next ? 0 : 2;
-        if (next && this.timers.delete(next) && ++fired <= MOST_TIMERS) worlds.run(this, next.run);
-        if (fired > MOST_TIMERS || waited > PATIENCE_MILLISECONDS) giveUp(NEVER_SETTLES);
-        else check = engine().setTimeout(step, 2);
-      };
-      check = engine().setTimeout(step, 2);
-    });
+    let isSettled = false;
     try {
-      return await Promise.race([result, stalled]);
+      return await Promise.race([result, this.#keepTime(() => isSettled)]);
     } finally {
-      engine().clearTimeout(check);
+      isSettled = true;
+    }
+  }
+
+  /** Fires one timer for each turn of the event loop, and ends when the work is taken to be stuck. */
+  async #keepTime(isSettled: () => boolean): Promise<typeof NEVER_SETTLES> {
+    const { setImmediate, setTimeout } = engine();
+    let [waited, fired] = [0, 0];
+    for (;;) {
+      await new Promise((resume) => setImmediate(resume));
+      if (isSettled() || fired >= MOST_TIMERS || waited >= PATIENCE_MILLISECONDS) return NEVER_SETTLES;
+      const [next] = [...this.timers].sort((a, b) => a.delay - b.delay);
+      if (next) {
+        this.timers.delete(next);
+        fired++;
+        worlds.run(this, next.run);
+      } else {
+        waited++;
+        await new Promise((resume) => setTimeout(resume, 1));
+      }
     }
   }
 }

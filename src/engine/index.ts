@@ -8,7 +8,7 @@ export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { session, stopSession } from './session.js';
 
-export const { setTimeout, clearTimeout } = timers;
+export const { setTimeout, clearTimeout, setImmediate } = timers;
 
 /** Declaration files that TypeScript 5 and 6 have parsed. */
 export const parsedDeclarations: Map<string, { version: string; file: unknown }> = new Map();

@@ -74,6 +74,18 @@ describe('functions', () => {
     ['export const f = (tell: (n: number) => void) => tell(«1|2»);', 'what it gives its callbacks'],
     ['export const f = (id: string) => fetch("/a/" + «encodeURIComponent|String»(id));', 'in its requests[0].url'],
     ["export const f = async () => (await fetch('/a')).status «>|>=» 404;", 'when fetch answers 404'],
+    [
+      "export class Api { pets = { list: () => fetch(«'/a'|'/b'») } }",
+      'Api.pets.list differs on new Api().pets.list()',
+    ],
+    [`${ZOD} export const user = () => z.string().max(«3|4»);`, /user\(\) differs on ".{4}"/],
+    [`${ZOD} export const all = (n: number) => ({ id: z.number().«gt|gte»(n) });`, 'all().id differs on 1'],
+    [
+      `import { BinaryReader, BinaryWriter } from '@bufbuild/protobuf/wire';
+      export const decode = (bytes: Uint8Array) => { const from = new BinaryReader(bytes); return from.len > 0 && from.uint32() === 72 ? from.«int32|uint32»() : 0; };
+      export const encode = (n: 1 | -1) => new BinaryWriter().uint32(72).int32(n);`,
+      'decode differs',
+    ],
     ['export const api = { inner: { f: (a: boolean) => «a|!a» } };', 'api.inner.f differs'],
     [
       'export class B { #n = 0; set(n: number) { this.#n = «n|-n»; return this; } get() { return this.#n; } }',
@@ -101,6 +113,7 @@ describe('functions', () => {
 it.each([
   `${ZOD} export const s = z.object({ a: «z.string().optional()|z.optional(z.string())», b: z.number().«min|gte»(1) });`,
   'export «type A = { b: 1 } & { c: 2 }|interface A { c: 2; b: 1 }»',
+  'export type A<T, U extends boolean> = U extends true ? (T extends object ? T[keyof T] : T) : «T[]|Array<T>»',
   'export class A { private «x|y» = 1; get() { return this.«x|y»; } }',
   "export function f(a: string) { if (a === '') throw new Error(«'Empty'|'Nothing'»); return a; }",
   'export const f = () => [Date.now(), new Date(), Math.random(), crypto.randomUUID(), «1|2 - 1»];',
