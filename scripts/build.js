@@ -88,6 +88,7 @@ await Promise.all([
   bundle(entries(['annotation']), 'cjs'),
   bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
+  bundle({ cases: 'src/conformance/cases/index.ts' }, 'cjs'),
 ]);
 writeRuntimeSource();
 chmodSync('dist/cli.js', 0o755);

@@ -1,0 +1,192 @@
+// Says whether a value fits a shape. The tests compare every verdict with the format's reference implementation.
+import type { Json } from '../spec.js';
+import { below, canonical, isSame, own } from './json.js';
+import { isObject, type JsonObject, type Model, meaningOf, type Shape, type ShapeOf } from './shape.js';
+
+/**
+ * From best to worst. `untyped` fits, but a type need not admit it; `open` is what the format leaves open; `limit` is
+ * refused, but a type need not know; `shape` is refused by types too.
+ */
+const GRADES = ['fits', 'untyped', 'open', 'limit', 'shape'] as const;
+
+export interface Verdict {
+  readonly grade: (typeof GRADES)[number];
+  /** For a refusal: the keyword that is broken, and where. */
+  readonly rule?: string;
+  readonly path?: string;
+}
+
+const FITS: Verdict = { grade: 'fits' };
+const OPEN: Verdict = { grade: 'open' };
+
+const rank = ({ grade }: Verdict): number => GRADES.indexOf(grade);
+const worst = (verdicts: readonly Verdict[]): Verdict => verdicts.reduce((a, b) => (rank(b) > rank(a) ? b : a), FITS);
+
+export function isAccepted({ grade }: Verdict): boolean {
+  return grade === 'fits' || grade === 'untyped';
+}
+
+/** Of equal refusals, that of the member which the value comes nearest to. */
+function best(verdicts: readonly Verdict[]): Verdict {
+  const nearness = ({ path = '', rule }: Verdict): number =>
+    rule === 'const' ? 0 : path.length + Number(rule === 'type');
+  return verdicts.toSorted((a, b) => rank(a) - rank(b) || nearness(b) - nearness(a))[0] as Verdict;
+}
+
+/** The first of the rules that is broken. */
+function limits(path: string, broken: Readonly<Record<string, boolean | undefined>>): Verdict {
+  const rule = Object.keys(broken).find((key) => broken[key]);
+  return rule === undefined ? FITS : { grade: 'limit', rule, path };
+}
+
+const wrong = (path: string, rule = 'type'): Verdict => ({ grade: 'shape', rule, path });
+
+function judgeString({ limits: given, examples }: ShapeOf<'string'>, value: string, path: string): Verdict {
+  const { minLength = 0, maxLength = Infinity, pattern, format } = given;
+  const { length } = [...value];
+  const verdict = limits(path, {
+    minLength: length < minLength,
+    maxLength: length > maxLength,
+    pattern: pattern !== undefined && !new RegExp(pattern, 'u').test(value),
+  });
+  // Whether `format` is enforced is up to the implementation.
+  return worst([verdict, format && !examples.includes(value) ? OPEN : FITS]);
+}
+
+function judgeNumber(shape: ShapeOf<'number' | 'integer'>, value: number, path: string): Verdict {
+  const { minimum = -Infinity, maximum = Infinity, multipleOf } = shape.limits;
+  const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = shape.limits;
+  return limits(path, {
+    integer: shape.kind === 'integer' && !Number.isInteger(value),
+    minimum: value < minimum,
+    maximum: value > maximum,
+    exclusiveMinimum: value <= exclusiveMinimum,
+    exclusiveMaximum: value >= exclusiveMaximum,
+    multipleOf: multipleOf !== undefined && value % multipleOf !== 0,
+  });
+}
+
+function judgeEnum({ language }: Model, shape: ShapeOf<'enum' | 'const'>, value: Json, path: string): Verdict {
+  if (shape.values.some((each) => isSame(each, value))) return FITS;
+  if (language === 'protobuf' && typeof value === 'number') return OPEN;
+  // To TypeScript, an object with more keys is of the same type.
+  if (language === 'typescript' && isObject(value) && Object.keys(value).length > 0) return OPEN;
+  // A type for the constant `[1, 2]` may well be `number[]`.
+  const isComposite = (each: Json): boolean => typeof each === 'object' && each !== null;
+  return isComposite(value) && shape.values.some(isComposite)
+    ? limits(path, { [shape.kind]: true })
+    : wrong(path, shape.kind);
+}
+
+function judgeList(model: Model, shape: ShapeOf<'list'>, value: readonly Json[], path: string): Verdict {
+  const { minItems = 0, maxItems = Infinity, uniqueItems } = shape.limits;
+  return worst([
+    ...value.map((item, index) => judge(model, shape.item, item, below(path, index))),
+    limits(path, {
+      minItems: value.length < minItems,
+      maxItems: value.length > maxItems,
+      uniqueItems: uniqueItems && new Set(value.map(canonical)).size < value.length,
+    }),
+  ]);
+}
+
+function judgeTuple(model: Model, { items, rest }: ShapeOf<'tuple'>, value: readonly Json[], path: string): Verdict {
+  const verdicts = value.map((item, index) => {
+    const shape = items[index] ?? rest;
+    return shape ? judge(model, shape, item, below(path, index)) : FITS;
+  });
+  const length = limits(path, {
+    minItems: value.length < items.length,
+    maxItems: !rest && value.length > items.length,
+  });
+  return worst([...verdicts, length]);
+}
+
+function judgeField(model: Model, field: Shape, value: Json | undefined, path: string): Verdict {
+  const { language } = model;
+  const takesNull = language.startsWith('graphql') && (field.optional || field.kind === 'nullable');
+  if (value === null && takesNull && field.default === undefined) return FITS;
+  if (value !== undefined) return judge(model, field, value, path);
+  // The type may be that of the value once its defaults are filled in.
+  if (field.default !== undefined) return field.optional ? { grade: 'untyped' } : OPEN;
+  if (takesNull) return language === 'graphql-input' ? FITS : OPEN;
+  if (language === 'protobuf') return field.suffix === 'required' ? OPEN : { grade: 'untyped' };
+  return field.optional ? FITS : wrong(path, 'required');
+}
+
+function judgeObject(model: Model, { fields, rest }: ShapeOf<'object'>, value: JsonObject, path: string): Verdict {
+  const declared = Object.entries(fields);
+  const judgeOther = ([key, item]: [string, Json]): Verdict => {
+    if (!rest) return limits(below(path, key), { additionalProperties: rest === false });
+    const verdict = judge(model, rest, item, below(path, key));
+    // TypeScript cannot give the other keys a type that leaves out those of the fields.
+    const suitsAField = declared.some(([, field]) => judge(model, field, item).grade !== 'shape');
+    return verdict.grade === 'shape' && suitsAField ? { ...verdict, grade: 'limit' } : verdict;
+  };
+  const chosen = declared.filter(([key, field]) => field.oneof && own(value, key) !== undefined);
+  const others = Object.entries(value).filter(([key]) => !Object.hasOwn(fields, key));
+  return worst([
+    ...declared.map(([key, field]) => judgeField(model, field, own(value, key), below(path, key))),
+    ...others.map(judgeOther),
+    new Set(chosen.map(([, field]) => field.oneof)).size < chosen.length ? OPEN : FITS,
+  ]);
+}
+
+function judgeMembers(model: Model, shape: ShapeOf<'anyOf' | 'oneOf' | 'allOf'>, value: Json, path: string): Verdict {
+  const verdicts = shape.members.map((member) => judge(model, member, value, path));
+  if (shape.kind === 'allOf') return worst(verdicts);
+  if (shape.kind === 'oneOf' && model.language === 'json') {
+    if (verdicts.filter(isAccepted).length > 1) return limits(path, { oneOf: true });
+    if (verdicts.some(({ grade }) => grade === 'open')) return OPEN;
+  }
+  return best(verdicts);
+}
+
+function judgeListed(shape: ShapeOf<'listed'>, value: Json, path: string): Verdict {
+  const isIn = (values: readonly Json[] = []): boolean => values.some((each) => isSame(each, value));
+  if (isIn(shape.accepts)) return FITS;
+  if (isIn(shape.refuses)) return limits(path, { schema: true });
+  return isIn(shape.misshapen) ? wrong(path, 'schema') : OPEN;
+}
+
+export function judge(model: Model, given: Shape, value: Json, path = ''): Verdict {
+  const shape = meaningOf(model, given);
+  const { language } = model;
+  // Protobuf's parsers read null as "not set".
+  if (language === 'protobuf' && value === null) return OPEN;
+  switch (shape.kind) {
+    case 'null':
+      return value === null ? FITS : wrong(path);
+    case 'boolean':
+      return typeof value === 'boolean' ? FITS : wrong(path);
+    case 'string':
+      return typeof value === 'string' ? judgeString(shape, value, path) : wrong(path);
+    case 'number':
+    case 'integer':
+      if (typeof value === 'number') return judgeNumber(shape, value, path);
+      return language === 'protobuf' && typeof value === 'string' && /^\d+$/.test(value) ? OPEN : wrong(path);
+    case 'enum':
+    case 'const':
+      return judgeEnum(model, shape, value, path);
+    case 'list':
+      if (Array.isArray(value)) return judgeList(model, shape, value, path);
+      // GraphQL takes one item for a list of one.
+      return language === 'graphql-input' && value !== null ? OPEN : wrong(path);
+    case 'tuple':
+      return Array.isArray(value) ? judgeTuple(model, shape, value, path) : wrong(path);
+    case 'object':
+      if (isObject(value)) return judgeObject(model, shape, value, path);
+      // To TypeScript an array is an object.
+      return Array.isArray(value) ? (language === 'json' ? limits(path, { type: true }) : OPEN) : wrong(path);
+    case 'nullable':
+      return value === null ? FITS : judge(model, shape.inner, value, path);
+    case 'anyOf':
+    case 'oneOf':
+    case 'allOf':
+      return judgeMembers(model, shape, value, path);
+    case 'listed':
+      return judgeListed(shape, value, path);
+    default:
+      return FITS;
+  }
+}

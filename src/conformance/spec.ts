@@ -1,0 +1,136 @@
+// The public types of conformance.
+import type { Namespace, Unknown } from '../compilation/compilation.js';
+import type { CompileOptions } from '../compilation/options.js';
+import type { Targets } from '../compilation/targets.js';
+import type { Files } from '../sources/sources.js';
+
+export const FORMATS = [
+  'json-schema-7',
+  'json-schema-2020',
+  'openapi-3.0',
+  'openapi-3.1',
+  'graphql',
+  'protobuf',
+  'typescript',
+] as const;
+
+export const CHECKS = [
+  'generate',
+  'compile',
+  'consumers',
+  'load',
+  'text',
+  'type',
+  'validator',
+  'roundTrip',
+  'request',
+] as const;
+
+/** A generator's input language. */
+export type Format = (typeof FORMATS)[number];
+export type Check = (typeof CHECKS)[number];
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** What a subject is. GraphQL has all four, and its generators name each in their own way. The rest have `schema`. */
+export type SubjectKind = 'schema' | 'input' | 'operation' | 'variables';
+
+/** The arguments of one call of a generated client. */
+export interface RequestInput {
+  /** The operationId, in camelCase. */
+  readonly name: string;
+  /** Parameters by name, in the order of their declaration. */
+  readonly path: Record<string, Unknown>;
+  readonly query: Record<string, Unknown>;
+  readonly headers: Record<string, Unknown>;
+  /** Undefined for an operation without one. */
+  readonly body?: Unknown;
+}
+
+/** A case of your own. It always gets a document to itself. */
+export interface ConformanceCase {
+  /** Such as `ours/money`. The part before the first slash is its family. */
+  readonly id: string;
+  /** The subject's JSON Schema, or for the other formats the text of the file. */
+  readonly schema: string | Readonly<Record<string, unknown>>;
+  /** The subject's name; `Subject` by default. */
+  readonly name?: string;
+  /** The text of operations.graphql. */
+  readonly operations?: string;
+  readonly accepts?: readonly Json[];
+  /** Values that a validator must refuse. */
+  readonly refuses?: readonly Json[];
+  /** Values that a validator and the type must refuse. */
+  readonly misshapen?: readonly Json[];
+}
+
+interface StandardSchema {
+  readonly '~standard': { validate(value: unknown): unknown };
+}
+
+type Adapter<Found> = (m: Namespace, name: string, kind: SubjectKind) => Found;
+
+/** What to test a generator on, and how to reach what it generates. `false` turns a check off. */
+export interface ConformanceSpec {
+  readonly format: Format;
+  /** A type expression for the subject. By default, the export that is plainly its type. */
+  readonly type?: ((name: string, kind: SubjectKind) => string) | false;
+  /** By default, the export that is plainly the subject's validator. */
+  readonly validator?: Adapter<StandardSchema | ((value: Unknown) => boolean | PromiseLike<boolean>)> | false;
+  /** Gives a function that decodes JSON and encodes it again. */
+  readonly roundTrip?: Adapter<(json: Unknown) => unknown> | false;
+  /** Calls the client. The global `fetch` records the request, and sends nothing. */
+  readonly request?: ((m: Namespace, input: RequestInput) => unknown) | false;
+  /** As for `toCompileUnder`; `['server']` by default. */
+  readonly consumers?: Targets | false;
+  readonly load?: boolean;
+  readonly text?: boolean;
+  /** The ids of the cases to run, in which `*` stands for any text. One that starts with `!` leaves cases out. */
+  readonly only?: readonly string[];
+  /** The ids of cases that fail. One that passes fails the suite. */
+  readonly known?: readonly string[];
+  readonly cases?: readonly ConformanceCase[];
+  /** Lets the generator refuse a case with an error of its own. A crash still fails. */
+  readonly allowRejection?: boolean;
+  /** Whether cases share documents. By default they do if the generator is too slow to run for each. */
+  readonly batch?: boolean;
+  /** As for `compile`. */
+  readonly options?: CompileOptions;
+  /** Makes the fixture from a document's files: to rename one, or to add a config. */
+  readonly sources?: (files: Record<string, string>) => Files;
+}
+
+export interface CaseResult {
+  readonly id: string;
+  /** The fixture of this case alone. */
+  readonly sources: Files;
+  /** `refused` needs `allowRejection`. `skipped` means that an adapter failed, so that there is no verdict. */
+  readonly outcome: 'passed' | 'failed' | 'refused' | 'skipped';
+  readonly failures: readonly { readonly check: Check; readonly message: string }[];
+  /** Why it was refused or skipped. */
+  readonly reason?: string;
+}
+
+/** Cases that fail alike. */
+export interface Cause {
+  /** `adapter` for cases that were skipped. */
+  readonly check: Check | 'adapter';
+  /** The smallest case comes first. */
+  readonly ids: readonly string[];
+  /** The failure of that case. */
+  readonly message: string;
+}
+
+export interface ConformanceReport {
+  readonly format: Format;
+  /** Whether the cases that failed or were skipped are exactly those in `known`. */
+  readonly success: boolean;
+  /** For each check, whether it ran, and on what or why not. */
+  readonly checks: Readonly<Record<Check, { readonly ran: boolean; readonly note: string }>>;
+  readonly cases: readonly CaseResult[];
+  readonly causes: readonly Cause[];
+  /** The `known` list with which these cases would succeed. */
+  readonly known: readonly string[];
+  /** All of the above, for people. */
+  readonly text: string;
+}
