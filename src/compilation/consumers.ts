@@ -1,4 +1,5 @@
 import { type Compilers, compilersFor } from '../compiler/compilers.js';
+import type { NativeProgram } from '../compiler/native.js';
 import { ENUM } from '../compiler/options.js';
 import { ALL_PRESETS, PRESETS, type Preset, type PresetConsumer } from '../compiler/presets.js';
 import { withProgram } from '../compiler/program.js';
@@ -80,12 +81,22 @@ export function errorsUnder(details: Details, consumer: ResolvedConsumer): Diagn
     const bare = withoutSuppressions(session, checked, ['nocheck', 'ignore', 'expect-error']);
     return bare.size === 0 ? [] : errorsIn(workspace.with(bare)).filter(({ code }) => code === NOT_ERASABLE);
   }
-  const found = withProgram(native.open(workspace), (program) => platformGlobalsIn(program, generated));
+  return withProgram(native.open(workspace), (program) => globalsErrors(details, program, generated));
+}
+
+/** What `server` adds to the compiler's errors. `generated` are absolute paths. */
+export function globalsErrors(
+  { settings, workspace }: Details,
+  program: NativeProgram,
+  generated: readonly string[],
+): Diagnostic[] {
+  const { session } = compilersFor(settings, workspace.dir).native;
+  const found = platformGlobalsIn(program, generated);
   // As the compiler's own errors would, these yield to the comments that suppress them.
   const suppressions = new Map(
     Array.from(new Set(found.map(({ file = '' }) => file)), (file) => [
       file,
-      suppressionsIn(session, file, checked.get(file) ?? ''),
+      suppressionsIn(session, file, workspace.files.get(file) ?? ''),
     ]),
   );
   return found.filter(

@@ -10,12 +10,12 @@ export type FileKind = readonly [name: string, test: (path: string) => boolean];
 export const ANY_FILE: FileKind = ['file', () => true];
 export const CODE: FileKind = ['code', isCode];
 
-function withPrinted({ printed }: Details, reason: string): string {
+function withPrinted({ printed }: Pick<Details, 'printed'>, reason: string): string {
   return paragraphs(reason, ...printed.map(({ label, text }) => `${label} printed:\n${indent(clipLines(text, 12))}`));
 }
 
 /** Why the output has no file of a kind with anything in it, or undefined if it has one. */
-export function whyNoOutput(details: Details, [name, test]: FileKind): string | undefined {
+export function whyNoOutput(details: Pick<Details, 'files' | 'printed'>, [name, test]: FileKind): string | undefined {
   const { files } = details;
   if (files.size === 0) return withPrinted(details, 'nothing was generated.');
   const fitting = [...files].filter(([path]) => test(path));

@@ -39,7 +39,7 @@ export function textsOf(workspace: Workspace, { authors }: Output): Texts {
 type OpenCompiler = Parameters<ModuleGraph['compile']>[1];
 
 /** Compiles files to JavaScript and loads the packages that they import. */
-async function prepare(graph: ModuleGraph, paths: Iterable<string>, lent: OpenCompiler): Promise<Diagnostic[]> {
+export async function prepare(graph: ModuleGraph, paths: Iterable<string>, lent: OpenCompiler): Promise<Diagnostic[]> {
   const { workspace } = graph;
   try {
     await graph.load(graph.compile(runnableFiles(workspace, paths), lent));
