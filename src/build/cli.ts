@@ -83,6 +83,10 @@ async function buildOnce(
 
 /** Runs the command, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
+  if (args[0] === 'conform') {
+    const [{ conform }, progress] = [await import('../conformance/cli.js'), new Progress()];
+    return conform(args.slice(1), (activity) => (activity ? progress.update(activity) : progress.end()));
+  }
   try {
     const { values, positionals } = parse(args);
     if (values.help || values.version) {

@@ -3,6 +3,8 @@ export { compile } from '../compilation/compile.js';
 export type { CompileOptions } from '../compilation/options.js';
 export type { Consumer } from '../compilation/targets.js';
 export type { Preset } from '../compiler/presets.js';
+export { checkConformance } from '../conformance/check-conformance.js';
+export type { ConformanceCase, ConformanceReport, ConformanceSpec } from '../conformance/spec.js';
 export { awkward } from '../contracts/awkward.js';
 export { type BehaviorTester, behaviorTester } from '../contracts/behavior-tester.js';
 export { type Contract, contract } from '../contracts/contract.js';

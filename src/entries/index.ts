@@ -1,4 +1,5 @@
 import type {} from 'vitest';
+import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { registerWithVitest, vitestRunner } from '../runners/vitest.js';
@@ -24,6 +25,14 @@ registerWithVitest();
  * });
  */
 export const describeGenerated: DescribeGenerated = createDescribeGenerated(() => vitestRunner);
+
+/**
+ * Tests a generator on the built-in cases of its input format, with a test for each family of cases.
+ *
+ * @example
+ * describeConformance(generator, { format: 'openapi-3.1' });
+ */
+export const describeConformance: DescribeConformance = createDescribeConformance(() => vitestRunner);
 
 /** What `environment: 'generated'` loads. */
 const environment: VitestEnvironment = vitestEnvironment;

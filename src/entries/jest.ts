@@ -1,5 +1,6 @@
 import type {} from '@jest/expect';
 import type { GeneratedMatchers } from '../matchers/types.js';
+import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { jestGlobals, registerWithJest } from '../runners/jest.js';
@@ -32,3 +33,11 @@ registerWithJest(IS_COMMONJS ? SANDBOX_REQUIRE : SANDBOX_IMPORT);
  * });
  */
 export const describeGenerated: DescribeGenerated = createDescribeGenerated(jestGlobals);
+
+/**
+ * Tests a generator on the built-in cases of its input format, with a test for each family of cases.
+ *
+ * @example
+ * describeConformance(generator, { format: 'openapi-3.1' });
+ */
+export const describeConformance: DescribeConformance = createDescribeConformance(jestGlobals);

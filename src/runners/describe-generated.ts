@@ -17,6 +17,7 @@ interface Describe {
 /** The functions that Vitest and Jest share. */
 export interface Runner {
   readonly describe: Describe & { readonly only: Describe; readonly skip: Describe };
+  it(title: string, body: () => Promise<void>, timeout: number): unknown;
   beforeAll(hook: () => Promise<void>, timeout: number): unknown;
 }
 

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, onTestFinished, vi } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { engine, mainGlobal } from '../engine/load.js';
 import { createMatchers, type MatcherContext } from '../matchers/index.js';
 import { resolvePackage, usePackageLoader } from '../runtime/packages.js';
@@ -6,7 +6,7 @@ import { slash } from '../sources/paths.js';
 import type { Runner } from './describe-generated.js';
 import { useVitestDefaults } from './vitest-environment.js';
 
-export const vitestRunner: Runner = { describe, beforeAll } as unknown as Runner;
+export const vitestRunner: Runner = { describe, it, beforeAll } as unknown as Runner;
 
 interface Task {
   readonly context: { onTestFinished(hook: () => Promise<void>): void };

@@ -4,8 +4,9 @@ import { expect, it } from 'vitest';
 import { folderWith, link, REPOSITORY, read } from '../support/folders.js';
 import { node } from '../support/processes.js';
 
-const CORE = `awkward behaviorTester command compile contract fromDirectory onDisk source
-  BehaviorTester Compilation CompileOptions Consumer Contract Diagnostic GeneratorFunction Generators Namespace Preset
+const CORE = `awkward behaviorTester checkConformance command compile contract fromDirectory onDisk source
+  BehaviorTester Compilation CompileOptions ConformanceCase ConformanceReport ConformanceSpec
+  Consumer Contract Diagnostic GeneratorFunction Generators Namespace Preset
   Query Sources`;
 const ANNOTATION = 'defineAnnotation Annotation AnnotationDecorator ClassReference';
 const ELEMENTS = `Accessor Class Constructor Enum EnumMember Field Function Interface Member Method Module Namespace
@@ -14,9 +15,9 @@ const TYPES = `Array Declared Enum Function Intersection Keyword Literal Object 
   Unresolved`.replace(/\w+/g, '$&Type');
 
 const EXPORTS = {
-  '.': `default describeGenerated ${CORE}`,
+  '.': `default describeConformance describeGenerated ${CORE}`,
   './core': CORE,
-  './jest': `describeGenerated ${CORE}`,
+  './jest': `describeConformance describeGenerated ${CORE}`,
   './jest-environment': 'default',
   './laws': 'comparatorLaws equalityLaws property roundTripLaws',
   './annotation': ANNOTATION,

@@ -1,0 +1,130 @@
+// Requests are compared by what a server would read from them, not by their spelling.
+import { World } from '../../comparison/world.js';
+import { count, show } from '../../diagnostics/wording.js';
+import type { Call, Case } from '../model/case.js';
+import { canonical } from '../model/json.js';
+import type { Finding } from '../run/finding.js';
+import type { ConformanceSpec, Json } from '../spec.js';
+import { jsonText, lines } from './evidence.js';
+import type { Reach } from './reach.js';
+
+export type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
+
+type Difference = readonly [part: string, found: string, wanted: string];
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+const piecesOf = (text: string, delimiter?: string): string[] =>
+  (delimiter ? text.split(delimiter) : [text]).map(decode);
+
+/** The order of different keys means nothing, but that of one key's values does. */
+function meaningOfPairs(pairs: readonly (readonly [string, Json])[]): string {
+  return JSON.stringify(pairs.toSorted(([a], [b]) => Number(a > b) - Number(a < b)));
+}
+
+function meaningOfQuery(query: string, delimiter?: string): string {
+  const pairs = query.replaceAll('+', ' ').split('&').filter(Boolean);
+  return meaningOfPairs(
+    pairs.map((pair) => {
+      const [key = '', ...value] = pair.split('=');
+      return [decode(key), piecesOf(value.join('='), delimiter)];
+    }),
+  );
+}
+
+function meaningOfTarget(target: string, delimiter?: string): [path: string, query: string] {
+  const [path = '', ...query] = target.split('?');
+  const segments = path.split('/').map((segment) => piecesOf(segment, delimiter));
+  return [JSON.stringify(segments), meaningOfQuery(query.join('?'), delimiter)];
+}
+
+function compareTarget({ targets, delimiter }: Call, request: Request): Difference | undefined {
+  const usual = targets[0] as string;
+  const { pathname, search, hash } = new URL(request.url);
+  // The adapter may have given the client a base with a path of its own.
+  const path = pathname.slice(Math.max(pathname.indexOf(`/${usual.split(/[/?]/)[1]}`), 0));
+  const found = meaningOfTarget(path + search, delimiter);
+  const wanted = targets.map((target) => meaningOfTarget(target, delimiter));
+  if (wanted.some((each) => each.join() === found.join())) return undefined;
+  return [wanted.some(([each]) => each === found[0]) ? 'query' : 'path', path + search + hash, usual];
+}
+
+function compareHeaders({ headers }: Call, request: Request): Difference | undefined {
+  const text = (name: string, value: string | null): string => (value === null ? `no ${name}` : `${name}: ${value}`);
+  for (const [name, wanted] of Object.entries(headers)) {
+    const found = request.headers.get(name);
+    if ((found?.replace(/\s*,\s*/g, ',') ?? null) !== wanted) return ['header', text(name, found), text(name, wanted)];
+  }
+  return undefined;
+}
+
+async function compareBody({ body }: Call, request: Request): Promise<Difference | undefined> {
+  const text = await request.clone().text();
+  const found = text === '' ? 'no body' : text;
+  if (!body) return text === '' ? undefined : ['body', found, 'no body'];
+  const wanted = body.type.endsWith('json') ? JSON.stringify(body.content) : String(body.content);
+  if (text === '') return ['body', found, wanted];
+  const type = request.headers.get('content-type')?.split(';')[0]?.trim().toLowerCase() ?? 'none';
+  if (type !== body.type) return ['content type', type, body.type];
+  try {
+    if (type.endsWith('json'))
+      return canonical(JSON.parse(text)) === canonical(body.content) ? undefined : ['body', found, wanted];
+    if (type.startsWith('text/')) return text === wanted ? undefined : ['body', found, wanted];
+    const fields = Array.from(await request.formData(), ([key, value]): [string, string] => [key, String(value)]);
+    const form = new URLSearchParams(fields).toString();
+    return meaningOfQuery(form) === meaningOfQuery(wanted) ? undefined : ['body', form, wanted];
+  } catch {
+    return ['body', found, wanted];
+  }
+}
+
+async function compare(call: Call, requests: readonly Request[]): Promise<Difference | undefined> {
+  const request = requests[0] as Request;
+  if (requests.length > 1) return ['number', count(requests.length, 'request'), '1 request'];
+  if (request.method !== call.method) return ['method', request.method, call.method];
+  return compareTarget(call, request) ?? compareHeaders(call, request) ?? (await compareBody(call, request));
+}
+
+/** Must run inside `withWorlds`. */
+export async function checkRequest(reach: Reach, each: Case, adapter: RequestAdapter): Promise<Finding[]> {
+  const name = each.name.replace(/^./, (first) => first.toLowerCase());
+  for (const call of each.calls ?? []) {
+    const given = Object.entries(call.input).filter(([key, value]) => key === 'body' || Object.keys(value).length > 0);
+    const finding = (signature: string, heading: string, ...parts: string[]): Finding[] => {
+      const message = lines(
+        heading,
+        ...parts.slice(0, -1),
+        `  given:    ${jsonText(Object.fromEntries(given))}`,
+        parts.at(-1),
+      );
+      return [{ check: 'request', message, signature, isVague: true, owner: each }];
+    };
+    const world = new World(204);
+    let thrown: unknown;
+    try {
+      await world.run(async () => adapter(reach.open(), { ...JSON.parse(JSON.stringify(call.input)), name }));
+    } catch (error) {
+      // What the client makes of the answer is not under test.
+      thrown = error;
+    }
+    if (world.requests.length === 0) {
+      if (thrown === undefined)
+        return [
+          reach.unreached(each, 'request', 'made no request through the global fetch. Does it return its promise?'),
+        ];
+      if (reach.isAdapters(thrown)) return [reach.unreached(each, 'request', `threw ${reach.said(thrown)}`)];
+      return finding('throws', `The client throws ${reach.said(thrown)}`, reach.evidence(each, thrown));
+    }
+    const [part, found, wanted] = (await compare(call, world.requests)) ?? [];
+    if (part === undefined) continue;
+    const heading = `The request's ${part} is ${show(found)}, where OpenAPI prescribes ${show(wanted)}`;
+    return finding(part, heading, reach.evidence(each));
+  }
+  return [];
+}

@@ -1,0 +1,90 @@
+import { isRaisedByEngine } from '../../diagnostics/crash.js';
+import { isThenable, show } from '../../diagnostics/wording.js';
+import type { Case, Value } from '../model/case.js';
+import type { Finding } from '../run/finding.js';
+import type { ConformanceSpec, SubjectKind } from '../spec.js';
+import { jsonText, lines, plainestFirst } from './evidence.js';
+import type { Reach } from './reach.js';
+
+export type ValidatorAdapter = Exclude<ConformanceSpec['validator'], false | undefined>;
+
+/** Undefined for a value that is accepted, or else what was said of it. */
+type Answer = { readonly said: string } | undefined;
+
+/** The rules that any schema has, so that breaking one says little about the cause. */
+const COMMON_RULES = new Set([undefined, 'type', 'required', 'enum', 'const', 'schema']);
+
+class NoVerdict {
+  readonly result: unknown;
+
+  constructor(result: unknown) {
+    this.result = result;
+  }
+}
+
+export function isStandardSchema(value: unknown): value is { '~standard': { validate(value: unknown): unknown } } {
+  return Object(value) === value && typeof Reflect.get(value as object, '~standard')?.validate === 'function';
+}
+
+function answerOf(result: unknown, isStandard: boolean): Answer {
+  if (!isStandard) {
+    if (typeof result !== 'boolean') throw new NoVerdict(result);
+    return result ? undefined : { said: '' };
+  }
+  const { issues } = result as { issues?: readonly { message: string }[] };
+  return issues && { said: issues[0]?.message ?? '' };
+}
+
+export function describeBreach({ rule, path }: Value): string {
+  const where = path ? ` at ${path}` : '';
+  if (rule === 'required') return `which lacks ${path}`;
+  return rule === undefined || rule === 'schema' ? 'which the schema refuses' : `which breaks \`${rule}\`${where}`;
+}
+
+export async function checkValidator(reach: Reach, each: Case, adapter: ValidatorAdapter): Promise<Finding[]> {
+  const finding = (signature: string, isVague: boolean, ...parts: (string | false)[]): Finding[] => [
+    { check: 'validator', message: lines(...parts), signature, isVague, owner: each },
+  ];
+  let validator: unknown;
+  try {
+    validator = adapter(reach.open(), each.name, each.role as SubjectKind);
+  } catch (thrown) {
+    return [reach.unreached(each, 'validator', `threw ${reach.said(thrown)}`)];
+  }
+  const standard = isStandardSchema(validator) ? validator['~standard'] : undefined;
+  if (!standard && typeof validator !== 'function')
+    return [reach.unreached(each, 'validator', `returned ${show(validator)}, which is no Standard Schema or function`)];
+
+  // To refuse what is right is the worse fault.
+  const values = plainestFirst(each.values).sort((a, b) => Number(b.isAccepted) - Number(a.isAccepted));
+  for (const value of values) {
+    const text = jsonText(value.json);
+    let answer: Answer;
+    try {
+      const copy = JSON.parse(JSON.stringify(value.json));
+      const result = standard ? standard.validate(copy) : (validator as (value: unknown) => unknown)(copy);
+      answer = answerOf(isThenable(result) ? await result : result, standard !== undefined);
+    } catch (thrown) {
+      if (thrown instanceof NoVerdict)
+        return [
+          reach.unreached(each, 'validator', `gave a function that returned ${show(thrown.result)}, not a boolean`),
+        ];
+      if (!standard && reach.isAdapters(thrown))
+        return [reach.unreached(each, 'validator', `threw ${reach.said(thrown)}`)];
+      if (isRaisedByEngine(thrown) || (thrown as Error | undefined)?.name === 'ReferenceError')
+        return finding('crashes', true, `It crashes on ${text}`, reach.said(thrown), reach.evidence(each, thrown));
+      // A function may refuse by throwing.
+      answer = { said: reach.said(thrown) };
+    }
+    if (answer && value.isAccepted) {
+      const said = answer.said !== '' && `It says: ${answer.said}`;
+      return finding('refuses', true, `It refuses ${text}, which the schema accepts`, said, reach.evidence(each));
+    }
+    if (!answer && !value.isAccepted) {
+      const isVague = COMMON_RULES.has(value.rule);
+      const heading = `It accepts ${text}, ${describeBreach(value)}`;
+      return finding(`accepts ${isVague || value.rule}`, isVague, heading, reach.evidence(each));
+    }
+  }
+  return [];
+}

@@ -1,0 +1,128 @@
+// `generated conform`.
+import { parseArgs } from 'node:util';
+import { isFatal, misuse } from '../diagnostics/misuse.js';
+import { indent, paragraphs } from '../diagnostics/wording.js';
+import { command } from '../generators/command.js';
+import { quote } from '../writer/names.js';
+import { planOf } from './plan.js';
+import { knownText } from './report/known.js';
+import { describeSurprises, MOST_CAUSES_IN_A_REPORT, reportOf, summaryOf, tableOf } from './report/report.js';
+import { Run } from './run/run.js';
+import { type CHECKS, type ConformanceSpec, FORMATS } from './spec.js';
+
+const OPTIONAL_CHECKS = ['consumers', 'load', 'text', 'type', 'validator'] satisfies (typeof CHECKS)[number][];
+
+const HELP = `Runs a code generator on built-in cases, and reports those that it gets wrong.
+
+Usage: generated conform --format <format> [options] -- <program> [args…]
+
+The program runs in a folder that holds one input file, and must write its output there.
+
+  json-schema-7, json-schema-2020  schema.json
+  openapi-3.0, openapi-3.1         api.json
+  graphql                          schema.graphql, and for some cases operations.graphql
+  protobuf                         schema.proto
+  typescript                       schema.ts
+
+      --format <format>  The generator's input language
+      --only <id>        The cases to run; * stands for any text, and a leading ! leaves cases out; can be repeated
+      --without <check>  Turn off ${OPTIONAL_CHECKS.join(', ')}; can be repeated
+      --allow-rejection  Let the program refuse a case with an error of its own
+      --json             Print the report as JSON
+  -h, --help             Show this text
+
+Example: generated conform --format openapi-3.1 -- openapi-typescript api.json -o api.ts
+
+Exit code: 0 if every case passes, 1 if some fail, 2 for misuse or if the plainest case fails.`;
+
+const OPTIONS = {
+  format: { type: 'string' },
+  only: { type: 'string', multiple: true },
+  without: { type: 'string', multiple: true },
+  'allow-rejection': { type: 'boolean' },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+function usageError(message: string): Error {
+  return misuse(`${message} See \`generated conform --help\`.`);
+}
+
+function parse(args: string[]): Values {
+  try {
+    return parseArgs({ args, options: OPTIONS }).values;
+  } catch (error) {
+    const isStray = (error as NodeJS.ErrnoException).code === 'ERR_PARSE_ARGS_UNEXPECTED_POSITIONAL';
+    throw usageError(`${(error as Error).message.split(/\.\s/)[0]}.${isStray ? ' The program comes after `--`.' : ''}`);
+  }
+}
+
+function specOf({ format, only, without = [], 'allow-rejection': allowRejection }: Values): ConformanceSpec {
+  if (!FORMATS.includes(format as never)) throw usageError(`--format must be one of ${FORMATS.join(', ')}.`);
+  if (!without.every((check) => OPTIONAL_CHECKS.includes(check as never)))
+    throw usageError(`--without must be one of ${OPTIONAL_CHECKS.join(', ')}.`);
+  const off = Object.fromEntries(without.map((check) => [check, false]));
+  return { format, ...(only && { only }), ...off, ...(allowRejection && { allowRejection }) } as ConformanceSpec;
+}
+
+function testFile(program: string, args: readonly string[], spec: ConformanceSpec, known: readonly string[]): string {
+  const literal = (value: unknown): string =>
+    Array.isArray(value)
+      ? `[${value.map(literal).join(', ')}]`
+      : typeof value === 'string'
+        ? quote(value)
+        : String(value);
+  const properties = Object.entries(spec).map(([key, value]) => `${key}: ${literal(value)},`);
+  return [
+    '// conformance.test.ts',
+    "import { command, describeConformance } from 'vitest-environment-generated';",
+    '',
+    `describeConformance(command(${literal(program)}, ${literal(args)}), {`,
+    indent([...properties, ...(known.length > 0 ? [knownText(known)] : [])].join('\n')),
+    '});',
+  ].join('\n');
+}
+
+/** The advice of the library, in the words of the command line. */
+function inFlags(message: string): string {
+  return message
+    .replace(/`(\w+): false`/g, '`--without $1`')
+    .replace(/spec\.only|(?<=`)only(?=`)/g, '--only')
+    .replace(/([Pp]ass|with|needs) `(type|validator|roundTrip|request|sources|options)`/g, '$1 `$2` in a test file');
+}
+
+/** `onProgress` is given a line that says how far it is, and then nothing. Returns the exit code. */
+export async function conform(args: readonly string[], onProgress: (activity?: string) => void): Promise<number> {
+  try {
+    const end = args.includes('--') ? args.indexOf('--') : args.length;
+    const values = parse(args.slice(0, end));
+    if (values.help) {
+      console.log(HELP);
+      return 0;
+    }
+    const spec = specOf(values);
+    const [program, ...programArgs] = args.slice(end + 1);
+    if (!program) throw usageError('The program is missing. It comes after `--`.');
+    onProgress('Trying the plainest case');
+    const run = await Run.start(planOf(command(program, programArgs), spec));
+    const verdicts = await run.try(run.cases, () => onProgress(`${run.verdicts.size} of ${run.cases.length} cases`));
+    onProgress();
+    const report = reportOf(run);
+    const text = (): string =>
+      paragraphs(
+        tableOf(run),
+        describeSurprises(run, verdicts, MOST_CAUSES_IN_A_REPORT)?.replace('alone with `only`', 'alone with `--only`'),
+        inFlags(summaryOf(run)),
+        'To keep this as a test, which fails when the outcome changes:',
+        testFile(program, programArgs, spec, report.known),
+      );
+    console.log(values.json ? JSON.stringify(report, null, 2) : text());
+    return report.success ? 0 : 1;
+  } catch (error) {
+    onProgress();
+    console.error(isFatal(error) ? `generated: ${inFlags(error.message)}` : error);
+    return 2;
+  }
+}

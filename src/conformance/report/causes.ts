@@ -1,0 +1,84 @@
+// One fault usually fails many cases. They are grouped by how they fail, and by what they have in common.
+import type { Case } from '../model/case.js';
+import { type Finding, isFinal } from '../run/finding.js';
+import { type CaseResult, CHECKS } from '../spec.js';
+import { featuresOf, placeOf } from './features.js';
+
+export interface Verdict {
+  readonly each: Case;
+  readonly outcome: CaseResult['outcome'];
+  /** At most one for each check. */
+  readonly findings: readonly Finding[];
+  /** Whether the case had its document to itself. */
+  readonly isAlone: boolean;
+}
+
+export interface Group {
+  readonly key: string;
+  /** What its cases have in common, if the way in which they fail is not enough to tell. */
+  readonly feature: string;
+  /** The smallest comes first. */
+  readonly members: readonly Verdict[];
+  /** That of the smallest. */
+  readonly finding: Finding;
+}
+
+/** A feature is taken for the cause if at least this share of the cases that have it fail the check. */
+const TELLING_SHARE = 0.7;
+
+export function isWrong({ outcome }: Verdict): boolean {
+  return outcome === 'failed' || outcome === 'skipped';
+}
+
+function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) for (const key of keysOf(item)) groups.get(key)?.push(item) ?? groups.set(key, [item]);
+  return groups;
+}
+
+function tellingFeatures(verdicts: readonly Verdict[], check: Finding['check']): Set<string> {
+  const fails = ({ findings }: Verdict): boolean => findings.some((each) => each.check === check);
+  // A case that has stopped earlier says nothing about this check.
+  const reached = verdicts.filter((verdict) => fails(verdict) || !verdict.findings.some(isFinal));
+  const features = [...groupBy(reached, ({ each }) => featuresOf(each))];
+  return new Set(
+    features.filter(([, all]) => all.filter(fails).length >= TELLING_SHARE * all.length).map(([key]) => key),
+  );
+}
+
+/** Takes the feature that explains most of what is left, until none explains two. */
+function byFeature(alike: readonly Verdict[], telling: ReadonlySet<string>): [string, Verdict[]][] {
+  const groups: [string, Verdict[]][] = [];
+  let left = alike;
+  for (;;) {
+    const candidates = groupBy(left, ({ each }) => featuresOf(each).filter((feature) => telling.has(feature)));
+    const [best] = [...candidates].sort(
+      ([a, first], [b, second]) => second.length - first.length || b.length - a.length,
+    );
+    if (!best || best[1].length < 2) break;
+    groups.push(best);
+    left = left.filter((verdict) => !best[1].includes(verdict));
+  }
+  return [...groups, ...groupBy(left, ({ each }) => [placeOf(each) ?? each.id.split('/').at(-2) ?? ''])];
+}
+
+const sizeOf = ({ each }: Verdict): number => JSON.stringify(each.part).length;
+
+/** By check, and then the widest first. `isWanted` picks the failures to group; the rest still tell what is typical. */
+export function causesOf(verdicts: readonly Verdict[], isWanted = (_: Verdict): boolean => true): Group[] {
+  const telling = new Map<string, Set<string>>();
+  const keyOf = ({ check, signature }: Finding): string => `${check} ${signature}`;
+  const wrong = verdicts.filter((verdict) => isWrong(verdict) && isWanted(verdict));
+  const groups = [...groupBy(wrong, ({ findings }) => findings.map(keyOf))].flatMap(([key, alike]) => {
+    const findingIn = ({ findings }: Verdict): Finding => findings.find((each) => keyOf(each) === key) as Finding;
+    const { check, isVague } = findingIn(alike[0] as Verdict);
+    if (isVague && !telling.has(check)) telling.set(check, tellingFeatures(verdicts, check));
+    const parts = isVague ? byFeature(alike, telling.get(check) as Set<string>) : [['', alike] as const];
+    return parts.map(([feature, some]): Group => {
+      const members = some.toSorted((a, b) => sizeOf(a) - sizeOf(b));
+      return { key: `${key} ${feature}`, feature, members, finding: findingIn(members[0] as Verdict) };
+    });
+  });
+  const rank = ({ finding }: Group): number => [...CHECKS, 'adapter'].indexOf(finding.check);
+  return groups.sort((a, b) => rank(a) - rank(b) || b.members.length - a.members.length);
+}

@@ -1,0 +1,78 @@
+// Which cases share a document, and what becomes of them when it fails.
+import { familyOf } from '../ids.js';
+import type { Case } from '../model/case.js';
+import type { Document } from './document.js';
+import { type Finding, isFinal } from './finding.js';
+
+const MOST_CASES = 200;
+
+/** Names that are the same in this form may collide in a generator's hands. */
+const folded = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+const claimsOf = ({ claims = [] }: Case): string[] => claims.map(folded);
+
+/** Never across families, so that a family's outcome does not depend on which others run. */
+export function batchesOf(cases: readonly Case[]): Case[][] {
+  const kinds = new Map<string, Case[][]>();
+  for (const each of cases) {
+    const claims = claimsOf(each);
+    const kind = each.isOwn ? each.id : [familyOf(each.id), each.part.syntax, claims.length > 0].join();
+    const batches = kinds.get(kind) ?? [];
+    kinds.set(kind, batches);
+    const collides = (other: Case): boolean => claimsOf(other).some((claim) => claims.includes(claim));
+    const open = batches.find((batch) => batch.length < MOST_CASES && !(claims.length > 0 && batch.some(collides)));
+    if (open) open.push(each);
+    else batches.push([each]);
+  }
+  return [...kinds.values()].flat();
+}
+
+export interface Settlement {
+  readonly settled: readonly (readonly [Case, readonly Finding[]])[];
+  /** The documents to try next. */
+  readonly again: readonly (readonly Case[])[];
+}
+
+/** Tries the suspects alone and the rest together. Without any, it tries each half. */
+function isolate(cases: readonly Case[], suspects: readonly Case[]): Settlement {
+  const apart = new Set(cases.length <= 3 ? cases : suspects);
+  const half = cases.length >> 1;
+  const again =
+    apart.size === 0
+      ? [cases.slice(0, half), cases.slice(half)]
+      : [...Array.from(apart, (each) => [each]), cases.filter((each) => !apart.has(each))];
+  return { settled: [], again: again.filter(({ length }) => length > 0) };
+}
+
+function suspectsOf(findings: readonly Finding[]): Case[] {
+  return findings.flatMap(({ owner, suspects = [] }) => (owner ? [owner] : suspects));
+}
+
+/** A type with a name such as `Record` breaks its neighbours too, so where a finding lies says little. */
+function suspectsAmongClaims(cases: readonly Case[], findings: readonly Finding[]): Case[] {
+  const words = new Set(findings.flatMap(({ clue = '' }) => clue.split(/[^\w$]+/)).map(folded));
+  const named = cases.filter((each) => claimsOf(each).some((claim) => claim !== '' && words.has(claim)));
+  const placed = [...new Set(suspectsOf(findings))];
+  return [...named, ...(placed.length * 2 < cases.length ? placed : [])];
+}
+
+export function settle({ cases, owners, files }: Document, findings: readonly Finding[]): Settlement {
+  if (cases.length === 1) return { settled: [[cases[0] as Case, findings]], again: [] };
+  if (findings.length > 0 && cases.some(({ claims }) => claims?.length))
+    return isolate(cases, suspectsAmongClaims(cases, findings));
+  const final = findings.filter(isFinal);
+  const decisive = final.length > 0 ? final : findings;
+  if (decisive.some(({ owner }) => !owner))
+    return isolate(cases, suspectsOf(final.length > 0 ? final : findings.filter(({ owner }) => !owner)));
+  // Alone, a case that has left no trace may be one for which nothing is generated.
+  const traced = new Set(owners.namedIn([...files].flat().join('\n')));
+  const isDone = (each: Case): boolean =>
+    final.length > 0 ? final.some(({ owner }) => owner === each) : traced.has(each);
+  const rest = cases.filter((each) => !isDone(each));
+  return {
+    settled: cases.filter(isDone).map((each) => [each, decisive.filter(({ owner }) => owner === each)]),
+    // A generator that names no case in its output cannot be followed in this way.
+    ...(final.length === 0 && traced.size === 0
+      ? { settled: cases.map((each) => [each, decisive.filter(({ owner }) => owner === each)]), again: [] }
+      : { again: final.length > 0 ? [rest].filter(({ length }) => length > 0) : rest.map((each) => [each]) }),
+  };
+}

@@ -1,0 +1,78 @@
+// A document is one run of the generator, on one case or on many.
+import { CODE, whyNoOutput } from '../../compilation/emptiness.js';
+import type { Settings } from '../../compilation/options.js';
+import { generateFixture } from '../../compilation/pipeline.js';
+import { type Diagnostic, isError, isRejection } from '../../diagnostics/diagnostic.js';
+import { isBadOutput, isRecord, wrongArgument } from '../../diagnostics/misuse.js';
+import { renderAt, type Texts, userFrames } from '../../diagnostics/render.js';
+import { clipLines } from '../../diagnostics/wording.js';
+import { type Files, readSources } from '../../sources/sources.js';
+import { catalogue } from '../catalogue.js';
+import type { Case } from '../model/case.js';
+import type { Plan } from '../plan.js';
+import { type Finding, gist } from './finding.js';
+import { Owners } from './owners.js';
+
+export interface Document {
+  readonly cases: readonly Case[];
+  /** What was generated. */
+  readonly files: ReadonlyMap<string, string>;
+  /** That and the sources. */
+  readonly all: ReadonlyMap<string, string>;
+  /** Sources as they run, without their annotations. */
+  readonly stripped: ReadonlyMap<string, string>;
+  readonly texts: Texts;
+  readonly owners: Owners;
+  /** What went wrong in generating. */
+  readonly findings: readonly Finding[];
+}
+
+export function fixtureOf({ spec }: Plan, cases: readonly Case[]): Files {
+  const files = catalogue().documentOf(spec.format, cases);
+  if (!spec.sources) return files;
+  const fixture = spec.sources({ ...files });
+  if (!isRecord(fixture)) throw wrongArgument('What spec.sources returns', 'an object of texts by path', fixture);
+  return fixture;
+}
+
+function findingOf(error: Diagnostic, owners: Owners, texts: Texts): Finding {
+  const message = clipLines(error.message, 12);
+  const where = error.file === undefined ? userFrames(error.cause).slice(0, 2) : [renderAt(error, texts)];
+  const named = owners.namedIn(error.message);
+  return {
+    check: 'generate',
+    message: [message, ...(isRejection(error) && error.file === undefined ? [] : where)].join('\n'),
+    signature: gist(message),
+    // A message that quotes much of the document names the innocent too.
+    suspects: error.file === undefined ? (named.length <= 3 ? named : []) : owners.behind(error),
+    clue: error.message,
+    isRefusal: isRejection(error),
+  };
+}
+
+function documentOf(cases: readonly Case[], all: ReadonlyMap<string, string>): Document {
+  const texts: Texts = { read: (file) => all.get(file) };
+  return { cases, all, texts, owners: new Owners(cases, all), files: new Map(), stripped: new Map(), findings: [] };
+}
+
+export async function generateDocument(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
+  const sources = readSources([fixtureOf(plan, cases)], settings.root);
+  try {
+    const { output, stripped, program } = await generateFixture(plan.generators, sources, settings);
+    program?.close();
+    const document = { ...documentOf(cases, output.workspace().files), files: output.files, stripped };
+    const errors = output.diagnostics.filter(isError).map((each) => findingOf(each, document.owners, document.texts));
+    const emptiness = errors.length === 0 && whyNoOutput(output, CODE);
+    const message = `The generator ended without an error, but ${emptiness}`;
+    return { ...document, findings: emptiness ? [{ check: 'generate', message, signature: 'nothing' }] : errors };
+  } catch (error) {
+    // Here a path that leads outside the fixture is one more way to mishandle the input.
+    if (!isBadOutput(error)) throw error;
+    const { message } = error;
+    return { ...documentOf(cases, sources), findings: [{ check: 'generate', message, signature: gist(message) }] };
+  }
+}
+
+export function sizeOf({ all }: Document): number {
+  return [...all.values()].reduce((sum, text) => sum + text.length, 0);
+}

@@ -1,0 +1,76 @@
+// Which case a piece of output comes from. Every subject has a made-up word for a name, which survives any re-casing.
+// This goes by lines, because output that is at fault may have no syntax tree.
+import type { Place } from '../../diagnostics/diagnostic.js';
+import { linesOf } from '../../diagnostics/positions.js';
+import type { Case } from '../model/case.js';
+
+export const SUBJECT_NAME = /case[_-]?([a-z]{9})/gi;
+/** A line that is not indented, and neither closes something nor is a comment. */
+const STARTS_STATEMENT = /^[\w@$]/;
+const DECLARED_NAME = /\b(?:function|const|let|var|class|type|interface|enum)\s+([\w$]+)/;
+
+export class Owners {
+  readonly #cases: readonly Case[];
+  readonly #byWord: Map<string, Case>;
+  readonly #files: ReadonlyMap<string, string>;
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(cases: readonly Case[], files: ReadonlyMap<string, string>) {
+    this.#cases = cases;
+    this.#byWord = new Map(cases.map((each) => [each.name.slice(4).toLowerCase(), each]));
+    this.#files = files;
+  }
+
+  linesOf(file: string): string[] {
+    const lines = this.#lines.get(file) ?? linesOf(this.#files.get(file) ?? '');
+    this.#lines.set(file, lines);
+    return lines;
+  }
+
+  namedIn(text: string): Case[] {
+    const found = Array.from(text.matchAll(SUBJECT_NAME), ([, word = '']) => this.#byWord.get(word.toLowerCase()));
+    return [...new Set(found)].filter((each) => each !== undefined);
+  }
+
+  /** The lines from a place up to the start of its statement. */
+  #upwards({ file = '', line = 1 }: Place): string[] {
+    const lines = this.linesOf(file);
+    const passed: string[] = [];
+    for (let index = Math.min(line, lines.length) - 1; index >= 0; index--) {
+      const text = lines[index] as string;
+      passed.push(text);
+      if (STARTS_STATEMENT.test(text) || this.namedIn(text).length > 0) break;
+    }
+    return passed;
+  }
+
+  /** None for what the cases share, such as a helper. */
+  at(place: Place): Case | undefined {
+    if (this.#cases.length === 1) return this.#cases[0];
+    const [inPath] = this.namedIn(place.file ?? '');
+    const named = inPath ? [inPath] : this.namedIn(this.#upwards(place).at(-1) ?? '');
+    return named.length === 1 ? named[0] : undefined;
+  }
+
+  /** The owner of a place, or else the cases that use what is declared there. */
+  behind(place: Place): Case[] {
+    const owner = this.at(place);
+    if (owner) return [owner];
+    const name = DECLARED_NAME.exec(this.#upwards(place).at(-1) ?? '')?.[1];
+    if (name === undefined) return [];
+    const { file = '' } = place;
+    const uses = this.linesOf(file).flatMap((text, index) =>
+      text.split(/[^\w$]+/).includes(name) ? (this.at({ file, line: index + 1 }) ?? []) : [],
+    );
+    return [...new Set(uses)];
+  }
+
+  /** The cases that are named last before a place and first after it. For text whose lines mean nothing. */
+  around({ file = '', line = 1 }: Place): Case[] {
+    const lines = this.linesOf(file);
+    const namesOne = (text: string): boolean => this.namedIn(text).length > 0;
+    const before = lines.slice(0, line).findLastIndex(namesOne);
+    const hasEnded = lines.slice(before + 1, line).some((text) => text.startsWith('/*'));
+    return this.namedIn([file, hasEnded ? lines.slice(line).find(namesOne) : lines[before]].join(' '));
+  }
+}

@@ -1,0 +1,128 @@
+// Takes cases to their verdicts in as few runs of the generator as it can.
+import { availableParallelism } from 'node:os';
+import { misuse } from '../../diagnostics/misuse.js';
+import { isDiskGenerator } from '../../generators/generator.js';
+import { catalogue } from '../catalogue.js';
+import { OWN_NAMES, selectorOf } from '../ids.js';
+import type { Case } from '../model/case.js';
+import { checkIds, type Plan } from '../plan.js';
+import { causesOf, type Verdict } from '../report/causes.js';
+import { batchesOf, settle } from './batches.js';
+import { type Document, generateDocument, sizeOf } from './document.js';
+import type { Finding } from './finding.js';
+import { inspect } from './inspect.js';
+import { type SetUp, setUp } from './set-up.js';
+
+/** What is checked as one program. */
+const SITE = { documents: 150, characters: 1_500_000 };
+const MOST_COMMANDS_AT_ONCE = 4;
+
+export class Run {
+  readonly plan: Plan;
+  readonly setUp: SetUp;
+  /** Every case, and those that `only` asks for. */
+  readonly allCases: readonly Case[];
+  readonly cases: readonly Case[];
+  readonly verdicts: Map<Case, Verdict> = new Map();
+  /** The causes that have been seen in a case alone. */
+  readonly #confirmed = new Set<string>();
+
+  static async start(plan: Plan): Promise<Run> {
+    return new Run(plan, await setUp(plan));
+  }
+
+  constructor(plan: Plan, setUp: SetUp) {
+    const { spec } = plan;
+    this.plan = plan;
+    this.setUp = setUp;
+    this.allCases = [
+      ...plan.cases,
+      ...(setUp.ownNames ? catalogue().casesWithOwnNames(spec.format, setUp.ownNames) : []),
+    ];
+    const isSelected = selectorOf(spec.only);
+    this.cases = this.allCases.filter(({ id }) => isSelected(id));
+    checkIds(spec, this.allCases, (pattern) => setUp.ownNames !== undefined || !pattern.startsWith(OWN_NAMES));
+    if (this.cases.length === 0) throw misuse('spec.only leaves no case to run.');
+  }
+
+  async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<Verdict[]> {
+    const verdicts = (): Verdict[] => cases.map((each) => this.verdicts.get(each) as Verdict);
+    const alone = (some: readonly Case[]): Case[][] => some.map((each) => [each]);
+    await this.#work(this.setUp.sharesDocuments ? batchesOf(cases) : alone(cases), onProgress);
+    // The smallest case of each cause is run alone. If it fails in another way there, so are the rest.
+    for (;;) {
+      const doubtful = causesOf(verdicts()).filter(
+        ({ key, members }) => !members[0]?.isAlone && !this.#confirmed.has(key),
+      );
+      if (doubtful.length === 0) return verdicts();
+      await this.#work(alone([...new Set(doubtful.map(({ members }) => members[0]?.each as Case))]), onProgress);
+      const refuted = doubtful.filter(({ key, members, finding }) => {
+        const { findings } = this.verdicts.get(members[0]?.each as Case) as Verdict;
+        const holds = findings.some(
+          ({ check, signature }) => check === finding.check && signature === finding.signature,
+        );
+        if (holds) this.#confirmed.add(key);
+        return !holds;
+      });
+      const rest = refuted.flatMap(({ members }) => members.map(({ each }) => each));
+      await this.#work(alone([...new Set(rest)].filter((each) => !this.verdicts.get(each)?.isAlone)), onProgress);
+    }
+  }
+
+  /** Generates from the front of the queue, until there is enough for one program. */
+  async #generateSome(queue: (readonly Case[])[]): Promise<Document[]> {
+    const { plan, setUp } = this;
+    // A generator in this process may keep state of its own between its steps.
+    const areCommands = plan.generators.every((each) => isDiskGenerator(each) && each.noun === 'command');
+    const documents: Document[] = [];
+    let [started, characters] = [0, 0];
+    const work = async (): Promise<void> => {
+      while (queue.length > 0 && started++ < SITE.documents && characters < SITE.characters) {
+        const index = started - 1;
+        documents[index] = await generateDocument(plan, setUp.settings, queue.shift() as Case[]);
+        characters += sizeOf(documents[index]);
+      }
+    };
+    const workers = areCommands ? Math.min(availableParallelism(), MOST_COMMANDS_AT_ONCE) : 1;
+    const ends = await Promise.allSettled(Array.from({ length: workers }, work));
+    for (const end of ends) if (end.status === 'rejected') throw end.reason;
+    return documents;
+  }
+
+  async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
+    const queue = [...batches];
+    const note = (document: Document, findings: readonly Finding[]): void => {
+      const { settled, again } = settle(document, findings);
+      const isAlone = document.cases.length === 1;
+      for (const [each, own] of settled) this.verdicts.set(each, this.#verdictOf(each, own, isAlone));
+      queue.push(...again);
+      onProgress();
+    };
+    while (queue.length > 0) {
+      const documents = await this.#generateSome(queue);
+      const generated = documents.filter(({ findings }) => findings.length === 0);
+      for (const document of documents) if (document.findings.length > 0) note(document, document.findings);
+      const sites = this.setUp.canMove ? [generated] : generated.map((each) => [each]);
+      for (const site of sites.filter(({ length }) => length > 0)) {
+        const found = await inspect(site, this.setUp);
+        for (const document of site) note(document, found.get(document) ?? []);
+      }
+    }
+  }
+
+  #verdictOf(each: Case, all: readonly Finding[], isAlone: boolean): Verdict {
+    // A crash beside a refusal is still a crash.
+    const ordered = all.toSorted((a, b) => Number(a.isRefusal ?? false) - Number(b.isRefusal ?? false));
+    const findings = ordered.filter(
+      ({ check }, index) => ordered.findIndex((other) => other.check === check) === index,
+    );
+    const faults = findings.filter(({ check }) => check !== 'adapter');
+    if (this.plan.spec.allowRejection && faults[0]?.isRefusal) return { each, findings, isAlone, outcome: 'refused' };
+    return {
+      each,
+      findings,
+      isAlone,
+      outcome: faults.length > 0 ? 'failed' : findings.length > 0 ? 'skipped' : 'passed',
+    };
+  }
+}

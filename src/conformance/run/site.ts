@@ -1,0 +1,90 @@
+// A program costs much more than a file in it, so the output of many documents is checked as one, each in a folder.
+import type { Settings } from '../../compilation/options.js';
+import type { Details } from '../../compilation/result.js';
+import { type Compilers, compilersFor } from '../../compiler/compilers.js';
+import type { NativeProgram } from '../../compiler/native.js';
+import type { Compiler, Program } from '../../compiler/program.js';
+import { withoutSuppressions } from '../../compiler/suppressions.js';
+import type { Place } from '../../diagnostics/diagnostic.js';
+import { ModuleGraph } from '../../runtime/graph.js';
+import { Workspace } from '../../sources/workspace.js';
+import type { Document } from './document.js';
+
+const FOLDER = /document-(\d+)\//g;
+
+export class Site {
+  readonly documents: readonly Document[];
+  readonly settings: Settings;
+  readonly compilers: Compilers;
+  /** The files as they are checked. */
+  readonly workspace: Workspace;
+  readonly graph: ModuleGraph;
+  /** That of the compiler which judges. */
+  readonly program: Program;
+  readonly #folders: Map<Document, string>;
+  #native: NativeProgram | undefined;
+
+  constructor(documents: readonly Document[], settings: Settings) {
+    this.documents = documents;
+    this.settings = settings;
+    this.#folders = new Map(documents.map((each, index) => [each, documents.length > 1 ? `document-${index}/` : '']));
+    const written = Workspace.fixture(settings.root, this.gather(documents, 'all'));
+    this.compilers = compilersFor(settings, written.dir);
+    const { native, verdict } = this.compilers;
+    this.workspace =
+      settings.suppressions === 'ignore'
+        ? written.with(withoutSuppressions(native.session, this.gather(documents, 'files'), ['nocheck', 'ignore']))
+        : written;
+    this.graph = new ModuleGraph(written.with(this.gather(documents, 'stripped')), {
+      alias: settings.alias,
+      provide: settings.provide,
+      transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
+      compiler: (): Compiler => compilersFor(settings, written.dir).verdict,
+    });
+    this.#native = verdict === native ? native.open(this.workspace) : undefined;
+    this.program = this.#native ?? verdict.open(this.workspace);
+  }
+
+  /** The program of this package's own compiler, which can be asked about types. */
+  get native(): NativeProgram {
+    this.#native ??= this.compilers.native.open(this.workspace);
+    return this.#native;
+  }
+
+  folderOf(document: Document): string {
+    return this.#folders.get(document) as string;
+  }
+
+  /** Files of some documents, under their paths here. */
+  gather(documents: readonly Document[], which: 'all' | 'files' | 'stripped'): Map<string, string> {
+    return new Map(
+      documents.flatMap((each) =>
+        Array.from(each[which], ([path, text]) => [this.folderOf(each) + path, text] as const),
+      ),
+    );
+  }
+
+  documentAt({ file = '' }: Place): Document | undefined {
+    if (this.documents.length === 1) return this.documents[0];
+    const [first] = file.matchAll(FOLDER);
+    return first?.index === 0 ? this.documents[Number(first[1])] : undefined;
+  }
+
+  /** A path or a message as it would be for its document alone. */
+  tidy(text: string): string {
+    return this.workspace.tidy(text).replace(FOLDER, '');
+  }
+
+  /** As if only these files had been generated. */
+  detailsOf(files: ReadonlyMap<string, string>): Details {
+    const { settings, workspace, graph } = this;
+    const texts = { read: (file: string): string | undefined => workspace.read(file) };
+    const nothing = { generators: [], sources: new Map(), diagnostics: [], printed: [], dumpFolder: undefined };
+    return { ...nothing, settings, workspace, graph, texts, files };
+  }
+
+  close(): void {
+    this.program.close();
+    this.#native?.close();
+  }
+}
