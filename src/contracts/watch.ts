@@ -23,7 +23,8 @@ export function watch(original: PromiseLike<unknown>): Watch {
       finally: (onEnd) => next(promise.finally(onEnd)),
       [Symbol.toStringTag]: 'Promise',
     };
-    return standIn as Promise<never>;
+    // Vitest 3.2 waits only for an instance of Promise.
+    return Object.setPrototypeOf(standIn, Promise.prototype);
   };
   return {
     promise: follow(Promise.resolve(original)),

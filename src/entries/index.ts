@@ -13,7 +13,7 @@ declare module 'vitest' {
   interface Matchers extends VitestMatchers {}
 }
 
-registerWithVitest();
+await registerWithVitest();
 
 /**
  * Opens a suite, and compiles the fixture once before its tests. Without a body, it declares the fixture for the
@@ -24,7 +24,7 @@ registerWithVitest();
  *   it('parses', () => expect(result.module.parse('1')).toBe(1));
  * });
  */
-export const describeGenerated: DescribeGenerated = createDescribeGenerated(() => vitestRunner);
+export const describeGenerated: DescribeGenerated = createDescribeGenerated(vitestRunner);
 
 /**
  * Tests a generator on the built-in cases of its input format, with a test for each family of cases.
@@ -32,7 +32,7 @@ export const describeGenerated: DescribeGenerated = createDescribeGenerated(() =
  * @example
  * describeConformance(generator, { format: 'openapi-3.1' });
  */
-export const describeConformance: DescribeConformance = createDescribeConformance(() => vitestRunner);
+export const describeConformance: DescribeConformance = createDescribeConformance(vitestRunner);
 
 /** What `environment: 'generated'` loads. */
 const environment: VitestEnvironment = vitestEnvironment;

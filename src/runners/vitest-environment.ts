@@ -1,9 +1,7 @@
-import { setProjectDefaults } from '../compilation/options.js';
 import { engine } from '../engine/load.js';
-
-interface EnvironmentOptions {
-  readonly generated?: unknown;
-}
+import { registerWithVitest, useVitestDefaults } from './vitest.js';
+import { isVitestBefore } from './vitest-version.js';
+import type { EnvironmentOptions } from './vitest-worker.js';
 
 interface Teardown {
   teardown(global: unknown): unknown;
@@ -17,33 +15,20 @@ export interface VitestEnvironment {
   setupVM(options: EnvironmentOptions): Promise<Teardown & { getVmContext(): object }>;
 }
 
-interface WithWorker {
-  readonly __vitest_worker__?: {
-    readonly config: { readonly root: string; readonly environmentOptions?: EnvironmentOptions };
-  };
-}
-
-const OWN_OPTIONS = Symbol.for('vitest-environment-generated.environmentOptions');
-
-/** The worker's state is the only place where Vitest tells the project's root, and it is set after the environment. */
-export function useVitestDefaults(
-  global: WithWorker & { [OWN_OPTIONS]?: EnvironmentOptions } & object,
-  options?: EnvironmentOptions,
-): void {
-  if (options) global[OWN_OPTIONS] = options;
-  setProjectDefaults(global, () => {
-    const config = global.__vitest_worker__?.config;
-    const given = global[OWN_OPTIONS]?.generated ?? config?.environmentOptions?.generated;
-    return { root: config?.root ?? '.', options: given, optionsName: 'environmentOptions.generated' };
-  });
+async function nodeEnvironment(): Promise<typeof import('vitest/runtime').builtinEnvironments.node> {
+  const entry = isVitestBefore(4, 1) ? 'vitest/environments' : 'vitest/runtime';
+  return (await import(entry)).builtinEnvironments.node;
 }
 
 export const vitestEnvironment: VitestEnvironment = {
   name: 'generated',
   viteEnvironment: 'ssr',
+  // Vitest 3 needs this, and later versions warn of it.
+  ...(isVitestBefore(4) && { transformMode: 'ssr' }),
 
   async setup(global, options) {
     engine().session();
+    await registerWithVitest();
     useVitestDefaults(global, options);
     // As in Vitest's own node environment.
     Object.assign((global as typeof globalThis).console, { Console: process.getBuiltinModule('node:console').Console });
@@ -57,8 +42,7 @@ export const vitestEnvironment: VitestEnvironment = {
 
   async setupVM(options) {
     engine().session();
-    const { builtinEnvironments } = await import('vitest/runtime');
-    const node = await builtinEnvironments.node.setupVM?.({});
+    const node = await (await nodeEnvironment()).setupVM?.({});
     if (!node) throw new Error("This Vitest's node environment does not support vm pools.");
     useVitestDefaults(node.getVmContext(), options);
     // The worker goes on to other files, so the compiler stays. It ends with the worker.

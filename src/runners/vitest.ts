@@ -1,12 +1,40 @@
-import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { setProjectDefaults } from '../compilation/options.js';
+import { misuse } from '../diagnostics/misuse.js';
 import { engine, mainGlobal } from '../engine/load.js';
 import { createMatchers, type MatcherContext } from '../matchers/index.js';
 import { resolvePackage, usePackageLoader } from '../runtime/packages.js';
 import { slash } from '../sources/paths.js';
 import type { Runner } from './describe-generated.js';
-import { useVitestDefaults } from './vitest-environment.js';
+import { checkVitestVersion, isVitestBefore } from './vitest-version.js';
+import { type EnvironmentOptions, vitestWorker } from './vitest-worker.js';
 
-export const vitestRunner: Runner = { describe, it, beforeAll } as unknown as Runner;
+type Vitest = typeof import('vitest');
+
+let loaded: Vitest | undefined;
+
+function vitest(): Vitest {
+  if (loaded) return loaded;
+  throw misuse("'vitest-environment-generated' declares tests only in a test file that Vitest runs.");
+}
+
+export function vitestRunner(): Runner {
+  return vitest() as unknown as Runner;
+}
+
+const OWN_OPTIONS = Symbol.for('vitest-environment-generated.environmentOptions');
+
+/** The worker's state is the only place where Vitest tells the project's root, and it is set after the environment. */
+export function useVitestDefaults(
+  global: { [OWN_OPTIONS]?: EnvironmentOptions } & object,
+  options?: EnvironmentOptions,
+): void {
+  if (options) global[OWN_OPTIONS] = options;
+  setProjectDefaults(global, () => {
+    const config = vitestWorker(global)?.config;
+    const given = global[OWN_OPTIONS]?.generated ?? config?.environmentOptions?.generated;
+    return { root: config?.root ?? '.', options: given, optionsName: 'environmentOptions.generated' };
+  });
+}
 
 interface Task {
   readonly context: { onTestFinished(hook: () => Promise<void>): void };
@@ -15,7 +43,7 @@ interface Task {
 function checkLater(check: () => Promise<void>, context: MatcherContext): void {
   const { task } = context as { task?: Task };
   try {
-    (task?.context.onTestFinished ?? onTestFinished)(check);
+    (task?.context.onTestFinished ?? vitest().onTestFinished)(check);
   } catch {
     // Outside a test there is none to fail, so the failure goes unhandled, which fails the run.
     engine().setTimeout(check, 0);
@@ -27,11 +55,16 @@ async function importAsTest(specifier: string, importer: string): Promise<object
   // Vitest leaves installed packages to Node, except in a vm pool, and Node's answer has none of its interop.
   const isLeftToNode =
     globalThis === mainGlobal() && (target.startsWith('node:') || /\/node_modules\/(?!.*\.[cm]?tsx?$)/.test(target));
-  return isLeftToNode ? engine().importFrom(specifier, importer) : vi.importActual(target);
+  return isLeftToNode ? engine().importFrom(specifier, importer) : vitest().vi.importActual(target);
 }
 
-export function registerWithVitest(): void {
+export async function registerWithVitest(): Promise<void> {
+  if (loaded) return;
+  checkVitestVersion();
+  // Vitest 3 loads an environment before it has the state that importing 'vitest' needs. Its `setup` comes back here.
+  if (isVitestBefore(4) && !vitestWorker()) return;
+  loaded = await import('vitest');
   useVitestDefaults(globalThis);
   usePackageLoader({ loadsTypeScript: true, import: importAsTest });
-  expect.extend(createMatchers(checkLater) as unknown as Parameters<typeof expect.extend>[0]);
+  loaded.expect.extend(createMatchers(checkLater) as unknown as Parameters<Vitest['expect']['extend']>[0]);
 }
