@@ -1,6 +1,7 @@
 import { type Generators, listGenerators } from '../generators/generator.js';
 import { readSources, type Sources } from '../sources/sources.js';
 import type { CompilationOf } from './compilation.js';
+import { whileInProgress } from './in-progress.js';
 import { type CompileOptions, resolveSettings } from './options.js';
 import { compileFixture } from './pipeline.js';
 
@@ -19,6 +20,6 @@ export async function compile<Module = unknown, const Name extends string = stri
 ): Promise<CompilationOf<Module, Name>> {
   const list = listGenerators(generators);
   const settings = resolveSettings(options);
-  const compilation = await compileFixture(list, readSources([sources], settings.root), settings);
+  const compilation = await whileInProgress(compileFixture(list, readSources([sources], settings.root), settings));
   return compilation as CompilationOf<Module, Name>;
 }

@@ -22,7 +22,7 @@ export interface Runner {
 }
 
 /** A compilation has its own timeout, with a better message than the runner's. This is the longest that timers take. */
-const NO_HOOK_TIMEOUT = 2 ** 31 - 1;
+export const NO_HOOK_TIMEOUT: number = 2 ** 31 - 1;
 const VALUES = ['success', 'diagnostics', 'errors', 'warnings', 'sources', 'files', 'module', DETAILS] as const;
 const METHODS = ['import', 'fresh', 'arbitrary'] as const;
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setProjectDefaults } from '../compilation/options.js';
 import { engine } from '../engine/load.js';
-import { JEST_GLOBALS } from './jest.js';
+import { HAS_STARTED, JEST_GLOBALS } from './jest.js';
 
 interface JestConfig {
   readonly projectConfig: { readonly rootDir: string; readonly testEnvironmentOptions: Record<string, unknown> };
@@ -48,6 +48,8 @@ export function createJestEnvironment(): JestEnvironment {
     handleTestEvent(event: { readonly name: string; readonly runtimeGlobals?: object }): void {
       if (event.name === 'setup')
         Object.defineProperty(this.global, JEST_GLOBALS, { value: event.runtimeGlobals, configurable: true });
+      if (event.name === 'run_start')
+        Object.defineProperty(this.global, HAS_STARTED, { value: true, configurable: true });
     }
 
     /** The worker goes on to other files, so the compiler stays. It ends with the worker. */

@@ -1,12 +1,14 @@
+import { inProgress } from '../compilation/in-progress.js';
 import { useExpect } from '../contracts/contract-expect.js';
+import { engine } from '../engine/load.js';
 import { createMatchers } from '../matchers/index.js';
 import { type PackageLoader, usePackageLoader } from '../runtime/packages.js';
-import type { Runner } from './describe-generated.js';
+import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
 
 interface JestGlobals extends Runner {
-  readonly expect: { extend(matchers: object): void };
+  readonly expect: { extend(matchers: object): void; getState(): { currentTestName?: string } };
   afterEach(hook: () => Promise<void>): void;
-  afterAll(hook: () => Promise<void>): void;
+  afterAll(hook: () => Promise<void>, timeout: number): void;
 }
 
 /** Where the environment leaves Jest's functions, for a project with `injectGlobals: false`. */
@@ -24,15 +26,48 @@ export function jestGlobals(): JestGlobals {
   return found as JestGlobals;
 }
 
-export function registerWithJest(packages: PackageLoader): void {
-  const { expect, afterEach, afterAll } = jestGlobals();
-  const pending: (() => Promise<void>)[] = [];
-  const check = async (): Promise<void> => {
-    for (const checkOne of pending.splice(0)) await checkOne();
+type Check = () => Promise<void>;
+
+/** Kept on the realm, so that the copies of this package which `resetModules` makes share one pair of hooks. */
+const CHECKS = Symbol.for('vitest-environment-generated.checks');
+/** Set by the environment. From then on Jest takes no hooks. */
+export const HAS_STARTED: unique symbol = Symbol.for('vitest-environment-generated.started');
+const realm = globalThis as { [CHECKS]?: Check[]; [HAS_STARTED]?: true };
+
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => engine().setTimeout(resolve, 0));
+}
+
+/**
+ * Fails the test that did not await an assertion. Behind `.resolves`, such a failure is a rejection that nobody
+ * handles: Jest reports it if it comes before the file's tests have ended, and dies of it afterwards.
+ */
+function addHooks({ afterEach, afterAll }: JestGlobals): Check[] {
+  const checks: Check[] = [];
+  const runChecks = async (): Promise<void> => {
+    if (checks.length === 0) return;
+    for (const check of checks.splice(0)) await check();
+    await nextTurn();
   };
-  expect.extend(createMatchers((checkOne) => pending.push(checkOne)));
-  afterEach(check);
-  afterAll(check);
+  afterEach(runChecks);
+  afterAll(async () => {
+    if (inProgress().size > 0) await Promise.allSettled(inProgress()).then(nextTurn);
+    await runChecks();
+  }, NO_HOOK_TIMEOUT);
+  return checks;
+}
+
+function checkLater(check: Check): void {
+  // Without hooks the failure goes unhandled, which fails the run.
+  if (realm[CHECKS]) realm[CHECKS].push(check);
+  else engine().setTimeout(check, 0);
+}
+
+export function registerWithJest(packages: PackageLoader): void {
+  const jest = jestGlobals();
+  const { expect } = jest;
+  if (!realm[HAS_STARTED] && expect.getState().currentTestName === undefined) realm[CHECKS] ??= addHooks(jest);
+  expect.extend(createMatchers(checkLater));
   useExpect(expect);
   usePackageLoader(packages);
 }
