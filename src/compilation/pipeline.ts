@@ -11,6 +11,7 @@ import type { DefinedGenerator, Surroundings } from '../generators/generator.js'
 import { ModuleGraph } from '../runtime/graph.js';
 import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
+import { watcher } from '../sources/watching.js';
 import { Workspace } from '../sources/workspace.js';
 import type { Compilation } from './compilation.js';
 import { dump } from './dump.js';
@@ -18,6 +19,7 @@ import type { Settings } from './options.js';
 import { createCompilation, runnableFiles } from './result.js';
 import { type Checked, typeCheck } from './type-check.js';
 import { verdictOn } from './verdict.js';
+import { watchedFiles } from './watched-files.js';
 
 /** A name for a fixture, from its generators and files. */
 export function titleOf(generators: readonly DefinedGenerator[], paths: readonly string[]): string {
@@ -104,6 +106,7 @@ export async function compileFixture(
     ? withoutSuppressions(native.session, files, ['nocheck', 'ignore'])
     : new Map();
   const written = output.workspace();
+  watcher()?.(watchedFiles(generators, written, native));
   const workspace = written.with(unsuppressed);
   const isLeftCurrent = verdict === native && unsuppressed.size === 0;
   if (!isLeftCurrent) left?.close();

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { realpathSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { showsBug } from '../diagnostics/crash.js';
@@ -6,7 +7,9 @@ import { check, checkShape, isRecord, MILLISECONDS, misuse, type Rule, STRINGS, 
 import { show } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
 import { moduleFolders } from '../engine/scratch.js';
+import { slash } from '../sources/paths.js';
 import { isFile } from '../sources/tree.js';
+import type { Workspace } from '../sources/workspace.js';
 import { RunFailure } from './failure.js';
 import type { DefinedDiskGenerator, DiskContext, DiskGenerator } from './generator.js';
 
@@ -116,6 +119,13 @@ function beneath(own: CommandOptions['env'] = {}, varied: CommandOptions['env'] 
   return Object.fromEntries(Object.entries(varied).filter(([name]) => !setsLocale || !isOfLocale(name)));
 }
 
+function filesNamedBy(program: string, args: readonly string[], { root, dir }: Workspace): string[] {
+  const values = args.map((argument) => argument.replace(/^--?[\w-]+=/, ''));
+  const programs = [resolve(root, program), ...moduleFolders(root).map((folder) => resolve(folder, '.bin', program))];
+  const files = [...programs, ...[program, ...values].map((path) => resolve(dir, path))].filter(isFile);
+  return files.filter((file) => file !== process.execPath).map((file) => slash(realpathSync(file)));
+}
+
 const ENV: Rule = [
   'an object of strings',
   (value) => isRecord(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
@@ -138,6 +148,7 @@ export function command(program: string, args: readonly string[] = [], options: 
     name: basename(program),
     run: (context, root, env) =>
       run(program, args, { ...options, env: { ...beneath(options.env, env), ...options.env } }, context, root),
+    namedFiles: (workspace) => filesNamedBy(program, args, workspace),
   };
   return Object.freeze(generator);
 }

@@ -1,5 +1,6 @@
 import { wrongArgument } from '../diagnostics/misuse.js';
 import { type DefinedProcessor, type GeneratorOptions, isProcessor, type Processor } from '../rounds/processor.js';
+import type { Workspace } from '../sources/workspace.js';
 
 export interface GeneratorInput {
   /** The fixture, and what earlier generators made. */
@@ -48,6 +49,8 @@ export interface Surroundings {
 export interface DefinedDiskGenerator extends DiskGenerator {
   readonly noun: 'generator' | 'command';
   run(context: DiskContext, root: string, env?: Surroundings['env']): unknown;
+  /** For watch mode: the real paths of the files on disk that a command line names. */
+  namedFiles?(workspace: Workspace): string[];
 }
 
 export type DefinedGenerator = GeneratorFunction | DefinedProcessor | DefinedDiskGenerator;

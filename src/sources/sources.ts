@@ -1,11 +1,13 @@
+import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isRecord, isText, misuse, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { asGiven } from './encoding.js';
 import { checkFiles } from './limits.js';
 import { PathSet } from './path-set.js';
-import { isUrl, normalizePath, toPath } from './paths.js';
+import { isUrl, normalizePath, slash, toPath } from './paths.js';
 import { isFolder, readTree } from './tree.js';
+import { watcher } from './watching.js';
 
 /** Text by path. */
 export type Files = Readonly<Record<string, string>>;
@@ -68,5 +70,6 @@ function entriesOf(sources: unknown, root: string): [string, unknown][] {
   if (!isFolder(folder)) throw misuse(`fromDirectory: there is no folder ${folder}.`);
   const files = [...readTree(folder, 'input')];
   if (files.length === 0) throw misuse(`fromDirectory: ${folder} has no files.`);
+  watcher()?.(files.map(([path]) => slash(realpathSync(resolve(folder, path)))));
   return files;
 }
