@@ -4,7 +4,9 @@ import { engine, mainGlobal } from '../engine/load.js';
 import { createMatchers, type MatcherContext } from '../matchers/index.js';
 import { resolvePackage, usePackageLoader } from '../runtime/packages.js';
 import { slash } from '../sources/paths.js';
+import { useWatcher, type Watcher } from '../sources/watching.js';
 import type { Runner } from './describe-generated.js';
+import { vitestMocks } from './vitest-mocks.js';
 import { checkVitestVersion, isVitestBefore } from './vitest-version.js';
 import { type EnvironmentOptions, vitestWorker } from './vitest-worker.js';
 
@@ -58,6 +60,17 @@ async function importAsTest(specifier: string, importer: string): Promise<object
   return isLeftToNode ? engine().importFrom(specifier, importer) : vitest().vi.importActual(target);
 }
 
+/** Makes the files imports of the test file in Vite's module graph, by which Vitest chooses what to run again. */
+function vitestWatcher(): Watcher | undefined {
+  const worker = vitestWorker();
+  const testFile = worker?.filepath;
+  if (!worker?.config.watch || !testFile || isVitestBefore(4, 1)) return undefined;
+  return (files) => {
+    // A call fails if the worker is being stopped.
+    for (const file of files) worker.rpc.ensureModuleGraphEntry(file, testFile).catch(() => undefined);
+  };
+}
+
 export async function registerWithVitest(): Promise<void> {
   if (loaded) return;
   checkVitestVersion();
@@ -65,6 +78,7 @@ export async function registerWithVitest(): Promise<void> {
   if (isVitestBefore(4) && !vitestWorker()) return;
   loaded = await import('vitest');
   useVitestDefaults(globalThis);
-  usePackageLoader({ loadsTypeScript: true, import: importAsTest });
+  usePackageLoader({ loadsTypeScript: true, import: importAsTest, mocks: vitestMocks });
+  useWatcher(vitestWatcher);
   loaded.expect.extend(createMatchers(checkLater) as unknown as Parameters<Vitest['expect']['extend']>[0]);
 }

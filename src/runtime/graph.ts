@@ -1,9 +1,11 @@
 import type { Compiler, ParsedOptions, Program } from '../compiler/program.js';
 import { engine } from '../engine/load.js';
+import { isRunnable } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import { ModuleCompiler } from './module-compiler.js';
+import { mockFor } from './mocks.js';
+import { ModuleCompiler, UnreadableModule } from './module-compiler.js';
 import type { ModuleRecord } from './module-record.js';
-import { packageLoader } from './packages.js';
+import { type Outcome, packageLoader } from './packages.js';
 import { resolveImport, type Target } from './resolve.js';
 
 export interface GraphSettings {
@@ -18,7 +20,11 @@ export interface GraphSettings {
 
 type By = 'import' | 'require';
 type PackageTarget = Extract<Target, { kind: 'package' }>;
-export type Outcome = { readonly namespace: object } | { readonly error: unknown };
+
+interface Import {
+  readonly target: Target;
+  readonly importer: string;
+}
 
 /** The compiled modules of one workspace and where their imports lead. It evaluates none of them. */
 export class ModuleGraph {
@@ -27,6 +33,7 @@ export class ModuleGraph {
   #records = new Map<string, ModuleRecord>();
   #targets = new Map<string, Target>();
   #packages = new Map<Target, Outcome>();
+  #mocks = new Map<Target, Outcome>();
   #extra: { file: string; globals: Record<string, unknown> } | undefined;
   #options: ParsedOptions | undefined;
   #compiling: ModuleCompiler | undefined;
@@ -104,10 +111,14 @@ export class ModuleGraph {
     return packages;
   }
 
-  /** Loads packages ahead of time: loading is asynchronous, and touching a module is not. */
-  async load(packages: readonly PackageTarget[]): Promise<void> {
+  /**
+   * Loads packages and the test's mocks ahead of time: loading is asynchronous, and touching a module is not.
+   * `asked` is what an `import()` is waiting for.
+   */
+  async load(packages: readonly PackageTarget[], asked?: Import): Promise<void> {
+    await this.#loadMocks(asked);
     for (const target of packages) {
-      if (this.#packages.has(target)) continue;
+      if (this.#packages.has(target) || this.#mocks.has(target)) continue;
       const outcome = await packageLoader()
         .import(target.specifier, target.importer)
         .then(
@@ -122,6 +133,10 @@ export class ModuleGraph {
     return this.#packages.get(target);
   }
 
+  mock(target: Target): Outcome | undefined {
+    return this.#mocks.get(target);
+  }
+
   /** The names that Node finds in a CommonJS module without running it. */
   commonJsExports(file: string, seen = new Set<string>()): string[] {
     const record = this.record(file);
@@ -133,6 +148,36 @@ export class ModuleGraph {
       return target.kind === 'file' ? this.commonJsExports(target.file, seen.add(file)) : [];
     });
     return [...exports, ...passedOn];
+  }
+
+  /** Each time anew, because a test may add and remove mocks as it goes. */
+  async #loadMocks(asked: Import | undefined): Promise<void> {
+    const find = await packageLoader().mocks?.();
+    if (!find) return this.#mocks.clear();
+    for (const { target, importer } of [...this.#knownImports(), ...(asked ? [asked] : [])]) {
+      const mock = await mockFor(target, importer, this.workspace, find);
+      if (mock) this.#mocks.set(target, mock);
+      else this.#mocks.delete(target);
+    }
+  }
+
+  /** What may be imported without waiting. The files that `require` leads to are compiled for this. */
+  #knownImports(): Import[] {
+    const imports: Import[] = [];
+    for (const [importer, { requests }] of this.#records) {
+      for (const { specifier, by } of requests) {
+        if (specifier === undefined || by === 'import') continue;
+        const target = this.resolve(specifier, importer, by === 'require' ? by : 'import');
+        imports.push({ target, importer });
+        try {
+          if (target.kind === 'file' && isRunnable(target.file)) this.record(target.file);
+        } catch (error) {
+          // It throws again if it is ever required.
+          if (!(error instanceof UnreadableModule)) throw error;
+        }
+      }
+    }
+    return imports;
   }
 
   #withCompiler<T>(

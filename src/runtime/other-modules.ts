@@ -1,6 +1,5 @@
 import { parentOf } from '../sources/absolute-paths.js';
 import { compiledName } from '../sources/paths.js';
-import type { Outcome } from './graph.js';
 import { ObjectInstance } from './instance.js';
 import type { ModuleRecord } from './module-record.js';
 import { scriptOf } from './stack.js';
@@ -114,11 +113,10 @@ export class PackageModule extends ObjectInstance {
   readonly name: string;
   readonly #exports: Exports;
 
-  constructor(name: string, outcome: Outcome) {
+  constructor(name: string, namespace: object) {
     super();
-    if ('error' in outcome) throw outcome.error;
     this.name = name;
-    this.#exports = outcome.namespace as Exports;
+    this.#exports = namespace as Exports;
   }
 
   execute(): void {
@@ -142,14 +140,17 @@ export class PackageModule extends ObjectInstance {
   }
 }
 
-/** An object from the `provide` option. It may be a partial mock, so only using a missing export is an error. */
-export class ProvidedModule extends PackageModule {
+/** A mock may be partial, so only using a missing export is an error, which the runner's object throws. */
+export class MockedModule extends PackageModule {
   protected override hasExport(): boolean {
     return true;
   }
+}
 
+/** An object from the `provide` option. */
+export class ProvidedModule extends MockedModule {
   protected override readExport(name: string): unknown {
-    if (super.hasExport(name)) return super.readExport(name);
+    if (name in this.namespace()) return super.readExport(name);
     if (name === 'default') return this.namespace();
     throw new ReferenceError(`The object provided for '${this.name}' has no property '${name}'.`);
   }

@@ -2,11 +2,18 @@ import { createRequire, isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { engine } from '../engine/load.js';
 
+export type Outcome = { readonly namespace: object } | { readonly error: unknown };
+
+/** The test's mock for a package or an absolute path, if it has one. */
+export type FindMock = (specifier: string, importer: string) => Promise<Outcome | undefined>;
+
 /** How a runner's tests get their packages, so that generated code can get the same instances. */
 export interface PackageLoader {
   /** Whether it can load a package whose entry is TypeScript. */
   readonly loadsTypeScript: boolean;
   import(specifier: string, importer: string): Promise<object>;
+  /** For a runner whose mocks `import` does not give. Undefined while the test has none. */
+  mocks?(): Promise<FindMock | undefined>;
 }
 
 const LOADER = Symbol.for('vitest-environment-generated.packages');

@@ -7,15 +7,21 @@ import { compiledName, isRelativeSpecifier } from '../sources/paths.js';
 import { type AttributedImport, attributesIn, checkAttributes } from './attributes.js';
 import { EsModule } from './es-module.js';
 import { finished, link, start, unfinished } from './evaluate.js';
-import type { ModuleGraph, Outcome } from './graph.js';
+import type { ModuleGraph } from './graph.js';
 import type { Instance } from './instance.js';
-import { CommonJsModule, JsonModule, PackageModule, ProvidedModule } from './other-modules.js';
-import { namespaceOf, requirePackage } from './packages.js';
+import { requiredMock } from './mocks.js';
+import { CommonJsModule, JsonModule, MockedModule, PackageModule, ProvidedModule } from './other-modules.js';
+import { namespaceOf, type Outcome, requirePackage } from './packages.js';
 import type { Target } from './resolve.js';
 import { adaptBuiltin } from './resources.js';
 
 function errorWithCode(code: string, message: string): Error {
   return Object.assign(new Error(message), { code });
+}
+
+function namespaceIn(outcome: Outcome): object {
+  if ('error' in outcome) throw outcome.error;
+  return outcome.namespace;
 }
 
 /** One set of module instances over a graph. Each module in it runs at most once. */
@@ -78,19 +84,20 @@ export class Registry {
   }
 
   #instanceOf(target: Target, importer: string): Instance {
+    const mock = this.graph.mock(target);
+    if (mock) return this.#remember(namespaceIn(mock), () => new MockedModule('a mock', namespaceIn(mock)));
     if (target.kind === 'file') return this.instance(target.file, target.suffix);
     if (target.kind === 'missing') throw this.#notFound('ERR_MODULE_NOT_FOUND', target, importer);
     if (target.kind === 'provided') {
-      return this.#remember(target.value, () => new ProvidedModule(target.specifier, { namespace: target.value }));
+      return this.#remember(target.value, () => new ProvidedModule(target.specifier, target.value));
     }
     // A package has not been loaded ahead when its importer was reached through `require`.
-    const outcome: Outcome = this.graph.loaded(target) ?? {
-      namespace: this.#requireAsNamespace(target.specifier, importer),
-    };
-    if ('error' in outcome) throw outcome.error;
-    return this.#remember(outcome.namespace, () => {
-      return new PackageModule(target.specifier, { namespace: this.#adapt(target.specifier, outcome.namespace) });
-    });
+    const loaded = this.graph.loaded(target);
+    const namespace = loaded ? namespaceIn(loaded) : this.#requireAsNamespace(target.specifier, importer);
+    return this.#remember(
+      namespace,
+      () => new PackageModule(target.specifier, this.#adapt(target.specifier, namespace)),
+    );
   }
 
   #requireAsNamespace(specifier: string, importer: string): object {
@@ -121,8 +128,9 @@ export class Registry {
     const specifier = `${given}`;
     this.#check({ specifier, attributes: attributesIn(options), names: [] }, importer);
     const target = this.graph.resolve(specifier, importer, 'import');
-    if (target.kind === 'file') return (await this.evaluate(target.file, target.suffix)).namespace;
-    if (target.kind === 'package') await this.graph.load([target]);
+    await this.graph.load(target.kind === 'package' ? [target] : [], { target, importer });
+    if (target.kind === 'file' && !this.graph.mock(target))
+      return (await this.evaluate(target.file, target.suffix)).namespace;
     return this.#instanceOf(target, importer).namespace();
   }
 
@@ -139,6 +147,8 @@ export class Registry {
 
   #require(specifier: string, importer: string): unknown {
     const target = this.graph.resolve(specifier, importer, 'require');
+    const mock = this.graph.mock(target);
+    if (mock) return requiredMock(namespaceIn(mock));
     if (target.kind === 'provided') return target.value;
     if (target.kind === 'missing') throw this.#notFound('MODULE_NOT_FOUND', target, importer);
     if (target.kind === 'package') {
