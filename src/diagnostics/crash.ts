@@ -1,3 +1,4 @@
+import { withDevelopmentRemedy } from './development-condition.js';
 import { asRejection, type Diagnostic } from './diagnostic.js';
 import { isFatal } from './misuse.js';
 import { show } from './wording.js';
@@ -63,7 +64,7 @@ export function isRaisedByEngine(thrown: unknown): boolean {
  */
 export function crashOf(generator: string, thrown: unknown, canOnlyThrow: boolean): Diagnostic {
   if (isFatal(thrown)) throw thrown;
-  const message = `${generator} threw ${describeThrown(thrown)}`;
+  const message = `${generator} threw ${describeThrown(withDevelopmentRemedy(thrown))}`;
   const crash: Diagnostic = { severity: 'error', origin: 'crash', message, cause: thrown };
   const isOrdinary = isErrorObject(thrown) && !BUGS.has(thrown.name) && !isFromNode(thrown) && !hasEngineWords(thrown);
   return canOnlyThrow && isOrdinary ? asRejection(crash) : crash;
