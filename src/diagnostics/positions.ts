@@ -14,8 +14,19 @@ export function lineStartsOf(text: string): number[] {
   return [0, ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length)];
 }
 
+/** The index of the last number in a sorted list that is at most `limit`, or -1. */
+export function lastIndexUpTo(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
 /** The 1-based line and column of an offset. */
 export function positionAt(lineStarts: readonly number[], offset: number): Position {
-  const index = lineStarts.findLastIndex((start) => start <= offset);
+  const index = lastIndexUpTo(lineStarts, offset);
   return { line: index + 1, column: offset - (lineStarts[index] ?? 0) + 1 };
 }

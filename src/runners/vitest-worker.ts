@@ -18,7 +18,7 @@ export interface VitestWorker {
   readonly moduleExecutionInfo?: ReadonlyMap<string, { readonly startOffset: number }>;
   readonly rpc: {
     /** The code that Vite makes of a file, or the temporary file that holds it: `id` in Vitest 3, and then `tmp`. */
-    fetch(id: string, ...where: unknown[]): Promise<{ code?: string; tmp?: string; id?: string }>;
+    fetch(id: string, ...where: unknown[]): Promise<{ code?: string; sourceMap?: string; tmp?: string; id?: string }>;
     /** From Vitest 4.1. */
     ensureModuleGraphEntry(file: string, importer: string): Promise<void>;
   };

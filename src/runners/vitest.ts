@@ -1,11 +1,14 @@
 import { setProjectDefaults } from '../compilation/options.js';
+import { withDevelopmentRemedy } from '../diagnostics/development-condition.js';
 import { misuse } from '../diagnostics/misuse.js';
 import { engine, mainGlobal } from '../engine/load.js';
 import { createMatchers, type MatcherContext } from '../matchers/index.js';
 import { resolvePackage, usePackageLoader } from '../runtime/packages.js';
+import { useScriptListener } from '../runtime/script.js';
 import { slash } from '../sources/paths.js';
 import { useWatcher, type Watcher } from '../sources/watching.js';
 import type { Runner } from './describe-generated.js';
+import { addToCoverage } from './vitest-coverage.js';
 import { vitestMocks } from './vitest-mocks.js';
 import { checkVitestVersion, isVitestBefore } from './vitest-version.js';
 import { type EnvironmentOptions, vitestWorker } from './vitest-worker.js';
@@ -71,6 +74,20 @@ function vitestWatcher(): Watcher | undefined {
   };
 }
 
+/** A generator that a test file imports fails before any code of ours could catch it, so the runner's import is wrapped. */
+async function explainFailedImports({ TestRunner }: Vitest): Promise<void> {
+  const olderEntry = 'vitest/runners';
+  const { prototype } = TestRunner ?? (await import(olderEntry)).VitestTestRunner;
+  const { importFile } = prototype;
+  prototype.importFile = async function (...given): Promise<unknown> {
+    try {
+      return await importFile.apply(this, given);
+    } catch (error) {
+      throw withDevelopmentRemedy(error);
+    }
+  };
+}
+
 export async function registerWithVitest(): Promise<void> {
   if (loaded) return;
   checkVitestVersion();
@@ -80,5 +97,7 @@ export async function registerWithVitest(): Promise<void> {
   useVitestDefaults(globalThis);
   usePackageLoader({ loadsTypeScript: true, import: importAsTest, mocks: vitestMocks });
   useWatcher(vitestWatcher);
+  useScriptListener(addToCoverage);
+  await explainFailedImports(loaded);
   loaded.expect.extend(createMatchers(checkLater) as unknown as Parameters<Vitest['expect']['extend']>[0]);
 }

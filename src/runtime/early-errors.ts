@@ -3,7 +3,7 @@
 import { Script } from 'node:vm';
 import { lineStartsOf } from '../diagnostics/positions.js';
 import { engine } from '../engine/load.js';
-import type { ModuleRecord } from './module-record.js';
+import type { CompiledModule } from './module-record.js';
 
 export interface EarlyError {
   readonly reason: string;
@@ -14,7 +14,7 @@ export interface EarlyError {
 /** Node 22 dropped `assert { type: 'json' }`, which acorn never had. */
 const TAKES_ASSERT = Number.parseInt(process.versions.node, 10) < 22;
 
-function byTheStandard(code: string, format: ModuleRecord['format']): EarlyError | undefined {
+function byTheStandard(code: string, format: CompiledModule['format']): EarlyError | undefined {
   const { parse } = engine().dependency<typeof import('acorn')>('acorn');
   try {
     parse(code, { ecmaVersion: 'latest', sourceType: format === 'esm' ? 'module' : 'commonjs' });
@@ -34,7 +34,7 @@ function byTheStandard(code: string, format: ModuleRecord['format']): EarlyError
 }
 
 /** The standard has syntax that this Node may not have yet. */
-function byThisNode({ wrapped, edits }: ModuleRecord): EarlyError | undefined {
+function byThisNode({ wrapped, edits }: CompiledModule): EarlyError | undefined {
   try {
     new Script(wrapped, { filename: 'module' });
     return undefined;
@@ -46,6 +46,6 @@ function byThisNode({ wrapped, edits }: ModuleRecord): EarlyError | undefined {
   }
 }
 
-export function earlyErrorIn(record: ModuleRecord): EarlyError | undefined {
+export function earlyErrorIn(record: CompiledModule): EarlyError | undefined {
   return byTheStandard(record.code, record.format) ?? byThisNode(record);
 }

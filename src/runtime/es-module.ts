@@ -1,7 +1,7 @@
 import { commonJsNamesFor } from './absent-names.js';
 import { AMBIGUOUS, type Binding, Instance } from './instance.js';
 import type { ImportEntry, ModuleRecord, Request } from './module-record.js';
-import { scriptOf } from './stack.js';
+import { scriptOf } from './script.js';
 
 /** What a module's code needs from its registry. */
 export interface Surroundings {

@@ -1,5 +1,7 @@
 import type { Compiler, ParsedOptions, Program } from '../compiler/program.js';
+import { withDevelopmentRemedy } from '../diagnostics/development-condition.js';
 import { engine } from '../engine/load.js';
+import { joinPath } from '../sources/absolute-paths.js';
 import { isRunnable } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import { mockFor } from './mocks.js';
@@ -68,9 +70,7 @@ export class ModuleGraph {
   }
 
   record(file: string): ModuleRecord {
-    const record =
-      this.#records.get(file) ??
-      this.#withCompiler((compiler) => compiler.compile(file, Object.keys(this.globalsOf(file))));
+    const record = this.#records.get(file) ?? this.#newRecord(file);
     this.#records.set(file, record);
     return record;
   }
@@ -123,7 +123,7 @@ export class ModuleGraph {
         .import(target.specifier, target.importer)
         .then(
           (namespace) => ({ namespace }),
-          (error: unknown) => ({ error }),
+          (error: unknown) => ({ error: withDevelopmentRemedy(error) }),
         );
       this.#packages.set(target, outcome);
     }
@@ -148,6 +148,15 @@ export class ModuleGraph {
       return target.kind === 'file' ? this.commonJsExports(target.file, seen.add(file)) : [];
     });
     return [...exports, ...passedOn];
+  }
+
+  #newRecord(file: string): ModuleRecord {
+    const { workspace } = this;
+    const { keptFolder } = this.#settings;
+    const text = workspace.read(file) ?? '';
+    const compiled = this.#withCompiler((compiler) => compiler.compile(file, text, Object.keys(this.globalsOf(file))));
+    const isKept = keptFolder !== undefined && workspace.isVirtual(file);
+    return { ...compiled, source: { file: isKept ? joinPath(keptFolder, workspace.relative(file)) : file, text } };
   }
 
   /** Each time anew, because a test may add and remove mocks as it goes. */

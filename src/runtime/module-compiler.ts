@@ -8,7 +8,7 @@ import { isJavaScript, isTypeScript } from '../sources/paths.js';
 import { Workspace } from '../sources/workspace.js';
 import { earlyErrorIn } from './early-errors.js';
 import { emittedFormat, type Format, formatOf } from './format.js';
-import type { ModuleRecord } from './module-record.js';
+import type { CompiledModule } from './module-record.js';
 import { jsonModule, rewriteModule } from './rewrite.js';
 import { sourcePosition } from './stack.js';
 
@@ -71,8 +71,7 @@ export class ModuleCompiler {
     this.#lent = this.#overrides ? undefined : checked;
   }
 
-  compile(file: string, globals: readonly string[]): ModuleRecord {
-    const text = this.#workspace.read(file) ?? '';
+  compile(file: string, text: string, globals: readonly string[]): CompiledModule {
     if (file.endsWith('.json')) return jsonModule(file, text);
     if (!isTypeScript(file) && !isJavaScript(file)) {
       const message = `Unknown file extension for ${file}: only TypeScript, JavaScript and JSON can be loaded.`;

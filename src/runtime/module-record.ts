@@ -31,8 +31,8 @@ export interface Linkage {
   hasTopLevelAwait: boolean;
 }
 
-/** One file, compiled and ready to be instantiated any number of times. */
-export interface ModuleRecord extends Linkage {
+/** What the compiler makes of one file. */
+export interface CompiledModule extends Linkage {
   readonly file: string;
   readonly format: 'esm' | 'cjs' | 'json';
   /** The JavaScript, or the JSON. */
@@ -45,6 +45,12 @@ export interface ModuleRecord extends Linkage {
   readonly edits: Edits;
   /** Why Node would not load it, though it can be parsed. */
   readonly refusal?: { readonly reason: string; readonly offset: number } | undefined;
+}
+
+/** One file, ready to be instantiated any number of times. */
+export interface ModuleRecord extends CompiledModule {
+  /** What debuggers and coverage show: for a fixture that is kept, the copy on disk. */
+  readonly source: { readonly file: string; readonly text: string };
 }
 
 export function emptyLinkage(): Linkage {

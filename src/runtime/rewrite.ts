@@ -8,7 +8,7 @@ import { isCommonJsName } from './absent-names.js';
 import { type Rewriting, rewriteDeclaration } from './declarations.js';
 import { Edits } from './edits.js';
 import type { Format } from './format.js';
-import { emptyLinkage, type ModuleRecord } from './module-record.js';
+import { type CompiledModule, emptyLinkage } from './module-record.js';
 import { Requires } from './requires.js';
 
 /** The innermost function around a node. Arrows count only at the top, since they have no `arguments`. */
@@ -105,7 +105,7 @@ function parse(code: string, expected: 'esm' | 'cjs'): { tree: Swc.Module; forma
 }
 
 /** Why Node would refuse what has been parsed as an ES module. */
-function refusalOf({ body }: Swc.Module, { fixedBy }: Format, at: Rewriting['at']): ModuleRecord['refusal'] {
+function refusalOf({ body }: Swc.Module, { fixedBy }: Format, at: Rewriting['at']): CompiledModule['refusal'] {
   if (fixedBy !== undefined) {
     const first = body.find(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
     const syntax = first ? 'import or export declarations' : 'import.meta or a top-level await';
@@ -124,7 +124,7 @@ export function rewriteModule(
   { code, map }: Emitted,
   given: Format,
   globals: readonly string[],
-): ModuleRecord {
+): CompiledModule {
   const { tree, format } = parse(code, given.expected);
   let own = '__';
   while (['host', 'imports', 'default', 'arguments'].some((name) => code.includes(own + name))) own += '_';
@@ -167,6 +167,6 @@ export function rewriteModule(
   return { ...linkage, file, format, code, map, edits, refusal, wrapped: `${head}\n${edits.apply(code)}\n})` };
 }
 
-export function jsonModule(file: string, code: string): ModuleRecord {
+export function jsonModule(file: string, code: string): CompiledModule {
   return { ...emptyLinkage(), file, format: 'json', code, map: undefined, edits: new Edits(), wrapped: '' };
 }

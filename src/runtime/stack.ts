@@ -4,27 +4,28 @@ import { mainGlobal } from '../engine/load.js';
 import type { ModuleRecord } from './module-record.js';
 
 type Formatter = (error: Error, frames: NodeJS.CallSite[]) => unknown;
-type Locator = (line: number, column: number) => string;
+export type Locator = (line: number, column: number) => string;
 
 /** Shared by every copy of this package in a realm, as `Error.prepareStackTrace` is. */
 interface Scripts {
-  count: number;
   readonly locators: Map<number, WeakRef<Locator>>;
   readonly formatters: WeakSet<Formatter>;
   readonly finalizer: FinalizationRegistry<number>;
 }
 
 const SCRIPTS = Symbol.for('vitest-environment-generated.scripts');
-const FRAME = /generated-module-(\d+):(\d+):(\d+)/g;
+/** On Node's own global object, so that a URL is unique in the worker. */
+const COUNT = Symbol.for('vitest-environment-generated.scriptCount');
+const FRAME = /generated:\/\/\S*?\?(\d+):(\d+):(\d+)/g;
 /** The first line is ours. Its getters are where an import that is read too early throws. */
-const WRAPPER_FRAME = /\n.*generated-module-\d+:1:\d+\)?(?=\n|$)/g;
+const WRAPPER_FRAME = /\n.*generated:\/\/\S*\?\d+:1:\d+\)?(?=\n|$)/g;
 
 function scripts(): Scripts {
   const realm = globalThis as { [SCRIPTS]?: Scripts };
   if (!realm[SCRIPTS]) {
     const locators: Scripts['locators'] = new Map();
     const finalizer = new FinalizationRegistry<number>((id) => locators.delete(id));
-    realm[SCRIPTS] = { count: 0, locators, formatters: new WeakSet(), finalizer };
+    realm[SCRIPTS] = { locators, formatters: new WeakSet(), finalizer };
   }
   return realm[SCRIPTS];
 }
@@ -38,7 +39,7 @@ export function sourcePosition(record: Pick<ModuleRecord, 'code' | 'map'>, offse
 }
 
 /** Runners have formatters of their own, so ours goes on top and corrects the text that theirs gives. */
-function installFormatter(): void {
+export function installFormatter(): void {
   const { formatters, locators } = scripts();
   const previous: Formatter | undefined = Error.prepareStackTrace ?? mainGlobal().Error.prepareStackTrace;
   if (previous && formatters.has(previous)) return;
@@ -53,38 +54,13 @@ function installFormatter(): void {
   Error.prepareStackTrace = formatter;
 }
 
-/** A module's function, and what must stay reachable for as long as its frames can appear in a stack. */
-export interface Script {
-  readonly run: (...parameters: unknown[]) => unknown;
-  readonly locator: Locator;
-}
-
-const compiled = new WeakMap<ModuleRecord, Script>();
-
-/** Makes a module's function in this realm, with stack frames that name the source file. */
-export function scriptOf(record: ModuleRecord): Script {
-  installFormatter();
-  const script = compiled.get(record) ?? compileScript(record);
-  compiled.set(record, script);
-  return script;
-}
-
-function compileScript(record: ModuleRecord): Script {
-  const locator: Locator = (line, column) => {
-    const starts = lineStartsOf(record.wrapped);
-    const offset = (starts[line - 1] ?? 0) + column - 1 - (starts[1] ?? 0);
-    const position = sourcePosition(record, record.edits.originalOffset(Math.max(offset, 0)));
-    return `${record.file}:${position.line}:${position.column}`;
-  };
-  const shared = scripts();
-  const id = ++shared.count;
-  shared.locators.set(id, new WeakRef(locator));
-  shared.finalizer.register(locator, id);
-  try {
-    // biome-ignore lint/security/noGlobalEval: node:vm cannot name the realm that it is called from
-    return { run: globalThis.eval(`${record.wrapped}\n//# sourceURL=generated-module-${id}`), locator };
-  } catch (error) {
-    // V8 gives no place for a syntax error in evaluated code.
-    throw new SyntaxError(`${(error as Error).message} (in ${record.file})`);
-  }
+/** Returns the number that ends the script's URL. */
+export function registerScript(locator: Locator): number {
+  const { locators, finalizer } = scripts();
+  const main = mainGlobal() as { [COUNT]?: number };
+  const id = (main[COUNT] ?? 0) + 1;
+  main[COUNT] = id;
+  locators.set(id, new WeakRef(locator));
+  finalizer.register(locator, id);
+  return id;
 }
