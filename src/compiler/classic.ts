@@ -8,7 +8,7 @@ import { isDeclaration } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import { isBefore } from './installations.js';
 import { ES5 } from './older-options.js';
-import { type OptionError, type Parsed, rejectOptions, resolveOptions } from './options.js';
+import { isAboutLayout, type OptionError, type Parsed, rejectOptions, resolveOptions } from './options.js';
 import {
   type Compiler,
   type CompilerSettings,
@@ -114,7 +114,7 @@ class ClassicProgram implements Program {
     const found = firstFindings<TypeScript.Diagnostic>(
       () => files.flatMap((file) => program.getSyntacticDiagnostics(file)),
       () => (files.length > 0 ? program.getGlobalDiagnostics() : []),
-      () => files.flatMap((file) => program.getSemanticDiagnostics(file)),
+      () => files.flatMap((file) => program.getSemanticDiagnostics(file)).filter((each) => !isAboutLayout(each)),
       () =>
         program.getCompilerOptions().declaration
           ? files.flatMap((file) => program.getDeclarationDiagnostics(file))

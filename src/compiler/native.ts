@@ -17,6 +17,7 @@ import type { Workspace } from '../sources/workspace.js';
 import { isBefore, ownVersion } from './installations.js';
 import { nearestOptions } from './older-options.js';
 import {
+  isAboutLayout,
   type OptionError,
   type OptionParser,
   type Parsed,
@@ -170,7 +171,8 @@ export class NativeProgram implements Program {
   }
 
   #convert(found: readonly NativeDiagnostic[]): Diagnostic[] {
-    const unique = new Map(found.map((each) => [`${each.fileName}:${each.pos}:${each.code}:${each.text}`, each]));
+    const wanted = found.filter((each) => !isAboutLayout(each));
+    const unique = new Map(wanted.map((each) => [`${each.fileName}:${each.pos}:${each.code}:${each.text}`, each]));
     return Array.from(unique.values(), (each) =>
       typeScriptDiagnostic(this.workspace, each, flatten(each), each.fileName, each.startPosition),
     );

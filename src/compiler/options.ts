@@ -24,6 +24,14 @@ export const OUTPUT_OPTIONS: readonly string[] = [
   ...['emitBOM', 'noCheck'],
 ];
 
+/** These tell which source a package.json means by a path to its output, so with `outDir` the compiler keeps them. */
+const LAYOUT_OPTIONS: readonly string[] = ['outDir', 'rootDir'];
+
+/** "File is not under rootDir" and "rootDir must be explicitly set", which matter only to output that is written. */
+export function isAboutLayout({ code }: { readonly code: number }): boolean {
+  return code === 6059 || code === 5011;
+}
+
 /** Values of options, for folders that do not import TypeScript. Every version gives them the same numbers. */
 export const ENUM: Readonly<Record<'commonjs' | 'esm' | 'es2022', number>> = {
   commonjs: ModuleKind.CommonJS,
@@ -82,7 +90,8 @@ export function resolveOptions(settings: CompilerSettings, dir: string, parser: 
   const options: ParsedOptions = Object.assign({}, ...parts.map((part) => withAbsolutePaths(part.options, dir)));
   if (options.composite) options.declaration = true;
   if (options.emitDeclarationOnly) options.noEmit = true;
-  for (const name of [...OUTPUT_OPTIONS, ...Object.keys(own).filter((key) => own[key] === null)]) delete options[name];
+  const dropped = OUTPUT_OPTIONS.filter((name) => !options.outDir || !LAYOUT_OPTIONS.includes(name));
+  for (const name of [...dropped, ...Object.keys(own).filter((key) => own[key] === null)]) delete options[name];
   const aliases = aliasPaths(settings);
   if (Object.keys(aliases).length > 0) options.paths = { ...options.paths, ...aliases };
   const configFilePath = settings.tsconfig ?? `${dir}/tsconfig.json`;
@@ -107,7 +116,8 @@ export function aliasPaths({ alias }: CompilerSettings): Record<string, string[]
 }
 
 /** Throws if the compiler has refused any option: that is misuse, and no verdict on the generated code. */
-export function rejectOptions(settings: CompilerSettings, errors: readonly OptionError[]): void {
+export function rejectOptions(settings: CompilerSettings, found: readonly OptionError[]): void {
+  const errors = found.filter((each) => !isAboutLayout(each));
   if (errors.length === 0) return;
   const where = settings.tsconfig ? `the compiler options from ${settings.tsconfig}` : 'the compiler options';
   const lines = errors.slice(0, 5).map(({ code, text }) => indent(`TS${code}: ${text}`));
