@@ -60,6 +60,11 @@ export class ModuleGraph {
     return [...this.#records.keys()];
   }
 
+  /** Whether any of the fixture's code can learn where it is. */
+  knowsOwnPath(): boolean {
+    return [...this.#records.values()].some(({ file, knowsOwnPath }) => knowsOwnPath && this.workspace.isVirtual(file));
+  }
+
   options(): ParsedOptions {
     this.#options ??= this.#withCompiler((compiler) => compiler.options);
     return this.#options;

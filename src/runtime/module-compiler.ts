@@ -63,11 +63,10 @@ export class ModuleCompiler {
 
   /** `checked` is an open program for the same workspace, which stays the caller's to close. */
   constructor(workspace: Workspace, compiler: Compiler, transpiler: 'swc' | undefined, checked?: Program) {
-    const { jsx } = compiler.options;
     this.#workspace = workspace;
     this.#compiler = compiler;
     this.#transpiler = transpiler;
-    this.#overrides = runnableOverrides(compiler.options, jsx === 1 || jsx === 3);
+    this.#overrides = runnableOverrides(compiler.options);
     this.#lent = this.#overrides ? undefined : checked;
   }
 

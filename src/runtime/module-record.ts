@@ -29,6 +29,8 @@ export interface Linkage {
   readonly indirectExports: Map<string, ImportEntry>;
   readonly starExports: string[];
   hasTopLevelAwait: boolean;
+  /** Whether it can learn where it is, and so may read a file beside itself. */
+  knowsOwnPath: boolean;
 }
 
 /** What the compiler makes of one file. */
@@ -61,5 +63,6 @@ export function emptyLinkage(): Linkage {
     indirectExports: new Map(),
     starExports: [],
     hasTopLevelAwait: false,
+    knowsOwnPath: false,
   };
 }

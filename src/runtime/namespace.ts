@@ -1,6 +1,7 @@
 import { describeThrown } from '../diagnostics/crash.js';
 import { list, nearestFirst, show } from '../diagnostics/wording.js';
 import { AMBIGUOUS, type Binding, type Instance } from './instance.js';
+import { CommonJsModule } from './other-modules.js';
 import type { Registry } from './registry.js';
 
 /** Names that `await`, runners and printers try on any object. */
@@ -61,7 +62,7 @@ export function mergedNamespace(registry: Registry, files: readonly string[]): R
       throw new ReferenceError(`No file exports a value named ${show(name)}. The exports are: ${candidates}.`);
     }
     // CommonJS has no bindings to compare, so there a re-export shows only in its value.
-    const isCommonJs = ({ binding }: Export): boolean => 'require' in binding.owner;
+    const isCommonJs = ({ binding }: Export): boolean => binding.owner instanceof CommonJsModule;
     if (
       found.length === 1 ||
       (found.every(isCommonJs) && new Set(found.map((each) => evaluate(name, each))).size === 1)

@@ -106,7 +106,7 @@ export class Registry {
   }
 
   #adapt(specifier: string, module: object): object {
-    return adaptBuiltin(specifier, module, this.graph.workspace, (file) => this.#requireFor(file));
+    return adaptBuiltin(specifier, module, this.graph, (file) => this.#requireFor(file));
   }
 
   #notFound(usualCode: string, { specifier, reason, code }: Target & { kind: 'missing' }, importer: string): Error {

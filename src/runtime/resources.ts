@@ -4,6 +4,7 @@ import { engine } from '../engine/load.js';
 import { isInside, isUrl, toPath } from '../sources/paths.js';
 import { writeTree } from '../sources/tree.js';
 import type { Workspace } from '../sources/workspace.js';
+import type { ModuleGraph } from './graph.js';
 
 const copies = new WeakMap<Workspace, string>();
 const finalizer = new FinalizationRegistry<string>((folder) => engine().removeScratchFolder(folder));
@@ -41,21 +42,14 @@ function withReplacements(module: object, replace: (name: string, value: unknown
   return view;
 }
 
-/** Whether any code in a fixture can learn its own path. */
-export function knowsItsPlace(workspace: Workspace): boolean {
-  return [...workspace.files.values()].some((text) =>
-    /\bimport\s*\.\s*meta\b|__dirname|__filename|=\s*require\s*\(/.test(text),
-  );
-}
-
 /** `node:fs` and `node:module` as they must be for code in a fixture; any other module as it is. */
 export function adaptBuiltin(
   specifier: string,
   module: object,
-  workspace: Workspace,
+  graph: ModuleGraph,
   requireFor: (file: string) => unknown,
 ): object {
-  if (!/^(node:)?(fs|fs\/promises|module)$/.test(specifier) || !knowsItsPlace(workspace)) return module;
+  if (!/^(node:)?(fs|fs\/promises|module)$/.test(specifier) || !graph.knowsOwnPath()) return module;
   return withReplacements(module, (name, value) => {
     if (name === 'createRequire') return (file: string | URL): unknown => requireFor(toPath(file));
     if (typeof value !== 'function' || !/^[a-z]/.test(name) || specifier.endsWith('module')) return value;
@@ -65,7 +59,7 @@ export function adaptBuiltin(
         Reflect.apply(
           target,
           self,
-          given.map((each, index) => (index < paths ? redirect(each, workspace) : each)),
+          given.map((each, index) => (index < paths ? redirect(each, graph.workspace) : each)),
         ),
     });
   });

@@ -3,7 +3,14 @@
 // with functions hoisted and the rest in their temporal dead zone, and after it comes the module's own code.
 import type * as Swc from '@swc/core';
 import type { Emitted } from '../compiler/program.js';
-import { constantText, isUndeclared, offsetsIn, parseJavaScript, type SyntaxNode } from '../compiler/swc.js';
+import {
+  constantText,
+  isUndeclared,
+  offsetsIn,
+  parseJavaScript,
+  type SwcError,
+  type SyntaxNode,
+} from '../compiler/swc.js';
 import { isCommonJsName } from './absent-names.js';
 import { type Rewriting, rewriteDeclaration } from './declarations.js';
 import { Edits } from './edits.js';
@@ -33,6 +40,7 @@ function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting, isModu
 
   const identifier = (node: SyntaxNode, parent: SyntaxNode, key: string, within: Within): void => {
     const name = node.value as string;
+    if (!isModule && givesOwnPath(name, parent, key)) linkage.knowsOwnPath = true;
     if (node.ctxt !== undefined && importScopes.get(name) === node.ctxt) {
       reference(node, parent, key, `${own}imports.${name}`);
     } else if (isModule && isUndeclared(node as unknown as Swc.Identifier)) {
@@ -67,7 +75,10 @@ function rewriteExpressions(roots: readonly Swc.Node[], state: Rewriting, isModu
       request(parent as unknown as Swc.CallExpression, 'import');
       replace(node, `${own}host.import`);
     }
-    if (node.type === 'MetaProperty' && node.kind === 'import.meta') replace(node, `${own}host.meta`);
+    if (node.type === 'MetaProperty' && node.kind === 'import.meta') {
+      linkage.knowsOwnPath = true;
+      replace(node, `${own}host.meta`);
+    }
     if (within === 'module' && (node.type === 'AwaitExpression' || node.await === true))
       linkage.hasTopLevelAwait = true;
     // Parentheses around a callee do not change its `this`.
@@ -89,6 +100,12 @@ function withinPart(node: SyntaxNode, part: string, outer: Within): Within {
   return node.type === 'ArrowFunctionExpression' && outer !== 'function' ? 'arrow' : 'function';
 }
 
+/** For a name in CommonJS: `__dirname`, `require.resolve`, `module.filename` and the like. */
+function givesOwnPath(name: string, parent: SyntaxNode, key: string): boolean {
+  if (name !== 'require' && name !== 'module') return name === '__dirname' || name === '__filename';
+  return key === 'object' && (parent.property as SyntaxNode).value !== 'exports';
+}
+
 function isCalled(parent: SyntaxNode, key: string): boolean {
   return key === 'tag' || (key === 'callee' && parent.type !== 'NewExpression');
 }
@@ -98,9 +115,14 @@ function parse(code: string, expected: 'esm' | 'cjs'): { tree: Swc.Module; forma
   if (expected === 'esm') return { tree: parseJavaScript(code, true), format: 'esm' };
   try {
     return { tree: parseJavaScript(code, 'commonjs'), format: 'cjs' };
-  } catch (error) {
-    if (!/\b(import|export|await)\b/.test(code)) throw error;
-    return { tree: parseJavaScript(code, true), format: 'esm' };
+  } catch (asCommonJs) {
+    try {
+      return { tree: parseJavaScript(code, true), format: 'esm' };
+    } catch (asModule) {
+      // The reading that got further is likelier the one that was meant.
+      const lineOf = (error: unknown): number => (error as SwcError).line ?? 0;
+      throw lineOf(asCommonJs) > lineOf(asModule) ? asCommonJs : asModule;
+    }
   }
 }
 
