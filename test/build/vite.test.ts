@@ -39,6 +39,12 @@ it('keeps annotations out when their module has other exports that are used', as
   expect(read(root, 'dist/main.js')).not.toMatch(/Named|defineAnnotation/);
 });
 
+it('gives `?raw` the text of a file, annotations and all', async () => {
+  const root = application({ 'src/main.ts': "// @ts-ignore\nexport { default } from './a.ts?raw';" });
+  await bundle(root);
+  expect(read(root, 'dist/main.js')).toContain(JSON.stringify(read(root, 'src/a.ts')));
+});
+
 it('keeps annotations out of a worker', async () => {
   const root = application({
     'src/main.ts':

@@ -1,7 +1,8 @@
 import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { generated } from '../support/fixtures.js';
-import { folderWith } from '../support/folders.js';
+import { folderWith, link, REPOSITORY } from '../support/folders.js';
+import { node } from '../support/processes.js';
 
 describe('early errors', () => {
   const twice = 'export function get() {}\nexport function get() {}';
@@ -83,6 +84,79 @@ it("prints a module's current values", async () => {
   namespace.bump();
   expect(inspect(namespace)).toContain('count: 1');
   expect(inspect(result.module)).toContain('count: 1');
+});
+
+describe('outDir', () => {
+  const manifest =
+    '{ "name": "sdk", "type": "module", "exports": { "./*": "./dist/*.js" }, "imports": { "#a": "./dist/a.js" } }';
+  const layout = { module: 'nodenext', outDir: 'dist', rootDir: 'src' };
+  const files = {
+    'package.json': manifest,
+    'src/a.ts': 'export const a = 1;',
+    'src/both.ts': "import { a } from '#a'; import { a as b } from 'sdk/a'; export const sum = a + b;",
+  };
+
+  it.each([undefined, 'typescript5'])(
+    "leads from the fixture's package.json to its sources under %s",
+    async (typescript) => {
+      const result = await generated(files, { compilerOptions: layout, typescript });
+      expect(result.module.sum).toBe(2);
+      expect(await generated(files, { compilerOptions: { module: 'nodenext' }, typescript })).not.toCompile();
+    },
+  );
+
+  it.each([undefined, 'typescript5', 'typescript6'])(
+    "does so for the project's, whose rootDir has no fixture, under %s",
+    async (name) => {
+      const root = folderWith({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions: layout }) });
+      const options = { root, tsconfig: 'tsconfig.json', typescript: name && `${REPOSITORY}/node_modules/${name}` };
+      const result = await generated(
+        { 'a.ts': "export * from './b.js';", 'b.ts': "export { sum } from '../src/both.js';" },
+        options,
+      );
+      expect(result.module.sum).toBe(2);
+      expect(await generated('export const a: 1 = 2;', options)).toFailCompilationWith([{ code: 2322 }]);
+    },
+  );
+
+  it('needs no rootDir', async () => {
+    expect(await generated({ 'src/a.ts': 'export enum A { B }' }, { compilerOptions: { outDir: 'dist' } })).toCompile();
+  });
+});
+
+it('reads a file beside a module, and otherwise leaves node:fs as the test has it', async () => {
+  const read = (path) => `exports.text = require('node:fs').readFileSync(${path}, 'utf8');`;
+  for (const path of ["__dirname + '/a.txt'", "require.resolve('./a.txt')", "module.path + '/a.txt'"]) {
+    expect((await generated({ 'a.txt': 'beside', 'a.cjs': read(path) })).module.text).toBe('beside');
+  }
+  const { module } = await generated({ 'a.cjs': "// Not __dirname.\nmodule.exports.fs = require('node:fs');" });
+  expect(module.fs).toBe(process.getBuiltinModule('node:fs'));
+});
+
+it.each([
+  [['--conditions=custom'], {}, 'custom'],
+  [['-C', 'custom'], {}, 'custom'],
+  [[], { NODE_OPTIONS: '--conditions custom' }, 'custom'],
+  [[], {}, 'plain'],
+])('picks exports by the conditions in %j and %j', async (flags, env, expected) => {
+  const files = (name) => ({
+    [`node_modules/${name}/package.json`]: '{ "exports": { "custom": "./custom.json", "default": "./plain.json" } }',
+    [`node_modules/${name}/custom.json`]: '"custom"',
+    [`node_modules/${name}/plain.json`]: '"plain"',
+  });
+  const output = {
+    ...files('own'),
+    'a.js': "export { default as own } from 'own'; export const installed = import.meta.resolve('installed');",
+  };
+  const folder = folderWith({
+    ...files('installed'),
+    'run.mjs': `import { compile } from 'vitest-environment-generated/core';
+      const { module } = await compile(() => (${JSON.stringify(output)}), {});
+      console.log(module.own, module.installed.split('/').at(-1));`,
+  });
+  expect(await node([...flags, 'run.mjs'], link(folder), { env })).toMatchObject({
+    output: `${expected} ${expected}.json\n`,
+  });
 });
 
 describe('a package of the project', () => {
