@@ -128,9 +128,13 @@ export class TypeComparison {
     const sidesOf = (some: readonly Pair[]): TypeNode[] => some.flatMap(({ actual, expected }) => [actual, expected]);
     prefetch(sidesOf(pairs), 'form');
     const open = pairs.filter((pair) => this.#assume(pair) && !this.#repeatsItself(pair));
+    const parts = sidesOf(open).flatMap((node) => (node.form.kind === 'union' ? node.form.parts : [node]));
+    prefetch(parts, 'form');
+    const objects = parts.filter((node) => hasMembers(node) && node.form.kind !== 'library');
+    prefetch(objects, 'members');
     prefetch(
-      sidesOf(open).filter((node) => hasMembers(node) && node.form.kind !== 'library'),
-      'members',
+      objects.flatMap(({ members }) => Array.from(members.properties.values(), ({ type }) => type)),
+      'form',
     );
     const next: (readonly Pair[])[] = [];
     for (const pair of open) {

@@ -18,7 +18,7 @@ interface Visit {
 
 /** A library's type such as `Deep<T> = { next: Deep<T[]> }` never ends. */
 const MOST_NESTED_TYPES = 50_000;
-/** A shared type is reported under this many of the paths that lead to it, besides those that are excepted. */
+/** A type such as `any[]` is one type wherever it is written. It is reported under this many paths, besides excepted ones. */
 const MOST_PATHS_TO_A_TYPE = 20;
 
 function edgesOfCall(prefix: string, { isLibrary, parameters, result, predicate }: Call): Edge[] {
@@ -147,13 +147,18 @@ export function findAny(roots: readonly Root[], except: readonly string[] = []):
     const seen = visits.get(node) ?? 0;
     if (except.includes(path)) excepted.add(path);
     else if (isKeyword(node, 'any')) paths.add(path);
-    else if (seen < MOST_PATHS_TO_A_TYPE + except.length) {
+    else if (seen < (isWrittenOnce(node) ? 1 : MOST_PATHS_TO_A_TYPE + except.length)) {
       visits.set(node, seen + 1);
       for (const [step, part] of graph.get(node) ?? [])
         queue.push({ node: part, outer: visit, path: path + step, start });
     }
   }
   return { paths: [...paths], excepted };
+}
+
+/** An `any` in such a type is one mistake, however many paths lead to it. */
+function isWrittenOnce({ form }: TypeNode): boolean {
+  return form.kind === 'object' && !form.generic;
 }
 
 function isOwnAncestor({ node, outer }: Visit): boolean {

@@ -20,6 +20,8 @@ export type Reading<T> = APIRequestGenerator<T>;
 export interface Source {
   readonly checker: Checker;
   readonly libraries: Libraries;
+  /** Whether `exactOptionalPropertyTypes` is on. */
+  readonly hasExactOptionals: boolean;
   node(type: Type): TypeNode;
 }
 

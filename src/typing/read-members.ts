@@ -27,11 +27,33 @@ function keyOf({ escapedName, name }: CompilerSymbol): string {
   return symbol === undefined ? name : `[${symbol}]`;
 }
 
-function* readProperty({ checker, libraries, node }: Source, symbol: CompilerSymbol): Reading<[string, Member]> {
-  const [type, readonly] = yield* all(
-    checker.getNonMissingTypeOfSymbol.gen(symbol),
-    checker.isReadonlySymbol.gen(symbol),
+/** The syntax says so for a member that the fixture declares as it is, which saves a request for each. */
+function* isReadonly({ checker, libraries }: Source, symbol: CompilerSymbol): Reading<boolean> {
+  const { valueDeclaration: declaration, flags } = symbol;
+  const isAsWritten = declaration?.kind === SyntaxKind.PropertySignature && !(flags & SymbolFlags.Transient);
+  if (!isAsWritten || libraries.declares(declaration)) return yield* checker.isReadonlySymbol.gen(symbol);
+  const { modifiers = [] } = declaration.resolve() as ParameterDeclaration;
+  return modifiers.some(({ kind }) => kind === SyntaxKind.ReadonlyKeyword);
+}
+
+function* readProperties(source: Source, symbols: readonly CompilerSymbol[]): Reading<[string, Member][]> {
+  if (symbols.length === 0) return [];
+  const { checker, hasExactOptionals } = source;
+  const [types, marks] = yield* all(
+    hasExactOptionals
+      ? readAll(symbols, (symbol) => checker.getNonMissingTypeOfSymbol.gen(symbol))
+      : checker.getTypeOfSymbol.gen(symbols),
+    readAll(symbols, (symbol) => isReadonly(source, symbol)),
   );
+  return symbols.map((symbol, index) => propertyOf(source, symbol, types[index] as Type, marks[index] === true));
+}
+
+function propertyOf(
+  { libraries, node }: Source,
+  symbol: CompilerSymbol,
+  type: Type,
+  readonly: boolean,
+): [string, Member] {
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const isLibrarySignature = (): boolean => libraries.declaresSignature(symbol.declarations[0]);
   const isLibrary = (): boolean => libraries.declares(symbol.declarations[0]);
@@ -87,7 +109,7 @@ export function* readMembers(source: Source, type: Type): Reading<Members> {
     type.getConstructSignatures.gen(),
   );
   const [properties, calls, constructs] = yield* all(
-    readAll(symbols.filter(isPublic), (symbol) => readProperty(source, symbol)),
+    readProperties(source, symbols.filter(isPublic)),
     readAll(callSignatures, (signature) => readCall(source, signature)),
     readAll(constructSignatures, (signature) => readCall(source, signature)),
   );

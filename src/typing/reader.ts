@@ -50,12 +50,14 @@ class LazyType implements TypeNode {
 export class StructureReader implements Source, Prefetcher {
   readonly checker: Checker;
   readonly libraries: Libraries;
+  readonly hasExactOptionals: boolean;
   readonly #program: NativeProgram;
   readonly #nodes = new Map<number, LazyType>();
 
   constructor(program: NativeProgram) {
     this.#program = program;
     this.checker = program.checker;
+    this.hasExactOptionals = program.handle.getCompilerOptions().exactOptionalPropertyTypes === true;
     this.libraries = new Libraries(program);
   }
 

@@ -21,6 +21,7 @@ it.each([
   ['export namespace N { export type A = { b: any } }', ['N.A.b']],
   ['interface Hidden { a: any } export type Shown = { h: Hidden }', ['Shown.h.a']],
   ['export interface A { x: any[] } export interface B { y: any[]; a: A }', ['A.x[]', 'B.y[]']],
+  ["export interface All { a: { x: any }; b: { a: All['a'] }; c: { x: any } }", ['All.a.x', 'All.c.x']],
   ['// @ts-nocheck\nexport interface A { b: Forgotten }', ['A.b']],
   ['export interface A { next?: A; b: any }', ['A.b']],
   ['type D<T> = { v: T; next: D<T[]> }; export type A = { x: any; d: D<1> }', ['A.x']],
