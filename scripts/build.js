@@ -1,39 +1,33 @@
 // Builds dist/: bundles in both module formats, and the declarations that the entry points lead to.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { cachedChunks } from './cached-chunks.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+const TYPESCRIPT_VERSION = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8')).version;
 const BOTH_FORMATS = ['core', 'jest', 'jest-environment', 'laws', 'processor', 'vite'];
 const entries = (names) => Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
 
-/** TypeScript's client drops a U+FEFF from the start of every name and string that it decodes. */
-const keepLeadingMarks = {
-  name: 'keep-leading-marks',
-  transform(code, id) {
-    if (!id.endsWith('wtf8.js')) return null;
-    const heading = 'class Wtf8Decoder extends TextDecoder {';
-    if (!code.includes(heading)) throw new Error(`${id} has changed. See whether it still needs this patch.`);
-    return code.replace(heading, `${heading} constructor() { super('utf-8', { ignoreBOM: true }); }`);
-  },
-};
+/** Apache 2.0 asks that a changed file say so. */
+const TYPESCRIPT_NOTE = `// Contains parts of TypeScript ${TYPESCRIPT_VERSION}, Copyright (c) Microsoft Corporation, under the Apache License 2.0: see
+// TYPESCRIPT-LICENSE and TYPESCRIPT-NOTICE.txt. Changed by bundling: modules are joined, and comments and unused code left out.`;
+const CLIENT_NOTE = `${TYPESCRIPT_NOTE}\n// In this file, TextDecoder is a subclass that keeps a leading U+FEFF.`;
+const isTypeScripts = (id) => /node_modules[\\/]typescript[\\/]/.test(id);
 
 // Every bundle lies directly in dist/, where each finds engine.cjs beside itself.
-function bundle(input, format, platform = 'node') {
+function bundle(input, format, { output, ...options } = {}) {
   const ending = format === 'cjs' ? 'cjs' : 'js';
   return build({
     input,
-    platform,
-    plugins: [keepLeadingMarks],
-    // TypeScript's client is bundled, because loading its 80 modules takes several times as long as one file.
+    platform: 'node',
     external: (id) => (/^[\w@]/.test(id) && !/^(typescript\/|src\/|[a-z]:)/i.test(id)) || id.startsWith('node:'),
     treeshake: { moduleSideEffects: (id) => !/node_modules/.test(id) },
     transform: { define: { IS_COMMONJS: String(format === 'cjs') } },
-    // The one use of `import.meta.resolve` is in a part of TypeScript's client that the session goes around.
-    checks: { emptyImportMeta: false },
+    ...options,
     output: {
       dir: 'dist',
       format,
@@ -43,8 +37,48 @@ function bundle(input, format, platform = 'node') {
       chunkFileNames: `[name]-[hash].${ending}`,
       // Jest's CommonJS sandbox has no `import()` without a Node flag.
       dynamicImportInCjs: false,
-      comments: { legal: false, jsdoc: false, annotation: platform === 'neutral' },
+      comments: { legal: false, jsdoc: false, annotation: options.platform === 'neutral' },
+      postBanner: ({ moduleIds }) => (moduleIds.some(isTypeScripts) ? TYPESCRIPT_NOTE : ''),
+      ...output,
     },
+  });
+}
+
+/** One chunk for these files and all that they import, but for what an earlier group has taken. */
+const group = (name, ...files) => ({ name, test: (id) => files.some((file) => id === resolve('src', file)) });
+
+/** Node takes about a millisecond to find and link an ES module, so what is always loaded together is one chunk. */
+function bundleModules() {
+  const groups = [
+    group('engine-access', 'engine/run-script.ts'),
+    group('start-compiler', 'runners/start-compiler.ts'),
+    // Not cached, so that a bundler can follow /processor.
+    group(
+      'processor-api',
+      'rounds/processor.ts',
+      'writer/code.ts',
+      'writer/references.ts',
+      'writer/text.ts',
+      'model/type-parameters.ts',
+      'annotations/define.ts',
+    ),
+    group('testing', 'entries/core.ts', 'matchers/index.ts', 'runners/describe-generated.ts'),
+    group('processing', 'rounds/rounds.ts'),
+  ];
+  return bundle({ ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/engine/run-script.ts' }, 'esm', {
+    plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
+    preserveEntrySignatures: 'allow-extension',
+    output: { codeSplitting: { groups }, minifyInternalExports: false },
+  });
+}
+
+/** A script whose value has the exports, for the code cache. */
+function bundleClient() {
+  return bundle({ 'typescript-client': 'src/engine/client.ts' }, 'iife', {
+    transform: { inject: { TextDecoder: [resolve('src/engine/text-decoder.ts'), 'MarkKeepingDecoder'] } },
+    // `import.meta` is in the part of the client that starts a compiler, which our transport replaces.
+    checks: { emptyImportMeta: false, missingNameOptionForIifeExport: false },
+    output: { entryFileNames: '[name].script.js', strict: true, postBanner: CLIENT_NOTE },
   });
 }
 
@@ -81,12 +115,13 @@ function writeRuntimeSource() {
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  bundle(entries([...BOTH_FORMATS, 'index', 'cli']), 'esm'),
+  bundleModules(),
   bundle(entries([...BOTH_FORMATS, 'require-vitest']), 'cjs'),
   // On their own, so that they share no chunk with anything and run in a browser too.
-  bundle(entries(['annotation']), 'esm', 'neutral'),
+  bundle(entries(['annotation']), 'esm', { platform: 'neutral' }),
   bundle(entries(['annotation']), 'cjs'),
   bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
+  bundleClient(),
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
   bundle({ cases: 'src/conformance/cases/index.ts' }, 'cjs'),
 ]);

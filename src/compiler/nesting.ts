@@ -1,10 +1,13 @@
+import type { Node } from 'typescript/ast';
 import { misuse } from '../diagnostics/misuse.js';
 import { lineStartsOf, positionAt } from '../diagnostics/positions.js';
 import { count } from '../diagnostics/wording.js';
-import { engine } from '../engine/load.js';
 import type { Session } from '../engine/session.js';
 import { LIMITS } from '../sources/limits.js';
 import { isJavaScript, isTypeScript } from '../sources/paths.js';
+
+/** More than any syntax needs: an unclosed `[` in a pattern opens two levels. */
+const MOST_LEVELS_PER_CHARACTER = 4;
 
 /** Each level of a syntax tree, but for a few, needs punctuation or a word of its own. */
 function couldBeTooDeep(text: string): boolean {
@@ -13,13 +16,22 @@ function couldBeTooDeep(text: string): boolean {
   return true;
 }
 
+/** The first node that lies past the limit. It leaves out nodes that are too short to hold one, which are most. */
+function firstTooDeep(node: Node, depth: number): Node | undefined {
+  if (depth > LIMITS.nesting) return node;
+  if (depth + (node.end - node.pos + 1) * MOST_LEVELS_PER_CHARACTER <= LIMITS.nesting) return undefined;
+  return node.forEachChild((child) => firstTooDeep(child, depth + 1));
+}
+
 /** Refuses code that is nested so deeply that it would take swc, and with it the worker, down. */
 export function checkNesting(session: Session, files: Iterable<readonly [string, string]>): void {
   for (const [path, text] of files) {
     if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text)) continue;
-    const offset = engine().firstNodeBelow(session, path, text.toWellFormed(), LIMITS.nesting);
-    if (offset === undefined) continue;
-    const { line } = positionAt(lineStartsOf(text), offset);
+    const parsed = session.api.createSourceFile(path, text.toWellFormed());
+    parsed.dispose();
+    const node = firstTooDeep(parsed.sourceFile, 0);
+    if (!node) continue;
+    const { line } = positionAt(lineStartsOf(text), node.pos);
     throw misuse(
       `${path}:${line} is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit for nesting.`,
     );

@@ -1,3 +1,4 @@
+import '../runners/start-compiler.js';
 import type {} from 'vitest';
 import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';

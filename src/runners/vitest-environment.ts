@@ -35,6 +35,7 @@ export const vitestEnvironment: VitestEnvironment = {
     return {
       teardown: () => {
         engine().stopSession();
+        engine().saveCodeCache();
         engine().removeScratchFolders();
       },
     };

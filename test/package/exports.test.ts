@@ -1,7 +1,7 @@
 // A change here is a change to the public API.
 import ts from 'typescript6';
 import { expect, it } from 'vitest';
-import { folderWith, link, REPOSITORY, read } from '../support/folders.js';
+import { folderWith, link, REPOSITORY, read, treeOf } from '../support/folders.js';
 import { node } from '../support/processes.js';
 
 const CORE = `awkward behaviorTester checkConformance command compile contract fromDirectory onDisk source
@@ -52,4 +52,11 @@ it.each([
 
 it('imports nothing in /annotation, which browsers load', () => {
   expect(read(REPOSITORY, 'dist/annotation.js')).not.toMatch(/^import\b/m);
+});
+
+it('says in each file with parts of TypeScript whose they are, and that they are changed', () => {
+  const files = Object.entries(treeOf(`${REPOSITORY}/dist`));
+  const withParts = files.filter(([, text]) => /^\s*\/\/(#region)? node_modules\/typescript\//m.test(text));
+  expect(withParts.map(([name]) => name)).toContain('typescript-client.script.js');
+  expect(withParts.filter(([, text]) => !/Microsoft.*\n.*Changed by/.test(text)).map(([name]) => name)).toEqual([]);
 });

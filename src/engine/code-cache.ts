@@ -1,0 +1,77 @@
+// Vitest starts a process for each test file, and each would compile this package anew. V8 can save what it has
+// compiled. The cache holds only this package's own code, and where it cannot be read or written, it is done without.
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers';
+import { fileURLToPath } from 'node:url';
+import { Script } from 'node:vm';
+import { threadId } from 'node:worker_threads';
+
+const DIST = dirname(fileURLToPath(import.meta.url));
+/** For a worker that will be killed, with no chance to save at its end. */
+const SAVE_AFTER_MILLISECONDS = 2000;
+
+interface Unsaved {
+  readonly script: Script;
+  readonly stamp: Buffer;
+}
+
+const unsaved = new Map<string, Unsaved>();
+
+/** In the node_modules that holds this package, so that only those who could change its code can change the cache. */
+function cacheFileOf(name: string): string {
+  const folder = dirname(DIST);
+  const modules = basename(dirname(folder)) === 'node_modules' ? dirname(folder) : join(folder, 'node_modules');
+  return join(modules, '.cache/vitest-environment-generated', `${name}-${process.version}-${process.arch}`);
+}
+
+function readCache(cacheFile: string, stamp: Buffer): Buffer | undefined {
+  try {
+    const content = readFileSync(cacheFile);
+    return stamp.equals(content.subarray(0, stamp.length)) ? content.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs a script of dist/ in Node's own realm, and returns its value. */
+export function runCached<T>(name: string): T {
+  const filename = join(DIST, name);
+  // Of the source, V8 itself compares only the length.
+  const { size, mtimeMs, ctimeMs } = statSync(filename);
+  const stamp = Buffer.from(`${filename} ${size} ${mtimeMs} ${ctimeMs}\n`);
+  const cacheFile = cacheFileOf(name);
+  const cachedData = readCache(cacheFile, stamp);
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    if (unsaved.size === 0) process.once('exit', saveCodeCache);
+    setTimeout(saveCodeCache, SAVE_AFTER_MILLISECONDS).unref();
+    unsaved.set(cacheFile, { script, stamp });
+  }
+  return script.runInThisContext();
+}
+
+/** V8 compiles a function when it is first called, so this is best done last. */
+export function saveCodeCache(): void {
+  for (const [cacheFile, { script, stamp }] of unsaved) {
+    try {
+      writeWhole(cacheFile, Buffer.concat([stamp, script.createCachedData()]));
+    } catch {
+      // node_modules may be read-only.
+    }
+  }
+  unsaved.clear();
+  process.off('exit', saveCodeCache);
+}
+
+/** Other workers read the file at any moment, and must never see a part of it. */
+function writeWhole(file: string, content: Buffer): void {
+  const temporary = `${file}.${process.pid}-${threadId}`;
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    writeFileSync(temporary, content);
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
