@@ -40,6 +40,15 @@ export function textsOf(workspace: Workspace, { authors }: Output): Texts {
 /** A compiler, with its program if one is open for the files as they run. */
 type OpenCompiler = Parameters<ModuleGraph['compile']>[1];
 
+/** The graph keeps what it has compiled, so this is work that `prepare` need not do. It runs no code. */
+function compileAhead(graph: ModuleGraph, lent: OpenCompiler): void {
+  try {
+    graph.compile(runnableFiles(graph.workspace, graph.workspace.files.keys()), lent);
+  } catch {
+    // Either the check reports the cause, or `prepare` meets it again.
+  }
+}
+
 /** Compiles files to JavaScript and loads the packages that they import. */
 export async function prepare(graph: ModuleGraph, paths: Iterable<string>, lent: OpenCompiler): Promise<Diagnostic[]> {
   const { workspace } = graph;
@@ -121,8 +130,9 @@ export async function compileFixture(
   const checked: Checked = { generators, settings, workspace, files };
   let diagnostics: Diagnostic[];
   try {
-    diagnostics = verdictOn(output, typeCheck(checked, program));
     const lent = { compiler: verdict, program: stripped.size + unsuppressed.size === 0 ? program : undefined };
+    const meanwhile = output.hasErrors() ? undefined : (): void => compileAhead(graph, lent);
+    diagnostics = verdictOn(output, typeCheck(checked, program, meanwhile));
     if (!diagnostics.some(isError)) diagnostics.push(...(await prepareChecked(graph, checked, lent)));
   } finally {
     program.close();

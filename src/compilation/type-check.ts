@@ -12,14 +12,16 @@ export type Checked = Pick<Details, 'generators' | 'settings' | 'workspace' | 'f
 export function typeCheck(
   { generators, settings, workspace, files }: Checked,
   program: Program,
+  meanwhile?: () => void,
 ): readonly Diagnostic[] {
   const generated = workspace.rootsAmong(files);
-  if (settings.check === 'all') return withDeclarationErrors(program.diagnostics(), generated, workspace, settings);
+  if (settings.check === 'all')
+    return withDeclarationErrors(program.diagnostics(undefined, meanwhile), generated, workspace, settings);
   // Processors do not run on code that cannot be parsed, so there these errors are the only sign.
   const syntax = generators.some(isProcessor) ? program.syntaxErrors() : [];
   if (syntax.length > 0) return syntax;
   const inProgram = workspace.rootsAmong(files, compilersFor(settings, workspace.dir).verdict.options);
-  return withDeclarationErrors(program.diagnostics(inProgram), generated, workspace, settings);
+  return withDeclarationErrors(program.diagnostics(inProgram, meanwhile), generated, workspace, settings);
 }
 
 /** Which compiler found a fixture's errors, and whether the project's own would find none. */

@@ -67,6 +67,7 @@ export class NativeProgram implements Program {
   readonly #options: ParsedOptions;
   readonly #handle: NativeHandle;
   #resolver: ModuleResolver | undefined;
+  #isKnownToParse = false;
   #isClosed = false;
 
   constructor(compiler: NativeCompiler, workspace: Workspace, options: ParsedOptions, place: ProgramPlace) {
@@ -104,26 +105,33 @@ export class NativeProgram implements Program {
 
   syntaxErrors(only?: readonly string[]): Diagnostic[] {
     const { handle } = this;
+    if (this.#isKnownToParse) return [];
     const [syntax, general] = this.api.batch(
       handle.getSyntacticDiagnostics.gen(only),
       handle.getProgramDiagnostics.gen(),
     );
     rejectOptions(this.#compiler.settings, general.filter(({ fileName }) => !fileName).map(optionError));
+    this.#isKnownToParse = !only && syntax.length === 0;
     // The compiler takes an empty list to mean every file.
     if (only?.length === 0) return [];
     return this.#convert(syntax.filter(({ code }) => code !== IMPORT_ASSERTION || !this.#compiler.readsOlderCode));
   }
 
-  diagnostics(only?: readonly string[]): Diagnostic[] {
+  diagnostics(only?: readonly string[], meanwhile?: () => void): Diagnostic[] {
     const { handle } = this;
     if (only?.length === 0) return this.syntaxErrors(only);
     return firstFindings(
       () => this.syntaxErrors(only),
       () => {
-        const [general = [], semantic = [], global = []] = this.api.batch(
+        const requests = [
           handle.getProgramDiagnostics.gen(),
           handle.getSemanticDiagnostics.gen(only),
           ...(this.#mayLackGlobals(only) ? [handle.getGlobalDiagnostics.gen()] : []),
+        ];
+        const { session } = this.#compiler;
+        const [general = [], semantic = [], global = []] = session.whileWaiting(
+          () => this.api.batch(...requests),
+          meanwhile,
         );
         return this.#convert([...general, ...global, ...semantic]);
       },
@@ -214,8 +222,7 @@ export class NativeCompiler implements Compiler {
         if (fileNames.length === 0 && !options.module && !options.target) rejectSolution(tsconfig, projectReferences);
         return adapt(parsed);
       },
-      json: (compilerOptions) =>
-        adapt(api.parseJsonConfigFileContent({ compilerOptions, files: [] }, { configDirectory: dir })),
+      json: (compilerOptions) => adapt(session.parseOptions(compilerOptions, dir)),
     };
     const options = resolveOptions(settings, dir, parser);
     this.options = readsAs ? nearestOptions(options, readsAs) : options;

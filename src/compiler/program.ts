@@ -36,8 +36,11 @@ export interface Resolution {
 /** A workspace as one compiler sees it. Files are named by absolute paths. */
 export interface Program {
   syntaxErrors(): Diagnostic[];
-  /** What `tsc` reports. With `only`, errors are sought in those files alone. */
-  diagnostics(only?: readonly string[]): Diagnostic[];
+  /**
+   * What `tsc` reports. With `only`, errors are sought in those files alone. A compiler in another process calls
+   * `meanwhile` as it checks the types, once it has found the syntax right.
+   */
+  diagnostics(only?: readonly string[], meanwhile?: () => void): Diagnostic[];
   /** The JavaScript for a file, or undefined if the program does not hold it as a source. */
   emit(file: string): Emitted | undefined;
   resolve(specifier: string, importer: string, by: 'import' | 'require'): Resolution | undefined;
