@@ -1,5 +1,5 @@
+import { allDiagnostics } from '../compilation/all-diagnostics.js';
 import { textsOf } from '../compilation/pipeline.js';
-import { verdictOn } from '../compilation/verdict.js';
 import type { NativeProgram } from '../compiler/native.js';
 import { withProgram } from '../compiler/program.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
@@ -162,19 +162,19 @@ export class Builder {
       const isUsable = !output.hasErrors() && syntaxErrors.length === 0;
       const found =
         syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!left);
-      const diagnostics = [...tools.notes, ...verdictOn(output, found)];
+      const diagnostics = [...tools.notes, ...allDiagnostics(output, found)];
       return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, isUsable };
     });
   }
 
   #typeErrors(
-    { native, verdict, memory }: Tools,
+    { native, judge, memory }: Tools,
     program: NativeProgram,
     output: Output,
     isSuccess: boolean,
   ): Diagnostic[] {
     const { workspace } = program;
-    const judged = verdict === native ? program : (memory?.openIn(verdict, workspace) ?? verdict.open(workspace));
+    const judged = judge === native ? program : (memory?.openIn(judge, workspace) ?? judge.open(workspace));
     const generated =
       this.#options.typeErrors === 'all' ? undefined : workspace.rootsAmong(output.files, native.options);
     const check = (files: readonly string[] | undefined): Diagnostic[] =>

@@ -22,7 +22,7 @@ export function graphFor(
   const workspace = new Workspace({ root, dir: root, files, diskSources, hidden: new Set() });
   const { paths, experimentalDecorators } = options;
   const settings = { root, alias: {}, compilerOptions: { paths, experimentalDecorators } };
-  const compiler = (): Compiler => compilersFor(settings, root).verdict;
+  const compiler = (): Compiler => compilersFor(settings, root).judge;
   const graph = new ModuleGraph(workspace, { alias: {}, provide: {}, compiler });
   if (diskSources.length === 0) return graph;
   withProgram(compiler().open(workspace), (program) => {

@@ -84,10 +84,10 @@ export function compilersOf({ root, tsconfig, session, parsed, older }: Setup): 
     throw misuse(`${relativePath(root, tsconfig)} includes no files.${advice}`);
   }
   if (older && canRun(older))
-    return { native, verdict: classicCompiler(older.folder, settings, root, references), notes: [] };
+    return { native, judge: classicCompiler(older.folder, settings, root, references), notes: [] };
   const reason = older
     ? `the project's TypeScript ${older.version} is not fully installed`
     : `the project has no TypeScript 5 or 6, which its tsconfig needs for ${list(removed)}`;
   const message = `TypeScript ${native.version} has checked the code with the nearest options that it has, because ${reason}.`;
-  return { native, verdict: native, notes: readsAs ? [{ severity: 'note', origin: 'generator', message }] : [] };
+  return { native, judge: native, notes: readsAs ? [{ severity: 'note', origin: 'generator', message }] : [] };
 }

@@ -57,20 +57,20 @@ function compilersOf(details: Details, consumer: ResolvedConsumer): Compilers {
 }
 
 export function describeCompilers(details: Details, consumers: readonly ResolvedConsumer[]): string {
-  const versions = new Set(consumers.map((consumer) => compilersOf(details, consumer).verdict.version));
+  const versions = new Set(consumers.map((consumer) => compilersOf(details, consumer).judge.version));
   return `Checked by TypeScript ${[...versions].join(' and ')}.`;
 }
 
 /** The errors that a consumer finds in the generated files. */
 export function errorsUnder(details: Details, consumer: ResolvedConsumer): Diagnostic[] {
   const { workspace, files } = details;
-  const { verdict, native } = compilersOf(details, consumer);
+  const { judge, native } = compilersOf(details, consumer);
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
-  const overrides = type === 'module' && verdict.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;
-  const generated = workspace.rootsAmong(files, verdict.options);
+  const overrides = type === 'module' && judge.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;
+  const generated = workspace.rootsAmong(files, judge.options);
   const errorsIn = (seen: Workspace): Diagnostic[] =>
-    withProgram(verdict.open(seen, overrides), (program) => program.diagnostics(generated).filter(isError));
+    withProgram(judge.open(seen, overrides), (program) => program.diagnostics(generated).filter(isError));
   const errors = errorsIn(type ? workspace.with([['package.json', manifest]]) : workspace);
   if (errors.length > 0 || !consumer.alsoChecks) return errors;
 

@@ -23,7 +23,7 @@ export function withDeclarationErrors(
   const files = generated.filter(isDeclaration);
   const compilerOptions = checkingDeclarations(files, settings.compilerOptions);
   if (compilerOptions === settings.compilerOptions) return found;
-  const program = compilersFor({ ...settings, compilerOptions }, workspace.dir).verdict.open(workspace);
+  const program = compilersFor({ ...settings, compilerOptions }, workspace.dir).judge.open(workspace);
   const all = [...found, ...withProgram(program, () => program.diagnostics(files))];
   return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
 }

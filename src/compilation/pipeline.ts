@@ -13,12 +13,12 @@ import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
 import { watcher } from '../sources/watching.js';
 import { Workspace } from '../sources/workspace.js';
+import { allDiagnostics } from './all-diagnostics.js';
 import type { Compilation } from './compilation.js';
 import { dump } from './dump.js';
 import type { Settings } from './options.js';
 import { createCompilation, runnableFiles } from './result.js';
 import { type Checked, typeCheck } from './type-check.js';
-import { verdictOn } from './verdict.js';
 import { watchedFiles } from './watched-files.js';
 
 /** A name for a fixture, from its generators and files. */
@@ -108,7 +108,7 @@ export async function compileFixture(
   // The first request would only wait for the compiler to parse its libraries, so swc loads in that time.
   loadSwc();
   const keeping = settings.keep === undefined ? undefined : await import('../keeping/keep.js');
-  const { output, stripped, native, verdict, program: left } = await generateFixture(generators, sources, settings);
+  const { output, stripped, native, judge, program: left } = await generateFixture(generators, sources, settings);
   const { files } = output;
   const ignoresSuppressions = settings.suppressions === 'ignore';
   const unsuppressed = ignoresSuppressions
@@ -117,22 +117,22 @@ export async function compileFixture(
   const written = output.workspace();
   watcher()?.(watchedFiles(generators, written, native));
   const workspace = written.with(unsuppressed);
-  const isLeftCurrent = verdict === native && unsuppressed.size === 0;
+  const isLeftCurrent = judge === native && unsuppressed.size === 0;
   if (!isLeftCurrent) left?.close();
-  const program = (isLeftCurrent && left) || verdict.open(workspace);
+  const program = (isLeftCurrent && left) || judge.open(workspace);
   const graph = new ModuleGraph(written.with(stripped), {
     alias: settings.alias,
     provide: settings.provide,
     keptFolder: settings.keep && keeping?.keptFolderOf(settings.root, settings.keep),
     transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
-    compiler: (): Compiler => compilersFor(settings, workspace.dir).verdict,
+    compiler: (): Compiler => compilersFor(settings, workspace.dir).judge,
   });
   const checked: Checked = { generators, settings, workspace, files };
   let diagnostics: Diagnostic[];
   try {
-    const lent = { compiler: verdict, program: stripped.size + unsuppressed.size === 0 ? program : undefined };
+    const lent = { compiler: judge, program: stripped.size + unsuppressed.size === 0 ? program : undefined };
     const meanwhile = output.hasErrors() ? undefined : (): void => compileAhead(graph, lent);
-    diagnostics = verdictOn(output, typeCheck(checked, program, meanwhile));
+    diagnostics = allDiagnostics(output, typeCheck(checked, program, meanwhile));
     if (!diagnostics.some(isError)) diagnostics.push(...(await prepareChecked(graph, checked, lent)));
   } finally {
     program.close();
@@ -145,6 +145,6 @@ export async function compileFixture(
     diagnostics: Object.freeze(diagnostics.map((diagnostic) => Object.freeze(diagnostic))),
     graph,
     texts: textsOf(written, output),
-    dumpFolder: await dump(titleOf(generators, [...sources.keys()]), workspace, settings, verdict.options),
+    dumpFolder: await dump(titleOf(generators, [...sources.keys()]), workspace, settings, judge.options),
   });
 }

@@ -20,7 +20,7 @@ export function typeCheck(
   // Processors do not run on code that cannot be parsed, so there these errors are the only sign.
   const syntax = generators.some(isProcessor) ? program.syntaxErrors() : [];
   if (syntax.length > 0) return syntax;
-  const inProgram = workspace.rootsAmong(files, compilersFor(settings, workspace.dir).verdict.options);
+  const inProgram = workspace.rootsAmong(files, compilersFor(settings, workspace.dir).judge.options);
   return withDeclarationErrors(program.diagnostics(inProgram, meanwhile), generated, workspace, settings);
 }
 
@@ -29,7 +29,7 @@ export function describeCompiler(details: Details): string {
   const { workspace } = details;
   const accepts = (settings: Settings): boolean =>
     withProgram(
-      compilersFor(settings, workspace.dir).verdict.open(workspace),
+      compilersFor(settings, workspace.dir).judge.open(workspace),
       (program) => !typeCheck({ ...details, settings }, program).some(isError),
     );
   return describeJudge(details.settings, workspace.dir, accepts);

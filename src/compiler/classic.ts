@@ -133,7 +133,7 @@ class ClassicProgram implements Program {
   emit(file: string): Emitted | undefined {
     const source = this.#program.getSourceFile(file);
     if (!source) return undefined;
-    // These options have had their say in the verdict, and would now only stand in the way.
+    // These options have had their say in the check, and would now only stand in the way.
     Object.assign(this.#program.getCompilerOptions(), { noEmit: false, declaration: false });
     const outputs: { code?: string; map?: string } = {};
     this.#program.emit(source, (name, text) => {

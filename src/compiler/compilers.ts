@@ -10,8 +10,8 @@ import type { Compiler, CompilerSettings } from './program.js';
 export interface Compilers {
   /** Reads elements and types. */
   readonly native: NativeCompiler;
-  /** Gives the verdict and the JavaScript. */
-  readonly verdict: Compiler;
+  /** Checks the code, and emits its JavaScript. */
+  readonly judge: Compiler;
 }
 
 function isMisuse(value: unknown): value is Error {
@@ -30,16 +30,16 @@ function attempt<T>(action: () => T): T | Error {
 
 function ours(settings: CompilerSettings, dir: string): Compilers {
   const native = new NativeCompiler(engine().session(), settings, dir);
-  return { native, verdict: native };
+  return { native, judge: native };
 }
 
 function theirs({ version, folder, bin }: Installation, settings: CompilerSettings, dir: string): Compilers {
   if (version === ownVersion()) return ours(settings, dir);
   const native = new NativeCompiler(engine().session(), settings, dir, { readsAs: version });
-  const verdict = isBefore(version, 7)
+  const judge = isBefore(version, 7)
     ? classicCompiler(folder, settings, dir)
     : executableCompiler(join(folder, bin?.tsc ?? 'bin/tsc'), version, native);
-  return { native, verdict };
+  return { native, judge };
 }
 
 /** Ours, unless the options are for an older TypeScript and the project has one. */
@@ -56,7 +56,7 @@ function byOptions(settings: CompilerSettings, dir: string): Compilers {
   // A consumer's options may be newer than the project's compiler. If ours knows them all, it stands in.
   if (isMisuse(first) || Object.keys(settings.compilerOptions).length === 0) throw second;
   const native = new NativeCompiler(engine().session(), settings, dir, { readsAs: installed.version });
-  return { native, verdict: native };
+  return { native, judge: native };
 }
 
 /** The compilers for a fixture in `dir`, on the worker's running session. */
@@ -74,13 +74,13 @@ export function describeJudge<Settings extends CompilerSettings>(
   dir: string,
   accepts: (settings: Settings) => boolean,
 ): string {
-  const { version } = compilersFor(settings, dir).verdict;
+  const { version } = compilersFor(settings, dir).judge;
   const installed = projectTypeScript(settings.root);
-  const judge = `Checked by TypeScript ${version}.`;
-  if (!installed || installed.version === version) return judge;
-  if (attempt(() => accepts({ ...settings, typescript: 'typescript' })) !== true) return judge;
+  const checkedBy = `Checked by TypeScript ${version}.`;
+  if (!installed || installed.version === version) return checkedBy;
+  if (attempt(() => accepts({ ...settings, typescript: 'typescript' })) !== true) return checkedBy;
   return (
-    `${judge} Your project's TypeScript ${installed.version} accepts this code. ` +
+    `${checkedBy} Your project's TypeScript ${installed.version} accepts this code. ` +
     "To let it judge, set the option { typescript: 'typescript' }."
   );
 }

@@ -28,7 +28,7 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
       return typeScriptDiagnostic(workspace, { code: Number(code), category: 1 }, message, real, at);
     });
     if (run.status !== 0 && found.length === 0) {
-      throw misuse(`${script} gave no verdict:\n${clipLines(output + run.stderr, 12)}`);
+      throw misuse(`${script} failed without naming an error:\n${clipLines(output + run.stderr, 12)}`);
     }
     const isExtended = (file: string): boolean => own.settings.tsconfig !== undefined && /^\.\.\/.*\.json$/.test(file);
     const refused = found.filter(({ file }) => file === undefined || file === config || isExtended(file));
@@ -42,7 +42,7 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
   }
 }
 
-/** Another TypeScript 7, whose API differs from release to release: its `tsc` gives the verdict, and ours emits. */
+/** Another TypeScript 7, whose API differs from release to release: its `tsc` checks the code, and ours emits. */
 export function executableCompiler(script: string, version: string, own: NativeCompiler): Compiler {
   return {
     version,

@@ -115,7 +115,7 @@ export function aliasPaths({ alias }: CompilerSettings): Record<string, string[]
   return Object.fromEntries(entries);
 }
 
-/** Throws if the compiler has refused any option: that is misuse, and no verdict on the generated code. */
+/** Throws if the compiler has refused any option: that is misuse, and no fault of the generated code. */
 export function rejectOptions(settings: CompilerSettings, found: readonly OptionError[]): void {
   const errors = found.filter((each) => !isAboutLayout(each));
   if (errors.length === 0) return;

@@ -59,9 +59,9 @@ async function runSource(details: Details, name: string, body: string): Promise<
   const { workspace, settings } = details;
   // An unused name would be error enough for a `@ts-expect-error`.
   const compilerOptions = { ...settings.compilerOptions, noUnusedLocals: false, noUnusedParameters: false };
-  const { native, verdict } = compilersFor({ ...settings, compilerOptions }, workspace.dir);
+  const { native, judge } = compilersFor({ ...settings, compilerOptions }, workspace.dir);
   const isModulePackage =
-    workspace.packageType(workspace.absolute('contract.ts')) === 'module' && verdict.options.module !== ENUM.commonjs;
+    workspace.packageType(workspace.absolute('contract.ts')) === 'module' && judge.options.module !== ENUM.commonjs;
   const ending = isModulePackage ? '.ts' : '.mts';
   const path =
     freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) +
@@ -75,12 +75,12 @@ async function runSource(details: Details, name: string, body: string): Promise<
   const { declarations, values } = await contractGlobals(wanted, watches);
   const text = `${body}\n;export {};${declarations}`;
   const graph = details.graph.with(path, text, values);
-  const errors = withProgram(verdict.open(workspace.with([[path, text]])), (program) => {
+  const errors = withProgram(judge.open(workspace.with([[path, text]])), (program) => {
     const syntax = program.syntaxErrors().filter((each) => each.file === path);
     if (syntax.length > 0)
       throw misuse(paragraphs(`The contract "${name}" is not valid TypeScript:`, renderDiagnostics(syntax, texts, 1)));
     const found = program.diagnostics([file]).filter((each) => isError(each) && !TOP_LEVEL_AWAIT.has(each.code ?? 0));
-    if (found.length === 0) graph.compile([file], { compiler: verdict, program });
+    if (found.length === 0) graph.compile([file], { compiler: judge, program });
     return found;
   });
   if (errors.length > 0)

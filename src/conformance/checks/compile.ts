@@ -63,7 +63,7 @@ export async function checkCompile(site: Site): Promise<Findings> {
   const syntax = program.syntaxErrors().filter(({ file = '' }) => files.has(file));
   const unparsed = sortOut(site, syntax, 'Syntax error ', true);
   const typeErrors = (some: readonly Document[]): Findings => {
-    const errors = program.diagnostics(workspace.rootsAmong(site.gather(some, checked), compilers.verdict.options));
+    const errors = program.diagnostics(workspace.rootsAmong(site.gather(some, checked), compilers.judge.options));
     const generated = workspace.rootsAmong(site.gather(some, 'files'));
     return sortOut(site, withDeclarationErrors(errors, generated, workspace, settings), '');
   };
@@ -71,7 +71,7 @@ export async function checkCompile(site: Site): Promise<Findings> {
   const found = new Map([...unparsed, ...untilNoneIsNew(parsed, typeErrors)]);
 
   const runsAsChecked = settings.suppressions === 'respect' && documents.every(({ stripped }) => stripped.size === 0);
-  const lent = { compiler: compilers.verdict, program: runsAsChecked ? program : undefined };
+  const lent = { compiler: compilers.judge, program: runsAsChecked ? program : undefined };
   for (const document of documents.filter((each) => !found.has(each))) {
     const [error] = await prepare(graph, site.gather([document], 'files').keys(), lent);
     if (error) found.set(document, [findingOf(site, document, error, 'Syntax error: ', true)]);

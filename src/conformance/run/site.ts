@@ -30,7 +30,7 @@ export class Site {
     this.#folders = new Map(documents.map((each, index) => [each, documents.length > 1 ? `document-${index}/` : '']));
     const written = Workspace.fixture(settings.root, this.gather(documents, 'all'));
     this.compilers = compilersFor(settings, written.dir);
-    const { native, verdict } = this.compilers;
+    const { native, judge } = this.compilers;
     this.workspace =
       settings.suppressions === 'ignore'
         ? written.with(withoutSuppressions(native.session, this.gather(documents, 'files'), ['nocheck', 'ignore']))
@@ -39,10 +39,10 @@ export class Site {
       alias: settings.alias,
       provide: settings.provide,
       transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
-      compiler: (): Compiler => compilersFor(settings, written.dir).verdict,
+      compiler: (): Compiler => compilersFor(settings, written.dir).judge,
     });
-    this.#native = verdict === native ? native.open(this.workspace) : undefined;
-    this.program = this.#native ?? verdict.open(this.workspace);
+    this.#native = judge === native ? native.open(this.workspace) : undefined;
+    this.program = this.#native ?? judge.open(this.workspace);
   }
 
   /** The program of this package's own compiler, which can be asked about types. */
