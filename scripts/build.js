@@ -67,6 +67,7 @@ function bundleModules() {
   ];
   return bundle({ ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/engine/run-script.ts' }, 'esm', {
     plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
+    checks: { bundlerTimings: false },
     preserveEntrySignatures: 'allow-extension',
     output: { codeSplitting: { groups }, minifyInternalExports: false },
   });

@@ -2,10 +2,10 @@
 // scripts that hold one function, each behind a small module with the chunk's imports and exports.
 import { parseAst } from 'rolldown/parseAst';
 
-function* nodesIn(value) {
-  if (typeof value !== 'object' || value === null) return;
-  if (value.type) yield value;
-  for (const child of Object.values(value)) yield* nodesIn(child);
+function findNodes(value, test, found = []) {
+  if (test(value)) found.push(value);
+  for (const child of Object.values(value)) if (typeof child === 'object' && child) findNodes(child, test, found);
+  return found;
 }
 
 /** What a script has in the place of syntax that only a module may have: the end of that syntax, and the new text. */
@@ -27,7 +27,7 @@ function split(chunk, scriptName, runner) {
   if (changing) throw new Error(`${chunk.name} exports the variable ${changing.local.name}, which would be copied.`);
 
   let [body, position] = ['', 0];
-  for (const node of [...nodesIn(program)].filter(replacementOf).sort((a, b) => a.start - b.start)) {
+  for (const node of findNodes(program, replacementOf).sort((a, b) => a.start - b.start)) {
     const [end, text] = replacementOf(node);
     body += code.slice(position, node.start) + text;
     position = end;
