@@ -3,9 +3,10 @@ import type { ContractsFor, GeneratedMatchers, ModuleOf } from '../matchers/type
 
 // What `expect` was given is the first type argument of an assertion up to Vitest 4, and the second from Vitest 5.
 type ModuleUpTo4<Self> = Self extends Assertion<infer Subject> ? ModuleOf<Subject> : never;
+// The brackets keep the error from making the whole type `any`.
 // biome-ignore lint/suspicious/noTsIgnore: it is an error only before Vitest 5
 /** @ts-ignore before Vitest 5 this gives `never` */
-type ModuleFrom5<Self> = Self extends Assertion<void, infer Subject> ? ModuleOf<Subject> : never;
+type ModuleFrom5<Self> = [Self] extends [Assertion<void, infer Subject>] ? ModuleOf<Subject> : never;
 
 export interface VitestMatchers extends Omit<GeneratedMatchers, 'toSatisfyContract'> {
   /** Every contract holds, each on fresh modules. */
