@@ -1,0 +1,33 @@
+import { isIdentifier, isImportDeclaration, isVariableStatement, type Node } from 'typescript/ast';
+import type { NativeProgram } from '../compiler/native.js';
+
+function identifiersIn(node: Node, found: string[] = []): string[] {
+  if (isIdentifier(node)) found.push(node.text);
+  node.forEachChild((child) => void identifiersIn(child, found));
+  return found;
+}
+
+interface Binding {
+  readonly name?: Binding;
+  readonly text?: string;
+  readonly elements?: readonly Binding[];
+  readonly namedBindings?: Binding;
+}
+
+function namesBoundBy({ name, text, elements = [], namedBindings }: Binding): string[] {
+  const inner = [name, namedBindings, ...elements].flatMap((each) => (each ? namesBoundBy(each) : []));
+  return text === undefined ? inner : [text];
+}
+
+function namesDeclaredBy(statement: Node): string[] {
+  if (isImportDeclaration(statement)) return namesBoundBy((statement.importClause ?? {}) as Binding);
+  const declarations = isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+  return Array.from(declarations as readonly Binding[]).flatMap(namesBoundBy);
+}
+
+/** The names that a file mentions, without those that it declares at its top level. */
+export function undeclaredNames({ handle }: NativeProgram, file: string): Set<string> {
+  const statements = Array.from(handle.getSourceFile(file)?.statements ?? []);
+  const declared = new Set(statements.flatMap(namesDeclaredBy));
+  return new Set(statements.flatMap((each) => identifiersIn(each)).filter((name) => !declared.has(name)));
+}
