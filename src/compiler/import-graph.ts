@@ -47,6 +47,8 @@ function resolveImports({ api, handle }: NativeProgram, outlines: readonly [stri
 
 /** Which files of a program can see which. Libraries count as seen by all. Immutable. */
 export class ImportGraph {
+  /** Whether every file has the import specifiers that it had in the graph before. */
+  readonly hasSameSpecifiers: boolean;
   readonly #outlines = new Map<string, Outline>();
   readonly #imports: ReadonlyMap<string, readonly string[]>;
   /** Files that came, went, changed or import other files than they did. */
@@ -65,6 +67,10 @@ export class ImportGraph {
       ),
     );
     for (const file of files) this.#outlines.set(file, read.get(file) ?? old.get(file) ?? LIBRARY);
+
+    this.hasSameSpecifiers = [...read].every(
+      ([file, { requests }]) => requests.join() === old.get(file)?.requests.join(),
+    );
 
     const gone = [...old.keys()].filter((file) => !this.#outlines.has(file));
     const hasSameFiles = gone.length === 0 && files.length === old.size;

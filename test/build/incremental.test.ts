@@ -73,6 +73,18 @@ it('hands processors only what an edit can affect', async () => {
   expect(await handedAfter({ 'src/d.ts': '/** @Listed */ export class D { d = 1 }' })).toEqual(['A', 'C', 'D', 'B']);
 });
 
+it("follows a change in the style of the project's imports", async () => {
+  const user = (ending) => ({ 'src/user.ts': `export * from './a${ending}';` });
+  const app = project(
+    { 'src/b.ts': 'export class Part {}\n/** @Shape */ export class B { part?: Part }', ...user('.js') },
+    { module: 'preserve' },
+  );
+  const { after } = await watching(app);
+  expect(read(app, 'src/B.shape.ts')).toContain("from './b.js'");
+  await after(() => write(app, user('')));
+  expect(read(app, 'src/B.shape.ts')).toContain("from './b'");
+});
+
 /** mulberry32 */
 function randomFrom(seed) {
   let state = seed;

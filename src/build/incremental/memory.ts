@@ -123,10 +123,10 @@ export class Memory {
     const derived = outputsByOrigin(last.run, runner.input);
     const affected = last.graph.affectedBy(changedBetween(last.stamps, this.#stamps), derived);
     const run = affected && (await runAffected(runner, open, last.run, affected));
-    // An edit may have made a file global.
-    return run?.generation.program && this.#graphOf(run.generation.program, run).affectedByDifferences()
-      ? run
-      : undefined;
+    if (!run?.generation.program) return undefined;
+    const graph = this.#graphOf(run.generation.program, run);
+    // An edit may have made a file global. And how output spells its imports follows those of the whole project.
+    return graph.affectedByDifferences() && graph.hasSameSpecifiers ? run : undefined;
   }
 
   #graphOf(program: NativeProgram, run: Run): ImportGraph {
