@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { folderWith, REPOSITORY, read, write } from '../support/folders.js';
@@ -49,5 +49,16 @@ describe('the application', () => {
     const { code, output } = await run('npm', ['run', script], app);
     expect(output).toMatch(/src\/twin.ts.2.20.*Home has the path \/ already/);
     expect(code).toBe(1);
+  });
+
+  it('runs in production with its decorators, and with no package but its own', async () => {
+    const folder = join(app, '../..');
+    await mustRun('npm', ['ci', '--omit=dev', '--no-audit', '--no-fund', '--prefer-offline'], folder);
+    const installed = readdirSync(join(folder, 'node_modules'), { recursive: true, withFileTypes: true });
+    expect(
+      installed.filter((entry) => entry.name === 'package.json' && !entry.parentPath.includes('@example')),
+    ).toEqual([]);
+    expect(read(app, 'dist/pages.js')).toContain('[Page]');
+    expect(await node(['dist/main.js'], app)).toMatchObject(PRINTED);
   });
 });
