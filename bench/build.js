@@ -38,9 +38,9 @@ export function createApplication(project, size) {
   const outputs = () => readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.builder.ts'));
   return (name, args, expected) => ({
     name,
-    async run() {
+    async run(withMemory) {
       for (const path of [...outputs(), 'generated.manifest.json']) rmSync(`${folder}/${path}`, { force: true });
-      const sample = await measure(args, folder);
+      const sample = await measure(args, folder, withMemory);
       if (outputs().length !== expected)
         throw new Error(`${name} wrote ${outputs().length} builders, not ${expected}.`);
       return sample;
@@ -48,13 +48,16 @@ export function createApplication(project, size) {
   });
 }
 
-export function benchBuild(project, { runs }) {
+export function benchBuild(project, { runs = 3 }) {
   const [small, large] = [1000, 10_000].map((size) => createApplication(project, size));
   const build = ['../node_modules/vitest-environment-generated/dist/cli.js', 'build'];
   const tsc = ['../node_modules/typescript/bin/tsc', '--noEmit'];
   const contestants = [
     small('`generated build`', build, 200),
-    { name: '`tsc --noEmit`, TypeScript 7, with the output', run: () => measure(tsc, `${project}/app-1000`) },
+    {
+      name: '`tsc --noEmit`, TypeScript 7, with the output',
+      run: (withMemory) => measure(tsc, `${project}/app-1000`, withMemory),
+    },
     small('`tsc --noEmit`, TypeScript 7, sources alone', tsc, 0),
     small('`tsc --noEmit`, TypeScript 6, sources alone', ['../node_modules/typescript6/bin/tsc', '--noEmit'], 0),
     small('The same job with ts-morph', ['../work/build-by-ts-morph.js'], 200),

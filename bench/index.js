@@ -1,24 +1,27 @@
-// npm run bench -- [function] [builder] [large] [build] [watch] [endurance] [--runs 5] [--slow-runs 1] [--only ours,b,d] [--keep folder]
+// npm run bench -- [name of a benchmark]... [--runs 5] [--keep folder]
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBuild } from './build.js';
 import { benchEndurance } from './endurance.js';
+import { benchPresets } from './presets.js';
 import { createProject } from './project.js';
-import { benchTests } from './tests.js';
+import { benchHarnesses, benchLarge, benchSuite } from './tests.js';
 import { benchWatch } from './watch.js';
 
-const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: text('5'), 'slow-runs': text('1'), only: text(), keep: text() },
+  options: { runs: { type: 'string' }, keep: { type: 'string' } },
 });
-const options = { runs: Number(values.runs), slowRuns: Number(values['slow-runs']), only: values.only?.split(',') };
+if (!/^[1-9]\d*$/.test(values.runs ?? '1')) throw new Error(`--runs must be a count, but it is "${values.runs}".`);
+const options = { runs: values.runs && Number(values.runs) };
 
 const BENCHMARKS = {
-  ...Object.fromEntries(
-    ['function', 'builder', 'large'].map((work) => [work, (project) => benchTests(project, work, options)]),
-  ),
+  function: (project) => benchSuite(project, 'function', options),
+  builder: (project) => benchSuite(project, 'builder', options),
+  harnesses: (project) => benchHarnesses(project, options),
+  large: (project) => benchLarge(project, options),
+  presets: (project) => benchPresets(project, options),
   build: (project) => benchBuild(project, options),
   watch: (project) => benchWatch(project, options),
   endurance: benchEndurance,

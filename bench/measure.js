@@ -18,7 +18,7 @@ export function memoryOf(pid, withChildren = true) {
 }
 
 /** Runs Node, which must succeed. */
-export function measure(args, cwd) {
+export function measure(args, cwd, withMemory = false) {
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, CI: '', NO_COLOR: '1' } });
   let [output, memory] = ['', 0];
@@ -28,7 +28,7 @@ export function measure(args, cwd) {
     });
   }
   const sampler = setInterval(() => {
-    memory = Math.max(memory, memoryOf(child.pid));
+    if (withMemory) memory = Math.max(memory, memoryOf(child.pid));
   }, 100);
   return new Promise((resolve, reject) => {
     child.on('close', (code) => {
@@ -39,23 +39,25 @@ export function measure(args, cwd) {
   });
 }
 
-const median = (values) => {
+export const median = (values) => {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 };
 
-/** Runs the contestants in turn, so that a drift in the machine's speed touches all, and prints a table. */
+/**
+ * Runs the contestants in turn, so that a drift in the machine's speed touches all, and prints a table. Sampling memory
+ * takes processor time, so it has a first run to itself, which also warms the caches. One that `isSlow` has only that run.
+ */
 export async function compare(title, contestants, runs) {
-  const samples = contestants.map(() => []);
+  const firsts = [];
+  for (const contestant of contestants) firsts.push(await contestant.run(true));
+  const samples = contestants.map(({ isSlow }, index) => (isSlow ? [firsts[index].seconds] : []));
   for (let run = 0; run < runs; run++) {
     for (const [index, contestant] of contestants.entries()) {
-      if (run < (contestant.mostRuns ?? runs)) samples[index].push(await contestant.run());
+      if (!contestant.isSlow) samples[index].push((await contestant.run(false)).seconds);
     }
   }
-  const rows = samples.map((each) => ({
-    seconds: median(each.map(({ seconds }) => seconds)),
-    memory: median(each.map(({ memory }) => memory)),
-  }));
+  const rows = samples.map((each, index) => ({ seconds: median(each), memory: firsts[index].memory }));
   console.log(
     `\n### ${title}\n\n| | Runs | Time (s) | × ours | Peak memory (MB) | × ours |\n| --- | --: | --: | --: | --: | --: |`,
   );

@@ -34,18 +34,13 @@ const CONTESTANTS = {
   },
 };
 
-const WORKLOADS = {
-  function: { title: '20 files of 10 fixtures, function generator', files: 20, fixtures: 10 },
-  builder: { title: '20 files of 10 fixtures, builder processor', files: 20, fixtures: 10 },
-  large: { title: 'One output of 5,000 lines', files: 1, fixtures: 1 },
-};
+const GENERATORS = { function: 'function generator', builder: 'builder processor' };
 
-export async function benchTests(project, work, { runs, slowRuns, only }) {
-  const { title, files, fixtures } = WORKLOADS[work];
+async function compareOn(project, { title, work, files, fixtures, keys }, runs) {
   const contestants = [];
-  for (const [key, { name, environment = 'node', body, isSlow }] of Object.entries(CONTESTANTS)) {
-    if (only && !only.includes(key)) continue;
-    const folder = `${work}/${key}`.replace('builder/', 'builders/');
+  for (const key of keys) {
+    const { name, environment = 'node', body, isSlow } = CONTESTANTS[key];
+    const folder = `${work}-${files}/${key}`;
     const config = { test: { environment, include: [`${folder}/*.test.js`], testTimeout: 600_000 } };
     write(project, { [`${folder}.config.js`]: `export default ${JSON.stringify(config)};` });
     for (let file = 0; file < files; file++) {
@@ -53,13 +48,29 @@ export async function benchTests(project, work, { runs, slowRuns, only }) {
       const head = `import { expect, it } from 'vitest';\nimport { WORK } from '../../work/fixtures.js';\nconst work = WORK.${work}, ids = [${ids}];`;
       write(project, { [`${folder}/${file}.test.js`]: `${head}\n${body(work)}` });
     }
-    const run = (...flags) =>
-      measure(
-        ['node_modules/vitest/vitest.mjs', 'run', '--root', '.', '--config', `${folder}.config.js`, ...flags],
-        project,
-      );
-    if (key === 'd') await run('--update');
-    contestants.push({ name, run, mostRuns: isSlow && files > 1 ? slowRuns : undefined });
+    // The first run, whose time does not count, writes the snapshots.
+    const args = ['node_modules/vitest/vitest.mjs', 'run', '--root', '.', '--config', `${folder}.config.js`];
+    const run = (isFirst) => measure(isFirst ? [...args, '--update'] : args, project, isFirst);
+    contestants.push({ name, run, isSlow: isSlow && files > 1 });
   }
   await compare(title, contestants, runs);
+}
+
+/** 200 fixtures, beside snapshots. */
+export function benchSuite(project, work, { runs = 5 }) {
+  const title = `20 files of 10 fixtures, ${GENERATORS[work]}`;
+  return compareOn(project, { title, work, files: 20, fixtures: 10, keys: ['ours', 'd'] }, runs);
+}
+
+/** Beside the harnesses that authors write. These take up to a second for a fixture, so they get fewer files. */
+export async function benchHarnesses(project, { runs = 3 }) {
+  for (const [work, generator] of Object.entries(GENERATORS)) {
+    const title = `3 files of 10 fixtures, ${generator}`;
+    await compareOn(project, { title, work, files: 3, fixtures: 10, keys: ['ours', 'a', 'b', 'c'] }, runs);
+  }
+}
+
+export function benchLarge(project, { runs = 3 }) {
+  const title = 'One output of 5,000 lines';
+  return compareOn(project, { title, work: 'large', files: 1, fixtures: 1, keys: Object.keys(CONTESTANTS) }, runs);
 }

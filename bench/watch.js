@@ -65,7 +65,7 @@ function contestant(name, { child, next, folder }, file, expected) {
   return { name, run };
 }
 
-export async function benchWatch(project, { runs }) {
+export async function benchWatch(project, { runs = 5 }) {
   createApplication(project, 1000);
   await measure(BUILD, `${project}/app-1000`);
   const ours = [...BUILD, '--watch'];
