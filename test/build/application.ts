@@ -54,7 +54,13 @@ export async function watching(folder: string) {
   return {
     after: (change: () => unknown) => {
       const count = reports().length;
-      change();
+      // However busy the machine, the watcher sees all of a change at once.
+      child.kill('SIGSTOP');
+      try {
+        change();
+      } finally {
+        child.kill('SIGCONT');
+      }
       return reportAfter(count);
     },
   };
