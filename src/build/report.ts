@@ -1,19 +1,27 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
-import { renderDiagnostic, renderPlain } from '../diagnostics/render.js';
+import { renderDiagnostic, renderFrame, renderPlain } from '../diagnostics/render.js';
 import { count } from '../diagnostics/wording.js';
 import type { BuildResult } from './build.js';
 
 const MOST_DIAGNOSTICS = 100;
 
-function diagnosticLines(diagnostics: readonly Diagnostic[], { texts }: BuildResult, isTerminal: boolean): string[] {
+function diagnosticLines(
+  diagnostics: readonly Diagnostic[],
+  { texts, files, plan }: BuildResult,
+  isTerminal: boolean,
+): string[] {
   const colour = isTerminal && process.stdout.hasColors?.() === true;
+  const render = (diagnostic: Diagnostic): string => {
+    if (isTerminal) return `${renderDiagnostic(diagnostic, { ...texts, colour })}\n`;
+    // Output that was not written can be read nowhere else.
+    const isUnwritten = !plan && diagnostic.file !== undefined && files.has(diagnostic.file);
+    return [renderPlain(diagnostic), isUnwritten && renderFrame(diagnostic, texts)].filter(Boolean).join('\n');
+  };
   const errorsFirst =
     diagnostics.length > MOST_DIAGNOSTICS
       ? diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
       : diagnostics;
-  const shown = errorsFirst
-    .slice(0, MOST_DIAGNOSTICS)
-    .map((each) => (isTerminal ? `${renderDiagnostic(each, { ...texts, colour })}\n` : renderPlain(each)));
+  const shown = errorsFirst.slice(0, MOST_DIAGNOSTICS).map(render);
   const rest = diagnostics.length - shown.length;
   return rest > 0 ? [...shown, `… and ${count(rest, 'more diagnostic')}.`] : shown;
 }

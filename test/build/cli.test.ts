@@ -52,6 +52,13 @@ it('prints type errors as tsc does, and still writes', async () => {
   expect([code, output.replace(/^generated: 1 error, 1 written.*\n/m, '')]).toEqual([1, tsc.output]);
 });
 
+it('shows the line of a syntax error in output, since the file is not written', async () => {
+  const app = application({ 'tools/names.ts': FILES['tools/names.ts'].replace('type Of =', 'type Of = =') });
+  expect(await build(app)).toMatchObject(
+    outcome(1, /^gen\/A\.ts\(3,18\): error TS1110.*\n> 3 \| export type Of = = A;/),
+  );
+});
+
 it('shows frames, colour and progress on a terminal', async () => {
   const slow = FILES['tools/names.ts'].replace(
     'process({',
