@@ -5,7 +5,7 @@ import { withProgram } from '../compiler/program.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
 import type { Output } from '../sources/output.js';
-import { relativePath } from '../sources/paths.js';
+import { isInPackage, relativePath } from '../sources/paths.js';
 import { applyPlan } from './apply.js';
 import { generateProject, type Work } from './generation.js';
 import { Memory } from './incremental/memory.js';
@@ -15,7 +15,7 @@ import { orphansAmong } from './orphans.js';
 import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
 import type { Project } from './project.js';
-import { type BuildCompilers, compilersOf, isSameSetup, readSetup, type Setup } from './setup.js';
+import { type BuildCompilers, compilersOf, isSameSetup, readSetup, type Setup, tsconfigsOf } from './setup.js';
 
 /** "Cannot find module" and the like. */
 const MISSING_MODULE = new Set([2307, 2688, 2792, 2882, 6053, 6305, 7016]);
@@ -45,7 +45,7 @@ export interface BuildResult {
   readonly plan: Plan | undefined;
   /** Files without their source-retention decorators, by relative path. */
   readonly stripped: ReadonlyMap<string, string>;
-  /** The absolute paths of the sources, the processors' files, and the resources that were read. */
+  /** The absolute paths of what was read: tsconfigs, code that is not installed, processors and resources. */
   readonly inputs: ReadonlySet<string>;
 }
 
@@ -155,8 +155,15 @@ export class Builder {
     const workspace = output.workspace();
     work.onProgress?.('Checking types');
     return withProgram(left ?? tools.native.open(workspace), (program) => {
-      const sources = program.sources().filter((file) => !files.has(workspace.relative(file)));
-      const inputs = new Set([work.setup.tsconfig, ...tools.processors.files(), ...output.readFromDisk, ...sources]);
+      const sources = program.handle
+        .getSourceFileNames()
+        .filter((file) => !isInPackage(file) && !files.has(workspace.relative(file)));
+      const inputs = new Set([
+        ...tsconfigsOf(work.setup),
+        ...tools.processors.files(),
+        ...output.readFromDisk,
+        ...sources,
+      ]);
       const syntaxErrors = program.syntaxErrors();
       // Type errors do not hold the output back: the application may need it before they can be mended.
       const isUsable = !output.hasErrors() && syntaxErrors.length === 0;

@@ -8,8 +8,8 @@ import { misuse } from '../diagnostics/misuse.js';
 import { list } from '../diagnostics/wording.js';
 import { engine } from '../engine/load.js';
 import type { Session } from '../engine/session.js';
-import { joinPath } from '../sources/absolute-paths.js';
-import { relativePath } from '../sources/paths.js';
+import { joinPath, parentOf } from '../sources/absolute-paths.js';
+import { isRelativeSpecifier, relativePath } from '../sources/paths.js';
 import { isFile, isFolder } from '../sources/tree.js';
 import { type Configuration, locateProject, type Project, readConfiguration } from './project.js';
 
@@ -51,6 +51,20 @@ export function readSetup({ root, tsconfig: named }: Project): Setup {
     others.typescript === undefined ? projectTypeScript(root) : namedTypeScript(others.typescript, root);
   const older = installed && isBefore(installed.version, 7) ? installed : undefined;
   return { root, tsconfig, session, configuration: { ...others, processors }, parsed, older };
+}
+
+/** The tsconfig, and those that it extends by a path, at any depth. */
+export function tsconfigsOf({ tsconfig, session }: Setup): string[] {
+  const files = new Set([tsconfig]);
+  for (const file of files) {
+    const config = session.api.readConfigFile(file).config as { extends?: unknown } | undefined;
+    for (const base of [config?.extends].flat()) {
+      if (typeof base !== 'string' || !isRelativeSpecifier(base)) continue;
+      const found = [base, `${base}.json`].map((path) => joinPath(parentOf(file), path)).find(isFile);
+      if (found) files.add(found);
+    }
+  }
+  return [...files];
 }
 
 /** Whether two set-ups differ in nothing but their lists of files. */

@@ -20,8 +20,8 @@ function foldersBelow(folder: string): string[] {
 
 /** Builds, and builds again after each change that matters, for as long as the process lives. */
 export async function watchProject(project: Project, run: () => Promise<BuildResult | undefined>): Promise<never> {
-  // One watcher for each folder, because Node's recursive one would also walk node_modules, and chokidar
-  // opens one for each file.
+  // One watcher for each folder. Node's recursive one would also walk node_modules. chokidar 4 opens one for each
+  // file, and drops a second save that comes within 50 ms of the first, which would leave stale output.
   const watchers = new Map<string, FSWatcher>();
   const changes = new Set<string>();
   let events = 0;

@@ -1,7 +1,8 @@
-import { rmSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
+import { basename } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { read, treeOf, write } from '../support/folders.js';
+import { folderWith, read, treeOf, write } from '../support/folders.js';
 import { PATIENTLY } from '../support/processes.js';
 import { application, FILES, marked, watch, watching } from './application.js';
 
@@ -71,16 +72,28 @@ it.each([
   expect(read(app, 'out.txt')).toBe('2b');
 });
 
-it('sees a package that is installed or changed, and a tsconfig that is extended', async () => {
-  const app = application({
-    'base.json': '{}',
-    'tsconfig.json': FILES['tsconfig.json'].replace('{', '{ "extends": "./base.json",'),
-    'src/b.ts': "import { value } from 'late'; const b: number = value;",
-  });
+it('sees a package that is installed or changed, at the next edit', async () => {
+  const app = application({ 'src/b.ts': "import { value } from 'late'; const b: number = value;" });
   const { after } = await watching(app);
   const afterAnEdit = (files) => after(() => write(app, { ...files, 'src/a.ts': marked('A') }));
   const late = { 'node_modules/late/package.json': '{}', 'node_modules/late/index.d.ts': 'export const value: 1;' };
   expect(await afterAnEdit(late)).toMatch(/^generated: 0 written/);
   expect(await afterAnEdit({ 'node_modules/late/index.d.ts': "export const value: '';" })).toContain('TS2322');
-  expect(await afterAnEdit({ 'base.json': '{ "compilerOptions": { "noUnusedLocals": true } }' })).toContain('TS6133');
+});
+
+it('builds after a change in a linked package, or in a tsconfig that is extended', async () => {
+  const outside = folderWith({
+    'base.json': '{}',
+    'sibling/package.json': '{}',
+    'sibling/index.d.ts': 'export const value: 1;',
+  });
+  const app = application({
+    'tsconfig.json': FILES['tsconfig.json'].replace('{', `{ "extends": "../${basename(outside)}/base",`),
+    'src/b.ts': "import { value } from 'sibling'; const b: number = value;",
+  });
+  symlinkSync(`${outside}/sibling`, `${app}/node_modules/sibling`);
+  const { after } = await watching(app);
+  const afterWriting = (files) => after(() => write(outside, files));
+  expect(await afterWriting({ 'sibling/index.d.ts': "export const value: '';" })).toContain('TS2322');
+  expect(await afterWriting({ 'base.json': '{ "compilerOptions": { "noUnusedLocals": true } }' })).toContain('TS6133');
 });
