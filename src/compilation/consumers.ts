@@ -1,6 +1,6 @@
 import { type Compilers, compilersFor } from '../compiler/compilers.js';
 import type { NativeProgram } from '../compiler/native.js';
-import { ENUM } from '../compiler/options.js';
+import { ModuleKind } from '../compiler/options.js';
 import { ALL_PRESETS, PRESETS, type Preset, type PresetConsumer } from '../compiler/presets.js';
 import { withProgram } from '../compiler/program.js';
 import { suppressionsIn, withoutSuppressions } from '../compiler/suppressions.js';
@@ -67,7 +67,8 @@ export function errorsUnder(details: Details, consumer: ResolvedConsumer): Diagn
   const { judge, native } = compilersOf(details, consumer);
   const type = consumer.packageType;
   const manifest = JSON.stringify({ ...parseManifest(workspace.read('package.json') ?? ''), type });
-  const overrides = type === 'module' && judge.options.module === ENUM.commonjs ? { module: ENUM.esm } : undefined;
+  const overrides =
+    type === 'module' && judge.options.module === ModuleKind.CommonJS ? { module: ModuleKind.ESNext } : undefined;
   const generated = workspace.rootsAmong(files, judge.options);
   const errorsIn = (seen: Workspace): Diagnostic[] =>
     withProgram(judge.open(seen, overrides), (program) => program.diagnostics(generated).filter(isError));

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { DiagnosticCategory } from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { misuse } from '../diagnostics/misuse.js';
 import { clipLines } from '../diagnostics/wording.js';
@@ -25,7 +26,13 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
     const found = Array.from(output.matchAll(REPORT), ([, file, line, column, code, message = '']) => {
       const at = { line: Number(line) - 1, character: Number(column) - 1 };
       const real = file && joinPath(file.startsWith('../') ? scratch.dir : workspace.dir, file);
-      return typeScriptDiagnostic(workspace, { code: Number(code), category: 1 }, message, real, at);
+      return typeScriptDiagnostic(
+        workspace,
+        { code: Number(code), category: DiagnosticCategory.Error },
+        message,
+        real,
+        at,
+      );
     });
     if (run.status !== 0 && found.length === 0) {
       throw misuse(`${script} failed without naming an error:\n${clipLines(output + run.stderr, 12)}`);

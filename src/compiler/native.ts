@@ -17,6 +17,7 @@ import type { Workspace } from '../sources/workspace.js';
 import { isBefore, ownVersion } from './installations.js';
 import { nearestOptions } from './older-options.js';
 import {
+  hasEditionLibrary,
   isAboutLayout,
   type OptionError,
   type OptionParser,
@@ -146,6 +147,8 @@ export class NativeProgram implements Program {
   #mayLackGlobals(only: readonly string[] | undefined): boolean {
     const isFixture = this.workspace.dir !== this.workspace.root;
     if (!only || (isFixture && this.#options.skipLibCheck)) return true;
+    // That program would skip declarations. What they can lack, every whole edition of the language has.
+    if (only.every(isDeclaration)) return !hasEditionLibrary(this.#options);
     const compilerOptions = { ...this.#options, skipLibCheck: true, noResolve: true, types: [] };
     const snapshot = this.place.snapshot.update({ createPrograms: [{ rootFiles: only, compilerOptions }] });
     try {

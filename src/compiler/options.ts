@@ -32,16 +32,18 @@ export function isAboutLayout({ code }: { readonly code: number }): boolean {
   return code === 6059 || code === 5011;
 }
 
-/** Values of options, for folders that do not import TypeScript. Every version gives them the same numbers. */
-export const ENUM: Readonly<Record<'commonjs' | 'esm' | 'es2022', number>> = {
-  commonjs: ModuleKind.CommonJS,
-  esm: ModuleKind.ESNext,
-  es2022: ScriptTarget.ES2022,
-};
+// For folders that do not import TypeScript. Every version gives its members the same numbers.
+export { ModuleKind };
 
 /** Whether `module` is one of `node16` to `nodenext`. */
 export function followsNode({ module = ModuleKind.None }: ParsedOptions): boolean {
   return module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+}
+
+/** Whether the libraries include a whole edition of the language, such as `es2023`, as TypeScript ships it. */
+export function hasEditionLibrary({ lib, noLib, libReplacement }: ParsedOptions): boolean {
+  if (noLib || libReplacement) return false;
+  return lib === undefined || lib.some((file) => /^lib\.es(\d+|next)\.d\.ts$/.test(file));
 }
 
 /** "No inputs were found": a tsconfig is read for its options alone. */

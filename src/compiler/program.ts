@@ -1,3 +1,4 @@
+import { DiagnosticCategory } from 'typescript/sync';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Workspace } from '../sources/workspace.js';
 
@@ -20,6 +21,7 @@ export interface ParsedOptions {
   target?: number;
   jsx?: number;
   paths?: Record<string, string[]>;
+  lib?: string[];
   types?: string[];
 }
 
@@ -82,7 +84,12 @@ export function firstFindings<T>(...checks: readonly (() => readonly T[])[]): T[
   return [];
 }
 
-const SEVERITIES = ['warning', 'error', 'note', 'note'] as const;
+const SEVERITIES: Readonly<Record<number, Diagnostic['severity']>> = {
+  [DiagnosticCategory.Error]: 'error',
+  [DiagnosticCategory.Warning]: 'warning',
+  [DiagnosticCategory.Suggestion]: 'note',
+  [DiagnosticCategory.Message]: 'note',
+};
 
 /** A diagnostic from the parts that every version gives. `at` is 0-based. */
 export function typeScriptDiagnostic(

@@ -1,7 +1,7 @@
 import { createCompilation, type Details } from '../compilation/result.js';
 import { compilersFor } from '../compiler/compilers.js';
 import { checkNesting } from '../compiler/nesting.js';
-import { ENUM } from '../compiler/options.js';
+import { ModuleKind } from '../compiler/options.js';
 import { withProgram } from '../compiler/program.js';
 import { isError } from '../diagnostics/diagnostic.js';
 import { isFatal, misuse } from '../diagnostics/misuse.js';
@@ -62,7 +62,8 @@ async function runSource(details: Details, name: string, body: string): Promise<
   const compilerOptions = { ...settings.compilerOptions, noUnusedLocals: false, noUnusedParameters: false };
   const { native, judge } = compilersFor({ ...settings, compilerOptions }, workspace.dir);
   const isModulePackage =
-    workspace.packageType(workspace.absolute('contract.ts')) === 'module' && judge.options.module !== ENUM.commonjs;
+    workspace.packageType(workspace.absolute('contract.ts')) === 'module' &&
+    judge.options.module !== ModuleKind.CommonJS;
   const ending = isModulePackage ? '.ts' : '.mts';
   const path =
     freeName('contract', (stem) => ['.ts', '.mts', '.js', '.d.ts'].some((each) => workspace.files.has(stem + each))) +

@@ -1,4 +1,4 @@
-import { ENUM, followsNode } from '../compiler/options.js';
+import { followsNode, ModuleKind } from '../compiler/options.js';
 import type { ParsedOptions } from '../compiler/program.js';
 import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
 import { isTypeScript } from '../sources/paths.js';
@@ -16,7 +16,7 @@ export function formatOf(file: string, workspace: Workspace, options: ParsedOpti
   const commonJs = (fixedBy: string): Format => ({ expected: 'cjs', ...(workspace.isVirtual(file) && { fixedBy }) });
   if (/\.m[jt]s$/.test(file)) return { expected: 'esm' };
   if (/\.c[jt]s$/.test(file)) return commonJs('its extension');
-  if (isTypeScript(file) && options.module === ENUM.commonjs) return { expected: 'cjs' };
+  if (isTypeScript(file) && options.module === ModuleKind.CommonJS) return { expected: 'cjs' };
   for (const folder of foldersUpFrom(parentOf(file))) {
     const path = joinPath(folder, 'package.json');
     const manifest = workspace.read(path);
@@ -31,6 +31,6 @@ export function formatOf(file: string, workspace: Workspace, options: ParsedOpti
 
 /** The module syntax that TypeScript would emit for a file. */
 export function emittedFormat(file: string, { expected }: Format, options: ParsedOptions): 'esm' | 'cjs' {
-  const followsFormat = followsNode(options) || options.module === ENUM.commonjs || file.endsWith('.cts');
+  const followsFormat = followsNode(options) || options.module === ModuleKind.CommonJS || file.endsWith('.cts');
   return followsFormat ? expected : 'esm';
 }

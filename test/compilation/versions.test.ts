@@ -88,6 +88,12 @@ it('finds a global type that a consumer lacks, also where libraries are checked'
   expect(await failureOf(() => expect(result).toCompileUnder(consumer))).toContain('TS2318');
 });
 
+it('finds a global type that a consumer lacks where the output is declarations alone', async () => {
+  const result = await generated({ 'b.d.ts': 'export type B = 1;' });
+  const consumer = { name: 'bare', compilerOptions: { lib: ['es2015.promise'] } };
+  expect(await failureOf(() => expect(result).toCompileUnder(consumer))).toContain('TS2318');
+});
+
 it("names the judge, and the project's own compiler if that accepts the code", async () => {
   const root = projectWith('typescript5');
   const failure = async (code) => failureOf(async () => expect(await generated(code, { root })).toCompile());
