@@ -8,6 +8,7 @@ import { list } from '../diagnostics/wording.js';
 import { withDeadline } from '../engine/deadline.js';
 import { type Generation, generate } from '../generators/generate.js';
 import type { DefinedGenerator, Surroundings } from '../generators/generator.js';
+import { isProcessor } from '../rounds/processor.js';
 import { ModuleGraph } from '../runtime/graph.js';
 import { UnreadableModule } from '../runtime/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
@@ -105,8 +106,9 @@ export async function compileFixture(
   sources: ReadonlyMap<string, string>,
   settings: Settings,
 ): Promise<Compilation> {
-  // The first request would only wait for the compiler to parse its libraries, so swc loads in that time.
+  // The first request would only wait for the compiler to parse its libraries, so what comes later loads in that time.
   loadSwc();
+  if (generators.some(isProcessor)) await import('../rounds/rounds.js');
   const keeping = settings.keep === undefined ? undefined : await import('../keeping/keep.js');
   const { output, stripped, native, judge, program: left } = await generateFixture(generators, sources, settings);
   const { files } = output;

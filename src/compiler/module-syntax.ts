@@ -47,11 +47,10 @@ function importAt(
   ];
 }
 
-export function moduleSyntaxOf({ api }: Session, path: string, text: string): ModuleSyntax {
-  const parsed = api.createSourceFile(path, text.toWellFormed());
-  parsed.dispose();
+export function moduleSyntaxOf(session: Session, path: string, text: string): ModuleSyntax {
+  const tree = session.parse(path, text);
   const positionOf = (node: Node): Position => {
-    const { line, character } = parsed.sourceFile.getLineAndCharacterOfPosition(node.getStart());
+    const { line, character } = tree.getLineAndCharacterOfPosition(node.getStart());
     return { line: line + 1, column: character + 1 };
   };
   const imports: WrittenImport[] = [];
@@ -77,6 +76,6 @@ export function moduleSyntaxOf({ api }: Session, path: string, text: string): Mo
     }
     node.forEachChild(visit);
   };
-  parsed.sourceFile.forEachChild(visit);
+  tree.forEachChild(visit);
   return { imports, commonJsNames: uses.filter(({ name }) => !accountedFor.has(name)) };
 }

@@ -27,9 +27,8 @@ function firstTooDeep(node: Node, depth: number): Node | undefined {
 export function checkNesting(session: Session, files: Iterable<readonly [string, string]>): void {
   for (const [path, text] of files) {
     if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text)) continue;
-    const parsed = session.api.createSourceFile(path, text.toWellFormed());
-    parsed.dispose();
-    const node = firstTooDeep(parsed.sourceFile, 0);
+    const tree = session.parse(path, text);
+    const node = firstTooDeep(tree, 0);
     if (!node) continue;
     const { line } = positionAt(lineStartsOf(text), node.pos);
     throw misuse(

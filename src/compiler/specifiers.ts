@@ -16,13 +16,12 @@ function isSpecifier(node: Node): node is StringLiteral {
 
 /** A file with other specifiers in its imports, exports and import types. `change` returns undefined for no change. */
 export function withSpecifiers(
-  { api }: Session,
+  session: Session,
   path: string,
   text: string,
   change: (specifier: string) => string | undefined,
 ): string {
-  const parsed = api.createSourceFile(path, text.toWellFormed());
-  parsed.dispose();
+  const tree = session.parse(path, text);
   let [result, end] = ['', 0];
   const visit = (node: Node): undefined => {
     const changed = isSpecifier(node) ? change(node.text) : undefined;
@@ -32,6 +31,6 @@ export function withSpecifiers(
     }
     node.forEachChild(visit);
   };
-  parsed.sourceFile.forEachChild(visit);
+  tree.forEachChild(visit);
   return result + text.slice(end);
 }

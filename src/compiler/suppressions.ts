@@ -1,5 +1,5 @@
 // Comments that keep TypeScript from reporting errors.
-import { type Node, type SourceFile, SyntaxKind } from 'typescript/ast';
+import { type Node, SyntaxKind } from 'typescript/ast';
 import type { Session } from '../engine/session.js';
 import { isCode } from '../sources/paths.js';
 
@@ -31,12 +31,10 @@ export interface FoundSuppression {
   readonly line: number;
 }
 
-export function suppressionsIn({ api }: Session, path: string, text: string): FoundSuppression[] {
+export function suppressionsIn(session: Session, path: string, text: string): FoundSuppression[] {
   const matches = isCode(path) ? [...text.matchAll(DIRECTIVE)] : [];
   if (matches.length === 0) return [];
-  const parsed = api.createSourceFile(path, text.toWellFormed());
-  parsed.dispose();
-  const tree: SourceFile = parsed.sourceFile;
+  const tree = session.parse(path, text);
   return matches
     .filter(({ index }) => !isInText(tree, index))
     .map(({ index, 1: kind = '' }) => ({

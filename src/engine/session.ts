@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { SourceFile } from 'typescript/ast';
 import type { API, CreateSnapshotParams, ModuleResolver, ParsedCommandLine, Snapshot } from 'typescript/sync';
 import { slash } from '../sources/paths.js';
 import { runCached } from './code-cache.js';
@@ -53,6 +54,13 @@ export class Session {
     // The base has read nothing of the project, so every snapshot sees the disk as it is now.
     this.#base ??= this.api.createSnapshot(librariesOnly());
     return (earlier ?? this.#base).update(changes);
+  }
+
+  /** The syntax tree of a text that belongs to no program. */
+  parse(path: string, text: string): SourceFile {
+    const parsed = this.api.createSourceFile(path, text.toWellFormed());
+    this.#transport.withoutWaiting(() => parsed.dispose());
+    return parsed.sourceFile;
   }
 
   /** Options as spelled in tsconfig.json. The answer depends on no file, so each is asked for only once. */
