@@ -5,7 +5,7 @@ import { withProgram } from '../compiler/program.js';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
 import type { Output } from '../sources/output.js';
-import { isInPackage, relativePath } from '../sources/paths.js';
+import { isInPackage, isInside, relativePath } from '../sources/paths.js';
 import { applyPlan } from './apply.js';
 import { generateProject, type Work } from './generation.js';
 import { Memory } from './incremental/memory.js';
@@ -15,7 +15,15 @@ import { orphansAmong } from './orphans.js';
 import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
 import type { Project } from './project.js';
-import { type BuildCompilers, compilersOf, isSameSetup, readSetup, type Setup, tsconfigsOf } from './setup.js';
+import {
+  type BuildCompilers,
+  compilersOf,
+  emitFoldersOf,
+  isSameSetup,
+  readSetup,
+  type Setup,
+  tsconfigsOf,
+} from './setup.js';
 
 /** "Cannot find module" and the like. */
 const MISSING_MODULE = new Set([2307, 2688, 2792, 2882, 6053, 6305, 7016]);
@@ -47,6 +55,8 @@ export interface BuildResult {
   readonly stripped: ReadonlyMap<string, string>;
   /** The absolute paths of what was read: tsconfigs, code that is not installed, processors and resources. */
   readonly inputs: ReadonlySet<string>;
+  /** Where `tsc` writes, unless inputs lie there too. */
+  readonly emitFolders: readonly string[];
 }
 
 /** What holds for as long as the configuration does. */
@@ -170,7 +180,8 @@ export class Builder {
       const found =
         syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!left);
       const diagnostics = [...tools.notes, ...allDiagnostics(output, found)];
-      return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, isUsable };
+      const emitFolders = emitFoldersOf(work.setup).filter((folder) => !sources.some((file) => isInside(folder, file)));
+      return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, emitFolders, isUsable };
     });
   }
 

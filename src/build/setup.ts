@@ -67,6 +67,10 @@ export function tsconfigsOf({ tsconfig, session }: Setup): string[] {
   return [...files];
 }
 
+export function emitFoldersOf({ parsed: { options } }: Setup): string[] {
+  return [options.outDir, options.declarationDir].flatMap((folder) => folder ?? []);
+}
+
 /** Whether two set-ups differ in nothing but their lists of files. */
 export function isSameSetup(first: Setup, second: Setup): boolean {
   const text = ({ session, parsed: { fileNames, ...parsed }, ...rest }: Setup): string =>

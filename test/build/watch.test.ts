@@ -7,7 +7,9 @@ import { PATIENTLY } from '../support/processes.js';
 import { application, FILES, marked, watch, watching } from './application.js';
 
 it('builds after each change, survives errors and does not trigger itself', async () => {
-  const app = application();
+  const app = application({
+    'tsconfig.json': FILES['tsconfig.json'].replace('"strict"', '"outDir": "dist", "strict"'),
+  });
   const { child, output } = watch(app);
   onTestFinished(() => void child.kill());
   let builds = 0;
@@ -38,6 +40,10 @@ it('builds after each change, survives errors and does not trigger itself', asyn
   expect(await after(() => rmSync(`${app}/src/new`, { recursive: true }))).toContain('1 removed');
   expect(await after(() => rmSync(`${app}/gen/A.ts`))).toContain('1 written');
   expect(treeOf(`${app}/gen`)).toEqual({ 'A.ts': expect.stringContaining("'xA!'") });
+
+  write(app, { 'dist/a.d.ts': 'export {};' });
+  await setTimeout(400);
+  expect(reports(), 'after tsc has written').toHaveLength(builds);
 });
 
 it.each([
