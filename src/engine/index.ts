@@ -4,6 +4,7 @@ import timers from 'node:timers';
 
 export { createScratchFolder, removeScratchFolder, removeScratchFolders, track } from './cleanup.js';
 export { runCached, saveCodeCache } from './code-cache.js';
+export { mayBeDebugged } from './debugger.js';
 export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { session, stopSession } from './session.js';

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { lineStartsOf } from '../diagnostics/positions.js';
+import { engine } from '../engine/load.js';
 import type { ModuleRecord } from './module-record.js';
 import { inlineSourceMap } from './source-map.js';
 import { installFormatter, type Locator, registerScript, sourcePosition } from './stack.js';
@@ -40,7 +41,8 @@ function compileScript(record: ModuleRecord): Script {
   // No file: URL, because coverage tools would take the script for the file's own text. V8 refuses one with a quote.
   const path = pathToFileURL(record.source.file).pathname.replaceAll("'", '%27');
   const url = `generated://${path}?${registerScript(locator)}`;
-  const text = [record.wrapped, `sourceURL=${url}`, `sourceMappingURL=${inlineSourceMap(record)}`].join('\n//# ');
+  const map = engine().mayBeDebugged() ? [`sourceMappingURL=${inlineSourceMap(record)}`] : [];
+  const text = [record.wrapped, `sourceURL=${url}`, ...map].join('\n//# ');
   realm[LISTENER]?.(url, record);
   try {
     // biome-ignore lint/security/noGlobalEval: node:vm cannot name the realm that it is called from

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { Session } from 'node:inspector';
+import { close, open, Session } from 'node:inspector';
 import { SourceMap } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { afterEach, beforeEach, expect, it } from 'vitest';
+import { afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
 import { generated } from '../support/fixtures.js';
 import { folderWith } from '../support/folders.js';
 
@@ -13,6 +13,11 @@ let scripts: Map<string, { url: string; map: SourceMap }>;
 /** Where the debugger has stopped, as an editor would show it. */
 let stops: string[];
 
+// Modules get their source maps only where a debugger can be attached.
+beforeAll(() => {
+  open(0, '127.0.0.1');
+  return close;
+});
 beforeEach(() => {
   [session, scripts, stops] = [new Session(), new Map(), []];
   session.connect();
@@ -74,4 +79,15 @@ it('hits a breakpoint that is set on a kept file', async () => {
   expect(stops).toEqual([]);
   sign(-1);
   expect(stops).toEqual(['.generated/sign/sign.ts:6:5']);
+});
+
+it('spends no time on a source map while no debugger can be attached', async () => {
+  close();
+  onTestFinished(() => void open(0, '127.0.0.1'));
+  const maps: string[] = [];
+  session.removeAllListeners('Debugger.scriptParsed').on('Debugger.scriptParsed', ({ params }) => {
+    if (params.url.startsWith('generated:')) maps.push(params.sourceMapURL);
+  });
+  expect((await generated('export const a = 1;')).module.a).toBe(1);
+  expect(maps).toEqual(['']);
 });
