@@ -8,17 +8,17 @@ import { isTypeScript } from '../sources/paths.js';
 import { hasParts, PARTS, type Part } from '../writer/parts.js';
 import { renderFile } from '../writer/render.js';
 import type { ImportStyle } from '../writer/specifiers.js';
+import { checkElement, currentView, type ProcessorContext } from './context.js';
 import { namesIn } from './declared-names.js';
-import { checkElement, currentView, type Desk } from './desk.js';
 import { importStyleOf } from './import-style.js';
 import type { Filer } from './processor.js';
 import { resolveThisTypes } from './this-types.js';
 
-export function createFiler(desk: Desk): Filer {
-  const { label, output } = desk;
+export function createFiler(context: ProcessorContext): Filer {
+  const { label, output } = context;
 
   const pathFor = (method: string, name: string): string => {
-    currentView(desk, `filer.${method}`);
+    currentView(context, `filer.${method}`);
     check(`filer.${method}'s path`, name, TEXT);
     return output.pathFor(name, label);
   };
@@ -37,7 +37,7 @@ export function createFiler(desk: Desk): Filer {
   };
 
   const render = (path: string, content: readonly Part[], { origin }: Author): string | undefined => {
-    const view = currentView(desk, 'filer.createSource');
+    const view = currentView(context, 'filer.createSource');
     const absolute = (name: string): string => view.workspace.absolute(name);
     const parts = resolveThisTypes(() => view.program.api, absolute(path), content);
     const hidden = parts.filter((part) => typeof part !== 'string' && part.kind === 'unreachable');

@@ -2,7 +2,7 @@ import { check, isText, type Rule, TEXT } from '../diagnostics/misuse.js';
 import { ElementReader } from '../model/element.js';
 import { findElement, findType, type Scope } from '../model/lookup.js';
 import type { View } from '../model/view.js';
-import { currentView, type Desk } from './desk.js';
+import { currentView, type ProcessorContext } from './context.js';
 import type { ProcessingEnvironment } from './processor.js';
 
 type Lookups = Pick<ProcessingEnvironment, 'findElement' | 'findType'>;
@@ -12,11 +12,11 @@ const SCOPE: Rule = [
   (from) => from === undefined || isText(from) || from instanceof ElementReader,
 ];
 
-export function createLookups(desk: Desk): Lookups {
+export function createLookups(context: ProcessorContext): Lookups {
   const checked =
     (method: string, find: (view: View, text: string, from: Scope) => unknown) =>
     (text: string, from?: unknown): unknown => {
-      const view = currentView(desk, method);
+      const view = currentView(context, method);
       check(`${method}'s first argument`, text, TEXT);
       check(`${method}'s second argument`, from, SCOPE);
       return find(view, text, from as Scope);

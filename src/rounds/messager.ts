@@ -3,10 +3,16 @@ import { asRejection, type Place, type Severity } from '../diagnostics/diagnosti
 import { check, misuse, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { isAnnotation } from '../model/annotation.js';
 import type { Position } from '../model/model.js';
-import { checkElement, currentView, type Desk } from './desk.js';
+import { checkElement, currentView, type ProcessorContext } from './context.js';
 import type { Messager } from './processor.js';
 
-function placeOf(desk: Desk, method: string, at: unknown, annotation: unknown, argument: unknown): Place {
+function placeOf(
+  context: ProcessorContext,
+  method: string,
+  at: unknown,
+  annotation: unknown,
+  argument: unknown,
+): Place {
   if (annotation === undefined) {
     const position = (at as { position?: Position } | null | undefined)?.position;
     if (at === undefined || typeof position?.line === 'number') return position ?? {};
@@ -14,8 +20,8 @@ function placeOf(desk: Desk, method: string, at: unknown, annotation: unknown, a
   }
   const element = checkElement(`${method}'s second argument`, at);
   const use = isAnnotation(annotation)
-    ? desk.uses.on(element, annotation)[0]
-    : desk.uses.withArguments(annotation as object);
+    ? context.uses.on(element, annotation)[0]
+    : context.uses.withArguments(annotation as object);
   if (!use && isAnnotation(annotation))
     throw misuse(`${method} was given @${annotation.annotationName}, which ${element.qualifiedName} does not have.`);
   if (!use)
@@ -25,15 +31,15 @@ function placeOf(desk: Desk, method: string, at: unknown, annotation: unknown, a
   return placeOfArgument(element.view, use.mark, use.annotation, argument as string);
 }
 
-export function createMessager(desk: Desk): Messager {
+export function createMessager(context: ProcessorContext): Messager {
   const reporter =
     (severity: Severity): Messager['error'] =>
     (message, at, annotation, argument) => {
       const method = `messager.${severity}`;
-      currentView(desk, method);
+      currentView(context, method);
       check(`${method}'s message`, message, TEXT);
-      const place = placeOf(desk, method, at, annotation, argument);
-      desk.output.diagnostics.push(asRejection({ severity, origin: 'generator', message, ...place }));
+      const place = placeOf(context, method, at, annotation, argument);
+      context.output.diagnostics.push(asRejection({ severity, origin: 'generator', message, ...place }));
     };
   return Object.freeze({ error: reporter('error'), warning: reporter('warning'), note: reporter('note') });
 }

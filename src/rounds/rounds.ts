@@ -85,12 +85,12 @@ class Rounds {
     for (const annotation of job.hooks?.annotations ?? []) this.#annotations.add(annotation);
     this.#participants = job.processors.map((processor) => {
       const label = `The processor "${processor.name}"`;
-      const desk = { label, output, uses: this.#uses, view: () => (this.#isOver ? undefined : this.#series.latest) };
+      const context = { label, output, uses: this.#uses, view: () => (this.#isOver ? undefined : this.#series.latest) };
       const environment = {
         options: job.optionsFor(label),
-        messager: createMessager(desk),
-        filer: createFiler(desk),
-        ...createLookups(desk),
+        messager: createMessager(context),
+        filer: createFiler(context),
+        ...createLookups(context),
       };
       return {
         processor,

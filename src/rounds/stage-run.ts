@@ -6,7 +6,7 @@ import { type Annotation, isAnnotation } from '../model/annotation.js';
 import type { ElementReader } from '../model/element.js';
 import { missingTypes } from '../model/unresolved.js';
 import type { View } from '../model/view.js';
-import { checkElement } from './desk.js';
+import { checkElement } from './context.js';
 import type { RoundResult, Stage } from './processor.js';
 
 /** What all processors share in one round. */

@@ -5,7 +5,7 @@ import type { View } from '../model/view.js';
 import type { Output } from '../sources/output.js';
 
 /** What a processor's messager, filer and look-ups work on. */
-export interface Desk {
+export interface ProcessorContext {
   /** Such as `The processor "builder"`. */
   readonly label: string;
   readonly output: Output;
@@ -19,8 +19,8 @@ export function checkElement(what: string, value: unknown): ElementReader {
   return value;
 }
 
-export function currentView(desk: Desk, method: string): View {
-  const view = desk.view();
-  if (!view) throw misuse(`${desk.label} called ${method} after processing had ended (is an \`await\` missing?).`);
+export function currentView(context: ProcessorContext, method: string): View {
+  const view = context.view();
+  if (!view) throw misuse(`${context.label} called ${method} after processing had ended (is an \`await\` missing?).`);
   return view;
 }
