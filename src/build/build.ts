@@ -6,13 +6,13 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import type { Texts } from '../diagnostics/render.js';
 import type { Output } from '../sources/output.js';
 import { isInPackage, isInside, relativePath } from '../sources/paths.js';
-import { applyPlan } from './apply.js';
-import { generateProject, type Work } from './generation.js';
-import { Memory } from './incremental/memory.js';
-import { exclusively } from './lock.js';
-import { handingOver, type Manifest, readManifest, takingOver } from './manifest.js';
+import { applyPlan } from './disk/apply.js';
+import { exclusively } from './disk/lock.js';
+import { type Manifest, readManifest, withFilesMovedTo, withFilesOfGoneProjects } from './disk/manifest.js';
+import { type Plan, planChanges } from './disk/plan.js';
+import { type GenerationJob, generateProject } from './generation.js';
+import { BuildCache } from './incremental/cache.js';
 import { orphansAmong } from './orphans.js';
-import { type Plan, planChanges } from './plan.js';
 import { Processors } from './processors.js';
 import type { Project } from './project.js';
 import {
@@ -25,8 +25,18 @@ import {
   tsconfigsOf,
 } from './setup.js';
 
-/** "Cannot find module" and the like. */
-const MISSING_MODULE = new Set([2307, 2688, 2792, 2882, 6053, 6305, 7016]);
+/** The compiler's errors that a file can mend by appearing. */
+const MISSING_FILE = new Set(
+  Object.values({
+    module: 2307,
+    moduleUnderOtherResolution: 2792,
+    sideEffectImport: 2882,
+    declarationsOfModule: 7016,
+    typeDefinitions: 2688,
+    referencedFile: 6053,
+    outputOfReferencedProject: 6305,
+  }),
+);
 
 export interface BuildOptions {
   /** Over those in package.json. */
@@ -39,7 +49,7 @@ export interface BuildOptions {
   readonly typeErrors: 'all' | 'generated';
 }
 
-export interface Occasion {
+export interface RunOptions {
   readonly force?: boolean | undefined;
   readonly onProgress?: (activity: string) => void;
 }
@@ -63,9 +73,10 @@ export interface BuildResult {
 interface Tools extends BuildCompilers {
   readonly setup: Setup;
   readonly processors: Processors;
-  readonly memory: Memory | undefined;
+  readonly cache: BuildCache | undefined;
 }
 
+/** `isUsable` says whether the output may be written. */
 type Checked = Omit<BuildResult, 'plan'> & { readonly isUsable: boolean };
 
 /** Runs a project's processors and brings the disk up to date, once or after each change. */
@@ -80,14 +91,11 @@ export class Builder {
   }
 
   /** Misuse throws. One build must end before the next starts. */
-  async build(occasion: Occasion = {}): Promise<BuildResult> {
+  async build(options: RunOptions = {}): Promise<BuildResult> {
     try {
-      const result = await this.#build(occasion);
-      // What is missing may come from anywhere, and the compiler would not look for it again.
-      const mayLackModules = result.diagnostics.some(({ code, severity }) =>
-        code === undefined ? severity === 'error' && !result.plan : MISSING_MODULE.has(code),
-      );
-      if (mayLackModules) this.#tools?.memory?.dropPrograms();
+      const result = await this.#build(options);
+      // A kept program would not look for it again.
+      if (this.#mayLackFiles(result)) this.#tools?.cache?.dropPrograms();
       return result;
     } catch (error) {
       this.close();
@@ -97,25 +105,31 @@ export class Builder {
 
   /** Gives up what was kept for the next build. */
   close(): void {
-    this.#tools?.memory?.dropPrograms();
+    this.#tools?.cache?.dropPrograms();
     this.#tools = undefined;
   }
 
-  async #build({ force = false, onProgress }: Occasion): Promise<BuildResult> {
+  #mayLackFiles({ diagnostics, plan }: BuildResult): boolean {
+    // Where the sources' own errors are not seen, any other can follow from a missing file.
+    const areAllErrorsSeen = plan !== undefined && this.#options.typeErrors === 'all';
+    return diagnostics.filter(isError).some(({ code = 0 }) => MISSING_FILE.has(code) || !areAllErrorsSeen);
+  }
+
+  async #build({ force = false, onProgress }: RunOptions): Promise<BuildResult> {
     onProgress?.('Reading the project');
     const setup = readSetup(this.#project);
     const { root } = setup;
     const project = relativePath(root, setup.tsconfig);
     const tools = this.#toolsFor(setup);
-    tools.memory?.begin();
+    tools.cache?.begin();
     const processors = await tools.processors.load();
-    const { native: compiler, memory } = tools;
-    const work = { setup, compiler, processors, memory, options: this.#options.options, onProgress };
+    const { native: compiler, cache } = tools;
+    const job = { setup, compiler, processors, cache, options: this.#options.options, onProgress };
 
-    const manifestNow = (): Manifest => takingOver(readManifest(root, force), root, project);
+    const manifestNow = (): Manifest => withFilesOfGoneProjects(readManifest(root, force), root, project);
     const manifest = manifestNow();
     const owned = [...(manifest.get(project)?.keys() ?? [])];
-    let result = await this.#generate(tools, work, owned);
+    let result = await this.#generate(tools, job, owned);
     if (!result.isUsable) return { ...result, plan: undefined };
 
     // Another tsconfig's orphan is a source to this one, and shows by its errors.
@@ -125,15 +139,15 @@ export class Builder {
       [...suspects].filter((path) => !files.has(path)),
       manifest,
       project,
-      work,
+      job,
     );
     if (orphans.some((path) => !owned.includes(path)))
-      result = await this.#generate(tools, work, [...owned, ...orphans]);
+      result = await this.#generate(tools, job, [...owned, ...orphans]);
     if (!result.isUsable) return { ...result, plan: undefined };
 
     const settle = (): Plan => {
       // Another build may have written since this one began.
-      const current = handingOver(manifestNow(), orphans, project);
+      const current = withFilesMovedTo(manifestNow(), orphans, project);
       const plan = planChanges({ root, files: result.files, manifest: current, project, force });
       if (!this.#options.check && plan.conflicts.length === 0) applyPlan(root, plan, result.files, current, project);
       return plan;
@@ -145,7 +159,7 @@ export class Builder {
 
   #toolsFor(setup: Setup): Tools {
     const kept = this.#tools;
-    if (kept?.memory && isSameSetup(kept.setup, setup) && !kept.processors.isOutdated() && !kept.memory.isOutdated())
+    if (kept?.cache && isSameSetup(kept.setup, setup) && !kept.processors.isOutdated() && !kept.cache.isOutdated())
       return kept;
     this.close();
     const { watch = false } = this.#options;
@@ -154,22 +168,22 @@ export class Builder {
       ...compilers,
       setup,
       processors: new Processors(setup.configuration.processors, setup.root, compilers.native.options, watch),
-      memory: watch ? new Memory(compilers.native) : undefined,
+      cache: watch ? new BuildCache(compilers.native) : undefined,
     };
     return this.#tools;
   }
 
-  async #generate(tools: Tools, work: Work, earlierOutput: readonly string[]): Promise<Checked> {
-    const { output, stripped, program: left } = await generateProject(work, earlierOutput);
+  async #generate(tools: Tools, job: GenerationJob, earlierOutput: readonly string[]): Promise<Checked> {
+    const { output, stripped, program: fromRounds } = await generateProject(job, earlierOutput);
     const { files } = output;
     const workspace = output.workspace();
-    work.onProgress?.('Checking types');
-    return withProgram(left ?? tools.native.open(workspace), (program) => {
+    job.onProgress?.('Checking types');
+    return withProgram(fromRounds ?? tools.native.open(workspace), (program) => {
       const sources = program.handle
         .getSourceFileNames()
         .filter((file) => !isInPackage(file) && !files.has(workspace.relative(file)));
       const inputs = new Set([
-        ...tsconfigsOf(work.setup),
+        ...tsconfigsOf(job.setup),
         ...tools.processors.files(),
         ...output.readFromDisk,
         ...sources,
@@ -178,25 +192,25 @@ export class Builder {
       // Type errors do not hold the output back: the application may need it before they can be mended.
       const isUsable = !output.hasErrors() && syntaxErrors.length === 0;
       const found =
-        syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!left);
+        syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!fromRounds);
       const diagnostics = [...tools.notes, ...allDiagnostics(output, found)];
-      const emitFolders = emitFoldersOf(work.setup).filter((folder) => !sources.some((file) => isInside(folder, file)));
+      const emitFolders = emitFoldersOf(job.setup).filter((folder) => !sources.some((file) => isInside(folder, file)));
       return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, emitFolders, isUsable };
     });
   }
 
   #typeErrors(
-    { native, judge, memory }: Tools,
+    { native, judge, cache }: Tools,
     program: NativeProgram,
     output: Output,
-    isSuccess: boolean,
+    isWorthKeeping: boolean,
   ): Diagnostic[] {
     const { workspace } = program;
-    const judged = judge === native ? program : (memory?.openIn(judge, workspace) ?? judge.open(workspace));
+    const judged = judge === native ? program : (cache?.openIn(judge, workspace) ?? judge.open(workspace));
     const generated =
       this.#options.typeErrors === 'all' ? undefined : workspace.rootsAmong(output.files, native.options);
     const check = (files: readonly string[] | undefined): Diagnostic[] =>
       judged.diagnostics(files && generated ? files.filter((file) => generated.includes(file)) : (files ?? generated));
-    return memory && isSuccess ? memory.check(program, check) : check(undefined);
+    return cache && isWorthKeeping ? cache.check(program, check) : check(undefined);
   }
 }

@@ -5,35 +5,35 @@ import { type Generation, generate } from '../generators/generate.js';
 import type { DefinedProcessor } from '../rounds/processor.js';
 import type { RoundHooks } from '../rounds/rounds.js';
 import { Workspace } from '../sources/workspace.js';
-import type { Memory } from './incremental/memory.js';
+import type { BuildCache } from './incremental/cache.js';
 import type { Setup } from './setup.js';
 
 const DEFAULT_TIMEOUT = 600_000;
 
-export interface Work {
+export interface GenerationJob {
   readonly setup: Setup;
   readonly compiler: NativeCompiler;
   readonly processors: readonly DefinedProcessor[];
   /** Over those in package.json. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
-  readonly memory?: Memory | undefined;
+  readonly cache?: BuildCache | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
 
-function generateWithout(earlierOutput: readonly string[], work: Work): Promise<Generation> {
-  const { setup, compiler, processors, memory, onProgress } = work;
+function generateWithout(earlierOutput: readonly string[], job: GenerationJob): Promise<Generation> {
+  const { setup, compiler, processors, cache, onProgress } = job;
   const { root, configuration } = setup;
   const hidden = new Set(earlierOutput.map((path) => `${root}/${path}`));
   const diskSources = setup.parsed.fileNames.filter((file) => !hidden.has(file));
   const input = new Workspace({ root, dir: root, files: new Map(), diskSources, hidden });
-  const options = { ...configuration.options, ...work.options };
+  const options = { ...configuration.options, ...job.options };
   const onRound = (number: number): void =>
     onProgress?.(`Round ${number} over ${count(diskSources.length, 'source file')}`);
   const run = (generators: readonly DefinedProcessor[], hooks?: RoundHooks): Promise<Generation> =>
     withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT, (deadline) =>
       generate({ generators, input, options, compiler, deadline, onRound, hooks }),
     );
-  return memory ? memory.generate({ processors, input, generate: run }) : run(processors);
+  return cache ? cache.generate({ processors, input, generate: run }) : run(processors);
 }
 
 /**
@@ -41,16 +41,16 @@ function generateWithout(earlierOutput: readonly string[], work: Work): Promise<
  * clone without it, looks like a source until a processor writes there. Then it is set aside and processing starts
  * again; the plan decides whether it may be taken over.
  */
-export async function generateProject(work: Work, owned: readonly string[]): Promise<Generation> {
+export async function generateProject(job: GenerationJob, owned: readonly string[]): Promise<Generation> {
   const unlisted: string[] = [];
   for (;;) {
-    const generation = await generateWithout([...owned, ...unlisted], work);
+    const generation = await generateWithout([...owned, ...unlisted], job);
     const { blocked, files } = generation.output;
     const isSound = generation.output.hasErrors() || unlisted.every((path) => files.has(path));
     if (blocked.length === 0 && isSound) return generation;
     generation.program?.close();
     // A file that is no longer generated once it is set aside was a real source.
-    if (blocked.length === 0) return generateWithout(owned, work);
+    if (blocked.length === 0) return generateWithout(owned, job);
     unlisted.push(...blocked);
   }
 }

@@ -1,19 +1,19 @@
 // Two tsconfigs of a package can generate the same file. It goes once neither does, whichever is built first.
 import { isFatal } from '../diagnostics/misuse.js';
-import { generateProject, type Work } from './generation.js';
-import type { Manifest } from './manifest.js';
+import type { Manifest } from './disk/manifest.js';
+import { type GenerationJob, generateProject } from './generation.js';
 import { compilersOf, readSetup } from './setup.js';
 
 /** What another tsconfig of the package generates now, or undefined if that cannot be found out. */
 async function outputOf(
   name: string,
   manifest: Manifest,
-  work: Work,
+  job: GenerationJob,
 ): Promise<ReadonlyMap<string, string> | undefined> {
-  const { root } = work.setup;
+  const { root } = job.setup;
   try {
     const setup = readSetup({ root, tsconfig: `${root}/${name}` });
-    const other = { ...work, setup, compiler: compilersOf(setup).native, memory: undefined };
+    const other = { ...job, setup, compiler: compilersOf(setup).native, cache: undefined };
     const { output, program } = await generateProject(other, [...(manifest.get(name)?.keys() ?? [])]);
     const hasFailed = output.hasErrors() || (program?.syntaxErrors().length ?? 0) > 0;
     program?.close();
@@ -29,13 +29,13 @@ export async function orphansAmong(
   paths: readonly string[],
   manifest: Manifest,
   project: string,
-  work: Work,
+  job: GenerationJob,
 ): Promise<string[]> {
   const others = [...manifest].filter(([name]) => name !== project);
   let orphans = paths.filter((path) => others.some(([, files]) => files.has(path)));
   for (const [name, listed] of others) {
     if (!orphans.some((path) => listed.has(path))) continue;
-    const files = await outputOf(name, manifest, work);
+    const files = await outputOf(name, manifest, job);
     orphans = orphans.filter((path) => !listed.has(path) || (files !== undefined && !files.has(path)));
   }
   return orphans;

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { isInside, isJavaScript, isTypeScript, relativePath } from '../sources/paths.js';
 import { isFolder } from '../sources/tree.js';
 import type { BuildResult } from './build.js';
-import { hashOnDisk, hashWritten } from './plan.js';
+import { hashOnDisk, hashWritten } from './disk/plan.js';
 import type { Project } from './project.js';
 
 const CONFIGURATION = /(^|\/)(package|[tj]sconfig[^/]*)\.json$/;

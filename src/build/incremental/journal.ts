@@ -12,7 +12,7 @@ export interface Written {
 }
 
 /** One call of a processor's `init` or `process`. */
-export interface Turn {
+export interface Call {
   readonly written: Written[];
   /** The annotations whose elements it asked for. */
   readonly asked: Set<Annotation>;
@@ -21,7 +21,7 @@ export interface Turn {
 
 /** One processor's part in a build. Paths are relative to the project's root. */
 export interface Journal {
-  readonly turns: Turn[];
+  readonly calls: Call[];
   /** The files of the elements that it was handed. */
   readonly handed: Set<string>;
   readonly resources: Set<string>;
@@ -31,7 +31,7 @@ export interface Journal {
 }
 
 export function emptyJournal(): Journal {
-  return { turns: [], handed: new Set(), resources: new Set(), hasReadRootElements: false, hasLookedUp: false };
+  return { calls: [], handed: new Set(), resources: new Set(), hasReadRootElements: false, hasLookedUp: false };
 }
 
 export function describeWrite(by: Written['by'], name: string, originating: readonly Element[] = []): Written {
@@ -40,21 +40,21 @@ export function describeWrite(by: Written['by'], name: string, originating: read
 }
 
 /** A round or environment with some members replaced. Getters stay lazy. */
-export function replacing<T extends ProcessingEnvironment>(original: T, members: Partial<Round>): T {
+export function withMembers<T extends ProcessingEnvironment>(original: T, members: Partial<Round>): T {
   const describe = Object.getOwnPropertyDescriptors;
   return Object.freeze(Object.defineProperties({}, { ...describe(original), ...describe(members) })) as T;
 }
 
 /** Stands between the rounds and one call of a processor. */
-export type Around = <T extends ProcessingEnvironment>(environment: T, call: (environment: T) => unknown) => unknown;
+export type Wrapper = <T extends ProcessingEnvironment>(environment: T, call: (environment: T) => unknown) => unknown;
 
-export function surrounded(processor: DefinedProcessor, around: Around): DefinedProcessor {
+export function wrapProcessor(processor: DefinedProcessor, wrapper: Wrapper): DefinedProcessor {
   return {
     ...processor,
-    init: (environment) => around(environment, (given) => processor.init?.(given)),
+    init: (environment) => wrapper(environment, (given) => processor.init?.(given)),
     stages: processor.stages.map((stage) => ({
       ...stage,
-      process: (round, state) => around(round, (given) => stage.process(given, state)),
+      process: (round, state) => wrapper(round, (given) => stage.process(given, state)),
     })),
   };
 }
@@ -69,8 +69,8 @@ export function claims(environment: ProcessingEnvironment, result: unknown): boo
 
 /** The same processor, which also notes what it does. */
 export function recording(processor: DefinedProcessor, journal: Journal): DefinedProcessor {
-  // A processor may keep the filer of an earlier turn.
-  const current = (): Turn => journal.turns.at(-1) as Turn;
+  // A processor may keep the filer of an earlier call.
+  const current = (): Call => journal.calls.at(-1) as Call;
   const writer =
     (filer: Filer, by: Written['by']): Filer['createSource'] =>
     (name, content, originating) => {
@@ -109,10 +109,10 @@ export function recording(processor: DefinedProcessor, journal: Journal): Define
     },
   });
 
-  return surrounded(processor, async (environment, call) => {
-    journal.turns.push({ written: [], asked: new Set(), claimed: false });
-    const noting = replacing(environment, ofEnvironment(environment));
-    const result = await call(isRound(environment) ? replacing(noting, ofRound(environment)) : noting);
+  return wrapProcessor(processor, async (environment, call) => {
+    journal.calls.push({ written: [], asked: new Set(), claimed: false });
+    const noting = withMembers(environment, ofEnvironment(environment));
+    const result = await call(isRound(environment) ? withMembers(noting, ofRound(environment)) : noting);
     current().claimed = claims(environment, result);
     return result;
   });

@@ -1,7 +1,7 @@
 // Repeats a build with only some files processed. What was made from the others is written again from memory, in
-// the same turn and order, so that every round sees the program that a clean build would give it.
+// the same round and order, so that every round sees the program that a clean build would give it.
 import type { DefinedProcessor, Filer, ProcessingEnvironment } from '../../rounds/processor.js';
-import { claims, describeWrite, type Journal, replacing, surrounded, type Written } from './journal.js';
+import { claims, describeWrite, type Journal, type Written, withMembers, wrapProcessor } from './journal.js';
 
 export interface Replay {
   /** The output of the last build. */
@@ -29,14 +29,14 @@ function writeAgain(filer: Filer, { by, path }: Written, { texts }: Replay): voi
 }
 
 /** Stands in for a processor that was handed nothing from the affected files, for as long as that holds. */
-function resting(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
-  const turns = [...journal.turns];
-  const names = new Set(journal.turns.flatMap(({ asked }) => [...asked]));
+function skipped(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
+  const calls = [...journal.calls];
+  const names = new Set(journal.calls.flatMap(({ asked }) => [...asked]));
   const repeat = (environment: ProcessingEnvironment): { claimed: boolean } => {
-    const turn = turns.shift();
-    if (!turn) replay.diverge();
-    for (const written of turn?.written ?? []) writeAgain(environment.filer, written, replay);
-    return { claimed: turn?.claimed ?? false };
+    const earlierCall = calls.shift();
+    if (!earlierCall) replay.diverge();
+    for (const written of earlierCall?.written ?? []) writeAgain(environment.filer, written, replay);
+    return { claimed: earlierCall?.claimed ?? false };
   };
   return {
     ...processor,
@@ -53,8 +53,8 @@ function resting(processor: DefinedProcessor, journal: Journal, replay: Replay):
 }
 
 /** Runs an isolating processor, and fills in what it made from the files that it is not handed this time. */
-function completed(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
-  const turns = [...journal.turns];
+function runInPart(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
+  const calls = [...journal.calls];
   let due: Written[] = [];
   const isKept = ({ origins }: Written): boolean =>
     origins.length > 0 && !origins.some((origin) => replay.affected.has(origin));
@@ -70,18 +70,18 @@ function completed(processor: DefinedProcessor, journal: Journal, replay: Replay
       filer[by](name, content as string, originating);
       if (JSON.stringify(expected) !== JSON.stringify(describeWrite(by, name, originating))) replay.diverge();
     };
-  return surrounded(processor, async (environment, call) => {
-    const turn = turns.shift();
-    due = [...(turn?.written ?? [])];
+  return wrapProcessor(processor, async (environment, call) => {
+    const earlierCall = calls.shift();
+    due = [...(earlierCall?.written ?? [])];
     const { filer } = environment;
     const createSource = writer(filer, 'createSource');
     const createResource = writer(filer, 'createResource');
-    const result = await call(replacing(environment, { filer: { ...filer, createSource, createResource } }));
-    if (catchUp(filer) || turn?.claimed !== claims(environment, result)) replay.diverge();
+    const result = await call(withMembers(environment, { filer: { ...filer, createSource, createResource } }));
+    if (catchUp(filer) || earlierCall?.claimed !== claims(environment, result)) replay.diverge();
     return result;
   });
 }
 
 export function replaying(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
-  return (isIsolating(processor, journal) ? completed : resting)(processor, journal, replay);
+  return (isIsolating(processor, journal) ? runInPart : skipped)(processor, journal, replay);
 }

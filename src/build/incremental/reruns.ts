@@ -14,7 +14,8 @@ export interface Runner {
   generate(processors: readonly DefinedProcessor[], hooks: RoundHooks): Promise<Generation>;
 }
 
-type Open = (index: number, workspace: Workspace) => NativeProgram;
+/** Opens the program of a round, counted from 0. */
+export type Open = (index: number, workspace: Workspace) => NativeProgram;
 
 /** A run of the processors, with what it takes to repeat it. */
 export interface Run {
@@ -49,7 +50,7 @@ export async function runAll(runner: Runner, open: Open): Promise<Run> {
 /** For each file, the output that was made from it. Paths are absolute. */
 export function outputsByOrigin({ journals }: Run, input: Workspace): (file: string) => readonly string[] {
   const outputs = new Map<string, string[]>();
-  for (const { path, origins } of journals.flatMap(({ turns }) => turns.flatMap(({ written }) => written))) {
+  for (const { path, origins } of journals.flatMap(({ calls }) => calls.flatMap(({ written }) => written))) {
     for (const origin of origins) {
       const file = input.absolute(origin);
       outputs.set(file, [...(outputs.get(file) ?? []), input.absolute(path)]);
@@ -68,10 +69,10 @@ function shapeOf({ generation, fileLists }: Omit<Run, 'journals'>): string {
   return JSON.stringify([fileLists, [...output.files.keys()], output.diagnostics, namesOf(annotations)]);
 }
 
-/** The journal of a full run, from that of the last and that of a partial run with the same turns. */
+/** The journal of a full run, from that of the last and that of a partial run with the same calls. */
 function merged(last: Journal, partial: Journal): Journal {
   return {
-    turns: last.turns,
+    calls: last.calls,
     handed: new Set([...last.handed, ...partial.handed]),
     resources: new Set([...last.resources, ...partial.resources]),
     hasReadRootElements: last.hasReadRootElements || partial.hasReadRootElements,

@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Generation } from '../../generators/generate.js';
 import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
 import type { Workspace } from '../../sources/workspace.js';
-import { outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
+import { type Open, outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
 import { changedBetween, isOutdated, stampOf, stampsOf } from './stamps.js';
 
 /** A package manager changes one of these when it installs anything. */
@@ -34,11 +34,11 @@ interface OlderProgram {
 }
 
 /** What one build leaves for the next, for as long as the options, the processors and the packages stay the same. */
-export class Memory {
+export class BuildCache {
   readonly #compiler: NativeCompiler;
   readonly #programs: KeptPrograms;
   /** The files that decide where imports lead, whether they exist or not. */
-  readonly #surroundings = new Map<string, string | undefined>();
+  readonly #resolutionFiles = new Map<string, string | undefined>();
   readonly #graphs = new WeakMap<Run, ImportGraph>();
   /** Every file that the compiler or a processor has read from the disk, as this build found it. */
   #stamps = new Map<string, string | undefined>();
@@ -53,7 +53,7 @@ export class Memory {
   }
 
   isOutdated(): boolean {
-    return isOutdated(this.#surroundings);
+    return isOutdated(this.#resolutionFiles);
   }
 
   /** Starts a build. It goes by the disk, so a change that no watcher has reported is found too. */
@@ -117,7 +117,7 @@ export class Memory {
     this.#older = undefined;
   }
 
-  async #runAffected(runner: Runner, open: Parameters<typeof runAll>[1]): Promise<Run | undefined> {
+  async #runAffected(runner: Runner, open: Open): Promise<Run | undefined> {
     const last = this.#last;
     if (!last || runner.input.diskSources.some((file) => !last.stamps.has(file))) return undefined;
     const derived = outputsByOrigin(last.run, runner.input);
@@ -148,11 +148,11 @@ export class Memory {
     const fresh = [...files].filter(isNew);
     for (const file of fresh) this.#stamps.set(file, stampOf(file, this.#startedAt));
     const folders = new Set([...new Set(fresh.map(parentOf))].flatMap(foldersUpFrom));
-    const surroundings = [
+    const resolutionFiles = [
       ...Array.from(folders, (folder) => joinPath(folder, 'package.json')),
       ...foldersUpFrom(workspace.root).flatMap((folder) => INSTALLATION.map((path) => joinPath(folder, path))),
     ];
-    for (const file of surroundings.filter((each) => !this.#surroundings.has(each)))
-      this.#surroundings.set(file, stampOf(file, this.#startedAt));
+    for (const file of resolutionFiles.filter((each) => !this.#resolutionFiles.has(each)))
+      this.#resolutionFiles.set(file, stampOf(file, this.#startedAt));
   }
 }

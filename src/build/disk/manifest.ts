@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { isRecord, misuse, STRINGS } from '../diagnostics/misuse.js';
-import { show } from '../diagnostics/wording.js';
-import { normalizePath } from '../sources/paths.js';
-import { checkInside, isFile, readText } from '../sources/tree.js';
+import { isRecord, misuse, STRINGS } from '../../diagnostics/misuse.js';
+import { show } from '../../diagnostics/wording.js';
+import { normalizePath } from '../../sources/paths.js';
+import { checkInside, isFile, readText } from '../../sources/tree.js';
 
 export const MANIFEST = 'generated.manifest.json';
 const VERSION = 1;
@@ -49,16 +49,16 @@ export function readManifest(root: string, force: boolean): Manifest {
 }
 
 /** The manifest with the files of each tsconfig that is gone, renamed perhaps, handed to `project`. */
-export function takingOver(manifest: Manifest, root: string, project: string): Manifest {
-  const isHeir = (name: string): boolean => name === project || !isFile(`${root}/${name}`);
+export function withFilesOfGoneProjects(manifest: Manifest, root: string, project: string): Manifest {
+  const isOwnOrGone = (name: string): boolean => name === project || !isFile(`${root}/${name}`);
   const owned = new Map<string, readonly string[]>();
-  for (const [path, hashes] of [...manifest].flatMap(([name, files]) => (isHeir(name) ? [...files] : [])))
+  for (const [path, hashes] of [...manifest].flatMap(([name, files]) => (isOwnOrGone(name) ? [...files] : [])))
     owned.set(path, [...(owned.get(path) ?? []), ...hashes]);
-  return new Map([...manifest].filter(([name]) => !isHeir(name))).set(project, owned);
+  return new Map([...manifest].filter(([name]) => !isOwnOrGone(name))).set(project, owned);
 }
 
 /** The manifest with some paths taken from every other tsconfig, and given to `project`. */
-export function handingOver(manifest: Manifest, paths: readonly string[], project: string): Manifest {
+export function withFilesMovedTo(manifest: Manifest, paths: readonly string[], project: string): Manifest {
   const moved = paths.map((path) => [path, knownHashes(manifest, path)] as const);
   const without = (files: Ownership): Ownership => new Map([...files].filter(([path]) => !paths.includes(path)));
   const others = new Map(Array.from(manifest, ([name, files]) => [name, without(files)]));

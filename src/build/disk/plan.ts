@@ -1,9 +1,9 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { isBadOutput, isFatal } from '../diagnostics/misuse.js';
-import { decode, encode } from '../sources/encoding.js';
-import { checkInside, isFile } from '../sources/tree.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { isBadOutput, isFatal } from '../../diagnostics/misuse.js';
+import { decode, encode } from '../../sources/encoding.js';
+import { checkInside, isFile } from '../../sources/tree.js';
 import { hashOf, knownHashes, MANIFEST, type Manifest, type Ownership } from './manifest.js';
 
 /** What must happen on disk for it to hold the output. */
@@ -15,7 +15,7 @@ export interface Plan {
   readonly conflicts: readonly Diagnostic[];
 }
 
-export interface Situation {
+export interface PlanInput {
   readonly root: string;
   readonly files: ReadonlyMap<string, string>;
   readonly manifest: Manifest;
@@ -58,7 +58,7 @@ function obstacle(root: string, path: string, leaving: ReadonlySet<string>): str
   return lstatSync(`${root}/${path}`, { throwIfNoEntry: false })?.isDirectory() ? `${path} is a folder.` : undefined;
 }
 
-export function planChanges({ root, files, manifest, project, force }: Situation): Plan {
+export function planChanges({ root, files, manifest, project, force }: PlanInput): Plan {
   const owned: Ownership = manifest.get(project) ?? new Map();
   const isShared = (path: string): boolean =>
     [...manifest].some(([name, paths]) => name !== project && paths.has(path));
