@@ -106,7 +106,8 @@ export class Uses {
   #rejectIndirect(view: View, file: string, annotation: Annotation): void {
     const { annotationName: name, from } = annotation;
     for (const mark of from === undefined ? marksIn(view, [file]) : []) {
-      if (mark.tag || !mark.symbol || !isMadeFrom(view, mark.symbol, annotation, file)) continue;
+      if (mark.tag || !mark.symbol || isUseOf(view, mark.symbol, annotation, file)) continue;
+      if (!isMadeFrom(view, mark.symbol, annotation, file)) continue;
       const message = `@${mark.callee.getText()} is made from @${name}, and processors do not run code. Write @${name} itself.`;
       this.reject(new BadUse(message, placeOfMark(view, mark)));
     }
