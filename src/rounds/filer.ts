@@ -1,6 +1,7 @@
 import { asRejection } from '../diagnostics/diagnostic.js';
 import { badOutput, check, TEXT, wrongArgument } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
+import { specifierOfInstalled } from '../model/naming/entry-points.js';
 import { globalSymbol } from '../model/symbols.js';
 import type { View } from '../model/view.js';
 import type { Author } from '../sources/output.js';
@@ -10,7 +11,7 @@ import { renderFile } from '../writer/render.js';
 import type { ImportStyle } from '../writer/specifiers.js';
 import { checkElement, currentView, type ProcessorContext } from './context.js';
 import { namesIn } from './declared-names.js';
-import { importStyleOf } from './import-style.js';
+import { importStyleOf, needsExtensions } from './import-style.js';
 import type { Filer } from './processor.js';
 import { resolveThisTypes } from './this-types.js';
 
@@ -30,10 +31,10 @@ export function createFiler(context: ProcessorContext): Filer {
   };
 
   let style: ImportStyle | undefined;
-  const styleOf = (view: View): ImportStyle => {
+  const styleOf = (view: View, importer: string): ImportStyle => {
     const isSource = (file: string): boolean => !output.files.has(view.workspace.relative(file));
     style ??= importStyleOf(view, view.workspace.rootNames().filter(isSource));
-    return style;
+    return style === 'none' && needsExtensions(view, importer) ? 'js' : style;
   };
 
   const render = (path: string, content: readonly Part[], { origin }: Author): string | undefined => {
@@ -52,7 +53,8 @@ export function createFiler(context: ProcessorContext): Filer {
     return renderFile(parts, {
       file: absolute(path),
       absolute,
-      style: () => styleOf(view),
+      style: () => styleOf(view, absolute(path)),
+      packageSpecifier: (file) => specifierOfInstalled(view, file),
       namesIn: (text) => namesIn(view.program.api, absolute(path), text),
       isGlobal: (name) => globalSymbol(view, name) !== undefined,
     });

@@ -1,3 +1,4 @@
+import { followsNode } from '../compiler/options.js';
 import type { Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
 import { isDeclaration, isJavaScript, isRelativeSpecifier, isTypeScript } from '../sources/paths.js';
@@ -15,7 +16,7 @@ function stylesIn({ program }: View, file: Syntax): ImportStyle[] {
   });
 }
 
-/** How the relative imports of `sources` end. Where they differ or there are none, `.js`, which works everywhere. */
+/** How most relative imports of `sources` end. */
 export function importStyleOf(view: View, sources: readonly string[]): ImportStyle {
   const { workspace, program } = view;
   const options = program.handle.getCompilerOptions();
@@ -23,16 +24,21 @@ export function importStyleOf(view: View, sources: readonly string[]): ImportSty
   // A fixture's output is checked under other compilers' options too, and some of them need an extension.
   const isFixture = workspace.dir !== workspace.root;
   if (isFixture && !options.allowImportingTsExtensions) return 'js';
-  const styles = new Set<ImportStyle>();
+  const votes = { js: 0, ts: 0, none: 0 };
   let sampled = 0;
   for (const path of sources.toSorted()) {
     // Most of the cost is in fetching a tree.
     const file = /['"]\./.test(workspace.read(path) ?? '') ? view.sourceFile(path) : undefined;
-    const own = file ? stylesIn(view, file) : [];
-    for (const style of own) styles.add(style);
-    if (own.length > 0 && ++sampled === SAMPLE) break;
+    const styles = file ? stylesIn(view, file) : [];
+    for (const style of styles) votes[style]++;
+    if (styles.length > 0 && ++sampled === SAMPLE) break;
   }
-  if (styles.has('js')) return 'js';
-  if (options.allowImportingTsExtensions && (styles.has('ts') || styles.size === 0)) return 'ts';
-  return styles.has('none') && !isFixture ? 'none' : 'js';
+  if (!isFixture && votes.none > Math.max(votes.js, votes.ts)) return 'none';
+  return options.allowImportingTsExtensions && votes.ts >= votes.js ? 'ts' : 'js';
+}
+
+/** Whether Node's rules for ES modules, which know no import without an extension, hold in a file. */
+export function needsExtensions({ program, workspace }: View, file: string): boolean {
+  if (file.endsWith('.mts')) return true;
+  return followsNode({ ...program.handle.getCompilerOptions() }) && workspace.packageType(file) === 'module';
 }

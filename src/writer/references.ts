@@ -8,7 +8,7 @@ import { globalReference } from './parts.js';
 /**
  * A reference to an export, type-only unless wrapped in {@link value}. `name` may be `default` or `*`.
  * `from` is a specifier, written as it is; or a TypeScript file's path from the root, such as `element.file`,
- * or a `file:` URL, either of which becomes a relative specifier.
+ * or a `file:` URL, either of which becomes a relative specifier, or a package's if the file is one that it exports.
  *
  * @example
  * code`new ${value(importOf('Parcel', '@acme/parcel'))}()`

@@ -16,6 +16,8 @@ export interface Destination {
   readonly file: string;
   absolute(path: string): string;
   style(): ImportStyle;
+  /** For a file that an installed package exports. */
+  packageSpecifier(file: string): string | undefined;
   namesIn(text: string): NamesInCode;
   isGlobal(name: string): boolean;
 }
@@ -38,8 +40,10 @@ function assignNames(names: readonly Name[]): Map<string, string> {
 }
 
 /** Undefined for a reference to the file itself. */
-function specifierOf(from: NonNullable<Reference['from']>, { file, absolute, style }: Destination): string | undefined {
-  const specifier = 'file' in from ? relativeSpecifier(file, absolute(from.file), style()) : from.specifier;
+function specifierOf(from: NonNullable<Reference['from']>, destination: Destination): string | undefined {
+  const { file, absolute, style, packageSpecifier } = destination;
+  const toFile = (target: string): string => packageSpecifier(target) ?? relativeSpecifier(file, target, style());
+  const specifier = 'file' in from ? toFile(absolute(from.file)) : from.specifier;
   return leadsToItself(file, specifier) ? undefined : specifier;
 }
 

@@ -4,16 +4,16 @@ import { compiledName, isDeclaration, isRelativeSpecifier, relativePath } from '
 /** How a project's relative imports of TypeScript end. */
 export type ImportStyle = 'js' | 'ts' | 'none';
 
-function nameIn(style: ImportStyle, importer: string, target: string): string {
+function nameIn(style: ImportStyle, target: string): string {
   if (style === 'ts' && !isDeclaration(target)) return target;
-  // An `.mts` file always needs extensions, and is never found without one.
-  if (style === 'none' && !importer.endsWith('.mts')) return compiledName(target).replace(/\.js$/, '');
+  // An `.mts` or `.cts` file is never found without an extension.
+  if (style === 'none') return compiledName(target).replace(/\.js$/, '');
   return compiledName(target);
 }
 
 /** How one file imports another. Both paths are absolute. */
 export function relativeSpecifier(importer: string, target: string, style: ImportStyle): string {
-  const name = nameIn(style, importer, target);
+  const name = nameIn(style, target);
   const folder = relativePath(posix.dirname(importer), posix.dirname(name));
   const path = posix.join(folder, posix.basename(name));
   return path.startsWith('../') ? path : `./${path}`;

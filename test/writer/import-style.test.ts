@@ -30,12 +30,29 @@ it.each([
   expect(result.module.make()).toBeInstanceOf(result.module.A);
 });
 
-it('leaves extensions out in a project that does', async () => {
+it('leaves extensions out in a project that mostly does', async () => {
   const app = application({
     'tsconfig.json':
       '{ "compilerOptions": { "module": "preserve", "lib": ["es2022"], "types": [] }, "include": ["src"] }',
     'src/a.ts': "import { Named } from './named';\n@Named export class A {}",
+    'src/b.ts': "export * from './a';",
+    'src/c.ts': "export * from './a.js';",
   });
   expect(await build(app)).toMatchObject({ code: 0 });
   expect(read(app, 'gen/A.ts')).toContain("from '../src/a';");
+});
+
+it("imports a file of an installed package by the package's name", async () => {
+  const sources = {
+    'node_modules/lib/package.json': '{ "name": "lib", "exports": { "./runtime": "./dist/run.js" } }',
+    'node_modules/lib/dist/run.js': '',
+    'node_modules/lib/dist/run.d.ts': 'export type Run = 1;',
+    'a.ts': 'export {};',
+  };
+  const writer = firstRound(({ filer }) =>
+    filer.createSource('made.ts', code`export type T = ${importOf('Run', 'node_modules/lib/dist/run.d.ts')};`),
+  );
+  expect(await compile(writer, sources)).toGenerate('made.ts', {
+    containing: "import type { Run } from 'lib/runtime';",
+  });
 });

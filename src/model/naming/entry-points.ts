@@ -1,7 +1,7 @@
 // The specifiers by which a generated file can get at a library's declarations.
 import { posix } from 'node:path';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
-import { compiledName, isRelativeSpecifier } from '../../sources/paths.js';
+import { compiledName, isInPackage, isRelativeSpecifier } from '../../sources/paths.js';
 import { parseManifest } from '../../sources/workspace.js';
 import { installedPackageOf, packageFolderOf } from '../packages.js';
 import type { Syntax } from '../syntax.js';
@@ -48,14 +48,30 @@ function entryPoints(view: View, specifiers: readonly string[]): EntryPoint[] {
 }
 
 /** The main entry of the package that holds a file, and those that its `exports` list. */
-export function publicEntryPoints(view: View, file: string): EntryPoint[] {
+function publicSpecifiers(view: View, file: string): string[] {
   const [name, folder] = [installedPackageOf(file), packageFolderOf(file)];
   if (name === undefined) return [];
-  return view.memo.get(`entries ${folder}`, () => {
+  return view.memo.get(`specifiers ${folder}`, () => {
     const { exports } = parseManifest(view.workspace.read(`${folder}/package.json`) ?? '');
     const subpaths = Object.keys(exports ?? {}).filter((key) => key.startsWith('./') && !key.includes('*'));
-    return entryPoints(view, [name, ...subpaths.map((subpath) => posix.join(name, subpath))]);
+    return [name, ...subpaths.map((subpath) => posix.join(name, subpath))];
   });
+}
+
+export function publicEntryPoints(view: View, file: string): EntryPoint[] {
+  return entryPoints(view, publicSpecifiers(view, file));
+}
+
+/** The specifier under which an installed package offers one of its files, whether or not the program has it. */
+export function specifierOfInstalled(view: View, file: string): string | undefined {
+  const { program, workspace } = view;
+  if (!isInPackage(workspace.relative(file))) return undefined;
+  return view.memo.get(`specifier ${file}`, () =>
+    publicSpecifiers(view, file).find((specifier) => {
+      const found = program.resolve(specifier, workspace.absolute('index.ts'), 'import')?.file;
+      return found !== undefined && compiledName(found) === compiledName(file);
+    }),
+  );
 }
 
 /** A file of a package by its own path, if the package lets it be imported so. */
