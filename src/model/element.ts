@@ -258,6 +258,11 @@ export class ElementReader {
     return this.node.initializer !== undefined;
   }
 
+  get setterModifiers(): readonly Modifier[] | undefined {
+    const node = this.nodes.find(({ kind }) => kind === K.SetAccessor);
+    return node && new ElementReader(this.view, [node], 'accessor').modifiers;
+  }
+
   get rest(): boolean {
     return this.node.dotDotDotToken !== undefined;
   }

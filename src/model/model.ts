@@ -149,6 +149,8 @@ export interface FieldElement extends Enclosed, Slot {
 /** A getter with its setter, or an `accessor` field. Without a setter it is `readonly`. */
 export interface AccessorElement extends Enclosed, Slot {
   readonly kind: 'accessor';
+  /** Those of its `set` declaration, if it has one. That may be less visible than the getter. */
+  readonly setterModifiers: readonly Modifier[] | undefined;
 }
 export interface MethodElement extends Enclosed, Callable<MethodElement> {
   readonly kind: 'method';

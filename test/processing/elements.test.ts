@@ -261,3 +261,9 @@ it('names the types that an element lacks, through aliases and supertypes but no
   const seen = await observe(sources, (find) => [find('Item').missingTypes.toSorted(), find('Item.a').type.text]);
   expect(seen).toEqual([['A', 'B', 'C'], 'A<1> | null']);
 });
+
+it("has the modifiers of an accessor's setter", async () => {
+  const sources = 'class A { get a() { return 1; } private set a(_) {} set b(_: 1) {} get c() { return 1; } }';
+  const seen = await observe(sources, (find) => find('A').members.map((each) => each.setterModifiers));
+  expect(seen).toEqual([['private'], [], undefined]);
+});
