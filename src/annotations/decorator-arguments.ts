@@ -6,7 +6,7 @@ import type { View } from '../model/view.js';
 import { BadUse } from './bad-use.js';
 import { withoutParentheses } from './marks.js';
 import { Evaluator, type NotStatic } from './static-value.js';
-import { merged, type Partly, REST, Unreadable } from './unreadable.js';
+import { merged, type PartlyRead, REST, Unreadable } from './unreadable.js';
 
 export function argumentNodes(decorator: Syntax): Syntax[] {
   const expression = withoutParentheses(decorator.expression as Syntax);
@@ -24,13 +24,13 @@ export function refusalOf(label: string, { message, place, isMissing }: NotStati
 }
 
 /** Names the values of one of our own annotations, or of a tag. */
-export function byConvention(values: readonly unknown[]): Partly | undefined {
+export function byConvention(values: readonly unknown[]): PartlyRead | undefined {
   const [first, second = {}] = values;
   if (values.length > 2 || !isRecord(second)) return undefined;
   return values.length === 1 && isRecord(first) ? first : merged({ value: first }, second);
 }
 
-function byParameters(values: readonly unknown[], parameters: readonly string[], rest?: NotStatic): Partly {
+function byParameters(values: readonly unknown[], parameters: readonly string[], rest?: NotStatic): PartlyRead {
   return Object.fromEntries(
     parameters.map((name, index) => {
       if (name.startsWith('...')) return [name.slice(3), rest ?? values.slice(index)];
@@ -46,7 +46,7 @@ function mayBeOptions(view: View, node: Syntax): boolean {
 }
 
 /** Names the arguments of someone else's decorator, whatever they are. */
-export function foreignArguments(view: View, decorator: Syntax, { parameters }: Annotation): Partly {
+export function foreignArguments(view: View, decorator: Syntax, { parameters }: Annotation): PartlyRead {
   const nodes = argumentNodes(decorator);
   const { values, rest } = new Evaluator(view, true).list(nodes);
   if (parameters) return byParameters(values, parameters, rest);

@@ -7,7 +7,7 @@ import { clip } from '../diagnostics/wording.js';
 import { isConstant, nameOf, type Syntax } from '../model/syntax.js';
 import type { View } from '../model/view.js';
 import { builtInProperty, elementOfValue, isTypeLike, resultOf } from './named-value.js';
-import { merged, type Partly, REST, Unreadable } from './unreadable.js';
+import { merged, type PartlyRead, REST, Unreadable } from './unreadable.js';
 
 /** An expression whose value cannot be known without running the program. */
 export class NotStatic extends Unreadable {
@@ -169,7 +169,7 @@ export class Evaluator {
     return value as number;
   }
 
-  #entries(property: Syntax): Partly {
+  #entries(property: Syntax): PartlyRead {
     const { kind, name, initializer, expression } = property;
     if (kind === K.SpreadAssignment) {
       const spread = this.#part(() => this.value(expression as Syntax));
@@ -205,7 +205,7 @@ export class Evaluator {
       if (!symbol && this.#isForeign) throw this.#refusal(node);
       return this.#named(symbol, node);
     }
-    const value = (owner as Partly)[key];
+    const value = (owner as PartlyRead)[key];
     if (value instanceof NotStatic) throw value;
     return value;
   }

@@ -1,6 +1,6 @@
 import type * as Ast from 'typescript/ast';
 import { SyntaxKind as K } from 'typescript/ast';
-import { type Syntax, walk } from '../model/syntax.js';
+import { keywordsOf, type Syntax, walk } from '../model/syntax.js';
 
 interface Cut {
   readonly start: number;
@@ -45,7 +45,24 @@ function namesOnlyIn(file: Syntax, decorators: ReadonlySet<Syntax>): Set<string>
   return names;
 }
 
-function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<string>, text: string): Cut[] {
+/** The local names in `export { … }`. */
+function reexportedIn({ statements = [] }: Syntax): (string | undefined)[] {
+  return Array.from(statements as unknown as readonly Ast.ExportDeclaration[]).flatMap(
+    ({ exportClause, moduleSpecifier }) =>
+      exportClause?.kind === K.NamedExports && !moduleSpecifier
+        ? Array.from(exportClause.elements, ({ propertyName, name }) => (propertyName ?? name).text)
+        : [],
+  );
+}
+
+const MODULE_SYNTAX = new Set([K.ImportDeclaration, K.ExportDeclaration, K.ExportAssignment]);
+
+function makesModule(statement: Syntax): boolean {
+  return MODULE_SYNTAX.has(statement.kind) || keywordsOf(statement).includes('export');
+}
+
+function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<string>, file: Syntax): Cut[] {
+  const text = file.text ?? '';
   const { name, namedBindings } = declaration.importClause ?? {};
   const named =
     namedBindings?.kind === K.NamedImports ? Array.from(namedBindings.elements) : [namedBindings ?? []].flat();
@@ -54,8 +71,7 @@ function importCuts(declaration: Ast.ImportDeclaration, unused: ReadonlySet<stri
   if (removed.length === 0) return [];
   const kept = bindings.filter((binding) => !removed.includes(binding));
   // `import { type A }` alone would still load the module under verbatimModuleSyntax.
-  const isReexported = ({ name: local }: Syntax): boolean =>
-    new RegExp(`export\\s*\\{[^}]*\\b${local?.text?.replaceAll('$', '\\$')}\\b`).test(text);
+  const isReexported = ({ name: local }: Syntax): boolean => reexportedIn(file).includes(local?.text);
   if (kept.every((binding) => (binding as unknown as Ast.ImportSpecifier).isTypeOnly && !isReexported(binding))) {
     return [{ ...cutOf(declaration as unknown as Syntax), separates: true }];
   }
@@ -73,7 +89,7 @@ export function withoutDecorators(file: Syntax, decorators: ReadonlySet<Syntax>)
   const imports = Array.from(file.statements ?? []).filter(({ kind }) => kind === K.ImportDeclaration);
   const cuts = [
     ...Array.from(decorators, decoratorCut),
-    ...imports.flatMap((node) => importCuts(node as unknown as Ast.ImportDeclaration, unused, text)),
+    ...imports.flatMap((node) => importCuts(node as unknown as Ast.ImportDeclaration, unused, file)),
   ];
   // Everything else keeps its line and column, so source maps need no correcting.
   const blanked = cuts.reduce((result, { start, end, separates }) => {
@@ -81,5 +97,7 @@ export function withoutDecorators(file: Syntax, decorators: ReadonlySet<Syntax>)
     return result.slice(0, start) + (separates ? `;${spaces.slice(1)}` : spaces) + result.slice(end);
   }, text);
   // Without its only import, a file would no longer be a module.
-  return /^[\s;]*(import|export)\b/m.test(blanked) ? blanked : `${blanked}\nexport {};\n`;
+  const isCut = (node: Syntax): boolean => cuts.some(({ start, end }) => start === node.getStart() && end === node.end);
+  const isModule = Array.from(file.statements ?? []).some((statement) => makesModule(statement) && !isCut(statement));
+  return isModule ? blanked : `${blanked}\nexport {};\n`;
 }

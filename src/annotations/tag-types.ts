@@ -13,8 +13,18 @@ export interface TagUse {
   readonly place: Place;
 }
 
-/** "Not assignable" and its relatives. Anything else means that the definition could not be reached. */
-const MISFITS = new Set([2322, 2353, 2561, 2739, 2740, 2741, 2820]);
+/** The compiler's codes for a value that does not fit. Any other means that the definition could not be reached. */
+const WRONG_VALUE = new Set(
+  Object.values({
+    notAssignable: 2322,
+    notAssignableButSimilar: 2820,
+    unknownProperty: 2353,
+    unknownPropertyButSimilar: 2561,
+    missingProperty: 2741,
+    missingProperties: 2739,
+    manyMissingProperties: 2740,
+  }),
+);
 
 /** Has TypeScript check tags' arguments against the types of their definitions, where those are exported. */
 export function checkTagTypes(compiler: NativeCompiler, workspace: Workspace, uses: readonly TagUse[]): Diagnostic[] {
@@ -29,7 +39,7 @@ export function checkTagTypes(compiler: NativeCompiler, workspace: Workspace, us
   const found = withProgram(compiler.open(probe), (program) => program.diagnostics([probe.absolute('.tags.mts')]));
   return found.flatMap(({ code = 0, line = 0, message }) => {
     const use = checkable[line - 1];
-    if (!use || !MISFITS.has(code)) return [];
+    if (!use || !WRONG_VALUE.has(code)) return [];
     return [
       {
         severity: 'error',

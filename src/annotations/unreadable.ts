@@ -7,10 +7,10 @@ export const REST: unique symbol = Symbol('rest');
 /** Stands where a value cannot be read. */
 export abstract class Unreadable extends Error {}
 
-export type Partly = Record<string, unknown> & { [REST]?: Unreadable };
+export type PartlyRead = Record<string, unknown> & { [REST]?: Unreadable };
 
 /** `{ ...first, ...second }`. If `second` has unknown properties, they may replace any of `first`. */
-export function merged(first: Partly, second: Partly): Partly {
+export function merged(first: PartlyRead, second: PartlyRead): PartlyRead {
   const rest = second[REST];
   return { ...(rest ? Object.fromEntries(Object.keys(first).map((key) => [key, rest])) : first), ...second };
 }
@@ -30,7 +30,7 @@ export function guarded(value: unknown, errorFor: (part: Unreadable) => Error): 
         : { value: guarded(item, errorFor), writable: true };
     Object.defineProperty(result, key, { ...access, enumerable: true, configurable: true });
   }
-  const rest = (value as Partly)[REST];
+  const rest = (value as PartlyRead)[REST];
   if (!rest) return result;
   const refuse = (): never => {
     throw errorFor(rest);
