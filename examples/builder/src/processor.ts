@@ -4,6 +4,7 @@ import {
   code,
   comment,
   defineProcessor,
+  type Element,
   globalOf,
   type InterfaceElement,
   identifier,
@@ -14,7 +15,7 @@ import {
   value,
 } from 'vitest-environment-generated/processor';
 import { Builder } from './annotations.js';
-import { isPublic, type Property, type Recipe, recipeOf } from './properties.js';
+import { isPattern, isPublic, type Property, propertiesOf, type Recipe, recipeOf } from './properties.js';
 import { STORAGES, type Storage } from './storage.js';
 
 type Owner = ClassElement | InterfaceElement;
@@ -60,20 +61,21 @@ function construction(owner: Owner, { takesBuilder, parameters, fields, expected
   const get = (property: Property): Code => code`this.${method('get', property)}()`;
   const given = (property: Property): Code =>
     property.isOptional ? code`${get(property)} as ${property.type}` : get(property);
-  const isLeftOut = ({ element }: Property): boolean => element.optional || element.hasDefault;
-  if (takesBuilder) return code`return new ${value(owner)}(this);`;
-  if (owner.kind === 'interface') {
-    const entries = fields.map((field) =>
-      isLeftOut(field)
-        ? code`...(${storage.isSet(field)} && { ${propertyKey(field.name)}: ${given(field)} }),`
-        : code`${propertyKey(field.name)}: ${get(field)},`,
+  const object = (properties: readonly Property[]): Code => {
+    const entries = properties.map((each) =>
+      each.mayBeLeftOut
+        ? code`...(${storage.isSet(each)} && { ${propertyKey(each.name)}: ${given(each)} }),`
+        : code`${propertyKey(each.name)}: ${get(each)},`,
     );
     return code`
-      return {
+      {
         ${entries}
-      };
+      }
     `;
-  }
+  };
+  if (takesBuilder) return code`return new ${value(owner)}(this);`;
+  if (owner.kind === 'interface') return code`return ${object(fields)};`;
+  const passed = parameters.map(({ isObject, properties }) => (isObject ? object(properties) : properties.map(get)));
   const target = ({ element, name, type }: Property): Code =>
     element.modifiers.includes('readonly') ? code`(built as { ${propertyKey(name)}?: ${type} })` : code`built`;
   const checks = expected.map(
@@ -84,7 +86,7 @@ function construction(owner: Owner, { takesBuilder, parameters, fields, expected
       code`${field.isOptional && code`if (${storage.isSet(field)}) `}${target(field)}${propertyAccess(field.name)} = ${given(field)};`,
   );
   return code`
-    const built: ${owner.type} = new ${value(owner)}(${parameters.map(get)});
+    const built: ${owner.type} = new ${value(owner)}(${passed});
     ${assignments}
     ${checks}
     ${checks.length > 0 && THROW_IF_UNSET}
@@ -93,7 +95,7 @@ function construction(owner: Owner, { takesBuilder, parameters, fields, expected
 }
 
 function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
-  const all = [...recipe.parameters, ...recipe.fields];
+  const all = propertiesOf(recipe);
   const partial = code`{ ${code.join(
     all.map(({ name, type }) => code`${propertyKey(name)}?: ${type}`),
     '; ',
@@ -122,22 +124,31 @@ function builderFor(owner: Owner, recipe: Recipe, storage: Storage): Code {
   `;
 }
 
-function problemsOf(owner: Owner, { parameters, fields }: Recipe): [string, Property['element'] | Owner][] {
-  const all = [...parameters, ...fields];
-  const isConstructible =
-    !owner.modifiers.includes('abstract') &&
-    owner.allMembers.every((member) => member.kind !== 'constructor' || isPublic(member));
-  if (!isConstructible)
-    return [[`${owner.name} cannot be built: it is abstract, or its constructor is not public`, owner]];
-  if (owner.kind === 'interface' && owner.allMembers.some(({ kind }) => kind !== 'field'))
-    return [[`${owner.name} cannot be built: it has methods`, owner]];
-  return all.flatMap((property): [string, Property['element']][] => {
+function problemWithOwner({ kind, modifiers, allMembers, type }: Owner): string | undefined {
+  const isHidden = allMembers.some((member) => member.kind === 'constructor' && !isPublic(member.modifiers));
+  if (modifiers.includes('abstract') || isHidden) return 'it is abstract, or its constructor is not public';
+  if (kind === 'class') return undefined;
+  const isCallable = type.signatures.length + type.constructSignatures.length > 0;
+  if (isCallable || allMembers.some((member) => member.kind === 'method')) return 'it has methods';
+  return type.indexSignatures.length > 0 ? 'it has an index signature' : undefined;
+}
+
+function problemsOf(owner: Owner, recipe: Recipe): [string, Element][] {
+  const problem = problemWithOwner(owner);
+  if (problem) return [[`${owner.name} cannot be built: ${problem}`, owner]];
+  const problems: [string, Element][] = [];
+  for (const { element, isObject } of recipe.parameters) {
+    if (element.rest) problems.push(['A builder cannot fill a rest parameter', element]);
+    else if (isPattern(element) && !isObject)
+      problems.push(['A builder can fill a destructured parameter only if it is one kind of object', element]);
+  }
+  const all = propertiesOf(recipe);
+  for (const property of all) {
     const twin = all.find(({ name }) => capitalised(name) === capitalised(property.name));
-    if (twin !== property) return [[`${twin?.name} and ${property.name} would have the same setter`, property.element]];
-    return property.element.kind === 'parameter' && property.element.rest
-      ? [['A builder cannot fill a rest parameter', property.element]]
-      : [];
-  });
+    if (twin !== property)
+      problems.push([`${twin?.name} and ${property.name} would have the same setter`, property.element]);
+  }
+  return problems;
 }
 
 /** The builders of one file are written together, once every type that they need exists or is one of them. */
@@ -155,6 +166,7 @@ function thoseThatWait(owners: readonly Owner[]): Owner[] {
  */
 export const builderProcessor = defineProcessor({
   name: 'builder',
+  isolating: true,
   options: ['builderUnset'],
   init({ options: { builderUnset = 'undefined' }, messager }) {
     if (Object.hasOwn(STORAGES, String(builderUnset))) return STORAGES[String(builderUnset)];

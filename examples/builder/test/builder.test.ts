@@ -45,6 +45,23 @@ const sources = {
     export class Account extends Entity { email!: string; draft?: PersonBuilder | null }
     @Builder
     export class Token { readonly secret!: string }
+    @Builder
+    export class Lamp {
+      #watts = 40;
+      accessor room!: string;
+      get watts() { return this.#watts; }
+      set watts(watts) { this.#watts = watts; }
+      get hours() { return 0; }
+      private set hours(_) {}
+      get label() { return this.room + ' ' + this.watts; }
+    }
+    @Builder
+    export class Server {
+      readonly address: string;
+      constructor(readonly name: string, { host, port = 80 }: { host: string; port?: number }) {
+        this.address = host + ':' + port;
+      }
+    }
   `,
 };
 
@@ -55,6 +72,18 @@ const contracts = [
   }),
   contract('sets a readonly field that nothing else would', ({ TokenBuilder }) => {
     expect(new TokenBuilder().setSecret('s').build().secret).toBe('s');
+  }),
+  contract('sets accessor fields and public setters', ({ LampBuilder }) => {
+    expect(new LampBuilder().setRoom('hall').setWatts(9).build().label).toBe('hall 9');
+    expect(new LampBuilder().setRoom('hall').build().label).toBe('hall 40');
+    expect(() => new LampBuilder().build()).toThrow('Not set: room');
+    expect(['setHours', 'setLabel'].filter((name) => name in new LampBuilder())).toEqual([]);
+  }),
+  contract('fills a destructured parameter key by key', ({ ServerBuilder }) => {
+    const builder = new ServerBuilder().setName('web');
+    expect(() => builder.build()).toThrow('Not set: host');
+    expect(builder.setHost('a').build()).toEqual({ name: 'web', address: 'a:80' });
+    expect(builder.setPort(0).build().address).toBe('a:0');
   }),
   contract(
     'waits for types that are generated',
@@ -167,12 +196,15 @@ it('survives classes that hide a global', async () => {
   });
 });
 
-describeGenerated(
-  'an abstract class',
-  builderProcessor,
-  `${IMPORT}\n@Builder export abstract class Shape {}`,
-  (result) => {
-    it('is refused', () => expect(result).toFailCompilationWith([{ message: 'it is abstract', line: 2 }]));
+describeGenerated.each([
+  { code: 'export abstract class Shape {}', message: 'it is abstract' },
+  { code: 'export class Point { constructor([x, y]: [number, number]) {} }', message: 'a destructured parameter' },
+  { code: 'export interface Bag { [key: string]: 1 }', message: 'it has an index signature' },
+])(
+  '$code',
+  ({ code }) => ({ generators: builderProcessor, sources: `/** @Builder */\n${code}` }),
+  (result, { message }) => {
+    it('is refused', () => expect(result).toFailCompilationWith([{ message, line: 2 }]));
   },
 );
 
