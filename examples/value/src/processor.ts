@@ -21,9 +21,7 @@ import { Value } from './annotations.js';
 type Owner = ClassElement | InterfaceElement;
 type Property = FieldElement | AccessorElement;
 
-// A published processor would name its package here.
-const runtime = (name: string): Code => value(importOf(name, new URL('./runtime.ts', import.meta.url)));
-const builderAnnotation = value(importOf('Builder', new URL('../../builder/src/annotations.ts', import.meta.url)));
+const runtime = (name: string): Code => value(importOf(name, new URL('./runtime.js', import.meta.url)));
 
 const METHODS = ['equals', 'hashCode', 'toString', 'with'];
 
@@ -74,7 +72,7 @@ function valueClass(owner: Owner, properties: readonly Property[]): Code {
   });
 
   return code`
-    @${builderAnnotation}
+    /** @Builder */
     export class ${name}${typeParametersOf(owner)} ${isClass ? code`extends ${value(owner)}${owner.typeParameters.length > 0 && code`<${owner.typeParameters}>`}` : code`implements ${owner.type}`} {
       ${properties.map((property) => code`readonly ${declaration(property)};`)}
 
@@ -102,6 +100,7 @@ function problemWith(member: MemberElement): string | undefined {
  */
 export const valueProcessor = defineProcessor({
   name: 'value',
+  isolating: true,
   steps: [
     {
       annotations: [Value],
@@ -119,6 +118,11 @@ export const valueProcessor = defineProcessor({
           );
           if (owner.kind === 'class' && (needsArguments || !owner.modifiers.includes('abstract'))) {
             round.messager.error('A class with @Value must be abstract, and need no constructor arguments', owner);
+            continue;
+          }
+          const { indexSignatures, signatures, constructSignatures } = owner.type;
+          if (indexSignatures.length + signatures.length + constructSignatures.length > 0) {
+            round.messager.error('A value has only named properties, and no index or call signature', owner);
             continue;
           }
           const open = owner.allMembers.filter(

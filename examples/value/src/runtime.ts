@@ -14,16 +14,20 @@ const isPlain = (value: unknown): value is object =>
 
 const isUnordered = (value: unknown): value is Iterable<unknown> => value instanceof Set || value instanceof Map;
 
+const isTypedArray = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && !(value instanceof DataView);
+
 /**
- * A copy that its giver can no longer change. Dates, sets, maps and bytes cannot be frozen, and instances of other
- * classes are kept as they are.
+ * A copy that its giver can no longer change. Dates, sets, maps and typed arrays cannot be frozen. Instances of other
+ * classes, and of subclasses that a copy would not keep, stay as they are.
  */
 export function snapshot<T>(value: T): T {
-  if (Array.isArray(value)) return Object.freeze(value.map(snapshot)) as T;
-  if (value instanceof Date) return new Date(value.getTime()) as T;
-  if (value instanceof Set) return new Set(Array.from(value, snapshot)) as T;
-  if (value instanceof Map) return new Map(Array.from(value, snapshot)) as T;
-  if (value instanceof Uint8Array) return Uint8Array.from(value) as T;
+  // A Buffer's own `slice` shares its memory. This one copies, and keeps the class.
+  if (isTypedArray(value)) return Uint8Array.prototype.slice.call(value) as T;
+  const prototype: unknown = Object(value) === value && Object.getPrototypeOf(value);
+  if (prototype === Array.prototype) return Object.freeze((value as unknown[]).map(snapshot)) as T;
+  if (prototype === Date.prototype) return new Date((value as Date).getTime()) as T;
+  if (prototype === Set.prototype) return new Set(Array.from(value as Set<unknown>, snapshot)) as T;
+  if (prototype === Map.prototype) return new Map(Array.from(value as Map<unknown, unknown>, snapshot)) as T;
   return isPlain(value)
     ? (Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]))) as T)
     : value;
@@ -32,7 +36,7 @@ export function snapshot<T>(value: T): T {
 /** The parts by which a container is compared, or undefined for anything else. */
 function partsOf(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return ['array', ...value];
-  if (value instanceof Uint8Array) return ['bytes', ...value];
+  if (isTypedArray(value)) return [value[Symbol.toStringTag], ...value];
   if (value instanceof Date) return ['date', value.getTime()];
   return isPlain(value)
     ? [

@@ -69,6 +69,16 @@ describeGenerated(processors, sources, (result) => {
     expect(first.hashCode()).toBe(reordered.hashCode());
   });
 
+  it('keeps the class of what it copies, and of what it cannot', () => {
+    class Tags extends Set {}
+    const given = [Buffer.from('ab'), Float64Array.of(0.5), new Tags(['a'])];
+    const { first } = new result.module.PairValue(given, []);
+    expect(first).toStrictEqual(given);
+    given[0].fill(0);
+    given[1].fill(0);
+    expect([first[0].toString(), first[1][0]]).toEqual(['ab', 0.5]);
+  });
+
   it('has a builder, from a later round', async () => {
     await expect(result).toSatisfyContract(
       contract(
