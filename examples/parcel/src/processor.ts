@@ -17,9 +17,8 @@ import {
 } from 'vitest-environment-generated/processor';
 import { AutoParcel } from './annotations.js';
 
-// A published processor would name its package here.
 const [Reader, Writer] = ['ParcelReader', 'ParcelWriter'].map((name) =>
-  importOf(name, new URL('./runtime.ts', import.meta.url)),
+  importOf(name, new URL('./runtime.js', import.meta.url)),
 ) as [Code, Code];
 
 type Field = FieldElement | AccessorElement;
@@ -45,6 +44,12 @@ function choicesOf(type: Type): Code[] | undefined {
   return choices.every((each) => each !== undefined) ? choices.flat() : undefined;
 }
 
+/** The members of a numeric enum can be combined, as flags are, into values that it does not list. */
+function hasOtherNumbers(type: Type): boolean {
+  if (type.kind === 'union') return type.types.some(hasOtherNumbers);
+  return type.kind === 'enum' && type.element.members.some((member) => typeof member.value !== 'string');
+}
+
 function codecFor(type: Type): Codec | undefined {
   if (type.nonNullable !== type && type.kind === 'union') {
     const inner = codecFor(type.nonNullable);
@@ -57,8 +62,13 @@ function codecFor(type: Type): Codec | undefined {
     );
   }
   const choices = choicesOf(type);
-  if (choices)
-    return { write: (item) => code`writer.choice(${item}, [${choices}])`, read: code`reader.choice([${choices}])` };
+  if (choices) {
+    const method = hasOtherNumbers(type) ? 'choiceOrNumber' : 'choice';
+    return {
+      write: (item) => code`writer.${method}(${item}, [${choices}])`,
+      read: code`reader.${method}([${choices}])`,
+    };
+  }
   if (type.kind === 'string' || type.kind === 'number' || type.kind === 'bigint' || type.kind === 'boolean')
     return direct(type.kind);
   if (type.kind === 'array') {
@@ -126,6 +136,7 @@ function subclass(owner: ClassElement, fields: readonly (readonly [Field, Codec]
 }
 
 function problemWith({ modifiers, name, type }: Field): string | undefined {
+  if (name === 'toParcel') return 'toParcel is the name of a generated method';
   if (modifiers.includes('private') || modifiers.includes('protected'))
     return `${name} cannot be parcelled: it is not public`;
   if (modifiers.includes('readonly') && !modifiers.includes('abstract'))
@@ -136,6 +147,7 @@ function problemWith({ modifiers, name, type }: Field): string | undefined {
 /** For `User` in `user.ts`, writes `UserParcel` to `user.parcel.ts`. */
 export const parcelProcessor = defineProcessor({
   name: 'parcel',
+  isolating: true,
   annotations: [AutoParcel],
   process(round) {
     const files = new Map<string, [ClassElement, Code][]>();
@@ -155,6 +167,10 @@ export const parcelProcessor = defineProcessor({
           `${owner.name} must have fields, and neither type parameters nor constructor arguments`,
           owner,
         );
+        continue;
+      }
+      if (owner.type.indexSignatures.length > 0) {
+        round.messager.error(`${owner.name} cannot be parcelled: it has an index signature`, owner);
         continue;
       }
       const usable = fields.flatMap((field) => {

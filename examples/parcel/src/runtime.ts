@@ -47,6 +47,13 @@ export class ParcelWriter {
     this.#unsigned(BigInt(options.indexOf(value)));
   }
 
+  /** A number that is none of the options follows the index after their last. */
+  choiceOrNumber<T>(value: T, options: readonly T[]): void {
+    const isOther = typeof value === 'number' && !options.includes(value);
+    this.choice(value, isOther ? [...options, value] : options);
+    if (isOther) this.number(value);
+  }
+
   array<T>(items: readonly T[], write: (item: T) => void): void {
     this.#unsigned(BigInt(items.length));
     for (const item of items) write(item);
@@ -121,6 +128,10 @@ export class ParcelReader {
     const index = Number(this.#unsigned());
     if (index >= options.length) throw new ParcelError(`The parcel is damaged at byte ${this.#offset}`);
     return options[index] as T;
+  }
+
+  choiceOrNumber<const T>(options: readonly T[]): T {
+    return this.choice([...options.map((option) => () => option), () => this.number() as T])();
   }
 
   array<T>(read: () => T): T[] {

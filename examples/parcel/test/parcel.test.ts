@@ -30,6 +30,9 @@ const sources = {
     import { AutoParcel } from '../../src/annotations.js';
     @AutoParcel
     export class Address { street = ''; }
+    export enum Rights { Read = 1, Write = 2, Run = 4 }
+    @AutoParcel
+    export class File { rights: Rights = Rights.Read; shared: (Rights | 'nobody' | null)[] = []; }
     @AutoParcel
     export class Tree { children: Tree[] = []; }
     @AutoParcel
@@ -65,6 +68,12 @@ describeGenerated(parcelProcessor, sources, (result) => {
     const { CounterParcel } = result.module;
     const counter = CounterParcel.fromParcel(new CounterParcel({ count: 7 }).toParcel());
     expect([counter.double, counter.step]).toEqual([14, undefined]);
+  });
+
+  it.each([0, 1, 3, 7])('keeps the flags %i', (rights) => {
+    const { FileParcel } = result.module;
+    const values = { rights, shared: [rights, 'nobody', null] };
+    expect(FileParcel.fromParcel(new FileParcel(values).toParcel())).toEqual(values);
   });
 
   it('is compact', () => {
@@ -110,6 +119,7 @@ describeGenerated.each([
   { field: 'seen = new Set<string>();', message: 'Set<string> is not supported' },
   { field: 'callbacks: (() => void)[] = [];', message: '(() => void)[] is not supported' },
   { field: 'private secret = 1;', message: 'it is not public' },
+  { field: 'toParcel = 1;', message: 'the name of a generated method' },
   { field: 'readonly id = 1;', message: 'cannot be read back' },
 ])(
   '$field',
