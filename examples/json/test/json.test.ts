@@ -83,6 +83,58 @@ describeGenerated(jsonProcessor, sources, { provide: { '../src/runtime.js': runt
   });
 });
 
+const shapes = source`
+  export type Id = string & { readonly __brand: 'Id' };
+  /** @flags */
+  export enum Rights { Read = 1, Write = 2 }
+  interface Dated { at: Date }
+  /** @Json */
+  export type Shape = { kind: 'circle'; radius: number } | ({ kind: 'group' | 'layer'; parts: (Shape | null)[] } & Dated);
+  /** @Json */
+  export interface Drawing { shape: Shape | string | null; size: [number, bigint?]; link?: \`#\${number}\` }
+  /** @Json */
+  export interface Grant { id: Id; rights: Rights }
+`;
+
+describeGenerated('unions, intersections, tuples and brands', jsonProcessor, shapes, (result) => {
+  it('come back as they were', async () => {
+    await expect(result).toSatisfyContract(
+      roundTripLaws({
+        encode: (m) => (drawing) => JSON.stringify(m.DrawingJson.toJson(drawing)),
+        decode: (m) => (text) => m.DrawingJson.fromJson(JSON.parse(text)),
+        values: 'Drawing',
+        seed: 1,
+      }),
+    );
+    expect(result.module.GrantJson.fromJson({ id: 'a', rights: 3 })).toEqual({ id: 'a', rights: 3 });
+  });
+
+  it.each([
+    ['Shape', { kind: 'square' }, '$.kind must be one of "circle", "group", "layer", but it is "square"'],
+    [
+      'Shape',
+      { kind: 'group', at: '2020-01-01T00:00Z', parts: [{ kind: 'circle' }] },
+      '$.parts[0].radius must be a number',
+    ],
+    ['Shape', { kind: 'layer', parts: [] }, '$.at must be a date'],
+    ['Drawing', { shape: 1 }, '$.shape must be'],
+    ['Drawing', { shape: null, size: [] }, '$.size must be an array of 1 to 2 items'],
+    ['Drawing', { shape: null, size: [1], link: '#a' }, '$.link must be a string of the form'],
+    ['Grant', { id: 1 }, '$.id must be a string'],
+    ['Grant', { id: 'a', rights: 4 }, '$.rights must be a combination of 1, 2'],
+  ])('name the path of a bad %s (%#)', (name, bad, message) => {
+    expect(() => result.module[`${name}Json`].fromJson(bad)).toThrow(message);
+  });
+});
+
+describeGenerated.each(['Date | string', '{ a: 1 } | { b: 1 }', 'string[] | number[]'])(
+  '%s',
+  (type) => ({ generators: jsonProcessor, sources: `/** @Json */ export interface Item {\n  it: ${type} }` }),
+  (result) => {
+    it('is refused', () => expect(result).toFailCompilationWith([{ message: 'cannot be told apart', line: 2 }]));
+  },
+);
+
 it('survives awkward keys and literals', async () => {
   await expect(jsonProcessor).toSurvive([...awkward.names, ...awkward.strings], {
     sources: (text) => `/** @Json */\nexport interface Item { ${JSON.stringify(text)}: ${JSON.stringify(text)} }`,
