@@ -16,11 +16,15 @@ interface Service {
 
 const idOf = ({ file, qualifiedName }: Element): string => `${file}#${qualifiedName}`;
 
-function problemWith(provider: ClassElement, service: ClassElement, namesake: Element | undefined): string | undefined {
+function problemWith(
+  provider: ClassElement,
+  service: ClassElement,
+  { element: namesake, providers }: Service,
+): string | undefined {
   if (service.typeParameters?.length) return `${service.name} is generic, and a service cannot be`;
   if (!provider.type.isAssignableTo(service.type)) return `${provider.name} does not implement ${service.name}`;
-  if (namesake && idOf(namesake) !== idOf(service))
-    return `There is another service named ${service.name}, in ${namesake.file}`;
+  if (idOf(namesake) !== idOf(service)) return `There is another service named ${service.name}, in ${namesake.file}`;
+  if (providers.includes(provider)) return `${provider.name} is registered for ${service.name} already`;
   const init = provider.allMembers.find((member) => member.kind === 'constructor');
   const isHidden = init?.modifiers.some((each) => each === 'private' || each === 'protected');
   if (
@@ -50,11 +54,12 @@ export const serviceProcessor = defineProcessor({
   init: () => new Map<string, Service>(),
   process(round, services) {
     for (const provider of round.elementsAnnotatedWith(AutoService)) {
-      const { value: element } = provider.annotation(AutoService);
-      const service = services.get(element.name) ?? { element, providers: [] };
-      const problem = problemWith(provider, element, service.element);
-      if (problem) round.messager.error(problem, provider);
-      else services.set(element.name, { ...service, providers: [...service.providers, provider] });
+      for (const use of provider.annotations(AutoService)) {
+        const service = services.get(use.value.name) ?? { element: use.value, providers: [] };
+        const problem = problemWith(provider, use.value, service);
+        if (problem) round.messager.error(problem, provider, use);
+        else services.set(use.value.name, { ...service, providers: [...service.providers, provider] });
+      }
     }
     // Only now is it certain that no other processor will generate a provider.
     if (round.isLast && !round.errorRaised) {

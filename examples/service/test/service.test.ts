@@ -62,6 +62,21 @@ describeGenerated([serviceProcessor, french], sources, (result) => {
   });
 });
 
+describeGenerated(
+  'a provider of two services',
+  serviceProcessor,
+  {
+    'api.ts': api,
+    'both.ts': `${IMPORTS}\n/** @AutoService Store */ @AutoService(Greeter) export class Both { size = 1; greet() { return 'hi'; } }`,
+  },
+  (result) => {
+    it('is listed for each', () => {
+      const { Both, services } = result.module;
+      expect([...services.Greeter(), ...services.Store()]).toStrictEqual([new Both(), new Both()]);
+    });
+  },
+);
+
 it('survives providers and services with the names of other things', async () => {
   await expect(serviceProcessor).toSurvive(['Object', 'Array', 'services', '__proto__', 'constructor', 'größe'], {
     sources: (name) => ({
@@ -83,6 +98,10 @@ describeGenerated.each([
   },
   { provider: '/** @AutoService Store */ class Hidden { size = 0 }', message: 'Hidden is not exported' },
   { provider: 'export class Box<T> { item?: T } @AutoService(Box) export class Tin {}', message: 'Box is generic' },
+  {
+    provider: '/** @AutoService Store @AutoService Store */ export class Twice { size = 0 }',
+    message: 'Twice is registered for Store already',
+  },
   { provider: '/** @AutoService Stor */ export class Typo {}', message: 'it needs Stor' },
 ])(
   '$provider',
