@@ -1,6 +1,15 @@
 // Builds dist/: bundles in both module formats, and the declarations that the entry points lead to.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
@@ -114,6 +123,15 @@ function writeRuntimeSource() {
   writeFileSync('dist/annotation.ts.txt', `${source.replace(/^\/\/#(end)?region.*\n/gm, '').trim()};\n`);
 }
 
+/** The example processors are packages of their own, which import this one by its name. */
+function linkForExamples() {
+  const link = 'examples/node_modules/vitest-environment-generated';
+  if (existsSync(link) || !existsSync('examples')) return;
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync('../..', link, 'junction');
+}
+
+linkForExamples();
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundleModules(),

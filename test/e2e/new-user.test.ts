@@ -59,8 +59,10 @@ it('runs the examples in docs/runners.md', async () => {
   expect(await mustRun(process.execPath, ['answer.node.mjs'], folder)).toMatch(/pass 1/);
 });
 
-it('runs and type-checks the comparator example', () =>
-  expectToPassAndTypeCheck(folderOf('comparator', treeOf(`${REPOSITORY}/examples/comparator`))));
+it('runs and type-checks the comparator example', () => {
+  const part = (folder) => treeOf(`${REPOSITORY}/examples/comparator`, folder);
+  return expectToPassAndTypeCheck(folderOf('comparator', { ...part('src/'), ...part('test/') }));
+});
 
 it('fails as the README says', async () => {
   const [, before, after] = /Change `(.*?)` to `(.*?)`/.exec(PAGES['README.md']);

@@ -57,6 +57,7 @@ function comparatorFor(field: FieldElement, isReversed: boolean): Code {
 /** For `person.ts`, writes `person.comparator.ts` with a `<Class>Comparator` for each marked class. */
 export const comparatorProcessor = defineProcessor({
   name: 'comparator',
+  isolating: true,
   annotations: [ComparableField],
   process(round) {
     const fields = round.elementsAnnotatedWith(ComparableField);
