@@ -2,7 +2,7 @@
 // flags, the framing of its messages, and the descriptors behind a child's pipes.
 //
 // The client can start a compiler by itself, but then waits for each answer. Only with our own pipes can the compiler
-// parse its libraries while the runner starts, and check a fixture while swc compiles it.
+// parse its libraries, which takes over 100 ms for each test file, while the runner starts.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync, readSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -51,7 +51,7 @@ function flagsFor(file: string): string[] {
   return ['--api', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`];
 }
 
-/** The public way to pipes that can be read synchronously is `mkfifo`, a further process for each test file. */
+/** The public way to pipes that can be read synchronously is `mkfifo`: a further process, and 6 ms, for each test file. */
 function startWithStdio(file: string): Pipes {
   const child = spawn(file, flagsFor(file), { stdio: ['pipe', 'pipe', 'inherit'] });
   checkStarted(child, file);
