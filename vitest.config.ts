@@ -11,6 +11,8 @@ const examples = ['comparator', 'builder', 'value', 'parcel', 'json', 'service']
 
 export default defineConfig({
   test: {
+    // A worker and its compiler mostly take turns, so by default a core would idle: one of two, on a small machine.
+    maxWorkers: '100%',
     projects: [
       ...examples.map((name) => ({ test: { ...shared, name, root: `examples/${name}` } })),
       { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/{e2e,compatibility}/**'] } },
