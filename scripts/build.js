@@ -71,12 +71,19 @@ function bundleModules() {
       'model/type-parameters.ts',
       'annotations/define.ts',
     ),
-    group('testing', 'entries/core.ts', 'matchers/index.ts', 'runners/describe-generated.ts'),
+    group(
+      'testing',
+      'entries/core.ts',
+      'matchers/index.ts',
+      'runners/describe-generated.ts',
+      'runners/describe-conformance.ts',
+    ),
     group('processing', 'rounds/rounds.ts'),
   ];
+  // As an entry, `runScript` is kept although no source file calls it.
   return bundle({ ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/engine/run-script.ts' }, 'esm', {
     plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
-    checks: { bundlerTimings: false },
+    checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
     preserveEntrySignatures: 'allow-extension',
     output: { codeSplitting: { groups }, minifyInternalExports: false },
   });
