@@ -1,6 +1,12 @@
 import { classicCompiler } from '../compiler/classic.js';
 import type { Compilers } from '../compiler/compilers.js';
-import { type Installation, isBefore, namedTypeScript, projectTypeScript } from '../compiler/installations.js';
+import {
+  type Installation,
+  isBefore,
+  namedTypeScript,
+  ownVersion,
+  projectTypeScript,
+} from '../compiler/installations.js';
 import { NativeCompiler } from '../compiler/native.js';
 import { removedOptions } from '../compiler/older-options.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
@@ -36,6 +42,15 @@ function applicationAmong({ projectReferences = [] }: Parsed, root: string, sess
   return (entry ?? candidates.toSorted((a, b) => b.sources.length - a.sources.length)[0])?.file;
 }
 
+function olderTypeScript(root: string, named: string | undefined): Installation | undefined {
+  const installed = named === undefined ? projectTypeScript(root) : namedTypeScript(named, root);
+  if (!installed || isBefore(installed.version, 7)) return installed;
+  if (named === undefined || installed.version === ownVersion()) return undefined;
+  throw misuse(
+    `package.json names TypeScript ${installed.version} for the build, which can use only 5, 6 or its own ${ownVersion()}.`,
+  );
+}
+
 export function readSetup({ root, tsconfig: named }: Project): Setup {
   const session = engine().session();
   const { processors, ...others } = readConfiguration(`${root}/package.json`);
@@ -47,9 +62,7 @@ export function readSetup({ root, tsconfig: named }: Project): Setup {
   const first = session.api.parseConfigFile(named);
   const tsconfig = (first.fileNames.length === 0 && applicationAmong(first, root, session)) || named;
   const parsed = tsconfig === named ? first : session.api.parseConfigFile(tsconfig);
-  const installed =
-    others.typescript === undefined ? projectTypeScript(root) : namedTypeScript(others.typescript, root);
-  const older = installed && isBefore(installed.version, 7) ? installed : undefined;
+  const older = olderTypeScript(root, others.typescript);
   return { root, tsconfig, session, configuration: { ...others, processors }, parsed, older };
 }
 
