@@ -35,6 +35,13 @@ export const FILES = {
   'src/a.ts': marked('A'),
 };
 
+export const TEMPLATE_TSCONFIGS = {
+  'tsconfig.json':
+    '{ "files": [], "references": [{ "path": "./tsconfig.node.json" }, { "path": "./tsconfig.app.json" }] }',
+  'tsconfig.node.json': '{ "include": ["tools"] }',
+  'tsconfig.app.json': FILES['tsconfig.json'],
+};
+
 export const application = (files: Tree = {}) => link(folderWith({ ...FILES, ...files }));
 
 export const CLI = `${REPOSITORY}/dist/cli.js`;

@@ -35,4 +35,4 @@ it("follows a change in the style of the project's imports", async () => {
 });
 
 // The compatibility suite has longer runs.
-it('gives what a clean build gives after every edit', () => expectCleanResults({ seed: 1, steps: 10 }));
+it('gives what a clean build gives after every edit', () => expectCleanResults({ seed: 1, steps: 6 }));

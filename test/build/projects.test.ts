@@ -2,74 +2,22 @@ import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { REPOSITORY, read, write } from '../support/folders.js';
 import { node } from '../support/processes.js';
-import { application, build, CLI, FILES, outcome, withTypeScript } from './application.js';
+import { application, build, CLI, FILES, outcome, TEMPLATE_TSCONFIGS, withTypeScript } from './application.js';
+import { OLD } from './older-project.js';
 
-const tsconfig = (compilerOptions) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions, exclude: ['tools'] }) });
-
-describe('a project of an older TypeScript', () => {
-  const OLD = {
-    ...tsconfig({ baseUrl: '.', module: 'commonjs', target: 'es2020', lib: ['es2022'], skipLibCheck: true }),
-    'tools/names.ts': FILES['tools/names.ts'].replace(
-      /\$\{element\}/,
-      `[\${element.members[0].type}, \${element.members[1].type}]`,
-    ),
-    'node_modules/@types/host/index.d.ts': 'declare const hostName: string;',
-    'src/a.ts': "import { Named } from 'src/named';\n@Named export class A { id: number; host = hostName }",
-  };
-
-  it('is read with the defaults of version 5, which gives the verdict', async () => {
-    const app = withTypeScript(
-      application({ ...OLD, 'src/b.ts': 'export module Old { export const a = 1; }' }),
-      'typescript5',
-    );
-    expect(await build(app)).toMatchObject(outcome(0, /^generated: 1 written/));
-    expect(read(app, 'gen/A.ts')).toContain('Of = [number, string]');
-    write(app, { 'src/b.ts': "import { name } from '../gen/A';\nexport const b: number = name;" });
-    expect(await build(app)).toMatchObject(outcome(1, /^src\/b\.ts\(2,14\): error TS2322/));
-  });
-
-  it('may have import assertions', async () => {
-    const app = application({
-      ...tsconfig({
-        module: 'esnext',
-        moduleResolution: 'bundler',
-        target: 'es2022',
-        lib: ['es2022'],
-        resolveJsonModule: true,
-        skipLibCheck: true,
-      }),
-      'src/b.ts': "export { default } from './b.json' assert { type: 'json' };",
-      'src/b.json': '{}',
-    });
-    expect(await build(withTypeScript(app, 'typescript5'))).toMatchObject(outcome(0, /^generated: 1 written/));
-  });
-
-  it('is refused for what its own version refuses', async () => {
-    const app = withTypeScript(application(OLD), 'typescript6');
-    expect(await build(app)).toMatchObject(outcome(2, "'baseUrl' is deprecated"));
-  });
-
-  it('can name its TypeScript', async () => {
-    const generated = { processors: ['./tools/names.ts'], typescript: `${REPOSITORY}/node_modules/typescript5` };
-    const app = application({ ...OLD, 'package.json': JSON.stringify({ generated }) });
-    expect(await build(app)).toMatchObject(outcome(0, /^generated: 1 written/));
-  });
-
-  it('is checked by ours, with a note, if it has none installed', async () => {
-    const app = application({ ...tsconfig({ baseUrl: '.' }), 'src/b.ts': "export * from 'src/a';" });
-    expect(await build(app)).toMatchObject(
-      outcome(0, /^note: .* has no TypeScript 5 or 6, which its tsconfig needs for baseUrl/),
-    );
-  });
+it('reads a project of TypeScript 5 with the defaults of that version, which gives the verdict', async () => {
+  const app = withTypeScript(
+    application({ ...OLD, 'src/b.ts': 'export module Old { export const a = 1; }' }),
+    'typescript5',
+  );
+  expect(await build(app)).toMatchObject(outcome(0, /^generated: 1 written/));
+  expect(read(app, 'gen/A.ts')).toContain('Of = [number, string]');
+  write(app, { 'src/b.ts': "import { name } from '../gen/A';\nexport const b: number = name;" });
+  expect(await build(app)).toMatchObject(outcome(1, /^src\/b\.ts\(2,14\): error TS2322/));
 });
 
 it('finds the application behind a tsconfig that has only references', async () => {
-  const app = application({
-    'tsconfig.json':
-      '{ "files": [], "references": [{ "path": "./tsconfig.node.json" }, { "path": "./tsconfig.app.json" }] }',
-    'tsconfig.node.json': '{ "include": ["tools"] }',
-    'tsconfig.app.json': FILES['tsconfig.json'],
-  });
+  const app = application(TEMPLATE_TSCONFIGS);
   expect(await build(app)).toMatchObject(outcome(0, '1 written'));
 });
 

@@ -4,7 +4,7 @@ import generated from 'vitest-environment-generated/vite';
 import { misuseOf } from '../support/fixtures.js';
 import { read, treeOf, write } from '../support/folders.js';
 import { node, PATIENTLY } from '../support/processes.js';
-import { application, marked } from './application.js';
+import { application, marked, TEMPLATE_TSCONFIGS } from './application.js';
 
 const MAIN = {
   'src/main.ts':
@@ -27,6 +27,12 @@ it('generates before a build, and keeps annotations out of the bundle', async ()
   await bundle(root, { options: { prefix: 'x' } });
   expect(read(root, 'dist/main.js')).not.toMatch(/Named|defineAnnotation/);
   expect(await node(['dist/main.js'], root)).toMatchObject({ code: 0, output: 'xAA\n' });
+});
+
+it("needs no option for the tsconfigs of Vite's templates", async () => {
+  const root = application({ ...MAIN, ...TEMPLATE_TSCONFIGS });
+  await bundle(root);
+  expect(await node(['dist/main.js'], root)).toMatchObject({ code: 0, output: 'AA\n' });
 });
 
 it('keeps annotations out when their module has other exports that are used', async () => {
