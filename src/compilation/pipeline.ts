@@ -18,6 +18,7 @@ import { allDiagnostics } from './all-diagnostics.js';
 import type { Compilation } from './compilation.js';
 import { dump } from './dump.js';
 import type { Settings } from './options.js';
+import { rejectPlugAndPlay } from './plug-and-play.js';
 import { createCompilation, runnableFiles } from './result.js';
 import { type Checked, typeCheck } from './type-check.js';
 import { watchedFiles } from './watched-files.js';
@@ -135,6 +136,7 @@ export async function compileFixture(
     const lent = { compiler: judge, program: stripped.size + unsuppressed.size === 0 ? program : undefined };
     const meanwhile = output.hasErrors() ? undefined : (): void => compileAhead(graph, lent);
     diagnostics = allDiagnostics(output, typeCheck(checked, program, meanwhile));
+    rejectPlugAndPlay(diagnostics, settings.root);
     if (!diagnostics.some(isError)) diagnostics.push(...(await prepareChecked(graph, checked, lent)));
   } finally {
     program.close();

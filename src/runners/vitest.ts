@@ -56,6 +56,8 @@ function checkLater(check: () => Promise<void>, context: MatcherContext): void {
 }
 
 async function importAsTest(specifier: string, importer: string): Promise<object> {
+  // Under Yarn's Plug'n'Play only Node, with Yarn's hooks, can find a package.
+  if (process.versions.pnp && !specifier.startsWith('file:')) return engine().importFrom(specifier, importer);
   const target = slash(resolvePackage(specifier, importer));
   // Vitest leaves installed packages to Node, except in a vm pool, and Node's answer has none of its interop.
   const isLeftToNode =
