@@ -68,6 +68,31 @@ describe.each([29, 30])('Jest %i', (version) => {
     expect([passed, Object.keys(failures)]).toEqual([PASSING - 1, ["gets the project's defaults"]]);
   });
 
+  it('fails, and does not die of, an assertion behind .resolves that is not awaited', async () => {
+    const head = `const { compile } = require('vitest-environment-generated/jest');
+      const broken = () => compile(() => 'throw new Error("late"); export {}', {});`;
+    write(folder, {
+      'ready.late.cjs': `${head} it('a', async () => void expect(Promise.resolve(await broken())).resolves.toLoad());`,
+      'pending.late.cjs': `${head} it('b', () => void expect(broken()).resolves.toLoad());`,
+    });
+    const { code, output } = await jest({ testMatch: ['**/*.late.cjs'] }, ['--runInBand']);
+    expect(output).toContain('Test Suites: 2 failed, 2 total');
+    expect(output).toMatch(/Error: late[\s\S]*Error: late/);
+    expect(code).toBe(1);
+  });
+
+  it('can be required again after resetModules, and first in a hook', async () => {
+    const test = `it('loads', async () => {
+      jest.resetModules();
+      const { compile } = require('vitest-environment-generated/jest');
+      await expect(await compile(() => 'export const a = 1', {})).toLoad();
+    });`;
+    const load = "require('vitest-environment-generated/jest')";
+    write(folder, { 'top.reset.cjs': `${load}; ${test}`, 'hook.reset.cjs': `beforeAll(() => { ${load} }); ${test}` });
+    const report = await jest({ testMatch: ['**/*.reset.cjs'] }, ['--runInBand']);
+    expect(report, report.output).toMatchObject({ code: 0, passed: 2 });
+  });
+
   it('says which entry to use', async () => {
     write(folder, { 'wrong.cjs': "require('vitest-environment-generated');" });
     const { output } = await jest({ testMatch: ['**/wrong.cjs'] });

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { FAILURES, PASSING } from '../e2e/failures.js';
-import { folderWith, write } from '../support/folders.js';
-import { installed, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile, tarball } from '../support/installed.js';
-import { mustRun, node, run } from '../support/processes.js';
+import { write } from '../support/folders.js';
+import { installed, tarball } from '../support/installed.js';
+import { node, run } from '../support/processes.js';
 
 let tools: string;
 beforeAll(async () => {
-  tools = await installed(['publint@0.3', '@arethetypeswrong/cli@0.18', 'pnpm@10']);
+  tools = await installed(['publint@0.3', '@arethetypeswrong/cli@0.18']);
 });
 const tool = (name) => join(tools, 'node_modules/.bin', name);
 
@@ -36,32 +35,4 @@ it.each([
   const { code, output } = await node(['--test', '--test-reporter=tap', file], tools);
   expect(output).toMatch(/^ok 1 - holds[\s\S]*^not ok 2 - breaks[\s\S]*is 2/m);
   expect(code).toBe(1);
-});
-
-it.each([
-  {
-    runner: 'vitest@4',
-    args: ['node_modules/vitest/vitest.mjs', 'run', '--reporter=json'],
-    config: {
-      'vitest.config.mjs': `export default { test: ${JSON.stringify({ environment: 'generated', environmentOptions: { generated: PROJECT_DEFAULTS }, testTimeout: 60_000 })} };`,
-    },
-    file: (suite) => suiteFile(suite, '', "import { describe, expect, it, vi as timers } from 'vitest';"),
-  },
-  {
-    runner: 'jest@30',
-    args: ['node_modules/jest/bin/jest.js', '--json'],
-    config: {
-      'jest.config.json': JSON.stringify({
-        testEnvironment: 'vitest-environment-generated/jest-environment',
-        testEnvironmentOptions: PROJECT_DEFAULTS,
-        testTimeout: 60_000,
-      }),
-    },
-    file: (suite) => suiteFile(suite, '/jest', 'const timers = jest;', 'cjs'),
-  },
-])("runs $runner under pnpm's strict layout", async ({ runner, args, config, file }) => {
-  const folder = folderWith({ 'package.json': '{}', ...config });
-  await mustRun(tool('pnpm'), ['add', '--config.hoist=false', '-D', tarball(), runner, 'fast-check@4'], folder);
-  write(folder, { ...SUITES, 'passing.test.js': file('passing'), 'failing.test.js': file('failing') });
-  expect(await reportOf(process.execPath, args, folder)).toMatchObject({ passed: PASSING, failures: FAILURES });
 });

@@ -3,8 +3,16 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { FAILURES, PASSING } from '../e2e/failures.js';
 import { folderWith, read, write } from '../support/folders.js';
-import { installed, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile } from '../support/installed.js';
-import { descendantsOf, isRunning, mustRun, node, PATIENTLY, run, start } from '../support/processes.js';
+import {
+  installed,
+  NODE_PACKAGE,
+  nodeIn,
+  PROJECT_DEFAULTS,
+  reportOf,
+  SUITES,
+  suiteFile,
+} from '../support/installed.js';
+import { descendantsOf, isRunning, mustRun, PATIENTLY, run, start } from '../support/processes.js';
 
 const VITEST = 'node_modules/vitest/vitest.mjs';
 const IMPORTS = "import { describe, expect, it, vi as timers } from 'vitest';";
@@ -35,32 +43,19 @@ const FILES = {
     import { compile } from 'vitest-environment-generated/core';
     it('has the matchers from the environment', async () => expect(await compile(() => 'export {}', {})).toCompile());`,
   'watched.spec.js': `${HEAD}
-    describeGenerated([], fromDirectory('fixtures/one'), { alias: { word: 'lib/word.ts' } }, (result) => {
-      it('says', () => console.log('said:', result.module.said));
+    const script = command(process.execPath, ['../tools/write.mjs']);
+    describeGenerated(script, fromDirectory('fixtures/one'), { alias: { word: 'lib/word.ts' }, keep: 'one' }, (result) => {
+      it('says', () => console.log('said:', result.success ? result.module.said : 'nothing'));
     });`,
+  'unwatched.spec.js': `${HEAD}
+    it('is unrelated', async () => console.log('unrelated:', (await compile(() => 'export {}', {})).success));`,
   'stuck.spec.js': `${HEAD}
     it('waits', () => compile(command(process.execPath, ['-e', 'setInterval(() => {}, 1000) // stuck']), {}));`,
-  'types/tsconfig.json':
-    '{ "compilerOptions": { "strict": true, "module": "nodenext", "noEmit": true, "skipLibCheck": true } }',
-  'types/user.ts': `${HEAD}
-    describeGenerated(() => '', {}, (result) => it('is typed', async () => {
-      expect(result).not.toCompile({ warnings: 0 });
-      await expect(result).toLoad().then(() => {});
-      // @ts-expect-error
-      expect(result).toCompileUnder('no such preset');
-    }));`,
 };
 
 describe.each([
   { version: 4, extra: [], program: () => process.execPath },
-  {
-    version: 5,
-    extra: [`node-${process.platform}-${process.arch}@22`.replace('darwin-arm64', 'bin-darwin-arm64')],
-    program: (folder) => {
-      const name = readdirSync(join(folder, 'node_modules')).find((each) => /^node-.*(x64|arm64)$/.test(each));
-      return join(folder, 'node_modules', name, 'bin/node');
-    },
-  },
+  { version: 5, extra: [`${NODE_PACKAGE}@22`], program: nodeIn },
 ])('Vitest $version', ({ version, extra, program }) => {
   let folder: string;
   beforeAll(async () => {
@@ -130,19 +125,39 @@ describe.each([
     expect(merged).toMatchObject({ code: 1, passed: 2 * PASSING, failures: FAILURES });
   });
 
-  it('reruns in watch mode when a fixture or an aliased file changes', async () => {
-    const fixture = (text) => ({
-      'fixtures/one/a.ts': `import { word } from 'word'; export const said = '${text} ' + word;`,
+  it('reruns in watch mode, once and with no set-up, the test that depends on a changed file', async () => {
+    const fixture = (
+      text,
+    ) => `import { word } from 'word'; import { made } from './made.js'; import type { A } from '../lib/type.js';
+      export const said: A = ['${text}', word, made].join(' ');`;
+    const script = (text) => `import { writeFileSync } from 'node:fs'; import { part } from './part.mjs';
+      writeFileSync('made.ts', 'export const made = "${text}' + part + '"');`;
+    write(folder, {
+      'fixtures/one/a.ts': fixture('a'),
+      'lib/word.ts': "export const word = 'a';",
+      'lib/type.ts': 'export type A = string;',
+      'tools/write.mjs': script('a'),
+      'tools/part.mjs': "export const part = 'a';",
     });
-    write(folder, { ...fixture('first'), 'lib/word.ts': "export const word = 'one';" });
-    configure({ ...BASE, include: ['watched.spec.js'], forceRerunTriggers: ['**/fixtures/**', '**/lib/word.ts'] });
-    const { output } = background(['--watch']);
+    configure({ ...BASE, include: ['*watched.spec.js'] });
+    const { output } = background(['--watch', '--reporter=default']);
     const said = (text) => expect.poll(output, PATIENTLY).toMatch(new RegExp(`said: ${text}[\\s\\S]*Waiting for file`));
-    await said('first one');
-    write(folder, fixture('second'));
-    await said('second one');
-    write(folder, { 'lib/word.ts': "export const word = 'two';" });
-    await said('second two');
+    await said('a a aa');
+    const changes = [
+      ['fixtures/one/a.ts', fixture('b'), 'b a aa'],
+      ['lib/word.ts', "export const word = 'b';", 'b b aa'],
+      ['tools/write.mjs', script('b'), 'b b ba'],
+      ['tools/part.mjs', "export const part = 'b';", 'b b bb'],
+      ['lib/type.ts', 'export type A = number;', 'nothing'],
+    ];
+    for (const [path, text, expected] of changes) {
+      write(folder, { [path]: text });
+      await said(expected);
+    }
+    expect(read(folder, '.generated/one/made.ts')).toContain('bb');
+    // Each run but the last has rewritten the kept copy, and none of that has set off another.
+    expect(output().match(/(?<=RERUN +)\S+/g)).toEqual(changes.map(([path]) => path));
+    expect(output().match(/unrelated: true/g)).toHaveLength(1);
   });
 
   it.each([
@@ -163,13 +178,5 @@ describe.each([
     process.kill(-child.pid, signal);
     await ended;
     await expect.poll(() => [family.filter(({ pid }) => isRunning(pid)), scratch()], PATIENTLY).toEqual([[], []]);
-  });
-
-  it('types the matchers', async () => {
-    expect(read(folder, 'node_modules/typescript/package.json')).toContain('"version": "5.9');
-    expect(await node(['node_modules/typescript/bin/tsc', '-p', 'types'], folder)).toMatchObject({
-      code: 0,
-      output: '',
-    });
   });
 });

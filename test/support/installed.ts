@@ -27,6 +27,10 @@ export const SUITES: Tree = {
   'node_modules/only-esm/index.d.ts': 'export const answer: number;',
 };
 
+/** The packages that bring a version of Node, and the program among them. */
+export const NODE_PACKAGE = `node-${process.platform}-${process.arch}`.replace('darwin-arm64', 'bin-darwin-arm64');
+export const nodeIn = (folder: string) => join(folder, 'node_modules', NODE_PACKAGE, 'bin/node');
+
 /** A test file that runs one of the suites. `runner` gives `describe`, `it`, `expect` and `timers`. */
 export function suiteFile(suite: string, entry: string, runner: string, format: 'esm' | 'cjs' = 'esm') {
   const modules = {

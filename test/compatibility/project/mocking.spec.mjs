@@ -1,4 +1,3 @@
-// A test file of its own for Vitest. It is copied to the root of a project that has MOCKED_FILES.
 import { describe, expect, it, vi } from 'vitest';
 import { compile } from 'vitest-environment-generated';
 import { request } from './mocked/http.ts';
