@@ -7,7 +7,6 @@ import {
   check,
   checkShape,
   FUNCTION,
-  isRecord,
   misuse,
   oneOf,
   RECORD,
@@ -20,6 +19,7 @@ import { type DefinedGenerator, listGenerators } from '../generators/generator.j
 import { catalogue } from './catalogue.js';
 import { checkPatterns, familyOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
 import type { Case } from './model/case.js';
+import { isJson } from './model/json.js';
 import { type ConformanceCase, type ConformanceSpec, FORMATS } from './spec.js';
 
 export interface Plan {
@@ -32,12 +32,6 @@ export interface Plan {
 }
 
 const ADAPTER: Rule = ['a function or false', (value) => typeof value === 'function' || value === false];
-
-function isJson(value: unknown): boolean {
-  if (Array.isArray(value)) return Array.from(value).every(isJson);
-  if (isRecord(value)) return Object.values(value).every(isJson);
-  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-}
 
 const VALUES: Rule = ['an array of JSON values', (value) => Array.isArray(value) && isJson(value)];
 

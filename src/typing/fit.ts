@@ -30,7 +30,7 @@ const STAND_INS: Readonly<Record<string, (value: unknown) => boolean>> = {
 };
 
 /** GraphQL clients add it to a result unasked. */
-const IMPLIED = '__typename';
+export const IMPLIED = '__typename';
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -67,6 +67,8 @@ function fitTuple(type: TypeNode, items: readonly TupleItem[], value: readonly u
 
 function fitMembers(type: TypeNode, value: unknown, path: string): Fit {
   const { properties, indexes } = type.members;
+  // Such as an interface that extends `Array`.
+  if (Array.isArray(value) && indexes.has('number') && properties.has('length')) return UNSURE;
   if (!isObject(value)) return value !== null && properties.size + indexes.size === 0 ? YES : no(path, type);
   const declared = Array.from(properties, ([key, member]) => {
     if (Object.hasOwn(value, key)) return fitOf(member.type, value[key], path + accessText(key));
@@ -101,15 +103,9 @@ export function fitOf(type: TypeNode, value: unknown, path = ''): Fit {
     case 'tuple':
       return Array.isArray(value) ? fitTuple(type, form.items, value, path) : no(path, type);
     case 'library':
-      if (STAND_INS[form.name]?.(value)) return UNSURE;
-      return Array.isArray(value) && type.members.indexes.has('number') ? UNSURE : fitMembers(type, value, path);
+      return STAND_INS[form.name]?.(value) ? UNSURE : fitMembers(type, value, path);
     case 'object':
-      return Array.isArray(value) &&
-        type.members.indexes.has('number') &&
-        !type.members.indexes.has('string') &&
-        type.members.properties.has('length')
-        ? UNSURE
-        : fitMembers(type, value, path);
+      return fitMembers(type, value, path);
     default:
       // What is left of a type without parameters is a template, which only a string can fit.
       return typeof value === 'string' ? UNSURE : no(path, type);

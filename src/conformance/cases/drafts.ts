@@ -51,5 +51,7 @@ export function draftsFor(format: Format): Draft[] {
     return [PLAIN, ...shared(format), ...own, ...atTopAndInField(TYPESCRIPT_LEAVES), ...TYPESCRIPT_DRAFTS];
   }
   const schemas = [PLAIN, ...shared(format), ...atTopAndInField(KEYWORD_LEAVES)];
-  return format.startsWith('openapi') ? [...schemas, PLAIN_REQUEST, ...requests(format), ...operations()] : schemas;
+  return format.startsWith('openapi')
+    ? [...schemas, PLAIN_REQUEST, ...requests(format), ...operations(format)]
+    : schemas;
 }

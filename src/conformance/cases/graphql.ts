@@ -6,6 +6,7 @@ import {
   constant,
   enumOf,
   holding,
+  type Listing,
   list,
   listed,
   nullable,
@@ -67,6 +68,22 @@ function query(id: string, of: string, selection: string, value: Shape, fragment
     role: 'operation',
     subject: holding(value),
     part: { source: PETS, query: `¶: ${of}`, operations },
+  };
+}
+
+/** One whose output must compile and load. It is apart, because a document has each root only once. */
+function document(id: string, source: string, operations: string): Draft {
+  return { id: `document/${id}`, role: 'none', isApart: true, part: { source, query: '¶: §Cat', operations } };
+}
+
+/** A query whose one variable is of the input type `§Filter`. */
+function variables(id: string, source: string, values: Listing): Draft {
+  const operations = 'query §($value: §Filter!) {\n  ¶(value: $value)\n}';
+  return {
+    id: `variables/${id}`,
+    role: 'variables',
+    subject: holding(listed(values)),
+    part: { source, query: '¶(value: §Filter!): Boolean', operations },
   };
 }
 
@@ -138,6 +155,86 @@ export const GRAPHQL_DRAFTS: Draft[] = [
     'input',
   ),
 
+  ...['mutation', 'subscription'].map((kind) => {
+    const root = kind.replace(/^./, (first) => first.toUpperCase());
+    return document(
+      kind,
+      `${PETS}\n\ntype ${root} {\n  ¶(label: String!): §Cat\n}`,
+      `${kind} §($label: String!) {\n  ¶(label: $label) { label }\n}`,
+    );
+  }),
+  document('anonymous', PETS, '{\n  ¶ { label }\n}'),
+  document(
+    'renamed-root',
+    `${PETS}\n\nschema {\n  query: §Root\n}\n\ntype §Root {\n  ¶: §Cat\n  root: §Root\n}`,
+    'query § {\n  root { ¶ { label } }\n}',
+  ),
+  document(
+    'fragment-on-root',
+    PETS,
+    'query § {\n  __typename\n  ...§Root\n}\n\nfragment §Root on Query { ¶ { label } }',
+  ),
+  document('fragment-like-operation', PETS, 'query § {\n  ¶ { ...§ }\n}\n\nfragment § on §Cat { label }'),
+  document(
+    'type-like-operation',
+    `${PETS}\n\nenum §Query {\n  RED\n}\n\nextend type §Cat {\n  color: §Query\n}`,
+    'query § {\n  ¶ { color }\n}',
+  ),
+  document('names-collide', PETS, 'query ¶_cat {\n  ¶ { label }\n}\n\nquery §Cat {\n  ¶ { count }\n}'),
+  variables('cycle', 'input §Filter {\n  label: String\n  and: [§Filter!]\n}', {
+    accepts: [{ and: [{ label: 'a' }] }, {}],
+    misshapen: [{ and: [{ label: 7 }] }],
+  }),
+  variables(
+    'enum-two-down',
+    'enum §Color {\n  RED\n}\n\ninput §Inner {\n  color: §Color!\n}\n\ninput §Filter {\n  items: [§Inner!]!\n}',
+    {
+      accepts: [{ items: [{ color: 'RED' }] }],
+      misshapen: [{ items: [{ color: 'red' }] }],
+    },
+  ),
+  variables('one-of', 'input §Filter @oneOf {\n  label: String\n  count: Float\n}', {
+    accepts: [{ label: 'a' }],
+    refuses: [{}],
+    misshapen: [{ label: 7 }],
+  }),
+
+  query(
+    'list-of-lists',
+    '[[§Animal!]]!',
+    '...§Parts',
+    list(nullable(list(EITHER))),
+    'fragment §Parts on §Animal { __typename ... on §Cat { count } ... on §Dog { flag } }',
+  ),
+  query(
+    'interface-and-members',
+    '§Pet!',
+    '__typename label ... on §Cat { count }',
+    anyOf(named('§Cat', { label: string(), count: number() }), named('§Dog', { label: string() })),
+  ),
+  query(
+    'member-twice',
+    '§Animal!',
+    '__typename ... on §Cat { count } ... on §Cat { label }',
+    anyOf(named('§Cat', { label: string(), count: number() }), named('§Dog')),
+  ),
+  query(
+    'member-through-interface',
+    '§Animal!',
+    '__typename ... on §Pet { ... on §Cat { count } ... on §Dog { flag } }',
+    EITHER,
+  ),
+  query(
+    'include-object',
+    '§Cat!',
+    'label friend @include(if: $on) { label }',
+    listed({
+      accepts: [{ label: 'a', friend: { label: 'b' } }, { label: 'a' }],
+      misshapen: [{ label: 'a', friend: { label: 7 } }],
+    }),
+    '',
+    IF,
+  ),
   query(
     'aliases',
     '§Cat!',

@@ -22,7 +22,7 @@ function withName<T>(data: T, name: string): T {
 
 /** None, if the format cannot say it. */
 function caseOf(format: Format, draft: Draft): Case[] {
-  const { id, subject, role = 'schema', claims, placed, calls } = draft;
+  const { id, subject, role = 'schema', claims, isApart, placed, calls } = draft;
   const writer = WRITERS[format];
   const name = subjectNameFor(id);
   const model = subject && { subject, language: writer.languageOf(draft) };
@@ -34,7 +34,7 @@ function caseOf(format: Format, draft: Draft): Case[] {
     const part = draft.part ?? writer.write(subject as NonNullable<typeof subject>, draft);
     return [
       {
-        ...withName({ id, name, role, part, model, claims, placed, calls }, name),
+        ...withName({ id, name, role, part, model, claims, isApart, placed, calls }, name),
         // Deriving these is most of the work, and a run may want only a few cases.
         get values(): Value[] {
           values ??= withName(derive(), name);
@@ -73,7 +73,7 @@ export function adopt(format: Format, own: ConformanceCase): Case {
     values.map((json) => ({ json, isAccepted, bindsTypes }));
   const values = [...as(accepts, true, true), ...as(refuses, false, false), ...as(misshapen, false, true)];
   const role = own.operations === undefined ? 'schema' : 'operation';
-  return { id, name, role, part: WRITERS[format].adopt(own, name), values, isOwn: true };
+  return { id, name, role, part: WRITERS[format].adopt(own, name), values, isApart: true };
 }
 
 export { PLAIN_TEXT } from './text.js';

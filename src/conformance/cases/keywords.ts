@@ -106,9 +106,9 @@ export const KEYWORD_LEAVES: Leaves = {
   'keyword/properties-without-type': schema(
     ALL,
     { properties: { label: STRING }, required: ['label'] },
-    { accepts: [{ label: 'a' }], refuses: [{}], misshapen: [{ label: 7 }] },
+    { accepts: [{ label: 'a' }], refuses: [{}, { label: 7 }] },
   ),
-  'keyword/items-without-type': schema(SINCE_7, { items: STRING }, { accepts: [['a']], misshapen: [[7]] }),
+  'keyword/items-without-type': schema(SINCE_7, { items: STRING }, { accepts: [['a']], refuses: [[7]] }),
   'keyword/array-without-items': schema(SINCE_7, { type: 'array' }, list(ANY)),
   'keyword/required-without-property': schema(
     ALL,
@@ -271,6 +271,72 @@ export const KEYWORD_LEAVES: Leaves = {
   'keyword/ref-to-items': schema(ALL, having({ value: { $ref: '#/§Items/items' } }, 'value'), object({ value: ITEM }), {
     '§Items': { type: 'array', items: LABEL },
   }),
+  'keyword/ref-to-anchor': schema(
+    ['json-schema-2020'],
+    having({ value: { $ref: '#item' } }, 'value'),
+    object({ value: ITEM }),
+    { '§Item': { ...LABEL, $anchor: 'item' } },
+  ),
+  'keyword/ref-to-member': schema(
+    ALL,
+    having({ value: { $ref: '#/§Item/allOf/0' } }, 'value'),
+    object({ value: ITEM }),
+    { '§Item': { allOf: [LABEL, AB] } },
+  ),
+  'keyword/items-true': schema(SINCE_7, { type: 'array', items: true }, list(ANY)),
+  'keyword/empty-required': schema(
+    SINCE_7,
+    { ...AB, required: [] },
+    object({ a: optional(string()), b: optional(string()) }),
+  ),
+  'keyword/only-null-member': schema(SINCE_7, { anyOf: [{ type: 'null' }] }, NULL),
+  'keyword/null-member-first': schema(SINCE_7, { oneOf: [{ type: 'null' }, { $ref: '#/§Item' }] }, nullable(ITEM), {
+    '§Item': LABEL,
+  }),
+  'keyword/described-constants': schema(
+    SINCE_7,
+    {
+      type: 'string',
+      oneOf: [
+        { const: 'red', title: 'Red' },
+        { const: 'green', description: 'Green' },
+      ],
+    },
+    enumOf('red', 'green'),
+  ),
+  'keyword/enum-names': schema(
+    ALL,
+    { type: 'integer', enum: [0, 1], 'x-enum-varnames': ['Off', 'On'], 'x-enum-descriptions': ['a */', "it's"] },
+    enumOf(0, 1),
+  ),
+  'keyword/example-like-schema': noted(ITEM, { keywords: { example: { label: '*/', type: 'number', items: [null] } } }),
+  // Whether `nullable` has an effect without `type` depends on the patch version, so null is left open.
+  'keyword/nullable-enum-ref': schema(
+    ['openapi-3.0'],
+    { type: 'string', nullable: true, allOf: [{ $ref: '#/§Color' }] },
+    { accepts: ['red'], misshapen: ['other', 7] },
+    { '§Color': among('red', 'green') },
+  ),
+  'keyword/nullable-enum-without-null': schema(
+    ['openapi-3.0'],
+    { ...among('red', 'green'), nullable: true },
+    { accepts: ['red'], misshapen: ['other', 7] },
+  ),
+  'keyword/required-in-later-member': schema(
+    ALL,
+    { allOf: [AB, { type: 'object', required: ['b'] }] },
+    { accepts: [{ b: 'x' }], refuses: [{ a: 'x' }], misshapen: [{ b: 1 }] },
+  ),
+  'keyword/read-only-cycle': schema(ALL, having({ value: { $ref: '#/§Node' } }, 'value'), object({ value: ITEM }), {
+    '§Node': having(
+      { label: STRING, id: { ...STRING, readOnly: true }, items: { type: 'array', items: { $ref: '#/§Node' } } },
+      'label',
+    ),
+  }),
+  'keyword/only-read-only': schema(ALL, having({ id: { ...STRING, readOnly: true } }), {
+    accepts: [{}],
+    refuses: ['text'],
+  }),
   'keyword/same-titles': object({
     first: noted(ITEM, { keywords: { title: '§Twin' } }),
     second: noted(OTHER, { keywords: { title: '§Twin' } }),
@@ -297,6 +363,21 @@ export const KEYWORD_LEAVES: Leaves = {
 
   'discriminator/implicit': discriminated(STRING, STRING, undefined, [only('§Cat'), only('§Dog')]),
   'discriminator/plain-strings': discriminated(STRING, STRING, PETS, [only('cat'), only('dog')]),
+  'discriminator/single-enums': discriminated(among('cat'), among('dog'), PETS, [enumOf('cat'), enumOf('dog')]),
+  'discriminator/bare-names': discriminated(STRING, STRING, { cat: '§Cat', dog: '§Dog' }, [only('cat'), only('dog')]),
+  'discriminator/numeric-strings': discriminated(among('1'), among('2'), { 1: '#/§Cat', 2: '#/§Dog' }, [
+    enumOf('1'),
+    enumOf('2'),
+  ]),
+  'discriminator/any-of': schema(
+    OPENAPI,
+    { anyOf: [{ $ref: '#/§Cat' }, { $ref: '#/§Dog' }], discriminator: { propertyName: 'kind', mapping: PETS } },
+    anyOf(object({ kind: constant('cat'), label: string() }), object({ kind: constant('dog') })),
+    {
+      '§Cat': having({ kind: among('cat'), label: STRING }, 'kind', 'label'),
+      '§Dog': having({ kind: among('dog') }, 'kind'),
+    },
+  ),
   'discriminator/shared-enum': discriminated(among('cat', 'dog'), among('cat', 'dog'), PETS, [
     only('cat'),
     only('dog'),
@@ -316,8 +397,8 @@ export const KEYWORD_LEAVES: Leaves = {
   ),
   'discriminator/in-parent': schema(
     OPENAPI,
-    { allOf: [{ $ref: '#/§Cat' }] },
-    object({ kind: only('cat'), label: string() }),
+    having({ pet: { $ref: '#/§Cat' } }, 'pet'),
+    object({ pet: object({ kind: only('cat'), label: string() }) }),
     {
       '§Pet': {
         ...having({ kind: STRING }, 'kind'),

@@ -49,13 +49,18 @@ export const COMMON_LEAVES: Leaves = {
   'format/date-time': string({ format: 'date-time' }, ...INSTANTS),
   'array/strings': list(string()),
   'object/inline': ITEM,
+  'any/plain': ANY,
+  'pattern/anchored': string({ pattern: '^[a-z]+$' }, 'abc', 'ABC', 'abc1', ''),
+  'enum/integers': enumOf(0, 1, 2),
+  'array/not-empty': list(string(), { minItems: 1 }),
+  'format/int64': trying(integer({ format: 'int64' }), Number.MAX_SAFE_INTEGER),
+  'object/with-default': object({ label: withDefault(string(), 'a') }),
   'ref/object': named('§Item', ITEM),
   'ref/enum': named('§Color', COLOR),
 };
 
 /** These stand alone and in a field. */
 export const LEAVES: Leaves = {
-  'any/plain': ANY,
   'null/plain': NULL,
 
   'string/min-length': string({ minLength: 2 }),
@@ -66,7 +71,6 @@ export const LEAVES: Leaves = {
   'string/untrimmed': trying(string(), ' padded ', 'two\nlines', '😀', '2024-02-29T12:30:00Z'),
   'string/pattern-and-length': string({ pattern: '^a+$', minLength: 2, maxLength: 3 }, 'aa', 'bb'),
 
-  'pattern/anchored': string({ pattern: '^[a-z]+$' }, 'abc', 'ABC', 'abc1', ''),
   'pattern/unanchored': string({ pattern: 'b' }, 'abc', 'bb', 'b', 'ac'),
   'pattern/alternatives': string({ pattern: '^a|b$' }, 'ax', 'xb', 'xa'),
   'pattern/escapes': string({ pattern: '^\\d{2}\\.\\w\\s$' }, '12.a ', 'dd.ws', '12xa '),
@@ -98,10 +102,15 @@ export const LEAVES: Leaves = {
   'format/with-length': string({ format: 'email', maxLength: 15 }, 'ada@example.com', 'ada@mail.example.com'),
   'format/with-pattern': string({ format: 'date', pattern: '^2024' }, '2024-02-29', '2023-02-28'),
   'format/int32': trying(integer({ format: 'int32' }), 2147483647, -2147483648),
-  'format/int64': trying(integer({ format: 'int64' }), Number.MAX_SAFE_INTEGER),
   'format/int64-range': integer({ format: 'int64', minimum: 1, maximum: 10 }),
   'format/int64-string': string({ format: 'int64' }, '9007199254740993'),
   'format/double': trying(number({ format: 'double' }), 1e300),
+
+  'format/float': number({ format: 'float' }),
+  'format/uint32': trying(integer({ format: 'uint32', minimum: 0 }), 2147483647),
+  'format/password': string({ format: 'password', minLength: 2 }, 'secret', 'a'),
+  'format/decimal-string': string({ format: 'decimal' }, '1.50'),
+  'format/date-time-with-length': string({ format: 'date-time', minLength: 1 }, ...INSTANTS),
 
   'number/plain': trying(number(), 1e21, 1e-7),
   'number/minimum': integer({ minimum: 5 }),
@@ -116,7 +125,6 @@ export const LEAVES: Leaves = {
   'number/huge-bound': number({ maximum: 1e21 }),
 
   'enum/one': enumOf('only'),
-  'enum/integers': enumOf(0, 1, 2),
   'enum/negative': enumOf(-1, 1),
   'enum/fractions': enumOf(0.5, 1.5, 15),
   'enum/booleans': enumOf(true, false),
@@ -140,7 +148,6 @@ export const LEAVES: Leaves = {
 
   'array/any': list(ANY),
   'array/min-items': list(number(), { minItems: 2 }),
-  'array/not-empty': list(string(), { minItems: 1 }),
   'array/max-items': list(number(), { maxItems: 2 }),
   'array/max-items-zero': list(number(), { maxItems: 0 }),
   'array/exact-length': list(anyOf(string(), number()), { minItems: 2, maxItems: 2 }),
@@ -149,6 +156,7 @@ export const LEAVES: Leaves = {
   'array/not-unique': list(string(), { uniqueItems: false }),
 
   'tuple/pair': tuple([string(), number()]),
+  'tuple/limits': tuple([string({ maxLength: 2 }, 'ab'), string({ minLength: 3 })]),
   'tuple/one': tuple([string()]),
   'tuple/rest': tuple([string()], number()),
   'tuple/refs': tuple([named('§Item', ITEM), named('§Color', COLOR)]),
@@ -162,6 +170,13 @@ export const LEAVES: Leaves = {
   'object/typed-others': object({ label: string() }, number()),
   'object/optional-and-others': object({ label: optional(string()) }, string()),
   'object/all-optional': trying(object({ label: optional(string()), count: optional(number()) }), []),
+  'object/limits-on-like-names': object({ a_b: string({ maxLength: 2 }, 'ab'), aB: string({ maxLength: 4 }) }),
+  'object/limits-on-like-paths': object({
+    a: object({ b: string({ pattern: '^a' }, 'a', 'b') }),
+    aB: string({ pattern: '^b' }, 'b', 'a'),
+  }),
+  'object/two-inline-enums': object({ first: holding(COLOR), second: holding(enumOf('red', 'blue')) }),
+  'object/deep': holding(list(holding(map(holding(list(holding(COLOR))))))),
   'object/map-of-any': map(ANY),
   'object/map-keys': trying(map(string()), { constructor: 'text', '': 'text', 'a.b': 'text', 1: 'text' }, []),
   'object/map-proto-key': trying(map(ITEM), { ['__proto__']: { label: 'text' } }),
@@ -192,6 +207,36 @@ export const LEAVES: Leaves = {
   'combined/all-of-union': allOf(holding(BOOLEAN), anyOf(ITEM, OTHER)),
   'combined/union-of-all': anyOf(allOf(named('§Item', ITEM), OTHER), string()),
   'combined/inherited-twice': allOf(named('§Parent', allOf(named('§Item', ITEM), OTHER)), holding(BOOLEAN)),
+  'combined/two-patterns': anyOf(string({ pattern: '^a' }, 'a', 'c'), string({ pattern: '^b' }, 'b')),
+  'combined/same-field-limits': anyOf(holding(string({ maxLength: 1 }, 'a')), holding(string({ minLength: 3 }))),
+  'combined/same-field-enums': anyOf(holding(COLOR), holding(enumOf('blue'))),
+  'combined/enum-refs': oneOf(named('§Color', COLOR), named('§Blank', enumOf(''))),
+  'combined/enum-refs-and-null': anyOf(
+    named('§Color', COLOR),
+    named('§Blank', enumOf('')),
+    named('§Null', enumOf(null)),
+  ),
+  'combined/enums-of-two-types': anyOf(COLOR, enumOf(1, 2)),
+  'combined/closed-members': trying(anyOf(object({ label: string() }, false), object({ count: number() }, false)), {
+    label: 'text',
+    count: 7,
+  }),
+  'combined/boolean-tag': anyOf(
+    object({ ok: constant(true), label: string() }),
+    object({ ok: constant(false), count: number() }),
+  ),
+  'combined/number-tag': oneOf(
+    object({ kind: constant(0), label: string() }),
+    object({ kind: constant(1), count: number() }),
+  ),
+  'combined/narrowed-enum': allOf(named('§Color', enumOf('red', 'green', 'blue')), COLOR),
+  'combined/all-lists': allOf(list(string()), list(string(), { minItems: 1 })),
+  'combined/all-of-union-ref': allOf(
+    named('§Either', anyOf(named('§Item', ITEM), named('§Other', OTHER))),
+    holding(BOOLEAN),
+  ),
+  'combined/all-of-two-unions': allOf(anyOf(ITEM, OTHER), anyOf(holding(BOOLEAN), object({ flag: BOOLEAN }))),
+  'combined/tag-with-one-member': tagged('kind', { '§On': ['on', { label: string() }] }),
   'combined/tag-only': tagged('kind', { '§On': ['on', {}], '§Off': ['off', {}] }),
   'combined/tag-with-punctuation': tagged('@type', { '§On': ["it's.on", { label: string() }], '§Off': ['a/b', {}] }),
   'combined/tags-in-union': anyOf(
@@ -235,6 +280,19 @@ export const DEFAULTS: Leaves = defaults({
   'empty-map': withDefault(map(string()), {}),
   'in-default': withDefault(object({ label: withDefault(string(), 'a') }), {}),
   union: withDefault(anyOf(string(), number()), 0),
+  'null-on-ref': withDefault(nullable(named('§Item', ITEM)), null),
+  'null-on-list': withDefault(nullable(list(string())), null),
+  'null-on-enum': withDefault(nullable(COLOR), null),
+  'nullable-false': withDefault(nullable(BOOLEAN), false),
+  'enum-with-quote': withDefault(enumOf("it's", 'a-b'), "it's"),
+  'enum-ref-list': withDefault(list(named('§Color', COLOR)), ['red']),
+  'integer-list': withDefault(list(integer({ format: 'int64' })), [1, 2]),
+  'with-pattern': withDefault(string({ pattern: '^a', minLength: 2 }, 'ab', 'bb'), 'aa'),
+  'with-format': withDefault(string({ format: 'email' }, 'ada@example.com'), 'bob@example.com'),
+  exponent: withDefault(number(), 1e21),
+  map: withDefault(map(string()), { 'a-b': "it's" }),
+  'object-with-list': withDefault(object({ items: list(string()), flag: BOOLEAN }), { items: ['a'], flag: false }),
+  'on-enum-ref': optional(named('§Color', noted(COLOR, { default: 'green' }))),
   'in-list': list(object({ label: withDefault(string(), 'a') })),
   'on-ref': optional(named('§Code', noted(string(), { default: 'a' }))),
 });

@@ -1,7 +1,22 @@
 // The parts of an OpenAPI document around its schemas. Their output must compile and load.
+
+import { writeSchemas } from '../formats/json-schema.js';
 import type { Draft, Part } from '../model/case.js';
-import type { JsonObject } from '../model/shape.js';
-import type { Json } from '../spec.js';
+import {
+  anyOf,
+  holding,
+  type JsonObject,
+  list,
+  named,
+  nullable,
+  type Shape,
+  SUBJECT,
+  string,
+  withDefault,
+} from '../model/shape.js';
+import type { Format, Json } from '../spec.js';
+import { COMMON_LEAVES, type Leaves } from './leaves.js';
+import { slug } from './naming.js';
 
 const STRING = { type: 'string' };
 const COLOR = { type: 'string', enum: ['red', 'green'] };
@@ -149,6 +164,58 @@ const PARTS: Readonly<Record<string, Part>> = {
   ),
 };
 
-export function operations(): Draft[] {
-  return Object.entries(PARTS).map(([id, part]) => ({ id: `operation/${id}`, role: 'none', part }));
+/** Where a schema can stand in an operation. Generators have other code for these than for a named schema. */
+const HOMES: Readonly<Record<string, (schema: Json) => JsonObject>> = {
+  query: (schema) => ({ parameters: [query('value', schema)] }),
+  header: (schema) => ({ parameters: [query('X-Value', schema, { in: 'header', required: true })] }),
+  body: (schema) => ({ requestBody: json(schema) }),
+  form: (schema) => ({
+    requestBody: { content: { 'multipart/form-data': { schema: { type: 'object', properties: { value: schema } } } } },
+  }),
+  response: (schema) => ({ responses: { 200: answer(schema) } }),
+};
+
+const INLINE_LEAVES: Leaves = {
+  ...COMMON_LEAVES,
+  'nullable/enum': nullable(COMMON_LEAVES['enum/strings'] as Shape),
+  'list/enum': list(COMMON_LEAVES['enum/strings'] as Shape),
+  'list/ref': list(COMMON_LEAVES['ref/enum'] as Shape),
+  'union/ref': anyOf(COMMON_LEAVES['ref/enum'] as Shape, list(string())),
+  'default/enum-ref': withDefault(COMMON_LEAVES['ref/enum'] as Shape, 'red'),
+  'default/list': withDefault(list(string()), ["it's"]),
+  // A generator may make a name safe where it is declared, and forget to where an operation uses it.
+  ...Object.fromEntries(
+    ['§_item', '§-item', '§.item'].map((name) => [`name/${slug(name)}`, named(name, holding(string()))]),
+  ),
+};
+
+function inline(format: Format): Draft[] {
+  return Object.entries(HOMES).flatMap(([home, place]) =>
+    Object.entries(INLINE_LEAVES).map(([leaf, shape]): Draft => {
+      const id = `inline/${home}/${leaf}`;
+      const { [SUBJECT]: schema, ...schemas } = writeSchemas(format, shape, { id });
+      return { id, role: 'none', part: posting(place(schema as Json), { schemas }) };
+    }),
+  );
+}
+
+/** A schema with the name that a generator may make up for a part of an operation. */
+function madeUpNames(): Draft[] {
+  return ['', 'Response', 'Request', 'Body', 'Params', 'Data', 'Error', 'Result', '200'].map((ending) => {
+    const responses = {
+      200: answer({ type: 'array', items: { $ref: `#/components/schemas/§${ending}` } }),
+      404: answer(NOTE),
+    };
+    const operation = { parameters: [query('color', COLOR)], requestBody: json(NOTE), responses };
+    return {
+      id: `collision/operation-and-type/Subject${ending}`,
+      role: 'none',
+      part: posting(operation, { schemas: { [`§${ending}`]: NOTE } }),
+    };
+  });
+}
+
+export function operations(format: Format): Draft[] {
+  const parts = Object.entries(PARTS).map(([id, part]): Draft => ({ id: `operation/${id}`, role: 'none', part }));
+  return [...parts, ...inline(format), ...madeUpNames()];
 }

@@ -136,14 +136,45 @@ const file = (id: string, source: string, subject?: Shape, syntax: 'proto2' | 'p
   subject,
   part: { source, syntax },
 });
+const wholeFile = (id: string, source: string, subject?: Shape): Draft => ({
+  ...file(id, '', subject),
+  part: { source: `syntax = "proto3";\n${source}` },
+  isApart: true,
+});
 const MESSAGE = 'message § {\n  string label = 1;\n}';
 const inOneof = (oneof: string, shape: Shape): Shape => noted(shape, { oneof });
 
 export function protobufDrafts(): Draft[] {
   return [
     ...crossed(POSITIONS, ['required', 'optional', 'list', 'map'], SCALARS),
-    ...crossed(POSITIONS, ['required', 'list'], RARER),
+    ...crossed(POSITIONS, ['required', 'optional', 'list', 'map'], RARER),
     ...withFields({ ...COMMON_LEAVES, ...SCALARS }),
+    ...withFields(RARER).filter(({ id }) => id.startsWith('oneof/')),
+    ...['int32', 'bool'].map((key) => {
+      const entry = key === 'bool' ? 'false' : '0';
+      return {
+        id: `map/key/${key}-to-message`,
+        subject: holding(
+          type(
+            `map<${key}, §Item>`,
+            { accepts: [{ [entry]: { label: 'a' } }], zero: {} },
+            'message §Item {\n  string label = 1;\n}',
+          ),
+        ),
+      };
+    }),
+    wholeFile('file/no-package', `${MESSAGE}\n\nmessage §Holder {\n  map<string, §> value = 1;\n}`, ITEM),
+    wholeFile(
+      'file/dotted-package',
+      `package a.class.v1;\n\n${MESSAGE}\n\nmessage §Holder {\n  a.class.v1.§ value = 1;\n}`,
+      ITEM,
+    ),
+    wholeFile('file/only-an-enum', 'package conformance;\n\nenum § {\n  ¤_UNSPECIFIED = 0;\n}'),
+    file(
+      'option/comments',
+      '// Detached */\n\n/* Block */\nmessage § {\n  option deprecated = true;\n  string label = 1; // Trailing */\n  // Enum */\n  enum Kind {\n    // Value */\n    FIRST = 0 [deprecated = true];\n  }\n  // Oneof */\n  oneof choice {\n    // Member */\n    bool flag = 2;\n  }\n}',
+      ITEM,
+    ),
     ...Object.entries(MAP_KEYS).map(([key, keys]) => ({
       id: `map/key/${key}`,
       subject: holding(

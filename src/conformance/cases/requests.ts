@@ -29,6 +29,8 @@ interface Operation {
   /** The parameters' values in their order, and then the body. `undefined` leaves one out. */
   readonly calls: readonly (readonly (Json | undefined)[])[];
   readonly delimiter?: string;
+  /** The schemas that it refers to. */
+  readonly schemas?: JsonObject;
   /** Where the parameters are declared, if not in the operation. */
   readonly home?: 'path-item' | 'components';
 }
@@ -36,6 +38,7 @@ interface Operation {
 const STRING = { type: 'string' };
 const STRINGS = { type: 'array', items: STRING };
 const COLOR = { type: 'object', properties: { R: { type: 'integer' }, G: { type: 'integer' } } };
+const ALIAS = { $ref: '#/components/schemas/§Alias' };
 const FORM = 'application/x-www-form-urlencoded';
 const NO_CONTENT = { 204: { description: 'Done' } };
 
@@ -110,7 +113,11 @@ function draftOf(operation: Operation): Omit<Draft, 'id'> {
   };
   return {
     role: 'request',
-    part: { paths: { [route]: item as JsonObject }, ...(shared && { components: { parameters: shared } }) },
+    part: {
+      schemas: operation.schemas,
+      paths: { [route]: item as JsonObject },
+      ...(shared && { components: { parameters: shared } }),
+    },
     calls: operation.calls.map((values) => callOf(operation, route, method, values)),
   };
 }
@@ -193,6 +200,9 @@ function byLocation(location: Location): [string, Operation][] {
     'integer-list': taking(location, { type: 'array', items: { type: 'integer' } }, [[0, 1]]),
     'in-path-item': { ...taking(location, STRING, ['blue']), home: 'path-item' },
     'in-components': { ...taking(location, STRINGS, [['blue', 'black']]), home: 'components' },
+    'list-by-ref': { ...taking(location, ALIAS, [['blue', 'black']]), schemas: { '§Alias': STRINGS } },
+    'object-by-ref': { ...taking(location, ALIAS, [{ R: 100, G: 200 }]), schemas: { '§Alias': COLOR } },
+    'list-in-all-of': { ...taking(location, { allOf: [ALIAS] }, [['blue', 'black']]), schemas: { '§Alias': STRINGS } },
     ...(location !== 'path' && {
       absent: taking(location, STRING, [undefined]),
       'absent-list': taking(location, STRINGS, [undefined]),
@@ -226,6 +236,7 @@ function others(format: Format): Record<string, Operation> {
       calls: [['a', 'b']],
     },
     'path/before-colon': { parameters: [inPath('id')], route: '/{id}:cancel', calls: [['a']] },
+    'path/used-twice': { parameters: [inPath('id')], route: '/{id}/copy/{id}', calls: [['a']] },
     'path/trailing-slash': { parameters: [inPath('id')], route: '/{id}/', calls: [['a']] },
     'path/value-like-parameter': { parameters: [inPath('first'), inPath('second')], calls: [['{second}', 'b']] },
     'path/punctuation': { route: "/it's/$count/a.b", calls: [[]] },
@@ -266,6 +277,25 @@ function others(format: Format): Record<string, Operation> {
       having({ label: STRING, 'a-b': orNull(STRING), items: STRINGS }),
       { label: '"é"\n', 'a-b': null, items: [] },
       {},
+    ),
+    'header/with-form': {
+      ...sending('multipart/form-data', note, []),
+      parameters: [{ name: 'X-Color', in: 'header', schema: STRING }],
+      calls: [['blue', { label: 'a' }]],
+    },
+    'body/json/by-ref': { ...json(ALIAS, { label: 'a' }), schemas: { '§Alias': note } },
+    'body/form/by-ref': { ...sending(FORM, ALIAS, [{ label: 'a' }]), schemas: { '§Alias': note } },
+    'body/form/all-of': {
+      ...sending(FORM, { allOf: [ALIAS, having({ a: STRING })] }, [{ label: 'a', a: 'b' }]),
+      schemas: { '§Alias': note },
+    },
+    'body/multipart/falsy': sending('multipart/form-data', having({ a: STRING, b: { type: 'boolean' } }), [
+      { a: '', b: false },
+    ]),
+    'body/multipart/integer-list': sending(
+      'multipart/form-data',
+      having({ a: { type: 'array', items: { type: 'integer' } } }),
+      [{ a: [0, 1] }],
     ),
     'body/json/list': json(STRINGS, ['a'], []),
     'body/json/string': json(STRING, 'text'),
@@ -327,6 +357,10 @@ export function awkwardParameters(location: Location, names: readonly string[]):
   const values = names.map((_, index) => `v${index}`);
   const parameters = names.map((name) => ({ name, in: location, schema: STRING }));
   return draftOf({ parameters, calls: location === 'path' ? [values] : [values, []] });
+}
+
+export function awkwardFormField(name: string): Omit<Draft, 'id'> {
+  return draftOf(sending(FORM, having({ [name]: STRING }), [{ [name]: 'v' }]));
 }
 
 /** These are not called, because no adapter can know what a generator makes of such a name. */

@@ -21,7 +21,7 @@ import {
 } from '../model/shape.js';
 import type { Format } from '../spec.js';
 import { slug } from './naming.js';
-import { awkwardOperation, awkwardParameters } from './requests.js';
+import { awkwardFormField, awkwardOperation, awkwardParameters } from './requests.js';
 
 /** What stands in each place in the cases that the awkward ones are compared with. */
 export const PLAIN_TEXT = 'plaintext';
@@ -61,6 +61,8 @@ const TYPE_NAMES = [
   'Required',
 ];
 const CASINGS = ['snake_case', 'PascalCase', 'UPPER_CASE', 'userID', 'line_1', '_leading', 'trailing_', 'a__b'];
+/** What clients like to call their own arguments and variables. */
+const CLIENT_NAMES = ['body', 'data', 'options', 'params', 'query', 'url', 'path', 'headers', 'config', 'signal'];
 const FIELD_NAMES = ['valueOf', 'toJSON', 'self', 'data'];
 
 type Maker = (text: string, format: Format) => Omit<Draft, 'id'>;
@@ -109,6 +111,9 @@ const PLACES = {
   description: (description) => ({ subject: noted(holding(noted(string(), { description })), { description }) }),
   pattern: (text) => ({ subject: holding(string({ pattern: `^${escaped(text)}$` }, text, `${text}x`, 'x')) }),
   'json-name': (key) => ({ subject: object({ [key]: noted(string(), { declaredAs: 'value' }) }) }),
+  'enum-description': (description) => ({
+    subject: holding(named('§Choice', noted(enumOf('red', 'green'), { description }))),
+  }),
   deprecation: (reason, format) => ({
     subject: holding(
       noted(string(), format === 'graphql' ? { suffix: `@deprecated(reason: ${JSON.stringify(reason)})` } : {}),
@@ -119,6 +124,8 @@ const PLACES = {
   operation: (name) => awkwardOperation([name]),
   parameter: (name) => awkwardParameters('query', [name]),
   'path-parameter': (name) => awkwardParameters('path', [name]),
+  'header-parameter': (name) => awkwardParameters('header', [name]),
+  'form-field': awkwardFormField,
 } satisfies Record<string, Maker>;
 
 type Place = keyof typeof PLACES;
@@ -163,6 +170,7 @@ function textsFor(format: Format): Partial<Record<Place, readonly string[]>> {
     enum: [...BOTH, ...CASINGS],
     'inline-enum': SOME_STRINGS,
     const: SOME_STRINGS,
+    ...(format !== 'protobuf' && { 'enum-description': SOME_STRINGS }),
     default: STRINGS,
     description: STRINGS,
     pattern: STRINGS,
@@ -175,7 +183,10 @@ function textsFor(format: Format): Partial<Record<Place, readonly string[]>> {
     ...(format.startsWith('openapi') && {
       operation: NAMES.filter((name) => name !== ''),
       parameter: [...NAMES.filter((name) => name !== ''), 'filter[name]', 'ids[]', 'a&b', 'my\\table'],
+      'header-parameter': ['class', 'x_snake', '1st', "it's", 'a.b', '$ref'],
+      'form-field': ['class', 'snake_case', '1st', "it's", 'a.b', 'ids[]', 'two words', 'größe'],
       'path-parameter': [
+        ...CLIENT_NAMES,
         'class',
         'default',
         'kebab-case',
@@ -201,7 +212,13 @@ function inPlace(format: Format, place: Place, id: string, text: string): Draft 
 const FAMILIES: Partial<Record<Place, string>> = {
   ...{ field: 'field-name', 'required-field': 'field-name/required', 'inner-field': 'field-name/inner' },
   ...{ enum: 'enum-value', 'inline-enum': 'enum-value/inline', type: 'type-name', operation: 'operation-name' },
-  ...{ parameter: 'parameter-name', 'path-parameter': 'parameter-name/path', 'json-name': 'json-name' },
+  ...{
+    parameter: 'parameter-name',
+    'path-parameter': 'parameter-name/path',
+    'header-parameter': 'parameter-name/header',
+    'form-field': 'field-name/form',
+    'json-name': 'json-name',
+  },
 };
 
 function collisions(format: Format): Draft[] {

@@ -3,10 +3,13 @@ import { errorsUnder, globalsErrors, type ResolvedConsumer } from '../../compila
 import { withDeclarationErrors } from '../../compilation/declarations.js';
 import { prepare } from '../../compilation/pipeline.js';
 import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
-import { renderFrame, renderPlace } from '../../diagnostics/render.js';
+import { renderAt } from '../../diagnostics/render.js';
 import { clip, clipLines } from '../../diagnostics/wording.js';
+import { moduleFolders } from '../../engine/scratch.js';
+import { isFolder } from '../../sources/tree.js';
+import { placeOf } from '../report/features.js';
 import type { Document } from '../run/document.js';
-import { type Finding, gist } from '../run/finding.js';
+import { type Finding, gist, LACKS_PACKAGE } from '../run/finding.js';
 import type { Site } from '../run/site.js';
 
 export type Findings = Map<Document, Finding[]>;
@@ -14,22 +17,42 @@ export type Findings = Map<Document, Finding[]>;
 /** Thrown for an error that lies in no document's folder, so that they must be checked apart. */
 export const UNPLACED: unique symbol = Symbol('unplaced');
 
+const CANNOT_FIND_MODULE = 2307;
+
+function isInstalled(specifier: string, root: string): boolean {
+  const name = specifier
+    .split('/')
+    .slice(0, specifier.startsWith('@') ? 2 : 1)
+    .join('/');
+  return moduleFolders(root).some((folder) => isFolder(`${folder}/${name}`));
+}
+
 function findingOf(site: Site, document: Document, given: Diagnostic, heading: string, isSyntax: boolean): Finding {
-  const error = { ...given, file: given.file && site.tidy(given.file), message: site.tidy(given.message) };
+  const error = { ...given, ...site.placeIn(given), message: site.tidy(given.message) };
   const { owners, texts } = document;
   const code = error.code === undefined ? '' : `TS${error.code}: `;
   const [first = '', ...more] = clipLines(error.message, 4).split('\n');
   const line = owners.linesOf(error.file ?? '')[(error.line ?? 1) - 1] ?? '';
   const column = error.column ?? 1;
+  const specifier =
+    error.code === CANNOT_FIND_MODULE ? /^['"](@?\w[^'":]*)/.exec(line.slice(column - 1))?.[1] : undefined;
+  if (specifier !== undefined && heading === '' && !isInstalled(specifier, site.settings.root)) {
+    const message = `The output imports ${specifier}, which is not installed\n${renderAt(error, texts)}`;
+    return { check: 'adapter', message, signature: LACKS_PACKAGE, suspects: owners.behind(error) };
+  }
+  const owner = owners.at(error);
+  // What an error is about tells its cause, unless that is the case's own awkward name.
+  const about =
+    owner && placeOf(owner) && !heading
+      ? undefined
+      : /'([^']*)'/.exec(first)?.[1]?.replace(/\S*case[_-]?[a-z]{9}\S*/gi, '');
   return {
     check: 'compile',
-    message: [`${heading}${code}${clip(first, 200)}`, ...more, renderPlace(error), renderFrame(error, texts)]
-      .filter(Boolean)
-      .join('\n'),
-    signature: isSyntax ? 'syntax' : `${heading}${error.code ?? gist(first)}`,
-    isVague: true,
+    message: [`${heading}${code}${clip(first, 200)}`, ...more, renderAt(error, texts)].filter(Boolean).join('\n'),
+    signature: isSyntax ? 'syntax' : `${heading}${error.code ?? gist(first)} ${about ?? ''}`,
+    isVague: isSyntax || about === undefined,
     // A string or a comment that is left open swallows its neighbours, so a syntax error can be far from its cause.
-    owner: isSyntax ? undefined : owners.at(error),
+    owner: isSyntax ? undefined : owner,
     suspects: isSyntax ? owners.around(error) : owners.behind(error),
     clue: `${error.file} ${first.match(/'.*'/)?.[0] ?? ''} ${line.slice(Math.max(column - 15, 0), column + 20)}`,
   };

@@ -5,13 +5,11 @@ import { type Finding, gist } from '../run/finding.js';
 import type { Site } from '../run/site.js';
 
 export async function checkLoad(site: Site, document: Document): Promise<Finding[]> {
-  const failures = await loadFailures(site.detailsOf(site.gather([document], 'files')));
+  const entries = [...site.gather([document], 'files')].filter(([path]) => !site.isForward(path));
+  const failures = await loadFailures(site.detailsOf(new Map(entries)));
   return failures.map(({ name, explanation, cause }) => {
     const said = site.tidy(explanation).replaceAll('\n\n', '\n');
-    const places = fixturePlaces(cause, site.workspace).map((place) => ({
-      ...place,
-      file: site.tidy(place.file ?? ''),
-    }));
+    const places = fixturePlaces(cause, site.workspace).map((place) => site.placeIn(place));
     const [first = ''] = said.split('\n');
     return {
       check: 'load',

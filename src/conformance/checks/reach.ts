@@ -80,7 +80,7 @@ export class Reach {
   /** The line that has thrown, or else the lines that are about the case. */
   evidence(each: Case, thrown?: unknown): string {
     const [place] = fixturePlaces(thrown, this.#site.workspace);
-    if (place) return renderAt({ ...place, file: this.#site.tidy(place.file ?? '') }, this.document.texts);
+    if (place) return renderAt(this.#site.placeIn(place), this.document.texts);
     return excerptOf(this.document, each, this.#read, 'value');
   }
 

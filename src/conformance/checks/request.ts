@@ -1,6 +1,6 @@
 // Requests are compared by what a server would read from them, not by their spelling.
 import { World } from '../../comparison/world.js';
-import { count, show } from '../../diagnostics/wording.js';
+import { clip, count, escapeInvisible } from '../../diagnostics/wording.js';
 import type { Call, Case } from '../model/case.js';
 import { canonical } from '../model/json.js';
 import type { Finding } from '../run/finding.js';
@@ -11,6 +11,8 @@ import type { Reach } from './reach.js';
 export type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
 
 type Difference = readonly [part: string, found: string, wanted: string];
+
+const quoted = (text: string): string => (text.startsWith('no ') ? text : `\`${clip(escapeInvisible(text), 120)}\``);
 
 function decode(text: string): string {
   try {
@@ -96,13 +98,8 @@ export async function checkRequest(reach: Reach, each: Case, adapter: RequestAda
   const name = each.name.replace(/^./, (first) => first.toLowerCase());
   for (const call of each.calls ?? []) {
     const given = Object.entries(call.input).filter(([key, value]) => key === 'body' || Object.keys(value).length > 0);
-    const finding = (signature: string, heading: string, ...parts: string[]): Finding[] => {
-      const message = lines(
-        heading,
-        ...parts.slice(0, -1),
-        `  given:    ${jsonText(Object.fromEntries(given))}`,
-        parts.at(-1),
-      );
+    const finding = (signature: string, heading: string, evidence: string): Finding[] => {
+      const message = lines(heading, `The client was given ${jsonText(Object.fromEntries(given))}`, evidence);
       return [{ check: 'request', message, signature, isVague: true, owner: each }];
     };
     const world = new World(204);
@@ -121,9 +118,10 @@ export async function checkRequest(reach: Reach, each: Case, adapter: RequestAda
       if (reach.isAdapters(thrown)) return [reach.unreached(each, 'request', `threw ${reach.said(thrown)}`)];
       return finding('throws', `The client throws ${reach.said(thrown)}`, reach.evidence(each, thrown));
     }
-    const [part, found, wanted] = (await compare(call, world.requests)) ?? [];
-    if (part === undefined) continue;
-    const heading = `The request's ${part} is ${show(found)}, where OpenAPI prescribes ${show(wanted)}`;
+    const difference = await compare(call, world.requests);
+    if (!difference) continue;
+    const [part, found, wanted] = difference;
+    const heading = `The request has ${quoted(found)} for its ${part}, where OpenAPI prescribes ${quoted(wanted)}`;
     return finding(part, heading, reach.evidence(each));
   }
   return [];

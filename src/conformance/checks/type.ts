@@ -3,7 +3,7 @@ import { isText } from '../../diagnostics/misuse.js';
 import { clip, list, nearestFirst, show } from '../../diagnostics/wording.js';
 import { compiledName } from '../../sources/paths.js';
 import { type Export, listExports } from '../../typing/exports.js';
-import { type Fit, fitOf, prefetchForFit } from '../../typing/fit.js';
+import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typing/fit.js';
 import { type Probe, withProbes } from '../../typing/probes.js';
 import type { TypeNode } from '../../typing/structure.js';
 import type { Case, Value } from '../model/case.js';
@@ -60,7 +60,7 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
   }
   for (const value of values.filter(({ isAccepted }) => !isAccepted)) {
     const fit = fitOf(type, value.json);
-    if (fit.verdict !== 'yes') continue;
+    if (fit.verdict !== 'yes' || (value.rule === 'required' && value.path?.endsWith(IMPLIED))) continue;
     const admits = `admits ${jsonText(value.json)}, ${describeBreach(value)}`;
     const path = anyFor(fit, value);
     if (path !== undefined)

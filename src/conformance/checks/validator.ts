@@ -1,15 +1,22 @@
 import { isRaisedByEngine } from '../../diagnostics/crash.js';
 import { isThenable, show } from '../../diagnostics/wording.js';
 import type { Case, Value } from '../model/case.js';
+import { isJson, own } from '../model/json.js';
+import { differences } from '../model/settle.js';
+import { isObject } from '../model/shape.js';
 import type { Finding } from '../run/finding.js';
-import type { ConformanceSpec, SubjectKind } from '../spec.js';
+import type { ConformanceSpec, Json, SubjectKind } from '../spec.js';
 import { jsonText, lines, plainestFirst } from './evidence.js';
 import type { Reach } from './reach.js';
 
 export type ValidatorAdapter = Exclude<ConformanceSpec['validator'], false | undefined>;
 
-/** Undefined for a value that is accepted, or else what was said of it. */
-type Answer = { readonly said: string } | undefined;
+interface Answer {
+  /** For a value that is refused. */
+  readonly said?: string;
+  /** What a Standard Schema makes of one that it accepts. */
+  readonly output?: unknown;
+}
 
 /** The rules that any schema has, so that breaking one says little about the cause. */
 const COMMON_RULES = new Set([undefined, 'type', 'required', 'enum', 'const', 'schema']);
@@ -29,10 +36,23 @@ export function isStandardSchema(value: unknown): value is { '~standard': { vali
 function answerOf(result: unknown, isStandard: boolean): Answer {
   if (!isStandard) {
     if (typeof result !== 'boolean') throw new NoVerdict(result);
-    return result ? undefined : { said: '' };
+    return result ? {} : { said: '' };
   }
-  const { issues } = result as { issues?: readonly { message: string }[] };
-  return issues && { said: issues[0]?.message ?? '' };
+  const { issues, value } = result as { issues?: readonly { message: string }[]; value?: unknown };
+  return issues ? { said: issues[0]?.message ?? '' } : { output: value };
+}
+
+/** A validator need not fill in a default, but if it does, it must be the schema's. */
+function wrongDefault({ model }: Case, json: Json, output: unknown): string | undefined {
+  if (model?.subject.kind !== 'object' || !isObject(json) || !isObject(output)) return undefined;
+  for (const [key, field] of Object.entries(model.subject.fields)) {
+    const filled = own(output, key);
+    // It may be held as a Date, a bigint or the like.
+    if (field.default === undefined || Object.hasOwn(json, key) || !isJson(filled)) continue;
+    if (differences(model, json, { ...json, [key]: filled }))
+      return `It fills in ${jsonText(filled)}, where the default is ${jsonText(field.default)}`;
+  }
+  return undefined;
 }
 
 export function describeBreach({ rule, path }: Value): string {
@@ -76,11 +96,13 @@ export async function checkValidator(reach: Reach, each: Case, adapter: Validato
       // A function may refuse by throwing.
       answer = { said: reach.said(thrown) };
     }
-    if (answer && value.isAccepted) {
+    const filled = value.isAccepted && wrongDefault(each, value.json, answer.output);
+    if (filled) return finding('fills in', true, filled, reach.evidence(each));
+    if (answer.said !== undefined && value.isAccepted) {
       const said = answer.said !== '' && `It says: ${answer.said}`;
       return finding('refuses', true, `It refuses ${text}, which the schema accepts`, said, reach.evidence(each));
     }
-    if (!answer && !value.isAccepted) {
+    if (answer.said === undefined && !value.isAccepted) {
       const isVague = COMMON_RULES.has(value.rule);
       const heading = `It accepts ${text}, ${describeBreach(value)}`;
       return finding(`accepts ${isVague || value.rule}`, isVague, heading, reach.evidence(each));

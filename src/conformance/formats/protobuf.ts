@@ -152,7 +152,8 @@ function write(subject: Shape, draft: Draft): Part {
 export function looksLikeItsJson(subject: Shape): boolean {
   const isPlain = (shape: Shape): boolean =>
     shape.kind === 'object'
-      ? Object.entries(shape.fields).every(
+      ? Object.keys(shape.fields).length + Number(Boolean(shape.rest)) > 0 &&
+        Object.entries(shape.fields).every(
           ([key, field]) => /^(value|items|next|label)$/.test(key) && !field.declaredAs,
         )
       : ['string', 'boolean', 'integer', 'list', 'named', 'ref'].includes(shape.kind);
@@ -167,7 +168,7 @@ export const protobufWriter: Writer = {
   document(parts) {
     const body = joinSources(parts.map(({ source }) => source));
     const syntax = parts[0]?.syntax;
-    // A user's own case is the whole file.
+    // A part without one is the whole file.
     if (!syntax) return { 'schema.proto': body };
     const imports = Object.entries(WELL_KNOWN_FILES)
       .filter(([, types]) => new RegExp(`google\\.protobuf\\.(${types.source})\\b`).test(body))

@@ -54,6 +54,8 @@ interface Common {
   readonly id: string;
   /** Names that it declares and that are not made from its subject's, so that they can touch other cases. */
   readonly claims?: readonly string[] | undefined;
+  /** Whether it needs a document to itself. */
+  readonly isApart?: boolean | undefined;
   readonly placed?: PlacedText | undefined;
   readonly calls?: readonly Call[] | undefined;
 }
@@ -75,8 +77,6 @@ export interface Case extends Common {
   readonly part: Part;
   readonly values: readonly Value[];
   readonly model?: Model | undefined;
-  /** A user's own case, of whose names nothing is known. */
-  readonly isOwn?: boolean;
 }
 
 /** Names from a generator's own output. In `derived`, `§` stands for the subject's name. */

@@ -1,3 +1,4 @@
+import { isRecord } from '../../diagnostics/misuse.js';
 import { accessText } from '../../writer/text.js';
 import type { Json } from '../spec.js';
 import { isObject, type JsonObject } from './shape.js';
@@ -8,6 +9,12 @@ export function canonical(value: Json): string {
   if (!isObject(value)) return JSON.stringify(value);
   const keys = Object.keys(value).sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key] as Json)}`).join()}}`;
+}
+
+export function isJson(value: unknown): value is Json {
+  if (Array.isArray(value)) return Array.from(value).every(isJson);
+  if (isRecord(value)) return Object.values(value).every(isJson);
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 
 export function isSame(first: Json, second: Json): boolean {

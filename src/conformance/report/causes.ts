@@ -2,7 +2,7 @@
 import type { Case } from '../model/case.js';
 import { type Finding, isFinal } from '../run/finding.js';
 import { type CaseResult, CHECKS } from '../spec.js';
-import { featuresOf, placeOf } from './features.js';
+import { featuresOf, leafOf, placeOf } from './features.js';
 
 export interface Verdict {
   readonly each: Case;
@@ -24,7 +24,7 @@ export interface Group {
 }
 
 /** A feature is taken for the cause if at least this share of the cases that have it fail the check. */
-const TELLING_SHARE = 0.7;
+const TELLING_SHARE = 0.6;
 
 export function isWrong({ outcome }: Verdict): boolean {
   return outcome === 'failed' || outcome === 'skipped';
@@ -59,7 +59,7 @@ function byFeature(alike: readonly Verdict[], telling: ReadonlySet<string>): [st
     groups.push(best);
     left = left.filter((verdict) => !best[1].includes(verdict));
   }
-  return [...groups, ...groupBy(left, ({ each }) => [placeOf(each) ?? each.id.split('/').at(-2) ?? ''])];
+  return [...groups, ...groupBy(left, ({ each }) => [placeOf(each) ?? leafOf(each)])];
 }
 
 const sizeOf = ({ each }: Verdict): number => JSON.stringify(each.part).length;

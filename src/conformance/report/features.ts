@@ -51,6 +51,15 @@ export function placeOf({ id }: Case): string | undefined {
   return TEXT_PLACE.exec(id)?.[1];
 }
 
+/** The end of an id: a leaf, or some awkward text. */
+export function leafOf(each: Case): string {
+  return each.id
+    .replace(/\/subject-(first|last)$/, '')
+    .split('/')
+    .slice(placeOf(each) ? -1 : -2)
+    .join('/');
+}
+
 const known = new WeakMap<Case, string[]>();
 
 export function featuresOf(each: Case): string[] {

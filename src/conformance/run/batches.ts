@@ -15,7 +15,7 @@ export function batchesOf(cases: readonly Case[]): Case[][] {
   const kinds = new Map<string, Case[][]>();
   for (const each of cases) {
     const claims = claimsOf(each);
-    const kind = each.isOwn ? each.id : [familyOf(each.id), each.part.syntax, claims.length > 0].join();
+    const kind = each.isApart ? each.id : [familyOf(each.id), each.part.syntax, claims.length > 0].join();
     const batches = kinds.get(kind) ?? [];
     kinds.set(kind, batches);
     const collides = (other: Case): boolean => claimsOf(other).some((claim) => claims.includes(claim));
@@ -55,24 +55,36 @@ function suspectsAmongClaims(cases: readonly Case[], findings: readonly Finding[
   return [...named, ...(placed.length * 2 < cases.length ? placed : [])];
 }
 
-export function settle({ cases, owners, files }: Document, findings: readonly Finding[]): Settlement {
+/** `hasCrashed` says whether a case is like one on which the generator has failed. */
+export function settle(
+  { cases, owners, files }: Document,
+  findings: readonly Finding[],
+  hasCrashed: (each: Case) => boolean,
+): Settlement {
   if (cases.length === 1) return { settled: [[cases[0] as Case, findings]], again: [] };
   if (findings.length > 0 && cases.some(({ claims }) => claims?.length))
     return isolate(cases, suspectsAmongClaims(cases, findings));
   const final = findings.filter(isFinal);
   const decisive = final.length > 0 ? final : findings;
-  if (decisive.some(({ owner }) => !owner))
-    return isolate(cases, suspectsOf(final.length > 0 ? final : findings.filter(({ owner }) => !owner)));
-  // Alone, a case that has left no trace may be one for which nothing is generated.
+  const unowned = decisive.filter(({ owner }) => !owner);
+  if (unowned.length > 0) {
+    const suspects = suspectsOf(final.length > 0 ? final : unowned);
+    return isolate(
+      cases,
+      suspects.length === 0 && unowned[0]?.check === 'generate' ? cases.filter(hasCrashed) : suspects,
+    );
+  }
+  const findingsOf = (each: Case): [Case, Finding[]] => [each, decisive.filter(({ owner }) => owner === each)];
+  if (final.length > 0) {
+    const blamed = new Set(final.map(({ owner }) => owner));
+    const rest = cases.filter((each) => !blamed.has(each));
+    return { settled: cases.filter((each) => blamed.has(each)).map(findingsOf), again: rest.length > 0 ? [rest] : [] };
+  }
+  // Alone, a case that has left no trace may be one for which nothing is generated. If none has, names are not kept.
   const traced = new Set(owners.namedIn([...files].flat().join('\n')));
-  const isDone = (each: Case): boolean =>
-    final.length > 0 ? final.some(({ owner }) => owner === each) : traced.has(each);
-  const rest = cases.filter((each) => !isDone(each));
+  const untraced = new Set(traced.size === 0 ? [] : cases.filter((each) => !traced.has(each)));
   return {
-    settled: cases.filter(isDone).map((each) => [each, decisive.filter(({ owner }) => owner === each)]),
-    // A generator that names no case in its output cannot be followed in this way.
-    ...(final.length === 0 && traced.size === 0
-      ? { settled: cases.map((each) => [each, decisive.filter(({ owner }) => owner === each)]), again: [] }
-      : { again: final.length > 0 ? [rest].filter(({ length }) => length > 0) : rest.map((each) => [each]) }),
+    settled: cases.filter((each) => !untraced.has(each)).map(findingsOf),
+    again: Array.from(untraced, (each) => [each]),
   };
 }

@@ -2,6 +2,7 @@
 import { CODE, whyNoOutput } from '../../compilation/emptiness.js';
 import type { Settings } from '../../compilation/options.js';
 import { generateFixture } from '../../compilation/pipeline.js';
+import { describeThrown, isErrorObject } from '../../diagnostics/crash.js';
 import { type Diagnostic, isError, isRejection } from '../../diagnostics/diagnostic.js';
 import { isBadOutput, isRecord, wrongArgument } from '../../diagnostics/misuse.js';
 import { renderAt, type Texts, userFrames } from '../../diagnostics/render.js';
@@ -35,8 +36,16 @@ export function fixtureOf({ spec }: Plan, cases: readonly Case[]): Files {
   return fixture;
 }
 
+/** Some generators throw an error that says nothing itself, and holds the real one. */
+function wrappedBy(thrown: unknown, depth = 0): string[] {
+  if (depth > 3 || typeof thrown !== 'object' || thrown === null) return [];
+  return [(thrown as Error).cause, ...Object.values(thrown)].flatMap((inner) =>
+    isErrorObject(inner) ? [`Caused by ${describeThrown(inner)}`] : isRecord(inner) ? wrappedBy(inner, depth + 2) : [],
+  );
+}
+
 function findingOf(error: Diagnostic, owners: Owners, texts: Texts): Finding {
-  const message = clipLines(error.message, 12);
+  const message = clipLines([error.message.trim(), ...wrappedBy(error.cause).slice(0, 2)].join('\n'), 12);
   const where = error.file === undefined ? userFrames(error.cause).slice(0, 2) : [renderAt(error, texts)];
   const named = owners.namedIn(error.message);
   return {
@@ -73,6 +82,7 @@ export async function generateDocument(plan: Plan, settings: Settings, cases: re
   }
 }
 
-export function sizeOf({ all }: Document): number {
-  return [...all.values()].reduce((sum, text) => sum + text.length, 0);
+/** In characters, without the files that documents share. */
+export function sizeOf({ all }: Document, shared: { has(path: string): boolean } = new Set()): number {
+  return [...all].reduce((sum, [path, text]) => sum + (shared.has(path) ? 0 : text.length), 0);
 }

@@ -21,9 +21,12 @@ export interface Finding {
   readonly isRefusal?: boolean;
 }
 
+/** The signature for output that imports a package which the project has not installed. That is nobody's fault. */
+export const LACKS_PACKAGE = 'lacks a package';
+
 /** After one of these, no further check can run. */
-export function isFinal({ check }: Finding): boolean {
-  return check === 'generate' || check === 'compile' || check === 'load';
+export function isFinal({ check, signature }: Finding): boolean {
+  return signature === LACKS_PACKAGE || check === 'generate' || check === 'compile' || check === 'load';
 }
 
 /** A message's first line without its particulars. */

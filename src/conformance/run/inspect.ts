@@ -13,6 +13,7 @@ import { checkValidator, type ValidatorAdapter } from '../checks/validator.js';
 import type { Case, Role } from '../model/case.js';
 import type { Document } from './document.js';
 import { type Finding, isFinal } from './finding.js';
+import type { RuntimeFiles } from './runtime-files.js';
 import { Site } from './site.js';
 
 export interface Adapters {
@@ -33,14 +34,15 @@ export interface Checks {
   readonly controls: ReadonlyMap<string, Control>;
   /** What was generated for the plainest case. */
   readonly plainFiles: ReadonlyMap<string, string>;
+  readonly runtime: RuntimeFiles;
 }
 
 export async function withSite<T>(
   documents: readonly Document[],
-  settings: Settings,
+  { settings, runtime }: Checks,
   use: (site: Site) => Promise<T>,
 ): Promise<T> {
-  const site = new Site(documents, settings);
+  const site = new Site(documents, settings, runtime);
   try {
     return await use(site);
   } finally {
@@ -95,7 +97,7 @@ export async function inspectSite(site: Site, checks: Checks): Promise<Findings>
 
 export async function inspect(documents: readonly Document[], checks: Checks): Promise<Findings> {
   try {
-    return await withSite(documents, checks.settings, (site) => inspectSite(site, checks));
+    return await withSite(documents, checks, (site) => inspectSite(site, checks));
   } catch (thrown) {
     if (thrown !== UNPLACED) throw thrown;
     const half = documents.length >> 1;

@@ -7,7 +7,8 @@ import type { Case } from '../model/case.js';
 export const SUBJECT_NAME = /case[_-]?([a-z]{9})/gi;
 /** A line that is not indented, and neither closes something nor is a comment. */
 const STARTS_STATEMENT = /^[\w@$]/;
-const DECLARED_NAME = /\b(?:function|const|let|var|class|type|interface|enum)\s+([\w$]+)/;
+const DECLARED_NAME =
+  /\b(?:import\s+(?:type\s+)?(?:\{|\* as)?|function|const|let|var|class|type|interface|enum)\s*([\w$]+)/;
 
 export class Owners {
   readonly #cases: readonly Case[];

@@ -7,6 +7,7 @@ import { OWN_NAMES, selectorOf } from '../ids.js';
 import type { Case } from '../model/case.js';
 import { checkIds, type Plan } from '../plan.js';
 import { causesOf, type Verdict } from '../report/causes.js';
+import { leafOf } from '../report/features.js';
 import { batchesOf, settle } from './batches.js';
 import { type Document, generateDocument, sizeOf } from './document.js';
 import type { Finding } from './finding.js';
@@ -26,6 +27,8 @@ export class Run {
   readonly verdicts: Map<Case, Verdict> = new Map();
   /** The causes that have been seen in a case alone. */
   readonly #confirmed = new Set<string>();
+  /** The leaves on which the generator has failed. Where it fails again, those are tried first. */
+  readonly #crashed = new Set<string>();
 
   static async start(plan: Plan): Promise<Run> {
     return new Run(plan, await setUp(plan));
@@ -70,39 +73,50 @@ export class Run {
   }
 
   /** Generates from the front of the queue, until there is enough for one program. */
-  async #generateSome(queue: (readonly Case[])[]): Promise<Document[]> {
+  async #generateSome(queue: (readonly Case[])[], onFailure: (document: Document) => void): Promise<Document[]> {
     const { plan, setUp } = this;
     // A generator in this process may keep state of its own between its steps.
     const areCommands = plan.generators.every((each) => isDiskGenerator(each) && each.noun === 'command');
-    const documents: Document[] = [];
-    let [started, characters] = [0, 0];
-    const work = async (): Promise<void> => {
-      while (queue.length > 0 && started++ < SITE.documents && characters < SITE.characters) {
-        const index = started - 1;
-        documents[index] = await generateDocument(plan, setUp.settings, queue.shift() as Case[]);
-        characters += sizeOf(documents[index]);
-      }
-    };
     const workers = areCommands ? Math.min(availableParallelism(), MOST_COMMANDS_AT_ONCE) : 1;
-    const ends = await Promise.allSettled(Array.from({ length: workers }, work));
-    for (const end of ends) if (end.status === 'rejected') throw end.reason;
-    return documents;
+    const documents: Document[] = [];
+    const running = new Set<Promise<void>>();
+    let characters = 0;
+    const generate = async (cases: readonly Case[]): Promise<void> => {
+      const document = await generateDocument(plan, setUp.settings, cases);
+      if (document.findings.length > 0) return onFailure(document);
+      documents.push(document);
+      characters += sizeOf(document, setUp.runtime);
+    };
+    const hasRoom = (): boolean => documents.length < SITE.documents && characters < SITE.characters;
+    try {
+      for (;;) {
+        while (running.size < workers && queue.length > 0 && hasRoom()) {
+          const work: Promise<void> = generate(queue.shift() as Case[]).then(() => void running.delete(work));
+          running.add(work);
+        }
+        if (running.size === 0) return documents;
+        await Promise.race(running);
+      }
+    } finally {
+      await Promise.allSettled(running);
+    }
   }
 
   async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
     const queue = [...batches];
-    const note = (document: Document, findings: readonly Finding[]): void => {
-      const { settled, again } = settle(document, findings);
+    const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
+      const { settled, again } = settle(document, findings, (each) => this.#crashed.has(leafOf(each)));
       const isAlone = document.cases.length === 1;
-      for (const [each, own] of settled) this.verdicts.set(each, this.#verdictOf(each, own, isAlone));
-      queue.push(...again);
+      for (const [each, own] of settled) {
+        this.verdicts.set(each, this.#verdictOf(each, own, isAlone));
+        if (own[0]?.check === 'generate') this.#crashed.add(leafOf(each));
+      }
+      queue.unshift(...again);
       onProgress();
     };
     while (queue.length > 0) {
-      const documents = await this.#generateSome(queue);
-      const generated = documents.filter(({ findings }) => findings.length === 0);
-      for (const document of documents) if (document.findings.length > 0) note(document, document.findings);
-      const sites = this.setUp.canMove ? [generated] : generated.map((each) => [each]);
+      const documents = await this.#generateSome(queue, note);
+      const sites = this.setUp.canMove ? [documents] : documents.map((each) => [each]);
       for (const site of sites.filter(({ length }) => length > 0)) {
         const found = await inspect(site, this.setUp);
         for (const document of site) note(document, found.get(document) ?? []);

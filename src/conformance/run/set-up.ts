@@ -17,10 +17,11 @@ import { describeFinding } from '../report/cause-text.js';
 import type { Check, ConformanceReport } from '../spec.js';
 import { type Adapted, adapt } from './adapt.js';
 import { batchesOf } from './batches.js';
-import { type Document, generateDocument, sizeOf } from './document.js';
+import { type Document, fixtureOf, generateDocument, sizeOf } from './document.js';
 import type { Finding } from './finding.js';
 import { type Checks, inspect, inspectSite, withSite } from './inspect.js';
 import { ownNamesIn } from './own-names.js';
+import { runtimeFilesOf } from './runtime-files.js';
 import type { Site } from './site.js';
 
 export interface SetUp extends Checks {
@@ -35,7 +36,7 @@ export interface SetUp extends Checks {
 const AFFORDABLE = { milliseconds: 20_000, characters: 8_000_000, programs: 200 };
 
 const ADVICE: Partial<Record<Check | 'adapter', string>> = {
-  generate: 'If the generator needs another file name or a config, give it those with `sources`.',
+  generate: 'If it needs another file name or a config, pass `sources`.',
   compile: 'If the output needs a package or other compiler options, install it or pass `options`.',
   consumers: 'To go on without this check, pass `consumers: false`.',
   load: 'To go on without this check, pass `load: false`.',
@@ -43,9 +44,17 @@ const ADVICE: Partial<Record<Check | 'adapter', string>> = {
 
 function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = ADVICE[finding.check]): Error {
   const heading = `The plainest case, ${plain.id}, fails, so no other has been run. See to the set-up first.`;
+  const given = `The generator was given ${list(Object.keys(fixtureOf(plan, [plain])))}.`;
   const isOptional = plain.role !== 'schema';
   const leave = isOptional && 'If the generator is not meant for such cases, leave them out with `only`.';
-  return misuse(paragraphs(heading, describeFinding(plan, plain, finding), advice, leave));
+  return misuse(
+    paragraphs(
+      heading,
+      describeFinding(plan, plain, finding),
+      finding.check === 'generate' ? `${given} ${advice}` : advice,
+      leave,
+    ),
+  );
 }
 
 /** For each kind of subject that is to be run, its plainest case. */
@@ -54,7 +63,7 @@ function plainCasesOf({ cases, spec }: Plan): Case[] {
   const roles = new Set<Role>(cases.filter(({ id }) => isSelected(id)).map(({ role }) => role));
   if (!spec.request) roles.delete('request');
   if (maySelectOwnNames(spec.only)) roles.add('schema');
-  const plain = cases.filter(({ id, role, isOwn }) => id.startsWith('plain/') && !isOwn && roles.has(role));
+  const plain = cases.filter(({ id, role, isApart }) => id.startsWith('plain/') && !isApart && roles.has(role));
   return plain.length > 0 ? plain : cases.slice(0, 1);
 }
 
@@ -151,6 +160,7 @@ export async function setUp(plan: Plan): Promise<SetUp> {
     adapters: new Map(),
     controls: new Map(),
     plainFiles: new Map(),
+    runtime: new Map(),
   };
   const adapted = new Map<Role, Adapted>();
   const documents: Document[] = [];
@@ -159,7 +169,7 @@ export async function setUp(plan: Plan): Promise<SetUp> {
   for (const plain of plainCasesOf(plan)) {
     const document = await generateDocument(plan, settings, [plain]);
     if (document.findings[0]) throw failedSetUp(plan, plain, document.findings[0]);
-    await withSite([document], settings, async (site) => {
+    await withSite([document], bare, async (site) => {
       const [finding] = (await inspectSite(site, bare)).get(document) ?? [];
       if (finding) throw failedSetUp(plan, plain, finding);
       const found = await withWorlds(() => adapt(spec, site, plain));
@@ -177,14 +187,15 @@ export async function setUp(plan: Plan): Promise<SetUp> {
 
   const plain = documents[0] as Document;
   const adapters = new Map(Array.from(adapted, ([role, each]) => [role, each.adapters]));
-  const twins = await inspect([plain, { ...plain }], { ...bare, adapters });
+  const runtime = runtimeFilesOf(plain);
+  const twins = await inspect([plain, { ...plain }], { ...bare, adapters, runtime });
   const canMove = [...twins.values()].flat().length === 0;
   const isShared = await sharesDocuments(plan, bare, plain, canMove);
   const isSelected = selectorOf(spec.only);
   const wantsText = spec.text !== false && plan.cases.some(({ id, placed }) => placed && isSelected(id));
   const samples = wantsText || wantsOwnNames ? await controlDocuments(plan, bare, isShared) : [];
   const controls = new Map(wantsText ? samples.flatMap((each) => controlsIn(each, plain.files)) : []);
-  const checks = { ...bare, adapters, controls, plainFiles: plain.files };
+  const checks = { ...bare, adapters, controls, runtime, plainFiles: plain.files };
   const notes = notesOf(plan, checks, adapted);
   return {
     ...checks,

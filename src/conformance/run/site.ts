@@ -9,6 +9,7 @@ import type { Place } from '../../diagnostics/diagnostic.js';
 import { ModuleGraph } from '../../runtime/graph.js';
 import { Workspace } from '../../sources/workspace.js';
 import type { Document } from './document.js';
+import { forwardsTo, hasRuntime, type RuntimeFiles } from './runtime-files.js';
 
 const FOLDER = /document-(\d+)\//g;
 
@@ -22,12 +23,15 @@ export class Site {
   /** That of the compiler which judges. */
   readonly program: Program;
   readonly #folders: Map<Document, string>;
+  readonly #forwards: ReadonlyMap<string, string>;
   #native: NativeProgram | undefined;
 
-  constructor(documents: readonly Document[], settings: Settings) {
+  constructor(documents: readonly Document[], settings: Settings, runtime: RuntimeFiles) {
     this.documents = documents;
     this.settings = settings;
     this.#folders = new Map(documents.map((each, index) => [each, documents.length > 1 ? `document-${index}/` : '']));
+    const [home, ...others] = documents.filter((each) => hasRuntime(each, runtime)).map((each) => this.folderOf(each));
+    this.#forwards = new Map(others.flatMap((folder) => forwardsTo(home as string, folder, runtime)));
     const written = Workspace.fixture(settings.root, this.gather(documents, 'all'));
     this.compilers = compilersFor(settings, written.dir);
     const { native, judge } = this.compilers;
@@ -39,7 +43,7 @@ export class Site {
       alias: settings.alias,
       provide: settings.provide,
       transpiler: settings.transpiler === 'swc' ? 'swc' : undefined,
-      compiler: (): Compiler => compilersFor(settings, written.dir).judge,
+      compiler: (): Compiler => judge,
     });
     this.#native = judge === native ? native.open(this.workspace) : undefined;
     this.program = this.#native ?? judge.open(this.workspace);
@@ -59,7 +63,10 @@ export class Site {
   gather(documents: readonly Document[], which: 'all' | 'files' | 'stripped'): Map<string, string> {
     return new Map(
       documents.flatMap((each) =>
-        Array.from(each[which], ([path, text]) => [this.folderOf(each) + path, text] as const),
+        Array.from(each[which], ([name, text]) => {
+          const path = this.folderOf(each) + name;
+          return [path, this.#forwards.get(path) ?? text] as const;
+        }),
       ),
     );
   }
@@ -73,6 +80,16 @@ export class Site {
   /** A path or a message as it would be for its document alone. */
   tidy(text: string): string {
     return this.workspace.tidy(text).replace(FOLDER, '');
+  }
+
+  /** A place in the document that has it. */
+  placeIn(place: Place): Place {
+    return { ...place, file: place.file && this.tidy(place.file) };
+  }
+
+  /** Whether a file only passes on another document's runtime. */
+  isForward(path: string): boolean {
+    return this.#forwards.has(path);
   }
 
   /** As if only these files had been generated. */

@@ -2,10 +2,10 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import * as graphql from 'graphql';
 import { describe, expect, it } from 'vitest';
-import { compile } from 'vitest-environment-generated';
+import { compile } from 'vitest-environment-generated/core';
 import { serialize } from '../../src/conformance/formats/styles.js';
 import { differences } from '../../src/conformance/model/settle.js';
-import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip } from './references.js';
+import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip } from '../conformance/references.js';
 
 const LEAST = {
   'json-schema-7': 400,
@@ -176,7 +176,7 @@ it('agrees with buf and protobuf-es', () => {
   const inPackage = (each) => filesOf('protobuf', each)['schema.proto'].replaceAll('conformance', `p${each.name}`);
   const registry = protobufRegistry(Object.fromEntries(cases.map((each) => [`${each.name}.proto`, inPackage(each)])));
   const referenceFor = ({ name, model, values }) => {
-    const message = registry.getMessage(`p${name}.${name}`);
+    const message = registry.getFile(`${name}.proto`).messages.find((each) => each.name === name);
     for (const { json } of values.filter(({ isAccepted }) => isAccepted))
       expect(differences(model, json, protobufRoundTrip(message, json)), JSON.stringify(json)).toBeUndefined();
     return (json) => succeeds(() => protobufRoundTrip(message, json));
