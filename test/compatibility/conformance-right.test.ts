@@ -1,0 +1,24 @@
+// No false alarm: a right generator passes every case, under every check that its format has.
+import { expect, it } from 'vitest';
+import { checkConformance } from 'vitest-environment-generated/core';
+import { rightGenerator } from '../conformance/right-generator.js';
+
+const notRun = ({ checks }) => Object.keys(checks).filter((check) => !checks[check].ran);
+
+it.each([
+  ['json-schema-7', ['request']],
+  ['json-schema-2020', ['request']],
+  ['openapi-3.0', []],
+  ['openapi-3.1', []],
+])('passes a right generator for %s', async (format, unchecked) => {
+  const { generator, spec } = rightGenerator(format);
+  const report = await checkConformance(generator, spec);
+  expect(report.success, report.text).toBe(true);
+  expect(notRun(report)).toEqual(unchecked);
+});
+
+it("passes TypeScript's own types", async () => {
+  const report = await checkConformance(({ sources }) => sources['schema.ts'], { format: 'typescript' });
+  expect(report.success, report.text).toBe(true);
+  expect(notRun(report)).toEqual(['validator', 'roundTrip', 'request']);
+});
