@@ -1,8 +1,9 @@
-// npm run bench -- [name of a benchmark]... [--runs 5] [--keep folder]
+// npm run bench -- [name of a benchmark]... [--runs 5] [--keep folder] [--generator name]
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBuild } from './build.js';
+import { benchConformance } from './conformance.js';
 import { benchEndurance } from './endurance.js';
 import { benchPresets } from './presets.js';
 import { createProject } from './project.js';
@@ -11,7 +12,7 @@ import { benchWatch } from './watch.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string' }, keep: { type: 'string' } },
+  options: { runs: { type: 'string' }, keep: { type: 'string' }, generator: { type: 'string' } },
 });
 if (!/^[1-9]\d*$/.test(values.runs ?? '1')) throw new Error(`--runs must be a count, but it is "${values.runs}".`);
 const options = { runs: values.runs && Number(values.runs) };
@@ -24,6 +25,7 @@ const BENCHMARKS = {
   presets: (project) => benchPresets(project, options),
   build: (project) => benchBuild(project, options),
   watch: (project) => benchWatch(project, options),
+  conformance: (project) => benchConformance(project, values),
   endurance: benchEndurance,
 };
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
