@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { close, open, Session } from 'node:inspector';
+import { Session } from 'node:inspector';
 import { SourceMap } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
+import { afterEach, beforeEach, expect, it } from 'vitest';
 import { generated } from '../support/fixtures.js';
-import { folderWith } from '../support/folders.js';
+import { folderWith, link } from '../support/folders.js';
+import { node } from '../support/processes.js';
 
 const root = folderWith({ 'src/halt.ts': 'export type A = 1;\n\nexport function halt(): void {\n  debugger;\n}' });
 
@@ -13,11 +14,6 @@ let scripts: Map<string, { url: string; map: SourceMap }>;
 /** Where the debugger has stopped, as an editor would show it. */
 let stops: string[];
 
-// Modules get their source maps only where a debugger can be attached.
-beforeAll(() => {
-  open(0, '127.0.0.1');
-  return close;
-});
 beforeEach(() => {
   [session, scripts, stops] = [new Session(), new Map(), []];
   session.connect();
@@ -81,13 +77,21 @@ it('hits a breakpoint that is set on a kept file', async () => {
   expect(stops).toEqual(['.generated/sign/sign.ts:6:5']);
 });
 
-it('spends no time on a source map while no debugger can be attached', async () => {
-  close();
-  onTestFinished(() => void open(0, '127.0.0.1'));
-  const maps: string[] = [];
-  session.removeAllListeners('Debugger.scriptParsed').on('Debugger.scriptParsed', ({ params }) => {
-    if (params.url.startsWith('generated:')) maps.push(params.sourceMapURL);
+it.each([
+  [[], false],
+  [['--inspect=127.0.0.1:0'], true],
+])('spends time on a source map only where a debugger may be listening: %j', async (flags, hasMap) => {
+  const folder = folderWith({
+    'run.mjs': `import { compile } from 'vitest-environment-generated/core';
+      const { module } = await compile(() => 'export const a = 1;', {});
+      module.a;
+      const session = new (await import('node:inspector')).Session();
+      session.connect();
+      session.on('Debugger.scriptParsed', ({ params }) => {
+        if (params.url.startsWith('generated:')) console.log('has a map:', Boolean(params.sourceMapURL));
+      });
+      session.post('Debugger.enable');
+      session.disconnect();`,
   });
-  expect((await generated('export const a = 1;')).module.a).toBe(1);
-  expect(maps).toEqual(['']);
+  expect((await node([...flags, 'run.mjs'], link(folder))).output).toContain(`has a map: ${hasMap}`);
 });
