@@ -1,27 +1,17 @@
-import type FastCheck from 'fast-check';
 import type { Arbitrary } from 'fast-check';
 import { misuse } from '../diagnostics/misuse.js';
 import type { ClassElement, Type } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { View } from '../model/view.js';
-import { requirePackage } from '../runtime/packages.js';
 import type { Registry } from '../runtime/registry.js';
 import type { Probe, TypeScope } from '../typing/scope.js';
 import { type HasParts, PARTS } from '../writer/parts.js';
 import { Deriver, Underivable } from './derive.js';
+import { loadFastCheck } from './fast-check.js';
 import type { Narrowing } from './narrowing.js';
 import { Overrides, Path } from './path.js';
 import type { Shape } from './shape.js';
 import { arbitraryOf } from './values.js';
-
-export function loadFastCheck(root: string, what = 'Deriving values'): typeof FastCheck {
-  try {
-    return requirePackage('fast-check', `${root}/package.json`) as typeof FastCheck;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
-    throw misuse(`${what} needs fast-check: npm install --save-dev fast-check@4`);
-  }
-}
 
 function classFinder(registry: Registry): ConstructorParameters<typeof Deriver>[0] {
   return (element: ClassElement) => {

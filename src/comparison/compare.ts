@@ -1,4 +1,4 @@
-import { loadFastCheck } from '../arbitraries/arbitrary.js';
+import { loadFastCheck } from '../arbitraries/fast-check.js';
 import type { Details } from '../compilation/result.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
 import { misuse } from '../diagnostics/misuse.js';

@@ -57,12 +57,13 @@ export function stretched(text: string, length: number): string[] {
   return [text.padEnd(length, text.at(-1) ?? 'a'), text.padStart(length, text[0] ?? 'a')];
 }
 
-function examplesOf(fc: typeof FastCheck, pattern: string, numRuns: number, seed: number): string[] {
+async function examplesOf(fc: typeof FastCheck, pattern: string, numRuns: number, seed: number): Promise<string[]> {
   // fast-check knows no lookaround or word boundary. Without them, most examples still match.
   for (const source of [pattern, pattern.replace(/\(\?<?[=!][^()]*\)|\\b/gi, '')]) {
     for (const flags of /\\[pP]\{|\\u\{/.test(source) ? ['u'] : ['', 'u']) {
       try {
-        return fc.sample(fc.stringMatching(new RegExp(source, flags)), { numRuns, seed });
+        // From fast-check 5 this is a promise.
+        return await fc.sample(fc.stringMatching(new RegExp(source, flags)), { numRuns, seed });
       } catch {
         // The next way may do.
       }
@@ -77,13 +78,17 @@ function numbersIn(clue: Clue): number[] {
   return counts.map(Number);
 }
 
-export function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): Pools {
+export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): Promise<Pools> {
   const clues = ['number', 'string', 'pattern'].flatMap((kind) =>
     all.filter((each) => each.kind === kind).slice(0, MOST_CLUES),
   );
+  const examples = new Map<Clues[number], string[]>();
+  for (const clue of clues) {
+    if (clue.kind === 'pattern') examples.set(clue, await examplesOf(fc, clue.value, clue.changed ? 24 : 3, seed));
+  }
   const textsOf = (clue: Clues[number]): string[] => {
     if (clue.kind === 'number') return [];
-    const texts = clue.kind === 'string' ? [clue.value] : examplesOf(fc, clue.value, clue.changed ? 24 : 3, seed);
+    const texts = examples.get(clue) ?? [clue.value];
     return clue.changed ? [...texts, ...texts.slice(0, 3).flatMap(nearText)] : texts;
   };
   const around = (some: Clues): number[] => some.flatMap(numbersIn).flatMap((each) => [each, each - 1, each + 1]);

@@ -127,7 +127,7 @@ export class ValueComparison {
     const { isExcepted } = this.#comparing;
     const subjects = this.#subjectsOf(pair, target);
     if (typeof subjects === 'string') return [unexercised(target.name, subjects)];
-    const effort = this.#effortFor(pair);
+    const effort = await this.#effortFor(pair);
     const findings: Finding[][] = [];
     for (const subject of subjects) {
       findings.push((await exercise(subject, effort)).filter(({ name }) => !isExcepted(name)));
@@ -165,14 +165,14 @@ export class ValueComparison {
     return [...calls.map((call) => subjectOf(call, false)), ...constructs.map((call) => subjectOf(call, true))];
   }
 
-  #effortFor({ name, actual, reference }: ExportPair): Effort {
+  async #effortFor({ name, actual, reference }: ExportPair): Promise<Effort> {
     const { fc, sides, runs, seed } = this.#comparing;
     const [own, other] = [sides.actual.details, sides.reference.details];
     const file = sides.actual.moduleOf(actual) as string;
     this.#cluesFor ??= clueFinder(own, other);
     return {
       sampler: this.#context.sampler,
-      pools: poolsFor(fc, this.#cluesFor([name, actual.symbol.name, reference.symbol.name]), seed),
+      pools: await poolsFor(fc, this.#cluesFor([name, actual.symbol.name, reference.symbol.name]), seed),
       runs,
       seed,
       isSameCode: file === sides.reference.moduleOf(reference) && isSameCode(own, other, file),

@@ -7,6 +7,7 @@ import { checkShape, FUNCTION, type Rule } from '../diagnostics/misuse.js';
 import { show } from '../diagnostics/wording.js';
 import { comparable } from './comparable.js';
 import { type Contract, contract } from './contract.js';
+import { detailsOfRun } from './fast-check-versions.js';
 import {
   checkLaw,
   checkNarrowing,
@@ -50,13 +51,13 @@ function areDifferent(a: unknown, b: unknown): boolean {
 }
 
 /** A function that takes all values for the same keeps every law, and so the laws have shown nothing. */
-function checkTellsApart([isSame, never]: Equivalence, pairs: Arbitrary<unknown[]>, seed = 0): void {
+async function checkTellsApart([isSame, never]: Equivalence, pairs: Arbitrary<unknown[]>, seed = 0): Promise<void> {
   let example: unknown[] | undefined;
-  const claim = fc.property(pairs, ([a, b]) => {
+  const claim = fc.asyncProperty(pairs, async ([a, b]) => {
     if (!example && areDifferent(a, b)) example = [a, b];
     return isSame(a, b);
   });
-  const { failed } = fc.check(claim, { seed, numRuns: PAIRS_TO_TELL_APART, endOnFailure: true });
+  const { failed } = await detailsOfRun(claim, { seed, numRuns: PAIRS_TO_TELL_APART, endOnFailure: true });
   if (failed || !example) return;
   const shown = example.map((value) => show(value, 300, 6)).join(' and ');
   throw explained(
@@ -104,7 +105,7 @@ function lawsContract<Module, Needed extends string, Optional extends string = n
     const picked = Object.fromEntries(functions);
     for (const law of lawsOf(picked, cases)) if (law) await checkLaw(law, options, typeof options.values === 'string');
     const equivalence = equivalenceOf(picked);
-    if (equivalence) checkTellsApart(equivalence, cases.two, options.seed);
+    if (equivalence) await checkTellsApart(equivalence, cases.two, options.seed);
   });
 }
 

@@ -20,6 +20,7 @@ import { show } from '../diagnostics/wording.js';
 import { type Contract, contract } from './contract.js';
 import { assertionText } from './difference.js';
 import { isAssertion } from './failure.js';
+import { detailsOfRun } from './fast-check-versions.js';
 
 /** An arbitrary, a function of the exports that returns one, or the name of a type that the fixture exports. */
 export type Values<Module = Namespace> = Arbitrary<unknown> | ((module: Module) => Arbitrary<unknown>) | string;
@@ -101,7 +102,7 @@ export async function checkLaw({ text, cases, test }: Law, options: RunOptions, 
       throw error;
     }
   });
-  const result = await fc.check(claim, {
+  const result = await detailsOfRun(claim, {
     ...(seed !== undefined && { seed }),
     ...(runs !== undefined && { numRuns: runs }),
   });

@@ -112,6 +112,9 @@ module.exports = ({ describe, it, expect, timers, generated, processor, annotati
       laws.property('mixed', ['Item', fc.nat()], (_, item, number) => item.at instanceof Date && number >= 0),
     ]);
     await expect(result).not.toSatisfyContract(laws.comparatorLaws({ compare: () => () => 1, values: 'Item' }));
+    await expect(result).not.toSatisfyContract(laws.comparatorLaws({ compare: () => () => 0, values: 'Item' }));
+    const matching = (pattern) => compile(constant(`export const is = (text: string) => ${pattern}.test(text);`), {});
+    await expect(await matching('/^q[0-4]z$/')).not.toBehaveLike(await matching('/^q[0-9]z$/'), { seed: 1 });
   });
 
   it('runs generators on disk', async () => {
