@@ -5,7 +5,7 @@ export interface Consumer {
   readonly name: string;
   /** As spelled in tsconfig.json, over those of the compilation. */
   readonly compilerOptions?: Readonly<Record<string, unknown>>;
-  /** The name of an installed TypeScript 5, 6 or 7. */
+  /** A package, or a folder with TypeScript 5, 6 or 7 installed. */
   readonly typescript?: string;
 }
 

@@ -9,7 +9,7 @@ import { renderDiagnostics, type Texts } from '../diagnostics/render.js';
 import { indent, paragraphs } from '../diagnostics/wording.js';
 import { EXPIRED, withDeadline } from '../engine/deadline.js';
 import { Registry } from '../runtime/registry.js';
-import { undeclaredNames } from '../typing/undeclared-names.js';
+import { undeclaredNames } from '../typing/identifiers.js';
 import { freeName } from '../writer/names.js';
 import type { ContractFunction, DefinedContract } from './contract.js';
 import { contractGlobals } from './contract-globals.js';

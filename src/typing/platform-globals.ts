@@ -1,8 +1,9 @@
-import { type Identifier, isIdentifier, isShorthandPropertyAssignment, type Node } from 'typescript/ast';
+import { type Identifier, isShorthandPropertyAssignment, type Node } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
 import type { NativeProgram } from '../compiler/native.js';
 import { typeScriptDiagnostic } from '../compiler/program.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { identifiersIn } from './identifiers.js';
 import type { Reading } from './read-form.js';
 import { readAll } from './read-members.js';
 import { SHARED_GLOBALS } from './shared-globals.js';
@@ -10,12 +11,6 @@ import { SHARED_GLOBALS } from './shared-globals.js';
 const PLATFORM_FILE = /\/lib\.(dom|webworker|scripthost)[\w.]*\.d\.ts$|\/@types\/(node|bun|deno|web)\//;
 const CANNOT_FIND_NAME = { code: 2304, category: 1 };
 const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace;
-
-function identifiersIn(node: Node, found: Identifier[] = []): Identifier[] {
-  if (isIdentifier(node)) found.push(node);
-  node.forEachChild((child) => void identifiersIn(child, found));
-  return found;
-}
 
 /** Errors for the globals in some files that only a browser has, or only Node. `files` are absolute. */
 export function platformGlobalsIn(program: NativeProgram, files: readonly string[]): Diagnostic[] {

@@ -1,8 +1,8 @@
-import { isIdentifier, isImportDeclaration, isVariableStatement, type Node } from 'typescript/ast';
+import { type Identifier, isIdentifier, isImportDeclaration, isVariableStatement, type Node } from 'typescript/ast';
 import type { NativeProgram } from '../compiler/native.js';
 
-function identifiersIn(node: Node, found: string[] = []): string[] {
-  if (isIdentifier(node)) found.push(node.text);
+export function identifiersIn(node: Node, found: Identifier[] = []): Identifier[] {
+  if (isIdentifier(node)) found.push(node);
   node.forEachChild((child) => void identifiersIn(child, found));
   return found;
 }
@@ -29,5 +29,7 @@ function namesDeclaredBy(statement: Node): string[] {
 export function undeclaredNames({ handle }: NativeProgram, file: string): Set<string> {
   const statements = Array.from(handle.getSourceFile(file)?.statements ?? []);
   const declared = new Set(statements.flatMap(namesDeclaredBy));
-  return new Set(statements.flatMap((each) => identifiersIn(each)).filter((name) => !declared.has(name)));
+  return new Set(
+    statements.flatMap((each) => identifiersIn(each).map(({ text }) => text)).filter((name) => !declared.has(name)),
+  );
 }
