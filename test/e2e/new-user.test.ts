@@ -72,6 +72,14 @@ it('fails as the README says', async () => {
   expect(code).toBe(1);
 });
 
+it('fails as docs/from-snapshots.md says', async () => {
+  const files = filesOf('docs/from-snapshots.md');
+  const { failures } = await vitest(
+    folderOf('changed', { ...files, 'limits.ts': files['limits.ts'].replace('<=', '<') }),
+  );
+  expect(failures['checks as before']).toContain(blocksOf('docs/from-snapshots.md', 'text')[0].trim());
+});
+
 it('passes and fails the shared suites', async () => {
   const head = "import { describe, expect, it, vi as timers } from 'vitest';";
   const test = { environment: 'generated', environmentOptions: { generated: PROJECT_DEFAULTS } };
