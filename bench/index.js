@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { benchBuild } from './build.js';
 import { benchConformance } from './conformance.js';
 import { benchEndurance } from './endurance.js';
+import { benchMatchers } from './matchers.js';
 import { benchPresets } from './presets.js';
 import { createProject } from './project.js';
 import { benchHarnesses, benchLarge, benchSuite } from './tests.js';
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   harnesses: (project) => benchHarnesses(project, options),
   large: (project) => benchLarge(project, options),
   presets: (project) => benchPresets(project, options),
+  matchers: (project) => benchMatchers(project, options),
   build: (project) => benchBuild(project, options),
   watch: (project) => benchWatch(project, options),
   conformance: (project) => benchConformance(project, values),

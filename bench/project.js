@@ -27,6 +27,7 @@ export function createProject(kept) {
     `typescript6@npm:typescript@${versionOf('typescript6')}`,
     `typescript5@npm:typescript@${versionOf('typescript5')}`,
     'ts-morph@27',
+    ...['fast-check', 'zod'].map((name) => `${name}@${versionOf(name)}`),
   ];
   npm(folder, 'install', '--no-audit', `./${tarball}`, ...others);
   cpSync(join(repository, 'bench/work'), join(folder, 'work'), { recursive: true });

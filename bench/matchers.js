@@ -1,0 +1,41 @@
+// The matchers that search: toBehaveLike on outputs of 200 lines, and the type matchers on a very large one.
+import { measure, median } from './measure.js';
+import { write } from './project.js';
+
+const testOf = (runs) => `
+  import { expect, it } from 'vitest';
+  import { compile } from 'vitest-environment-generated';
+  import { largePaths } from '../work/large-paths.js';
+  import { client, validators } from '../work/outputs.js';
+
+  const times = {};
+  async function time(name, assertion) {
+    const start = performance.now();
+    await assertion();
+    (times[name] ??= []).push(performance.now() - start);
+  }
+
+  it('checks', async () => {
+    for (let run = 0; run < ${runs}; run++) {
+      for (const [name, text] of [['20 zod validators', validators], ['a client of 10 requests', client]]) {
+        // With a statement more it is not the same code, so all of it is exercised.
+        const [result, reference] = [await compile(() => text + 'void 0;', {}), await compile([], text)];
+        await time('\`toBehaveLike\`, 200 lines: ' + name, () => expect(result).toBehaveLike(reference));
+      }
+    }
+    const text = largePaths(2300);
+    const result = await compile(() => text, text.replace('paths', 'samePaths'));
+    await time('\`toExposeNoAny\`, 3 MB of OpenAPI types', () => expect(result).toExposeNoAny());
+    await time('\`toHaveType\`, two copies of those', () => expect(result).toHaveType('paths', 'samePaths'));
+    console.log('TIMES', JSON.stringify(times));
+  }, 600_000);
+`;
+
+export async function benchMatchers(project, { runs = 5 }) {
+  write(project, { 'matchers/run.test.js': testOf(runs) });
+  const args = ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', 'matchers/'];
+  const times = JSON.parse(/^TIMES (.*)/m.exec((await measure(args, project)).output)[1]);
+  console.log('\n### Matchers\n\n| | Runs | Time (s) |\n| --- | --: | --: |');
+  for (const [name, each] of Object.entries(times))
+    console.log(`| ${name} | ${each.length} | ${(median(each) / 1000).toFixed(2)} |`);
+}
