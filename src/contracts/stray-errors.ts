@@ -1,6 +1,6 @@
 // Errors that code leaves to nobody: an unhandled rejection, or a throw in a timer. Left to the runner, they would
 // fail the run with no test to blame, or under Jest end the process.
-import { AsyncLocalStorage, createHook } from 'node:async_hooks';
+import { type AsyncHook, AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { engine, mainGlobal } from '../engine/load.js';
 
 interface Watcher {
@@ -28,18 +28,19 @@ function listen(): () => void {
     return true;
   } as typeof emit;
   process.emit = filtered;
-  const end = (id: number): void => {
-    for (const { pending } of watchers) pending.delete(id);
-  };
-  const start = (id: number, type: string): void => {
-    if (AWAITED.has(type)) current.getStore()?.pending.add(id);
-  };
-  const hook = createHook({ init: start, after: end, destroy: end }).enable();
   return () => {
-    hook.disable();
     current.disable();
     if (process.emit === filtered) process.emit = emit;
   };
+}
+
+/** Notes the timers and file operations that start under a watcher. That slows every promise, until it is disabled. */
+function trackPending(watcher: Watcher): AsyncHook {
+  const start = (id: number, type: string): void => {
+    if (AWAITED.has(type) && current.getStore() === watcher) watcher.pending.add(id);
+  };
+  const end = (id: number): void => void watcher.pending.delete(id);
+  return createHook({ init: start, after: end, destroy: end }).enable();
 }
 
 const PAUSE_MILLISECONDS = 5;
@@ -60,6 +61,7 @@ export class StrayError extends Error {
 export async function withoutStrayErrors<T>(work: () => T | Promise<T>, patience: number): Promise<T> {
   const watcher: Watcher = { isOpen: true, errors: [], pending: new Set() };
   if (watchers.add(watcher).size === 1) stopListening = listen();
+  const tracking = patience > 0 ? trackPending(watcher) : undefined;
   try {
     const outcome = current.run(watcher, async () => work());
     await outcome.catch(() => undefined);
@@ -71,6 +73,7 @@ export async function withoutStrayErrors<T>(work: () => T | Promise<T>, patience
     if (watcher.errors.length > 0) throw new StrayError('It left an error unhandled.', { cause: watcher.errors[0] });
     return result;
   } finally {
+    tracking?.disable();
     watcher.isOpen = false;
     watchers.delete(watcher);
     if (watchers.size === 0) stopListening?.();
