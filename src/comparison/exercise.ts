@@ -1,5 +1,5 @@
 // One validator or function, run on both sides until they differ.
-import { explore, type Search, shrink, type Trial } from './explore.js';
+import { type Experience, explore, type Search, shrink, type Trial } from './explore.js';
 import { type Finding, unexercised } from './findings.js';
 import { firstDifference, printSeen, type Seen, type SeenDifference } from './observe.js';
 import type { Pools } from './pools.js';
@@ -33,6 +33,7 @@ export interface Subject {
 export interface Effort {
   readonly sampler: Sampler;
   readonly pools: Pools;
+  readonly experience: Experience;
   readonly runs: number;
   readonly seed: number;
   /** Set if both sides are the same code, which then need only be seen to work. */
@@ -81,7 +82,7 @@ async function confirm(subject: Subject, history: readonly Sample[], search: Sea
 
 export async function exercise(
   subject: Subject,
-  { sampler, pools, runs, seed, isSameCode }: Effort,
+  { sampler, pools, experience, runs, seed, isSameCode }: Effort,
 ): Promise<Finding[]> {
   const [reference, actual] = [await subject.runner('reference'), await subject.runner('actual')];
   const [history, unseen] = [[] as Sample[], new Map(subject.wanted)];
@@ -96,6 +97,7 @@ export async function exercise(
   const search: Search = {
     sampler,
     pools,
+    experience,
     attempt,
     isDone,
     isWide: subject.isValidator,

@@ -9,8 +9,17 @@ export interface Trial {
   readonly complaints: readonly (readonly Key[])[];
 }
 
+/** What one search leaves to those for later exports. */
+export interface Experience {
+  /** The places that have been varied in full. */
+  readonly varied: Set<Slot>;
+  /** By key, what last ended a complaint there. */
+  readonly remedies: Map<Key | undefined, Sample>;
+}
+
 export interface Search extends Varying {
   attempt(sample: Sample): Promise<Trial>;
+  readonly experience: Experience;
   /** The most samples that are tried. */
   readonly budget: number;
   /** Whether the search can end although no difference is known. */
@@ -28,6 +37,8 @@ interface Branch {
 /** A type that is used in many places is varied in this many. */
 const MOST_OPENINGS = 2;
 const DEEPEST = 8;
+/** For a place that has been varied in full before. What has changed between the outputs is still tried there. */
+const BREADTH_ON_RETURN = 6;
 
 class Stop {
   readonly sample: Sample | undefined;
@@ -81,19 +92,20 @@ class Explorer {
     return trial;
   }
 
-  #variations(root: Sample, path: readonly Key[]): ReturnType<typeof variationsAt> {
+  #variations(root: Sample, path: readonly Key[], breadth = this.#search.breadth): ReturnType<typeof variationsAt> {
     const [current, outer] = [partAt(root, path), partAt(root, path.slice(0, -1)) as Compound];
     if (!current) return [];
     const slots = path.map((key, depth) => slotOf(partAt(root, path.slice(0, depth)) as Compound, key));
     const isWide = this.#search.isWide || slots.some(({ suspects }) => suspects);
     // What a maker is given must be of its type, or it would be the maker that fails.
-    return variationsAt(slots.at(-1) as Slot, current, { ...this.#search, isWide: isWide && !outer.maker });
+    return variationsAt(slots.at(-1) as Slot, current, { ...this.#search, breadth, isWide: isWide && !outer.maker });
   }
 
   /** A mistake in one place shows best in a sample that is otherwise right. So the reference is asked until it is. */
   async #mend(branch: Branch): Promise<Sample> {
     let { root } = branch;
     let { complaints } = await this.#attempt(root);
+    const { remedies } = this.#search.experience;
     const places = placesIn(branch).toReversed();
     for (const path of places) {
       const isBlamed = (): boolean => complaints.some((each) => startsWith(path, each));
@@ -101,21 +113,36 @@ class Explorer {
       for (let round = 0, isBetter = true; round < 2 && isBetter && isBlamed(); round++) {
         const start = root;
         isBetter = false;
-        for (const { part } of this.#variations(start, path)) {
+        const remedy = partAt(start, path)?.kind === 'value' ? remedies.get(path.at(-1)) : undefined;
+        for (const { part } of [
+          ...(remedy && this.#search.isWide ? [{ part: remedy }] : []),
+          ...this.#variations(start, path),
+        ]) {
           if (!isBlamed()) break;
           if (!part || (part.kind === 'value' && (part.value === null || part.value === undefined))) continue;
           const candidate = withPart(start, path, part);
           const trial = await this.#attempt(candidate);
-          if (trial.complaints.length < complaints.length)
-            [root, complaints, isBetter] = [candidate, trial.complaints, true];
+          if (trial.complaints.length >= complaints.length) continue;
+          [root, complaints, isBetter] = [candidate, trial.complaints, true];
+          if (part.kind === 'value') remedies.set(path.at(-1), part);
         }
       }
     }
     return root;
   }
 
+  #breadthAt(root: Sample, path: readonly Key[]): number {
+    const { breadth } = this.#search;
+    const { varied } = this.#search.experience;
+    const slot = slotOf(partAt(root, path.slice(0, -1)) as Compound, path.at(-1) as Key);
+    // An export's own properties may have limits that its type does not tell from another's.
+    const isReturn = varied.has(slot) && path.length > 2;
+    if (breadth > BREADTH_ON_RETURN) varied.add(slot);
+    return isReturn ? Math.min(breadth, BREADTH_ON_RETURN) : breadth;
+  }
+
   async #vary(root: Sample, path: readonly Key[], isOption: boolean): Promise<void> {
-    for (const { part, opens } of path.length === 0 ? [] : this.#variations(root, path)) {
+    for (const { part, opens } of path.length === 0 ? [] : this.#variations(root, path, this.#breadthAt(root, path))) {
       const varied = withPart(root, path, part);
       await this.#attempt(varied);
       if (opens && !isOption) this.#open(varied, path, true);

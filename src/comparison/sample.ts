@@ -67,8 +67,13 @@ export function slotOf({ slots, others }: Compound, key: Key): Slot {
 
 /** The parts of an array in order. One that is missing before another is `undefined`. */
 function inOrder<T>({ parts }: Compound, convert: (part: Sample) => T): T[] {
-  const length = Math.max(-1, ...(parts.keys() as Iterable<number>)) + 1;
-  return Array.from({ length }, (_, index) => convert(parts.get(index) ?? plain(undefined)));
+  const items: T[] = [];
+  for (let index = 0, found = 0; found < parts.size; index++) {
+    const part = parts.get(index);
+    if (part) found++;
+    items.push(convert(part ?? plain(undefined)));
+  }
+  return items;
 }
 
 export function make(sample: Sample, making: Making): unknown {

@@ -58,6 +58,7 @@ export class ValueComparison {
   readonly #comparing: Comparing;
   readonly #context: CallContext;
   readonly #shared: Record<'actual' | 'reference', Modules>;
+  readonly #experience: Effort['experience'] = { varied: new Set(), remedies: new Map() };
   #cluesFor: ReturnType<typeof clueFinder> | undefined;
 
   constructor(comparing: Comparing) {
@@ -173,6 +174,7 @@ export class ValueComparison {
     return {
       sampler: this.#context.sampler,
       pools: await poolsFor(fc, this.#cluesFor([name, actual.symbol.name, reference.symbol.name]), seed),
+      experience: this.#experience,
       runs,
       seed,
       isSameCode: file === sides.reference.moduleOf(reference) && isSameCode(own, other, file),

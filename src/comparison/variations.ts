@@ -99,7 +99,9 @@ export function variationsAt(slot: Slot, current: Sample, varying: Varying): Var
   const value = current.kind === 'value' ? current.value : undefined;
   const others = options.flatMap((option): Variation[] => {
     const part = option && sampler.smallestOf(option);
-    return part && part !== current ? [{ part, opens: part.kind !== 'value' }] : [];
+    const isCurrent =
+      part?.kind !== 'value' && current.kind !== 'value' ? part?.slots === current.slots : part === current;
+    return part && !isCurrent ? [{ part, opens: part.kind !== 'value' }] : [];
   });
   const values = new Set(options.flatMap((option) => valuesOf(option, value, varying)));
   values.delete(value);
