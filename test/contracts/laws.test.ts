@@ -231,3 +231,40 @@ it('fails when a constructor crashes on a derived value, and drops one that it r
   await any('Name');
   await any('Tag', { overrides: { 'Tag.name': fc.constant('a') } });
 });
+
+it('refuses a comparator that gives NaN', async () => {
+  const laws = comparatorLaws({ compare: () => () => Number.NaN, values: fc.nat() });
+  expect(await failure(laws)).toMatch(/compare\(a, b\) is a number.*It gave NaN/s);
+});
+
+it('names a finder that gives no function', async () => {
+  expect(await failure(equalityLaws({ equals: () => 1, values: fc.nat() }))).toContain(
+    '`equals` must find a function among the exports, but it gave 1.',
+  );
+});
+
+it('speaks of fractions only where the counterexample has one', async () => {
+  const refusing = (isRefused, options?) =>
+    property('p', ['Person'], (_, each) => !isRefused(each), { seed: 1, ...options });
+  expect(await failure(refusing(({ age }) => !Number.isInteger(age)))).toContain('can be a fraction');
+  const message = await failure(refusing(({ name }) => name === '', { integers: true, runs: 50 }));
+  expect(message).toContain('Replay with { seed: 1, runs: 50 }');
+  expect(message).toContain('To narrow derived values');
+});
+
+it('fails a property whose cases are all skipped', async () => {
+  expect(await failure(property('p', [fc.nat()], () => fc.pre(false), { runs: 1 }))).toContain(
+    'Too many cases were skipped',
+  );
+});
+
+it.each([
+  [() => comparatorLaws({ compare: (m) => m.byAge, values: fc.nat(), integers: true }), 'comparator laws has none'],
+  [() => property('p', [fc.nat()], () => true, { overrides: {} }), 'this property has none'],
+  [() => property('p', 'Person', () => true), "property's values must be an array"],
+  [() => property('p', [1], () => true), "property's values must be an array"],
+  [() => property('p', ['Person'], true), "property's third argument must be a function"],
+  [() => expect(result).toSatisfyContract(property('p', [() => 1], () => true)), 'What `values` returns must be'],
+])('refuses the misuse %s', async (action, message) => {
+  expect(await misuseOf(action)).toContain(message);
+});

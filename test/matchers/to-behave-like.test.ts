@@ -169,6 +169,7 @@ describe('what cannot be compared', () => {
   it.each([
     ['export const a: string = 1;', 'export const a = 1;', /the reference.*TS2322/s],
     ['export const a = 1;', 'export const a: string = 1;', 'TS2322'],
+    ['export const a = 1;', '// Nothing', 'what was generated is blank'],
     ['const a = 1; export {};', 'const b = 1; export {};', 'there is no export to compare'],
     ['export const a: number = 1;', "export const a: number = JSON.parse('');", 'a cannot be loaded'],
   ])('fails on %s against %s', async (reference, output, message) => {

@@ -91,3 +91,10 @@ it.each([
   expect(await failureOf(() => expect(result).toExposeNoAny())).toContain(message);
   expect(await failureOf(() => expect(result).not.toExposeNoAny())).toContain(message);
 });
+
+it('shows what it finds beside an exception that is out of date, and counts what it leaves out', async () => {
+  const members = Array.from({ length: 22 }, (_, index) => `a${index}: any;`);
+  const result = await generated(`export interface A { ${members.join(' ')} }`);
+  const message = await failureOf(() => expect(result).toExposeNoAny({ except: ['A.gone'] }));
+  expect(message).toMatch(/in 22 places.*… and 2 more.*Take these out of `except`/s);
+});

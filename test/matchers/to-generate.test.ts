@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { source } from 'vitest-environment-generated';
-import { generated, misuseOf } from '../support/fixtures.js';
+import { compile, source } from 'vitest-environment-generated';
+import { failureOf, generated, misuseOf, throwing } from '../support/fixtures.js';
 
 const result = await generated(
   {
@@ -114,4 +114,14 @@ it.each([
   [{ 'a.d.ts': 'export declare class A { b: 1 }' }, 'class A { b: 1 }'],
 ])('sees that %j contains %s', async (output, containing) => {
   expect(await generated(output)).toGenerate({ containing });
+});
+
+it('says where expected code is not valid, and why a compilation generated nothing', async () => {
+  const result = await generated('export const a = 1;');
+  expect(await misuseOf(() => expect(result).toGenerate({ containing: '\nconst = 1;' }))).toContain(
+    'not valid TypeScript (line 2)',
+  );
+  expect(await misuseOf(() => expect(result).toGenerate(1, { text: 'a' }))).toContain("toGenerate's path must be");
+  const failed = await compile(throwing(new Error('No schema')), {});
+  expect(await failureOf(() => expect(failed).toGenerate('a.ts'))).toMatch(/it generated nothing.*No schema/s);
 });

@@ -155,3 +155,8 @@ it('follows a chain of thousands of types to its end', async () => {
   const result = await generated(chain('A', 'string') + chain('B', 'number'));
   expect(await failureOf(() => expect(result).toHaveType('A0', 'B0'))).toMatch(/expected: number\n {2}found: +string/);
 });
+
+it('refuses a first argument that is not text', async () => {
+  const result = await generated('export type A = 1;');
+  expect(await misuseOf(() => expect(result).toHaveType(1, 'A'))).toContain("toHaveType's first argument must be");
+});

@@ -83,3 +83,14 @@ it('asks for no value behind what is only a type', async () => {
   });
   await expect(result).toLoad();
 });
+
+it("takes a CommonJS module's values from its exports object, and an ES module's never from its default", async () => {
+  const declarations = 'export declare const a: number;';
+  await expect(await generated({ 'm.cjs': "module.exports['a'.trim()] = 1;", 'm.d.cts': declarations })).toLoad();
+  const hidden = await generated({ 'm.js': 'export default { a: 1 };', 'm.d.ts': declarations });
+  expect(await failureOf(() => expect(hidden).toLoad())).toContain('declares a, which m.js does not export');
+});
+
+it('does not load a package that nothing imports', async () => {
+  await expect(await generated({ 'a.ts': 'export const a = 1;', 'node_modules/p/index.js': 'throw 1;' })).toLoad();
+});

@@ -161,3 +161,16 @@ it.each([
 ])('declares only the globals that a contract does not: %s', async (text) => {
   await expect(await generated('export default (n: number) => n;')).toSatisfyContract(contract('runs', text));
 });
+
+it.each(['resolves.toBe(2)', 'resolves.not.toBe(1)', 'rejects.toThrow()'])(
+  'fails a text contract that does not await %s',
+  async (assertion) => {
+    expect(await failure(written(`void expect(Promise.resolve(1)).${assertion};`))).toMatch(/\n +expect\(received\)/);
+  },
+);
+
+it("shows a function's assertion without the error's name, and the line of the test", async () => {
+  const message = await failure(contract('sum', () => expect(1 + 1).toBe(3)));
+  expect(message).toMatch(/✗ sum\n +expected 2 to be 3.*Expected: 3|✗ sum\n +expected 2 to be 3.*- 3/s);
+  expect(message).toContain('to-satisfy-contract.test.ts');
+});

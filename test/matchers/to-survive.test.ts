@@ -125,3 +125,40 @@ describe('known', () => {
     expect(await misuseOf(() => survival(['*']))).toContain('known has "*", which is not among the inputs');
   });
 });
+
+it('blames `sources` for an error in a source, and only for that', async () => {
+  const message = (generator, source) =>
+    failureOf(() => expect(generator).toSurvive(['a'], { sources: () => ({ 'in.ts': source }) }));
+  const [right, wrong] = ['export const a = 1;', 'export const a: string = 1;'];
+  expect(await message(() => right, wrong)).toContain('This is in a source file');
+  expect(await message(() => wrong, right)).not.toContain('This is in a source file');
+});
+
+it('judges JSON by itself, and any other file only through a contract', async () => {
+  const text = () => ({ 'a.txt': 'a' });
+  const hasText = () => contract('has it', (_, { files }) => files['a.txt'] === 'a');
+  await expect(() => ({ 'a.json': '{}' })).toSurvive(['a'], { sources });
+  await expect(() => ({ 'a.d.ts': 'export type A = 1;' })).toSurvive(['a'], { sources });
+  await expect(text).toSurvive(['a'], { sources, contract: hasText });
+  expect(await failureOf(() => expect(text).toSurvive(['a'], { sources }))).toContain('generated nothing');
+  const holds = () => contract('holds', () => true);
+  expect(await failureOf(() => expect(() => ({})).toSurvive(['a'], { sources, contract: holds }))).toContain(
+    'generated nothing',
+  );
+});
+
+it('prints inputs that are lists, and what has been mended beside what fails', async () => {
+  const inputs = [['a', 'b'], ['c']];
+  const generator = (input) => `export const a: 1 = ${textOf(input).length};`;
+  const message = await failureOf(() => expect(generator).toSurvive(inputs, { sources, known: [['c']] }));
+  expect(message).toContain('✗ 1 did not compile: ["a", "b"]');
+  expect(message).toContain('1 known failure no longer fails: ["c"].');
+  expect(message).toContain("known: [[ 'a', 'b' ]]");
+});
+
+it('refuses a text for its inputs, and keep', async () => {
+  expect(await misuseOf(() => expect(careful).toSurvive('ab', { sources }))).toContain('must be an array');
+  expect(await misuseOf(() => expect(careful).toSurvive(['a'], { sources, options: { keep: 'a' } }))).toContain(
+    'cannot have keep',
+  );
+});
