@@ -42,6 +42,20 @@ it('lets a generator refuse a case, but not crash, with allowRejection', async (
   expect((await check(generator, { only })).cases[0].outcome).toBe('failed');
 });
 
+it('fails a case on which the generator leaves a rejection unhandled', async () => {
+  const generator = (input) => {
+    if (copy(input).includes('string[][]')) Promise.reject(new Error('Dropped.'));
+    return copy(input);
+  };
+  expect((await check(generator)).causes).toEqual([
+    {
+      check: 'generate',
+      ids: ['list/list/string/plain'],
+      message: 'The generator left an error unhandled: Error: Dropped.',
+    },
+  ]);
+});
+
 it("runs the user's own cases, on the fixture that `sources` makes", async () => {
   const own = { schema: 'export type Money = { cents: number };', name: 'Money', accepts: [{ cents: 1 }] };
   const report = await check(({ sources }) => sources['input.txt'], {

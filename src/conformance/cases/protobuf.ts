@@ -85,7 +85,8 @@ const RARER: Leaves = {
   ),
   'enum/aliases': type(
     '§State',
-    enumOf('¤_OFF', '¤_ON'),
+    // Either name of an alias may come back.
+    { accepts: ['¤_OFF'], zero: '¤_OFF' },
     'enum §State {\n  option allow_alias = true;\n  ¤_OFF = 0;\n  ¤_ON = 1;\n  ¤_RUNNING = 1;\n}',
   ),
   'object/no-fields': named('§Nothing', object({})),

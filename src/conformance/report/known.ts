@@ -1,27 +1,26 @@
 // The list of known failures.
 import { matcherOf } from '../ids.js';
 
-/** A pattern that stands for fewer cases is not worth what it hides. */
-const LEAST_FOR_A_PATTERN = 3;
-
-function patternsFor(id: string): string[] {
+/** A family or a position, and a leaf in any position. A pattern for fewer cases is not worth what it hides. */
+function patternsFor(id: string): [pattern: string, least: number][] {
   const segments = id.split('/');
-  return segments
-    .slice(1)
-    .flatMap((_, index) => [`${segments.slice(0, index + 1).join('/')}/*`, `*/${segments.slice(index + 1).join('/')}`]);
+  return segments.slice(1).flatMap((_, index): [string, number][] => [
+    [`${segments.slice(0, index + 1).join('/')}/*`, 3],
+    [`*${segments.slice(index).join('/')}`, 2],
+  ]);
 }
 
 /** A short list of ids and patterns that matches the failing cases, and no other of `all`. */
 export function knownList(failing: readonly string[], all: readonly string[]): string[] {
   const left = new Set(failing);
-  const spoiled = new Set(all.filter((id) => !left.has(id)).flatMap(patternsFor));
-  const candidates = [...new Set(failing.flatMap(patternsFor))]
-    .filter((pattern) => !spoiled.has(pattern))
-    .map((pattern) => ({ pattern, ids: failing.filter(matcherOf(pattern)) }))
+  const others = all.filter((id) => !left.has(id));
+  const candidates = [...new Map(failing.flatMap(patternsFor))]
+    .map(([pattern, least]) => ({ pattern, least, ids: failing.filter(matcherOf(pattern)) }))
+    .filter(({ pattern, least, ids }) => ids.length >= least && !others.some(matcherOf(pattern)))
     .sort((a, b) => b.ids.length - a.ids.length || b.pattern.length - a.pattern.length);
   const patterns: string[] = [];
-  for (const { pattern, ids } of candidates) {
-    if (ids.filter((id) => left.has(id)).length < LEAST_FOR_A_PATTERN) continue;
+  for (const { pattern, least, ids } of candidates) {
+    if (ids.filter((id) => left.has(id)).length < least) continue;
     patterns.push(pattern);
     for (const id of ids) left.delete(id);
   }

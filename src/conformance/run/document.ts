@@ -2,11 +2,13 @@
 import { CODE, whyNoOutput } from '../../compilation/emptiness.js';
 import type { Settings } from '../../compilation/options.js';
 import { generateFixture } from '../../compilation/pipeline.js';
+import { StrayError, withoutStrayErrors } from '../../contracts/stray-errors.js';
 import { describeThrown, isErrorObject } from '../../diagnostics/crash.js';
 import { type Diagnostic, isError, isRejection } from '../../diagnostics/diagnostic.js';
 import { isBadOutput, isRecord, wrongArgument } from '../../diagnostics/misuse.js';
 import { renderAt, type Texts, userFrames } from '../../diagnostics/render.js';
 import { clipLines } from '../../diagnostics/wording.js';
+import { isDiskGenerator } from '../../generators/generator.js';
 import { type Files, readSources } from '../../sources/sources.js';
 import { catalogue } from '../catalogue.js';
 import type { Case } from '../model/case.js';
@@ -64,7 +66,7 @@ function documentOf(cases: readonly Case[], all: ReadonlyMap<string, string>): D
   return { cases, all, texts, owners: new Owners(cases, all), files: new Map(), stripped: new Map(), findings: [] };
 }
 
-export async function generateDocument(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
+async function generate(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
   const sources = readSources([fixtureOf(plan, cases)], settings.root);
   try {
     const { output, stripped, program } = await generateFixture(plan.generators, sources, settings);
@@ -80,6 +82,27 @@ export async function generateDocument(plan: Plan, settings: Settings, cases: re
     const { message } = error;
     return { ...documentOf(cases, sources), findings: [{ check: 'generate', message, signature: gist(message) }] };
   }
+}
+
+export async function generateDocument(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
+  if (areCommands(plan)) return generate(plan, settings, cases);
+  // Left to the runner, a rejection that the generator drops would fail the run even for a known case.
+  let document: Document | undefined;
+  try {
+    return await withoutStrayErrors(async () => {
+      document = await generate(plan, settings, cases);
+      return document;
+    }, 0);
+  } catch (thrown) {
+    if (!(thrown instanceof StrayError) || !document) throw thrown;
+    if (document.findings.some(({ isRefusal }) => !isRefusal)) return document;
+    const message = `The generator left an error unhandled: ${describeThrown(thrown.cause)}`;
+    return { ...document, findings: [{ check: 'generate', message, signature: gist(message) }] };
+  }
+}
+
+export function areCommands({ generators }: Plan): boolean {
+  return generators.every((each) => isDiskGenerator(each) && each.noun === 'command');
 }
 
 /** In characters, without the files that documents share. */

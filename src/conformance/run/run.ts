@@ -1,7 +1,6 @@
 // Takes cases to their verdicts in as few runs of the generator as it can.
 import { availableParallelism } from 'node:os';
 import { misuse } from '../../diagnostics/misuse.js';
-import { isDiskGenerator } from '../../generators/generator.js';
 import { catalogue } from '../catalogue.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
 import type { Case } from '../model/case.js';
@@ -9,7 +8,7 @@ import { checkIds, type Plan } from '../plan.js';
 import { causesOf, type Verdict } from '../report/causes.js';
 import { leafOf } from '../report/features.js';
 import { batchesOf, settle } from './batches.js';
-import { type Document, generateDocument, sizeOf } from './document.js';
+import { areCommands, type Document, generateDocument, sizeOf } from './document.js';
 import type { Finding } from './finding.js';
 import { inspect } from './inspect.js';
 import { type SetUp, setUp } from './set-up.js';
@@ -76,8 +75,7 @@ export class Run {
   async #generateSome(queue: (readonly Case[])[], onFailure: (document: Document) => void): Promise<Document[]> {
     const { plan, setUp } = this;
     // A generator in this process may keep state of its own between its steps.
-    const areCommands = plan.generators.every((each) => isDiskGenerator(each) && each.noun === 'command');
-    const workers = areCommands ? Math.min(availableParallelism(), MOST_COMMANDS_AT_ONCE) : 1;
+    const workers = areCommands(plan) ? Math.min(availableParallelism(), MOST_COMMANDS_AT_ONCE) : 1;
     const documents: Document[] = [];
     const running = new Set<Promise<void>>();
     let characters = 0;
