@@ -2,7 +2,6 @@
 import type { TypeAliasDeclaration } from 'typescript/ast';
 import type { NativeCompiler } from '../compiler/native.js';
 import { withProgram } from '../compiler/program.js';
-import { isError } from '../diagnostics/diagnostic.js';
 import { compiledName } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import type { Export } from './exports.js';
@@ -54,7 +53,9 @@ export function withProbes<T>(
   }
   const probed = workspace.with(Array.from(byFile, ([path, some]) => [path, fileFor(some)] as const));
   return withProgram(compiler.open(probed, OPTIONS), (program) => {
-    const errors = program.diagnostics([...byFile.keys()].map((path) => probed.absolute(path))).filter(isError);
+    const files = [...byFile.keys()].map((path) => probed.absolute(path));
+    // `program.diagnostics` would check every other file too, in its search for missing globals.
+    const errors = [...program.handle.getSyntacticDiagnostics(files), ...program.handle.getSemanticDiagnostics(files)];
     const types = new Map<Probe, TypeNode | string>();
     const due: [Probe, TypeAliasDeclaration][] = [];
     for (const [path, some] of byFile) {
@@ -62,8 +63,10 @@ export function withProbes<T>(
         -some.length,
       );
       for (const [index, probe] of some.entries()) {
-        const error = errors.find(({ file, line }) => file === path && line === index + 2);
-        if (error) types.set(probe, error.message);
+        const error = errors.find(
+          (each) => each.fileName === probed.absolute(path) && each.startPosition?.line === index + 1,
+        );
+        if (error) types.set(probe, error.text);
         else due.push([probe, statements[index] as TypeAliasDeclaration]);
       }
     }

@@ -184,3 +184,38 @@ it('loads the cases only when they are used', async () => {
 });
 
 describeConformance(flatten, { format: 'typescript', only: ['list/list/*', 'const/zero'], known: ['list/list/*'] });
+
+describe('options', () => {
+  const only = ['const/zero', 'const/true'];
+  const failures = async (generator, spec) =>
+    (await check(generator, { only, ...spec })).cases.map(({ failures }) => failures[0]?.message.split('\n')[0]);
+  const forZero = (line) => (input) => (copy(input).includes('= 0') ? `${line}\n${copy(input)}` : copy(input));
+
+  it('takes other consumers', async () => {
+    const [zero, other] = await failures(forZero('export enum Kind { A }'), { consumers: ['erasable', 'nodenext'] });
+    expect([zero, other]).toEqual([expect.stringMatching(/^Under erasable, TS1294/), undefined]);
+  });
+
+  it('looks behind suppressions when asked to', async () => {
+    const generator = forZero('// @ts-nocheck\nexport const size: string = 1;');
+    expect(await failures(generator)).toEqual([undefined, undefined]);
+    expect((await failures(generator, { options: { suppressions: 'ignore' } }))[0]).toMatch(/^TS2322/);
+  });
+
+  it('lets another TypeScript judge', async () => {
+    const options = { typescript: 'typescript5' };
+    expect(await failures(forZero('export const size: string = 1;'), { options })).toEqual([
+      expect.stringMatching(/^TS2322/),
+      undefined,
+    ]);
+  });
+
+  it('reaches a validator behind top-level await', async () => {
+    const generator = (input) =>
+      `export const is${/Case\w+/.exec(copy(input))} = await ((json: any) => typeof json?.value === 'string');`;
+    expect(await failures(generator)).toEqual([
+      'It refuses 0, which the schema accepts',
+      'It refuses true, which the schema accepts',
+    ]);
+  });
+});

@@ -7,7 +7,7 @@ import { renderAt } from '../../diagnostics/render.js';
 import { clip, clipLines } from '../../diagnostics/wording.js';
 import { moduleFolders } from '../../engine/scratch.js';
 import { isFolder } from '../../sources/tree.js';
-import { placeOf } from '../report/features.js';
+import { placeOf } from '../model/features.js';
 import type { Document } from '../run/document.js';
 import { type Finding, gist, LACKS_PACKAGE } from '../run/finding.js';
 import type { Site } from '../run/site.js';

@@ -1,8 +1,8 @@
 // One fault usually fails many cases. They are grouped by how they fail, and by what they have in common.
 import type { Case } from '../model/case.js';
+import { featuresOf, leafOf, placeOf } from '../model/features.js';
 import { type Finding, isFinal } from '../run/finding.js';
 import { type CaseResult, CHECKS } from '../spec.js';
-import { featuresOf, leafOf, placeOf } from './features.js';
 
 export interface Verdict {
   readonly each: Case;

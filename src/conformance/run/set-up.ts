@@ -20,6 +20,7 @@ import { batchesOf } from './batches.js';
 import { type Document, fixtureOf, generateDocument, sizeOf } from './document.js';
 import type { Finding } from './finding.js';
 import { type Checks, inspect, inspectSite, withSite } from './inspect.js';
+import { notesOf } from './notes.js';
 import { ownNamesIn } from './own-names.js';
 import { runtimeFilesOf } from './runtime-files.js';
 import type { Site } from './site.js';
@@ -117,37 +118,6 @@ async function controlDocuments(plan: Plan, { settings }: Checks, isShared: bool
   return documents;
 }
 
-function notesOf({ spec }: Plan, checks: Checks, adapted: ReadonlyMap<Role, Adapted>): SetUp['notes'] {
-  const on = (note: string): SetUp['notes'][Check] => ({ ran: true, note });
-  const off = (note = 'turned off'): SetUp['notes'][Check] => ({ ran: false, note });
-  const byAdapter = (check: keyof Adapted['labels'], lacking: string): SetUp['notes'][Check] => {
-    const roles = [...adapted].filter(([role]) => (role === 'request') === (check === 'request'));
-    const labels = roles.map(([role, { labels }]) => [role, labels[check]] as const);
-    if (labels.every(([, label]) => label === undefined)) return off(spec[check] === false ? undefined : lacking);
-    return on(list(labels.map(([role, label = 'none found']) => (labels.length > 1 ? `${role}: ${label}` : label))));
-  };
-  const places = [...checks.controls.keys()];
-  return {
-    generate: on(''),
-    compile: on(''),
-    consumers: checks.consumers.length > 0 ? on(list(checks.consumers.map(({ name }) => name))) : off(),
-    load: checks.load ? on('') : off(),
-    text:
-      places.length > 0 ? on(list(places)) : off(spec.text === false ? undefined : 'no text becomes a string literal'),
-    type: byAdapter('type', "no export is plainly the subject's type; pass `type`"),
-    validator: byAdapter('validator', "no export is plainly the subject's validator; pass `validator`"),
-    roundTrip: byAdapter('roundTrip', 'needs `roundTrip`'),
-    request: byAdapter(
-      'request',
-      spec.request
-        ? 'no request was selected'
-        : spec.format.startsWith('openapi')
-          ? 'needs `request`'
-          : 'only for OpenAPI',
-    ),
-  };
-}
-
 /** Throws if a plainest case fails. */
 export async function setUp(plan: Plan): Promise<SetUp> {
   const { spec } = plan;
@@ -196,13 +166,9 @@ export async function setUp(plan: Plan): Promise<SetUp> {
   const samples = wantsText || wantsOwnNames ? await controlDocuments(plan, bare, isShared) : [];
   const controls = new Map(wantsText ? samples.flatMap((each) => controlsIn(each, plain.files)) : []);
   const checks = { ...bare, adapters, controls, runtime, plainFiles: plain.files };
-  const notes = notesOf(plan, checks, adapted);
   return {
     ...checks,
-    notes:
-      wantsText || spec.text === false
-        ? notes
-        : { ...notes, text: { ran: false, note: 'no case with text was selected' } },
+    notes: notesOf(spec, checks, adapted, wantsText),
     ownNames: wantsOwnNames ? ownNamesIn(samples, members) : undefined,
     canMove,
     sharesDocuments: isShared,

@@ -1,7 +1,8 @@
 // What cases can have in common: parts of their ids, and the constructs that they use.
-import type { Case } from '../model/case.js';
-import { everyShape, isObject, type Shape } from '../model/shape.js';
+
 import type { Json } from '../spec.js';
+import type { Case } from './case.js';
+import { everyShape, isObject, type Shape } from './shape.js';
 
 /** Ids that end in some awkward text, up to its place. */
 const TEXT_PLACE = /^(?:.*\/)?((?:text|collision|own-name)\/[^/]+|\w+-name|enum-value)\//;
