@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 
 /** The number of tests in suites/passing.cjs. */
-export const PASSING = 14;
+export const PASSING = 16;
 
 /** What each test in suites/failing.cjs must say. */
 export const FAILURES = Object.fromEntries(
@@ -14,5 +14,7 @@ export const FAILURES = Object.fromEntries(
     'forgotten await': /is two[\s\S]*failing\.cjs\S*:20:/,
     'unknown export': /sise.*size/,
     crash: /crash[\s\S]*reading 'length'/,
+    const: /✗ type: \w+ refuses 0, which the schema accepts/,
+    summary: /known: \['const\/zero'\]/,
   }).map(([title, message]) => [title, expect.stringMatching(message)]),
 );

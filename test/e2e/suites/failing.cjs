@@ -1,5 +1,5 @@
 // Each of these must fail under every runner, with the message in ../failures.ts.
-module.exports = ({ it, expect, generated: { compile, contract, describeGenerated } }) => {
+module.exports = ({ it, expect, generated: { compile, contract, describeConformance, describeGenerated } }) => {
   describeGenerated(
     () => 'export const size: number = "large";',
     {},
@@ -24,4 +24,9 @@ module.exports = ({ it, expect, generated: { compile, contract, describeGenerate
   );
 
   it('crash', async () => expect(await compile(() => null.length, {})).toFailCompilationWith('length'));
+
+  describeConformance(({ sources }) => sources['schema.ts'].replace('= 0', '= 1'), {
+    format: 'typescript',
+    only: ['const/zero'],
+  });
 };

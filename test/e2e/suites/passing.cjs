@@ -140,4 +140,13 @@ module.exports = ({ describe, it, expect, timers, generated, processor, annotati
     expect((await compile(nested(990), {})).module.deep).toHaveLength(1);
     await expect(compile(nested(50_000), {})).rejects.toThrow('limit for nesting');
   });
+
+  const validators = ({ sources }) =>
+    `export default (value: any) => typeof value${sources['schema.json'].includes('properties') ? '?.value' : ''} === 'string';`;
+  generated.describeConformance(validators, {
+    format: 'json-schema-7',
+    validator: (m) => m.default,
+    only: ['string/plain', 'string/max-length'],
+    known: ['string/max-length'],
+  });
 };
