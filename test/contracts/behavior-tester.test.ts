@@ -34,3 +34,11 @@ it('refuses misuse', async () => {
   expect(await misuseOf(() => tester.with([]))).toContain('empty list');
   expect(await misuseOf(() => tester.with({ a: '2' }).runTest())).toContain('are the same path');
 });
+
+it('takes one text as the sources, and rejects when there is nothing to check', async () => {
+  expect((await behaviorTester().with('export const a = 1;').runTest()).module.a).toBe(1);
+  const silent = behaviorTester().with(() => ({ 'a.txt': 'a' }));
+  await expect(silent.runTest()).rejects.toThrow('There was nothing to check: no code was generated');
+  await silent.with(contract('has a text', (_, { files }) => files['a.txt'] === 'a')).runTest();
+  expect(await misuseOf(() => behaviorTester({ timout: 1 }))).toContain('timout');
+});

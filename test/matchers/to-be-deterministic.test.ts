@@ -80,3 +80,19 @@ it('leaves a command the locale and time zone that the test gives it', async () 
   const env = { LANG: 'en_US.UTF-8', TZ: 'UTC' };
   await expect(await writing(`${sorted('Zoo', 'Aachen')} + new Date(0).getHours()`, { env })).toBeDeterministic();
 });
+
+it.each([
+  [{ 'x.ts': 'export {};', 'y.ts': 'export {};' }, 'also generated y.ts'],
+  [new Error('Second time'), /failed:.*Second time/s],
+])('tells a further run that gives %j', async (later, message) => {
+  let runs = 0;
+  const generator = () =>
+    runs++ === 0 ? { 'x.ts': 'export {};' } : later instanceof Error ? Promise.reject(later) : later;
+  expect(await failure(generator)).toMatch(message);
+});
+
+it('has nothing to judge after errors, though they come alike every time', async () => {
+  const result = await generated('export const a: string = 1;');
+  expect(await failureOf(() => expect(result).toBeDeterministic())).toContain('TS2322');
+  expect(await misuseOf(() => expect(result).toBeDeterministic(2))).toContain('takes no arguments');
+});

@@ -69,3 +69,9 @@ it.each([
 ])('refuses %j', async (targets, message) => {
   expect(await misuseOf(() => expect(good).not.toCompileUnder(targets))).toContain(message);
 });
+
+it('names the compiler in a failure, and has nothing to judge in JavaScript but under nodenext', async () => {
+  const [unused, script] = [await generated('const a = 1; export {};'), await generated({ 'a.js': 'export {};' })];
+  expect(await failureOf(() => expect(unused).toCompileUnder('strictest'))).toContain('Checked by TypeScript 7');
+  expect(await failureOf(() => expect(script).toCompileUnder('strictest'))).toContain('no TypeScript was generated');
+});

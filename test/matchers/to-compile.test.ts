@@ -71,3 +71,13 @@ it('refuses misuse, negated too', async () => {
   );
   expect(await misuseOf(() => expect(good).toCompile({ warnings: -1 }))).toContain('warnings must be a whole number');
 });
+
+it('fails when negated on the right number of warnings, and passes on an error without output', async () => {
+  expect(await failureOf(() => expect(warned).not.toCompile({ warnings: 1 }))).toContain('but it did.');
+  expect(
+    await compile(
+      firstRound((round) => round.messager.error('No')),
+      { 'a.txt': 'a' },
+    ),
+  ).not.toCompile();
+});

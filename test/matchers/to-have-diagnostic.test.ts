@@ -47,3 +47,7 @@ it('refuses misuse', async () => {
     'options must be an object, but it is 2',
   );
 });
+
+it('counts the crashes that it is asked for', async () => {
+  expect(await compile(throwing(new TypeError('Oops')), {})).toHaveDiagnostic({ origin: 'crash' }, { count: 1 });
+});
