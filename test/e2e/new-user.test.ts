@@ -68,7 +68,7 @@ it('fails as the README says', async () => {
   const [, before, after] = /Change `(.*?)` to `(.*?)`/.exec(PAGES['README.md']);
   const broken = README['words.test.ts'].replace(before, after);
   const { code, failures } = await vitest(folderOf('broken', { 'words.test.ts': broken }));
-  expect(failures.compiles).toContain(blocksOf('README.md', 'text')[0].trim());
+  expect(failures.compiles).toContain(blocksOf('README.md', 'text').at(-1).trim());
   expect(code).toBe(1);
 });
 
