@@ -7,9 +7,9 @@ const SCRIPT = `
   import { compile } from 'vitest-environment-generated/core';
   const options = { typescript: process.argv[2] };
   const right = await compile(() => ({
-    'a.ts': "import { b } from './b.js'; import c from './c.cjs'; export enum E { A = b } export const sum = E.A + c;",
+    'a.ts': "import { b } from './b.js'; import c from './c.mjs'; export enum E { A = b } export const sum = E.A + c;",
     'b.ts': 'export const b = 1; export const all = (list: NodeList) => [...list].at(0);',
-    'c.cts': 'export default 2;',
+    'c.mts': 'export default 2;',
   }), {}, options);
   const wrong = await compile(() => 'export const f = (a) => a;', {}, options);
   console.log(JSON.stringify([right.errors, (await right.import('a.ts')).sum, wrong.errors.map(({ code }) => code)]));
