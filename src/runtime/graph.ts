@@ -2,10 +2,9 @@ import type { Compiler, ParsedOptions, Program } from '../compiler/program.js';
 import { withDevelopmentRemedy } from '../diagnostics/development-condition.js';
 import { engine } from '../engine/load.js';
 import { joinPath } from '../sources/absolute-paths.js';
-import { isRunnable } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
-import { mockFor } from './mocks.js';
-import { ModuleCompiler, UnreadableModule } from './module-compiler.js';
+import { type Import, type Mocks, mocksFor } from './mocks.js';
+import { ModuleCompiler } from './module-compiler.js';
 import type { ModuleRecord } from './module-record.js';
 import { type Outcome, packageLoader } from './packages.js';
 import { resolveImport, type Target } from './resolve.js';
@@ -23,11 +22,6 @@ export interface GraphSettings {
 type By = 'import' | 'require';
 type PackageTarget = Extract<Target, { kind: 'package' }>;
 
-interface Import {
-  readonly target: Target;
-  readonly importer: string;
-}
-
 /** The compiled modules of one workspace and where their imports lead. It evaluates none of them. */
 export class ModuleGraph {
   readonly workspace: Workspace;
@@ -35,7 +29,7 @@ export class ModuleGraph {
   #records = new Map<string, ModuleRecord>();
   #targets = new Map<string, Target>();
   #packages = new Map<Target, Outcome>();
-  #mocks = new Map<Target, Outcome>();
+  readonly #mocks: Mocks = new Map();
   #extra: { file: string; globals: Record<string, unknown> } | undefined;
   #options: ParsedOptions | undefined;
   #compiling: ModuleCompiler | undefined;
@@ -121,9 +115,10 @@ export class ModuleGraph {
    * `asked` is what an `import()` is waiting for.
    */
   async load(packages: readonly PackageTarget[], asked?: Import): Promise<void> {
-    await this.#loadMocks(asked);
+    // Each time anew, because a test may add and remove mocks as it goes.
+    for (const [target, mock] of await mocksFor(this, asked, this.#mocks.keys())) this.#mocks.set(target, mock);
     for (const target of packages) {
-      if (this.#packages.has(target) || this.#mocks.has(target)) continue;
+      if (this.#packages.has(target) || this.mock(target)) continue;
       const outcome = await packageLoader()
         .import(target.specifier, target.importer)
         .then(
@@ -162,36 +157,6 @@ export class ModuleGraph {
     const compiled = this.#withCompiler((compiler) => compiler.compile(file, text, Object.keys(this.globalsOf(file))));
     const isKept = keptFolder !== undefined && workspace.isVirtual(file);
     return { ...compiled, source: { file: isKept ? joinPath(keptFolder, workspace.relative(file)) : file, text } };
-  }
-
-  /** Each time anew, because a test may add and remove mocks as it goes. */
-  async #loadMocks(asked: Import | undefined): Promise<void> {
-    const find = await packageLoader().mocks?.();
-    if (!find) return this.#mocks.clear();
-    for (const { target, importer } of [...this.#knownImports(), ...(asked ? [asked] : [])]) {
-      const mock = await mockFor(target, importer, this.workspace, find);
-      if (mock) this.#mocks.set(target, mock);
-      else this.#mocks.delete(target);
-    }
-  }
-
-  /** What may be imported without waiting. The files that `require` leads to are compiled for this. */
-  #knownImports(): Import[] {
-    const imports: Import[] = [];
-    for (const [importer, { requests }] of this.#records) {
-      for (const { specifier, by } of requests) {
-        if (specifier === undefined || by === 'import') continue;
-        const target = this.resolve(specifier, importer, by === 'require' ? by : 'import');
-        imports.push({ target, importer });
-        try {
-          if (target.kind === 'file' && isRunnable(target.file)) this.record(target.file);
-        } catch (error) {
-          // It throws again if it is ever required.
-          if (!(error instanceof UnreadableModule)) throw error;
-        }
-      }
-    }
-    return imports;
   }
 
   #withCompiler<T>(
