@@ -61,7 +61,7 @@ export const GENERATORS = {
       );
       const generate = ({ dir }) => {
         const plugins = [
-          pluginOas({ generators: [] }),
+          pluginOas({ generators: [], validate: false }),
           pluginTs({ output: { path: 'types.ts' } }),
           pluginZod({ output: { path: 'zod.ts' }, version: '4' }),
         ];

@@ -20,8 +20,8 @@ it('passes the tests of the published generators', async () => {
   const folder = await installedExample('published');
   const report = await reportOf('npm', ['test', '--', '--reporter=json'], folder);
   expect(report.failures, report.output).toEqual({});
-  expect(report, report.output).toMatchObject({ code: 0, passed: 19 });
-});
+  expect(report, report.output).toMatchObject({ code: 0, passed: 147 });
+}, 600_000);
 
 describe('the application', () => {
   const PRINTED = { code: 0, output: '/: Welcome\n/about: About us\n' };
