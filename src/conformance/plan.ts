@@ -18,8 +18,8 @@ import { show } from '../diagnostics/wording.js';
 import { type DefinedGenerator, listGenerators } from '../generators/generator.js';
 import { catalogue } from './catalogue.js';
 import { checkPatterns, familyOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
+import { isJson } from './is-json.js';
 import type { Case } from './model/case.js';
-import { isJson } from './model/json.js';
 import { type ConformanceCase, type ConformanceSpec, FORMATS } from './spec.js';
 
 export interface Plan {

@@ -1,7 +1,8 @@
 import { isRaisedByEngine } from '../../diagnostics/crash.js';
 import { isThenable, show } from '../../diagnostics/wording.js';
+import { isJson } from '../is-json.js';
 import type { Case, Value } from '../model/case.js';
-import { isJson, own } from '../model/json.js';
+import { own } from '../model/json.js';
 import { differences } from '../model/settle.js';
 import { isObject } from '../model/shape.js';
 import type { Finding } from '../run/finding.js';

@@ -1,4 +1,3 @@
-import { isRecord } from '../../diagnostics/misuse.js';
 import { accessText } from '../../writer/text.js';
 import type { Json } from '../spec.js';
 import { isObject, type JsonObject } from './shape.js';
@@ -9,12 +8,6 @@ export function canonical(value: Json): string {
   if (!isObject(value)) return JSON.stringify(value);
   const keys = Object.keys(value).sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key] as Json)}`).join()}}`;
-}
-
-export function isJson(value: unknown): value is Json {
-  if (Array.isArray(value)) return Array.from(value).every(isJson);
-  if (isRecord(value)) return Object.values(value).every(isJson);
-  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 
 export function isSame(first: Json, second: Json): boolean {
