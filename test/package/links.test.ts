@@ -8,7 +8,10 @@ const anchorsOf = (page) =>
   Array.from(PAGES[page].matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replaceAll(' ', '-'));
 
 it.each(Object.keys(PAGES))('has working links in %s', (page) => {
-  const broken = Array.from(PAGES[page].matchAll(/\]\(([\w./#-]+)\)/g), ([, link]) => link).filter((link) => {
+  const broken = Array.from(
+    PAGES[page].replace(/^```[\s\S]*?^```$/gm, '').matchAll(/\]\(([\w./#-]+)\)/g),
+    ([, link]) => link,
+  ).filter((link) => {
     const [path, anchor] = link.split('#');
     const target = path ? posix.join(page, '..', path) : page;
     return !existsSync(`${REPOSITORY}/${target}`) || (anchor && !anchorsOf(target).includes(anchor));
