@@ -32,6 +32,7 @@ it.each([
   ['a buffer', (n) => Uint8Array.of(n).buffer],
   ['a URL', (n) => new URL(`https://a.test/${n}`)],
   ['headers', (n) => new Headers({ a: `${n}` })],
+  ['a built-in that only prints itself', (n) => new Intl.Locale(n === 1 ? 'en' : 'de')],
   ['an object with a number for a key', (n) => ({ 0: n })],
   ['an instance against a plain object', (n) => (n === 1 ? new Cached(1) : { n: 1, cache: 1 })],
   ['an object that is used twice', (n) => ((part) => [part, n === 1 ? part : { a: 2 }])({ a: 1 })],
