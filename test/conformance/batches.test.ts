@@ -59,6 +59,14 @@ it('blames the type that hides a global, and not its neighbours', async () => {
   ]);
 });
 
+it('does not suspect a type whose name is only a member on the line that fails', async () => {
+  const only = ['type-name/A*', 'type-name/D*', 'type-name/S*', 'type-name/Map'];
+  const writeWith = (member) => (source) => `${source}\nexport const all = [globalThis.${member}] as Array<unknown>;`;
+  const [named, unnamed] = [await inBothWays(writeWith('Map'), only), await inBothWays(writeWith('Math'), only)];
+  expect(named.failing).toEqual(['type-name/Array']);
+  expect(named.runs).toBe(unnamed.runs);
+});
+
 it('notices a case for which nothing is written', async () => {
   const write = (source) => source.replace(/^export type \w+ = false;$/m, '');
   expect((await inBothWays(write, ['const/*'])).failing).toEqual(['const/false']);

@@ -46,6 +46,8 @@ function findingOf(site: Site, document: Document, given: Diagnostic, heading: s
     owner && placeOf(owner) && !heading
       ? undefined
       : /'([^']*)'/.exec(first)?.[1]?.replace(/\S*case[_-]?[a-z]{9}\S*/gi, '');
+  // A member, as in `globalThis.Map`, is not what a type of that name can hide.
+  const unqualified = line.replace(/(?<=[\w$)\]?])\.[\w$]+/g, (member) => ' '.repeat(member.length));
   return {
     check: 'compile',
     message: [`${heading}${code}${clip(first, 200)}`, ...more, renderAt(error, texts)].filter(Boolean).join('\n'),
@@ -54,7 +56,7 @@ function findingOf(site: Site, document: Document, given: Diagnostic, heading: s
     // A string or a comment that is left open swallows its neighbours, so a syntax error can be far from its cause.
     owner: isSyntax ? undefined : owner,
     suspects: isSyntax ? owners.around(error) : owners.behind(error),
-    clue: `${error.file} ${first.match(/'.*'/)?.[0] ?? ''} ${line.slice(Math.max(column - 15, 0), column + 20)}`,
+    clue: `${error.file} ${first.match(/'.*'/)?.[0] ?? ''} ${unqualified.slice(Math.max(column - 15, 0), column + 20)}`,
   };
 }
 
