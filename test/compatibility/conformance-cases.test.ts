@@ -1,11 +1,11 @@
 // No false alarm: every case and every value goes through its format's reference implementation.
 import { Validator } from '@seriousme/openapi-schema-validator';
-import * as graphql from 'graphql';
 import { describe, expect, it } from 'vitest';
 import { compile } from 'vitest-environment-generated/core';
 import { serialize } from '../../src/conformance/formats/styles.js';
 import { differences } from '../../src/conformance/model/settle.js';
-import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip } from '../conformance/references.js';
+import { graphQlValidators } from '../conformance/graphql-reference.js';
+import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip, succeeds } from '../conformance/references.js';
 
 const LEAST = {
   'json-schema-7': 400,
@@ -39,15 +39,6 @@ function disagreements(cases, referenceFor) {
     }
   });
 }
-
-const succeeds = (action) => {
-  try {
-    action();
-    return true;
-  } catch {
-    return false;
-  }
-};
 
 describe.each(Object.entries(LEAST))('the cases of %s', (format, least) => {
   const cases = everyCase(format);
@@ -97,78 +88,9 @@ it.each([
   expect(values.map((value, index) => examples[index] && serialize('color', value, style, explode))).toEqual(examples);
 });
 
-describe('graphql-js', () => {
-  const nullless = (value) => JSON.stringify(value, (key, item) => (key === '__typename' ? undefined : item));
-  const sorted = (value) =>
-    JSON.stringify(JSON.parse(nullless(value)), (_, item) =>
-      item?.constructor === Object || (item && typeof item === 'object' && !Array.isArray(item))
-        ? Object.fromEntries(Object.entries(item).sort())
-        : item,
-    );
-  /** Objects without a prototype, so that a field named `constructor` can be absent. */
-  const bare = (json) =>
-    JSON.parse(JSON.stringify(json), (_, item) =>
-      item && typeof item === 'object' && !Array.isArray(item) ? Object.setPrototypeOf(item, null) : item,
-    );
-
-  /** Whether a value is one that a type's fields can have: a server that holds it gives it back unchanged. */
-  function isResult(schema, type, value) {
-    if (graphql.isNonNullType(type)) return value != null && isResult(schema, type.ofType, value);
-    if (value == null) return true;
-    if (graphql.isListType(type))
-      return Array.isArray(value) && value.every((item) => isResult(schema, type.ofType, item));
-    if (graphql.isLeafType(type)) return succeeds(() => expect(type.serialize(value)).toBe(value));
-    if (graphql.isAbstractType(type))
-      return schema.getPossibleTypes(type).some((each) => isResult(schema, each, value));
-    const fields = Object.values(type.getFields());
-    return typeof value === 'object' && fields.every((field) => isResult(schema, field.type, value[field.name]));
-  }
-
-  /** Whether some run of the operation gives that result, with each choice of a member and of its variable. */
-  function isAnswer(schema, document, value) {
-    const fieldResolver = (source, _args, _context, { path }) => source[path.key];
-    return [0, 1, 2, 3].some((choice) => {
-      const typeResolver = (source, _context, _info, type) => {
-        const members = schema.getPossibleTypes(type);
-        const holds = (member) => Object.keys(source).every((key) => key in member.getFields());
-        return source.__typename ?? source.kind ?? (members.find(holds) ?? members[choice >> 1]).name;
-      };
-      const variableValues = { on: choice % 2 === 0 };
-      const result = graphql.executeSync({
-        schema,
-        document,
-        rootValue: value,
-        fieldResolver,
-        typeResolver,
-        variableValues,
-      });
-      const isNamed = (found, given) =>
-        !found ||
-        typeof found !== 'object' ||
-        Object.keys(found).every((key) =>
-          key === '__typename' ? found[key] === given?.[key] : isNamed(found[key], given?.[key]),
-        );
-      return !result.errors && sorted(result.data) === sorted(value) && isNamed(result.data, value);
-    });
-  }
-
-  function referenceFor(each) {
-    const files = filesOf('graphql', each);
-    const schema = graphql.buildSchema(files['schema.graphql']);
-    const document = files['operations.graphql'] && graphql.parse(files['operations.graphql']);
-    const [error] = [...graphql.validateSchema(schema), ...(document ? graphql.validate(schema, document) : [])];
-    if (error) throw error;
-    const type = schema.getType(each.name);
-    const isObject = (json) => typeof json === 'object' && json !== null;
-    if (each.role === 'input')
-      return (json) => succeeds(() => graphql.coerceInputValue(bare(json), new graphql.GraphQLNonNull(type)));
-    if (each.role === 'operation') return (json) => isObject(json) && isAnswer(schema, document, bare(json));
-    if (each.role !== 'variables') return (json) => json !== null && isResult(schema, type, bare(json));
-    const { variableDefinitions } = document.definitions[0];
-    return (json) => isObject(json) && !graphql.getVariableValues(schema, variableDefinitions, bare(json)).errors;
-  }
-
-  it('agrees on every case', () => expect(disagreements(everyCase('graphql'), referenceFor)).toEqual([]));
+it('agrees with graphql-js', () => {
+  const referenceFor = (each) => graphQlValidators(filesOf('graphql', each))(each.name, each.role);
+  expect(disagreements(everyCase('graphql'), referenceFor)).toEqual([]);
 });
 
 it('agrees with buf and protobuf-es', () => {

@@ -2,6 +2,8 @@
 import { expect, it } from 'vitest';
 import { checkConformance } from 'vitest-environment-generated/core';
 import { rightGenerator } from '../conformance/right-generator.js';
+import { rightGraphQl } from '../conformance/right-graphql.js';
+import { rightProtobuf } from '../conformance/right-protobuf.js';
 
 const notRun = ({ checks }) => Object.keys(checks).filter((check) => !checks[check].ran);
 
@@ -12,6 +14,15 @@ it.each([
   ['openapi-3.1', []],
 ])('passes a right generator for %s', async (format, unchecked) => {
   const { generator, spec } = rightGenerator(format);
+  const report = await checkConformance(generator, spec);
+  expect(report.success, report.text).toBe(true);
+  expect(notRun(report)).toEqual(unchecked);
+});
+
+it.each([
+  ['graphql', rightGraphQl, ['roundTrip', 'request']],
+  ['protobuf', rightProtobuf, ['request']],
+])('passes a right generator for %s', async (_, { generator, spec }, unchecked) => {
   const report = await checkConformance(generator, spec);
   expect(report.success, report.text).toBe(true);
   expect(notRun(report)).toEqual(unchecked);

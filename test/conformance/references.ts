@@ -12,6 +12,15 @@ const require = createRequire(import.meta.url);
 
 export const catalogue = require(`${REPOSITORY}/dist/cases.cjs`);
 
+export const succeeds = (action) => {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+};
+
 /** What OpenAPI 3.0 says in its own way. ajv knows `nullable`. */
 function modernised(_key, value) {
   for (const [flag, bound] of [
