@@ -1,4 +1,5 @@
 // Published generators as their maintainers would test them: each with its spec, and loaded only when it is used.
+import { readFileSync } from 'node:fs';
 import { command, onDisk } from 'vitest-environment-generated/core';
 
 async function heyApi(...plugins) {
@@ -56,19 +57,22 @@ export const GENERATORS = {
   kubb: [
     '@kubb/core',
     async () => {
+      // It renders with React, whose development build records a stack for each element.
+      process.env.NODE_ENV = 'production';
       const [{ build }, { pluginOas }, { pluginTs }, { pluginZod }] = await Promise.all(
         ['core', 'plugin-oas', 'plugin-ts', 'plugin-zod'].map((name) => import(`@kubb/${name}`)),
       );
       const generate = ({ dir }) => {
         const plugins = [
-          pluginOas({ generators: [], validate: false }),
+          pluginOas({ output: false, validate: false }),
           pluginTs({ output: { path: 'types.ts' } }),
           pluginZod({ output: { path: 'zod.ts' }, version: '4' }),
         ];
         return build({
           config: {
             root: dir,
-            input: { path: `${dir}/api.json` },
+            // Given a path, it bundles the file again for each plugin.
+            input: { data: JSON.parse(readFileSync(`${dir}/api.json`, 'utf8')) },
             output: { path: 'gen', barrelType: false, format: false, extension: { '.ts': '.js' } },
             plugins,
           },
