@@ -136,6 +136,10 @@ describe('the set-up', () => {
       (input) => copy(input).replace('string', 'any'),
       /is `any` at .value[\s\S]*<Name> was taken for the subject's type/,
     ],
+    ...[true, false].map((answer) => [
+      (input) => copy(input).replace(/export interface (Case\w+)/, `export const is$1 = (_: unknown) => ${answer};\n$&`),
+      /✗ validator: It (accepts|refuses)[\s\S]*is<Name> was taken for the subject's validator/,
+    ]),
   ])('stops at once if the plainest case fails (%#)', async (wrong, message) => {
     const { message: said } = await check(wrong).catch((error) => error);
     expect(said).toMatch(/^The plainest case, plain\/object, fails, so no other has been run/);

@@ -56,7 +56,7 @@ export function typeCandidates(exports: readonly string[], plain: Case): Candida
   const inComponents: Candidate<TypeAdapter> = {
     label: "components['schemas'][<Name>]",
     adapter: (name) => `components['schemas']['${name}']`,
-    isSure: false,
+    isSure: true,
   };
   return [
     ...named.map(({ label, affix, of }) => ({
@@ -89,7 +89,7 @@ export function validatorCandidates(reach: Reach, plain: Case, holdsOne: boolean
       const adapter: ValidatorAdapter = (exported, name) => exported[of(name)];
       if (isStandardSchema(value)) return [{ label, adapter, isSure: true }];
       // No other function is called on a guess.
-      return typeof value === 'function' && SAYS_VALIDATOR.test(affix) ? [{ label, adapter, isSure: false }] : [];
+      return typeof value === 'function' && SAYS_VALIDATOR.test(affix) ? [{ label, adapter, isSure: true }] : [];
     },
   );
   const schemas = exports.includes('schemas') ? read('schemas') : undefined;
