@@ -55,8 +55,9 @@ export function builtInRecipe(name: string, [first, second]: readonly (TypeNode 
       return madeBy(formDataOf, ([fields]) => `FormData ${fields}`, PAIRS);
     case 'AbortSignal':
       return madeBy(
-        () => new AbortController().signal,
-        () => 'new AbortController().signal',
+        ([isAborted]) => (isAborted ? AbortSignal.abort() : new AbortController().signal),
+        ([isAborted]) => (isAborted === 'true' ? 'AbortSignal.abort()' : 'new AbortController().signal'),
+        among(false, true),
       );
     case 'Buffer':
       return madeBy(

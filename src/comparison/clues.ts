@@ -6,6 +6,8 @@ import { engine } from '../engine/load.js';
 export type Clue =
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'string'; readonly value: string }
+  /** The name of a property that is read. */
+  | { readonly kind: 'key'; readonly value: string }
   | { readonly kind: 'pattern'; readonly value: string; readonly flags: string };
 
 /** A clue is `changed` if the two outputs do not have it equally often. */
@@ -21,6 +23,10 @@ const PARSING: Options = { ecmaVersion: 'latest', allowReturnOutsideFunction: tr
 
 function cluesAt(node: AnyNode, parent: AnyNode | undefined): Clue[] {
   if (node.type === 'TemplateElement') return [{ kind: 'string', value: node.value.cooked ?? '' }];
+  if (node.type === 'MemberExpression' && !node.computed && node.property.type === 'Identifier') {
+    const isMethod = parent?.type === 'CallExpression' && parent.callee === node;
+    return isMethod || node.property.name === 'length' ? [] : [{ kind: 'key', value: node.property.name }];
+  }
   if (node.type !== 'Literal' || parent?.type === 'ImportDeclaration') return [];
   if (node.regex) return [{ kind: 'pattern', value: node.regex.pattern, flags: node.regex.flags }];
   const { value } = node;

@@ -52,6 +52,7 @@ async function compareValues(pairs: readonly ExportPair[], comparing: Comparing,
     if (findings.filter((each) => !each.isUnexercised).length >= MOST_DIFFERENCES) return;
     findings.push(...(await comparison.exercise(pair, target)));
   }
+  if (findings.length === 0) findings.push(...(await comparison.exerciseTogether(work)));
 }
 
 async function compareSides(sides: Comparing['sides'], { except, runs, seed }: ComparisonOptions): Promise<Comparison> {

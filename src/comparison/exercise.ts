@@ -23,7 +23,10 @@ export interface Subject {
   readonly starts: readonly Sample[];
   /** What must be seen to work, and for each the reason to give if it is not. */
   readonly wanted: ReadonlyMap<string, () => string>;
-  readonly isValidator: boolean;
+  /** A `guard` is a function that takes any value. `once` gets only its starts, as they are. */
+  readonly kind: keyof typeof EFFORT;
+  /** Makes a further sample, of a kind that varying the starts would not lead to. */
+  readonly shuffle?: ((pools: Pools, chance: () => number) => Sample) | undefined;
   /** On modules that have not run. */
   runner(side: 'actual' | 'reference'): Promise<Runner>;
   /** The name to blame, and the words to follow it. */
@@ -41,8 +44,12 @@ export interface Effort {
 }
 
 /** For each of `runs`, this many variations are tried at most. A validator is much quicker than a request. */
-const VARIATIONS = { validator: 150, function: 4 };
-const BREADTH = { validator: 200, function: 3 };
+const EFFORT = {
+  validator: { variations: 150, breadth: 200 },
+  guard: { variations: 40, breadth: 12 },
+  function: { variations: 4, breadth: 3 },
+  once: { variations: 0, breadth: 0 },
+};
 
 async function inTurn(subject: Subject, side: 'actual' | 'reference', samples: readonly Sample[]): Promise<Outcome> {
   const run = await subject.runner(side);
@@ -92,7 +99,7 @@ export async function exercise(
     for (const name of exercised) unseen.delete(name);
     return { differs: firstDifference(seen, (await actual(sample)).seen) !== undefined, complaints };
   };
-  const kind = subject.isValidator ? 'validator' : 'function';
+  const { variations, breadth } = EFFORT[subject.kind];
   const isDone = (): boolean => isSameCode && unseen.size === 0;
   const search: Search = {
     sampler,
@@ -100,22 +107,19 @@ export async function exercise(
     experience,
     attempt,
     isDone,
-    isWide: subject.isValidator,
-    breadth: BREADTH[kind],
-    budget: runs * VARIATIONS[kind],
+    isWide: subject.kind === 'validator',
+    breadth,
+    budget: Math.max(runs * variations, 1),
   };
 
   for (const start of subject.starts)
     if (await explore(start, search)) return [await confirm(subject, history, search)];
   const chance = seededChance(seed);
-  for (let run = 0; run < runs && subject.starts.length > 0 && !isDone(); run++) {
-    const sample = sampler.random(
-      { type: undefined },
-      subject.starts[run % subject.starts.length] as Sample,
-      pools,
-      chance,
-    );
-    if ((await attempt(sample)).differs) return [await confirm(subject, history, search)];
+  const { starts, shuffle } = subject;
+  for (let run = 0; run < runs && variations > 0 && starts.length > 0 && !isDone(); run++) {
+    const random = sampler.random({ type: undefined }, starts[run % starts.length] as Sample, pools, chance);
+    for (const sample of [random, ...(shuffle ? [shuffle(pools, chance), shuffle(pools, chance)] : [])])
+      if ((await attempt(sample)).differs) return [await confirm(subject, history, search)];
   }
   return Array.from(unseen, ([name, reason]) => unexercised(name, reason()));
 }

@@ -15,6 +15,7 @@ export interface Labelled {
 
 const DEEPEST = 12;
 const MOST_STREAMED = 3;
+const ERROR_WORDS = new Set<string | number>(['message', 'name', 'stack']);
 
 export function labelled(label: string, parts: Iterable<readonly [string | number, Seen]> = []): Labelled {
   return { label, parts: new Map([...parts].filter(([key, part]) => part !== undefined || typeof key === 'number')) };
@@ -77,6 +78,22 @@ export class Observer {
     }
   };
 
+  /** The class and the fields of what was thrown. Its words are free to change, and a library's fields may hold them. */
+  seeThrown(thrown: unknown): Labelled {
+    const name = this.classOf(thrown);
+    const isOwn = this.#side.hiddenMembers.has(name);
+    const isShown = Object(thrown) === thrown && (isOwn || name in globalThis);
+    const { parts } = !isShown
+      ? labelled('')
+      : isOwn
+        ? (this.see(thrown) as Labelled)
+        : this.#fields('', thrown as object);
+    return labelled(
+      `throws ${name}`,
+      [...parts].filter(([key]) => !ERROR_WORDS.has(key)),
+    );
+  }
+
   #list(label: string, items: Iterable<unknown>): Labelled {
     return labelled(label, Array.from(items, this.see).entries());
   }
@@ -135,9 +152,20 @@ export class Observer {
 
   async seeRequest(request: Request): Promise<Seen> {
     const { method, url, credentials, cache, mode, redirect } = request;
+    const isAborted = request.signal.aborted || undefined;
     const headers = headersOf(request.headers);
     const body = request.body ? await bodyOf(request, headers['content-type'] ?? '') : undefined;
-    return this.#fields('', { method, url: withSortedQuery(url), headers, body, credentials, cache, mode, redirect });
+    return this.#fields('', {
+      method,
+      url: withSortedQuery(url),
+      headers,
+      body,
+      credentials,
+      cache,
+      mode,
+      redirect,
+      isAborted,
+    });
   }
 }
 

@@ -31,12 +31,14 @@ const FORMATS = [
 
 const NUMBERS = [0, -1, 0.5, 2, 100, -0.5, 2 ** 31, -(2 ** 31) - 1, 2 ** 32, 2 ** 53];
 const MOST_CLUES = 60;
+const MOST_KEYS = 12;
 const LONGEST_TEXT = 20_000;
 const LONGEST_LIST = 300;
 
 export interface Pools {
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
+  readonly keys: readonly string[];
   readonly textLengths: readonly number[];
   readonly listLengths: readonly number[];
   /** How many at the start of each come from what has changed between the outputs. */
@@ -101,6 +103,7 @@ export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): 
   return {
     strings: [...new Set([...firstStrings, TOUCHY, '', ...same.flatMap(textsOf), ...FORMATS])],
     numbers: [...new Set([...firstNumbers, ...NUMBERS.slice(0, 3), ...counted, ...halves, ...NUMBERS])],
+    keys: all.flatMap((each) => (each.kind === 'key' ? each.value : [])).slice(0, MOST_KEYS),
     textLengths: lengths.filter((each) => each <= LONGEST_TEXT),
     listLengths: lengths.filter((each) => each <= LONGEST_LIST),
     changed: { strings: firstStrings.size, numbers: firstNumbers.size },

@@ -76,9 +76,21 @@ export function targetsIn(name: string, value: unknown, type: TypeNode | undefin
   return targets;
 }
 
+/** A type's member has a symbol's name in brackets. */
+function keyIn(owner: object, key: string): PropertyKey {
+  const name = key in owner ? undefined : /^\[(.*)\]$/.exec(key)?.[1];
+  for (let each = owner; each && name !== undefined; each = Object.getPrototypeOf(each)) {
+    const found = Object.getOwnPropertySymbols(each).find(
+      ({ description }) => description?.replace('Symbol.', '') === name,
+    );
+    if (found) return found;
+  }
+  return key;
+}
+
 export function partOf(owner: unknown, key: string): unknown {
   try {
-    return Reflect.get(Object(owner), key);
+    return Reflect.get(Object(owner), keyIn(Object(owner), key));
   } catch {
     // A getter that throws is compared as part of its object.
     return undefined;

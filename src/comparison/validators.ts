@@ -36,7 +36,7 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
     name,
     starts: start ? [start] : [],
     wanted: new Map(takesNothing ? [] : [[name, () => 'the reference refused every value that was made up for it']]),
-    isValidator: true,
+    kind: 'validator',
     async runner(side) {
       const { value: validator, modules } = await locate(side, { canShare: true });
       const observer = new Observer(modules.side);
@@ -62,7 +62,7 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
           };
           return judge(await new World().run(validate));
         } catch (error) {
-          return { seen: labelled(`throws ${observer.classOf(error)}`), complaints: [[]], exercised: [] };
+          return { seen: observer.seeThrown(error), complaints: [[]], exercised: [] };
         }
       };
     },

@@ -3,7 +3,7 @@ import type FastCheck from 'fast-check';
 import { describeThrown } from '../diagnostics/crash.js';
 import { similarity } from '../diagnostics/wording.js';
 import { type Call, hasMembers, type TypeNode } from '../typing/structure.js';
-import { type CallContext, callSubject } from './calls.js';
+import { type CallContext, callSubject, returnsNothing } from './calls.js';
 import { clueFinder } from './clues.js';
 import { type Effort, exercise, type Subject } from './exercise.js';
 import { type Finding, unexercised } from './findings.js';
@@ -13,8 +13,9 @@ import { poolsFor } from './pools.js';
 import { locateInResult, returnedValidators } from './results.js';
 import { isSameCode } from './same-code.js';
 import { isCallable, optionsOf, Sampler } from './sampler.js';
+import { type ExportedFunction, sharedStateSubject } from './shared-state.js';
 import { Modules, type Side } from './side.js';
-import { type Locator, partOf, publicKeys, type Target, targetsIn } from './targets.js';
+import { type Located, type Locator, partOf, publicKeys, type Target, targetsIn } from './targets.js';
 import { validatorSubject } from './validators.js';
 import { NEVER_SETTLES, World } from './world.js';
 
@@ -27,6 +28,7 @@ export interface Comparing {
 }
 
 const MOST_SUSPECTS = 3;
+const MOST_SETTERS = 20;
 
 function contextFor({ exports }: Side): CallContext {
   const classes = new Map<unknown, [string, Call]>();
@@ -52,6 +54,14 @@ async function load(modules: Modules, exported: ExportPair['actual']): Promise<{
   const loaded = await new World().run(() => modules.load(exported));
   if (loaded === NEVER_SETTLES) throw new Error('Its module never finished loading.');
   return loaded;
+}
+
+async function locateIn(modules: Modules, exported: ExportPair['actual'], keys: readonly string[]): Promise<Located> {
+  const owner = keys.slice(0, -1).reduce(partOf, (await load(modules, exported))?.value);
+  const last = keys.at(-1);
+  return last === undefined
+    ? { value: owner, owner: undefined, modules }
+    : { value: partOf(owner, last), owner, modules };
 }
 
 export class ValueComparison {
@@ -141,16 +151,37 @@ export class ValueComparison {
     );
   }
 
+  /** Calls each function that returns nothing before the others. Returns the first difference that shows. */
+  async exerciseTogether(work: readonly [ExportPair, Target][]): Promise<Finding[]> {
+    const { sides } = this.#comparing;
+    const functions = work.flatMap(([pair, { name, keys, kind, type }]) => {
+      const [call] =
+        (kind === 'function' && optionsOf(type).find((each) => each && isCallable(each))?.members.calls) || [];
+      const locate: ExportedFunction['locate'] = (side, modules) => locateIn(modules, pair[side], keys);
+      return call ? { pair, name, call, locate } : [];
+    });
+    if (functions.every(({ pair }) => this.#isSameCode(pair))) return [];
+    for (const setter of functions.filter(({ call }) => returnsNothing(call)).slice(0, MOST_SETTERS)) {
+      const subject = sharedStateSubject(setter, functions, (side) => new Modules(sides[side]), this.#context);
+      const findings = await exercise(subject, { ...(await this.#effortFor(setter.pair)), isSameCode: false });
+      const different = findings.filter((each) => !each.isUnexercised);
+      if (different.length > 0) return different;
+    }
+    return [];
+  }
+
+  #isSameCode({ actual, reference }: ExportPair): boolean {
+    const { sides } = this.#comparing;
+    const file = sides.actual.moduleOf(actual) as string;
+    return (
+      file === sides.reference.moduleOf(reference) && isSameCode(sides.actual.details, sides.reference.details, file)
+    );
+  }
+
   /** Or the reason why there are none. */
   #subjectsOf(pair: ExportPair, { name, keys, kind, type, after }: Target): Subject[] | string {
-    const locate: Locator = async (side, { canShare }) => {
-      const modules = canShare ? this.#shared[side] : new Modules(this.#comparing.sides[side]);
-      const owner = keys.slice(0, -1).reduce(partOf, (await load(modules, pair[side]))?.value);
-      const last = keys.at(-1);
-      return last === undefined
-        ? { value: owner, owner: undefined, modules }
-        : { value: partOf(owner, last), owner, modules };
-    };
+    const locate: Locator = (side, { canShare }) =>
+      locateIn(canShare ? this.#shared[side] : new Modules(this.#comparing.sides[side]), pair[side], keys);
     if (kind === 'foreign') return "it is an instance of a package's class";
     const { sampler } = this.#context;
     if (kind === 'validator')
@@ -169,7 +200,6 @@ export class ValueComparison {
   async #effortFor({ name, actual, reference }: ExportPair): Promise<Effort> {
     const { fc, sides, runs, seed } = this.#comparing;
     const [own, other] = [sides.actual.details, sides.reference.details];
-    const file = sides.actual.moduleOf(actual) as string;
     this.#cluesFor ??= clueFinder(own, other);
     return {
       sampler: this.#context.sampler,
@@ -177,7 +207,7 @@ export class ValueComparison {
       experience: this.#experience,
       runs,
       seed,
-      isSameCode: file === sides.reference.moduleOf(reference) && isSameCode(own, other, file),
+      isSameCode: this.#isSameCode({ name, actual, reference }),
     };
   }
 }

@@ -1,7 +1,7 @@
 // The samples that differ from one in a single place.
 import type { TypeNode } from '../typing/structure.js';
 import { nearText, type Pools, stretched } from './pools.js';
-import { type Compound, type Key, plain, type Sample, type Slot, sampleOf } from './sample.js';
+import { type Compound, type Key, plain, type Sample, type Slot, sampleOf, withPart } from './sample.js';
 import { ANY_VALUES, optionsOf, type Sampler } from './sampler.js';
 
 export interface Varying {
@@ -77,13 +77,22 @@ function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying
   });
   if (kind === 'array' && item) {
     const lengths = pools.listLengths.slice(0, pools.changed.numbers + breadth);
-    return [2, ...lengths].map((length) => ({ part: withLength(current, length, item) }));
+    const pair = withLength(current, 2, item);
+    // A check may stop at the first item.
+    const spoilt = (isWide ? WRONG_TYPES : []).map((each) => withPart(pair, [slots.length + 1], sampleOf(each)));
+    return [pair, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
   }
   if (kind === 'array') return isWide && !maker ? [adding(slots.length, plain('a'))] : [];
   const keys = ['b c/d', '1', ...pools.strings.slice(0, Math.min(pools.changed.strings, 8))].filter(
     (key) => !parts.has(key),
   );
   return (item ? keys : isWide ? keys.slice(0, 1) : []).map((key) => adding(key, item ?? plain('a')));
+}
+
+/** For a function whose type does not say what it takes: an object with the properties that its code reads. */
+function objectWith(keys: readonly string[]): Sample {
+  const slots = keys.map((key) => ({ key, type: undefined, optional: true }));
+  return { kind: 'object', parts: new Map(keys.map((key) => [key, plain('a')])), slots };
 }
 
 /** All that is tried at one place. */
@@ -108,6 +117,7 @@ export function variationsAt(slot: Slot, current: Sample, varying: Varying): Var
   const loose = options.includes(undefined) ? ANY_VALUES : isWide ? WRONG_TYPES : [];
   return [
     ...others,
+    ...(slot.suspects && varying.pools.keys.length > 0 ? [{ part: objectWith(varying.pools.keys), opens: true }] : []),
     ...Array.from(values, (each) => ({ part: plain(each) })),
     ...(current.kind === 'value' ? [] : resized(current, varying)),
     ...loose.map((each) => ({ part: sampleOf(each) })),

@@ -11,6 +11,8 @@ const ORIGIN = 'http://localhost';
 const MOST_TIMERS = 10;
 const PATIENCE_MILLISECONDS = 1000;
 
+/** In place of a status: `fetch` rejects, as when the network is down. */
+export const NO_ANSWER = 0;
 export const NEVER_SETTLES: unique symbol = Symbol('never settles');
 
 /** Numbers from 0 up to 1 that follow from a seed. */
@@ -113,6 +115,7 @@ function absolute(address: unknown): unknown {
 
 async function answer({ requests, status }: World, input: string | Request, init?: RequestInit): Promise<Response> {
   requests.push(new Request(input, init));
+  if (status === NO_ANSWER) throw new TypeError('fetch failed');
   const body = [204, 205, 304].includes(status) ? null : '{"a":"b"}';
   return new Response(body, { status, headers: { 'content-type': 'application/json' } });
 }

@@ -86,6 +86,39 @@ describe('functions', () => {
       export const encode = (n: 1 | -1) => new BinaryWriter().uint32(72).int32(n);`,
       'decode differs',
     ],
+    ['export function f(n: number) { if (n > 3) throw { status: «404|500» }; }', 'in its status'],
+    [
+      'class E extends Error { constructor(readonly code: number) { super(); } } export function f(n: 1 | 2) { if (n > 1) throw new E(«1|2»); }',
+      'in its code',
+    ],
+    [
+      "export const errors = (v: unknown) => (typeof Object(v).zip === 'string' && «true|false» ? [] : ['zip']);",
+      'errors({ zip: "a" })',
+    ],
+    [
+      "export const f = (v: unknown): v is string[] => Array.isArray(v) && v«|.slice(0, 1)».every((x) => typeof x === 'string');",
+      /f\(\["a", /,
+    ],
+    [
+      'export class C { #n = 0; add() { this.#n++; } reset() { «this.#n = 0;|» } get n() { return this.#n; } }',
+      '.add().reset(), in what it leaves of its state.n',
+    ],
+    ...['«this.#all.delete(k);|»', '«this.#all.clear();|»', '«|if (!this.#all.has(k))»'].map((change) => {
+      const body = (mark, otherwise) => (change.includes(mark) ? change : otherwise);
+      return [
+        `export class Cache { #all = new Map<string, number>(); get(k: string) { return this.#all.get(k); }
+        set(k: string, v: number) { ${body('has', '')} this.#all.set(k, v); }
+        delete(k: string) { ${body('delete', 'this.#all.delete(k);')} } clear() { ${body('clear', 'this.#all.clear();')} } }`,
+        'Cache.get differs',
+      ];
+    }),
+    [
+      "let t = ''; export const get = () => t; export function set(x: string) { «t = x;|» }",
+      'get differs on set("a"), then get()',
+    ],
+    ["export const f = (signal: AbortSignal) => fetch('/a', { «signal|» });", 'f(AbortSignal.abort())'],
+    ["export async function f() { «await|void» fetch('/a'); }", 'when fetch fails'],
+    ['export class L { *[Symbol.iterator]() { yield «1|2»; } }', 'in its result[0]'],
     ['export const api = { inner: { f: (a: boolean) => «a|!a» } };', 'api.inner.f differs'],
     [
       'export class B { #n = 0; set(n: number) { this.#n = «n|-n»; return this; } get() { return this.#n; } }',
@@ -114,6 +147,7 @@ it.each([
   `${ZOD} export const s = z.object({ a: «z.string().optional()|z.optional(z.string())», b: z.number().«min|gte»(1) });`,
   'export «type A = { b: 1 } & { c: 2 }|interface A { c: 2; b: 1 }»',
   'export type A<T, U extends boolean> = U extends true ? (T extends object ? T[keyof T] : T) : «T[]|Array<T>»',
+  'export class L { *[Symbol.iterator]() { «yield 1|yield* [1]»; } }',
   'export class A { private «x|y» = 1; get() { return this.«x|y»; } }',
   "export function f(a: string) { if (a === '') throw new Error(«'Empty'|'Nothing'»); return a; }",
   'export const f = () => [Date.now(), new Date(), Math.random(), crypto.randomUUID(), «1|2 - 1»];',
