@@ -24,6 +24,7 @@ const EXPORTS = {
   './vite': 'default PluginOptions',
   './processor': `code comment defineProcessor globalOf identifier importOf literal propertyAccess propertyKey
     typeParametersOf value Code CodeValue Filer Messager ProcessingEnvironment Processor Round Step
+    DecoratorArgument DecoratorUse DocTag Position TypePredicate
     Element ElementKind Modifier Type TypeVariable Property IndexSignature Signature ${ELEMENTS} ${TYPES} ${ANNOTATION}`,
 };
 

@@ -35,7 +35,7 @@ describe('source', () => {
 });
 
 describe("a tag's argument", () => {
-  const tagsOf = (text: string) => docCommentsAt(text, 0).flatMap(tagsIn);
+  const tagsOf = (text: string) => docCommentsAt(text, 0).flatMap((comment) => tagsIn(comment));
 
   it('is any JSON, on one line or several', () => {
     const text = fc.oneof(fc.string(), fc.constantFrom('}', '"', '\\', ' @B ', '*/', '`', '\n * ', '\u2028'));
