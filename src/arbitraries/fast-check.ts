@@ -1,7 +1,7 @@
 import type FastCheck from 'fast-check';
 import { misuse } from '../diagnostics/misuse.js';
 import { engine } from '../engine/load.js';
-import { requirePackage } from '../runtime/packages.js';
+import { requirePackage } from '../runtime/resolving/packages.js';
 
 const IMPORTED = Symbol.for('vitest-environment-generated.fastCheck');
 const realm = globalThis as { [IMPORTED]?: typeof FastCheck };

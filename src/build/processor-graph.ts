@@ -5,7 +5,7 @@ import { type Compiler, type ParsedOptions, withProgram } from '../compiler/prog
 import { misuse } from '../diagnostics/misuse.js';
 import { renderDiagnostics } from '../diagnostics/render.js';
 import { ModuleGraph } from '../runtime/graph.js';
-import type { Target } from '../runtime/resolve.js';
+import type { Target } from '../runtime/resolving/resolve.js';
 import { isInPackage, isTypeScript, relativePath, toPath } from '../sources/paths.js';
 import { readText } from '../sources/tree.js';
 import { Workspace } from '../sources/workspace.js';

@@ -2,8 +2,8 @@
 import { type Call, hasMembers, isKeyword, type TypeNode } from '../typing/structure.js';
 import type { Subject } from './exercise.js';
 import { awaited, nameOfPart, partsOfResult } from './results.js';
-import { type Compound, type Sample, type Slot, sampleOf, withPart } from './sample.js';
-import { argumentsOf, isCallable, isOpen, optionsOf, type Sampler } from './sampler.js';
+import { type Compound, type Sample, type Slot, sampleOf, withPart } from './samples/sample.js';
+import { argumentsOf, isCallable, isOpen, optionsOf, type Sampler } from './samples/sampler.js';
 import { Sequences, type Step } from './sequences.js';
 import type { Locator } from './targets.js';
 

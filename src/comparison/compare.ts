@@ -6,7 +6,7 @@ import { list, nearestFirst, show } from '../diagnostics/wording.js';
 import { isKeyword } from '../typing/structure.js';
 import type { Finding } from './findings.js';
 import { compareExportedTypes, type ExportPair, pairExports } from './pairing.js';
-import { optionsOf } from './sampler.js';
+import { optionsOf } from './samples/sampler.js';
 import { Side } from './side.js';
 import type { Target } from './targets.js';
 import { type Comparing, ValueComparison } from './values.js';

@@ -2,9 +2,9 @@
 import { type Experience, explore, type Search, shrink, type Trial } from './explore.js';
 import { type Finding, unexercised } from './findings.js';
 import { firstDifference, printSeen, type Seen, type SeenDifference } from './observe.js';
-import type { Pools } from './pools.js';
-import type { Sample } from './sample.js';
-import type { Sampler } from './sampler.js';
+import type { Pools } from './samples/pools.js';
+import type { Sample } from './samples/sample.js';
+import type { Sampler } from './samples/sampler.js';
 import { seededChance } from './world.js';
 
 export interface Outcome {

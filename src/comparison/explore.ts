@@ -1,6 +1,6 @@
 // Searches for a sample on which the two sides differ, and makes it small.
-import { type Compound, type Key, partAt, plain, type Sample, type Slot, slotOf, withPart } from './sample.js';
-import { type Varying, variationsAt } from './variations.js';
+import { type Compound, type Key, partAt, plain, type Sample, type Slot, slotOf, withPart } from './samples/sample.js';
+import { type Varying, variationsAt } from './samples/variations.js';
 
 /** What came of giving both sides one sample. */
 export interface Trial {

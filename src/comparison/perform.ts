@@ -2,7 +2,7 @@
 import { describeThrown } from '../diagnostics/crash.js';
 import { clip } from '../diagnostics/wording.js';
 import { labelled, Observer, type Seen } from './observe.js';
-import type { Making } from './sample.js';
+import type { Making } from './samples/sample.js';
 import type { Side } from './side.js';
 import type { Located } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';

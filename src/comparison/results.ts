@@ -1,8 +1,8 @@
 // What has behaviour in the result of a call, by its type.
 import { type Call, hasMembers, prefetch, type TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
-import { make, plain } from './sample.js';
-import { argumentsOf, isCallable, optionsOf, type Sampler } from './sampler.js';
+import { make, plain } from './samples/sample.js';
+import { argumentsOf, isCallable, optionsOf, type Sampler } from './samples/sampler.js';
 import { type Locator, partOf, type Target } from './targets.js';
 import { World } from './world.js';
 

@@ -4,7 +4,7 @@ import { accessText } from '../writer/text.js';
 import type { Outcome, Subject } from './exercise.js';
 import { labelled, type Seen } from './observe.js';
 import { perform } from './perform.js';
-import { type Compound, type Key, type Making, make, plain, printParts, type Sample } from './sample.js';
+import { type Compound, type Key, type Making, make, plain, printParts, type Sample } from './samples/sample.js';
 import { type Locator, partOf } from './targets.js';
 import { NO_ANSWER } from './world.js';
 

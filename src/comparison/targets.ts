@@ -3,7 +3,7 @@ import { isRecord } from '../diagnostics/misuse.js';
 import { type Call, hasMembers, type TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
 import { isValidator } from './observe.js';
-import { optionsOf } from './sampler.js';
+import { optionsOf } from './samples/sampler.js';
 import type { Modules } from './side.js';
 
 /** A part of an export on one side, and the object that has it. */

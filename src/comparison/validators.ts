@@ -3,8 +3,8 @@ import type { TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
 import type { Outcome, Subject } from './exercise.js';
 import { isValidator, labelled, Observer } from './observe.js';
-import { type Compound, type Key, make, print, type Sample } from './sample.js';
-import { isOpen, type Sampler } from './sampler.js';
+import { type Compound, type Key, make, print, type Sample } from './samples/sample.js';
+import { isOpen, type Sampler } from './samples/sampler.js';
 import type { Locator } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
 

@@ -10,7 +10,7 @@ import { type Generation, generate } from '../generators/generate.js';
 import type { DefinedGenerator, Surroundings } from '../generators/generator.js';
 import { isProcessor } from '../rounds/processor.js';
 import { ModuleGraph } from '../runtime/graph.js';
-import { UnreadableModule } from '../runtime/module-compiler.js';
+import { UnreadableModule } from '../runtime/rewriting/module-compiler.js';
 import { describeAuthor, type Output } from '../sources/output.js';
 import { watcher } from '../sources/watching.js';
 import { Workspace } from '../sources/workspace.js';

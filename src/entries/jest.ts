@@ -4,7 +4,7 @@ import { createDescribeConformance, type DescribeConformance } from '../runners/
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { jestGlobals, registerWithJest } from '../runners/jest.js';
-import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../runtime/packages.js';
+import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../runtime/resolving/packages.js';
 
 export * from './core.js';
 

@@ -4,7 +4,7 @@ import { check, isText } from '../diagnostics/misuse.js';
 import { renderAt } from '../diagnostics/render.js';
 import { list, paragraphs } from '../diagnostics/wording.js';
 import { outsideImports } from '../runtime/outside-imports.js';
-import { canonicalSpecifier } from '../runtime/resolve.js';
+import { canonicalSpecifier } from '../runtime/resolving/resolve.js';
 import { isInside } from '../sources/paths.js';
 import { OUTPUT, unanswerable, type Verdict } from './verdict.js';
 

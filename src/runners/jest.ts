@@ -2,7 +2,7 @@ import { inProgress } from '../compilation/in-progress.js';
 import { useExpect } from '../contracts/contract-expect.js';
 import { engine } from '../engine/load.js';
 import { createMatchers } from '../matchers/index.js';
-import { type PackageLoader, usePackageLoader } from '../runtime/packages.js';
+import { type PackageLoader, usePackageLoader } from '../runtime/resolving/packages.js';
 import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
 
 interface JestGlobals extends Runner {

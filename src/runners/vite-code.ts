@@ -4,8 +4,8 @@ import type { Profiler } from 'node:inspector';
 import { pathToFileURL } from 'node:url';
 import type { Emitted } from '../compiler/program.js';
 import { hashOf } from '../keeping/hash.js';
-import { moveCoverage } from '../runtime/coverage.js';
-import type { ModuleRecord } from '../runtime/module-record.js';
+import { moveCoverage } from '../runtime/debugging/coverage.js';
+import type { ModuleRecord } from '../runtime/rewriting/module-record.js';
 import { isVitestBefore } from './vitest-version.js';
 import type { VitestWorker } from './vitest-worker.js';
 

@@ -2,7 +2,7 @@
 // code that another loader ran. So the counts are moved there as the provider takes them from the inspector.
 import type { Profiler } from 'node:inspector';
 import { mainGlobal } from '../engine/load.js';
-import type { ModuleRecord } from '../runtime/module-record.js';
+import type { ModuleRecord } from '../runtime/rewriting/module-record.js';
 import { isInPackage } from '../sources/paths.js';
 import { isFile } from '../sources/tree.js';
 import { vitestWorker } from './vitest-worker.js';

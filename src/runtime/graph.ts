@@ -4,10 +4,10 @@ import { engine } from '../engine/load.js';
 import { joinPath } from '../sources/absolute-paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import { type Import, type Mocks, mocksFor } from './mocks.js';
-import { ModuleCompiler } from './module-compiler.js';
-import type { ModuleRecord } from './module-record.js';
-import { type Outcome, packageLoader } from './packages.js';
-import { resolveImport, type Target } from './resolve.js';
+import { type Outcome, packageLoader } from './resolving/packages.js';
+import { resolveImport, type Target } from './resolving/resolve.js';
+import { ModuleCompiler } from './rewriting/module-compiler.js';
+import type { ModuleRecord } from './rewriting/module-record.js';
 
 export interface GraphSettings {
   readonly alias: Readonly<Record<string, string>>;

@@ -2,9 +2,9 @@
 import { isRunnable, toPath } from '../sources/paths.js';
 import type { Workspace } from '../sources/workspace.js';
 import type { ModuleGraph } from './graph.js';
-import { UnreadableModule } from './module-compiler.js';
-import { type Outcome, packageLoader } from './packages.js';
-import type { Target } from './resolve.js';
+import { type Outcome, packageLoader } from './resolving/packages.js';
+import type { Target } from './resolving/resolve.js';
+import { UnreadableModule } from './rewriting/module-compiler.js';
 
 /** Undefined for an import that is known not to be mocked. */
 export type Mocks = Map<Target, Outcome | undefined>;

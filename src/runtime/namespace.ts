@@ -1,8 +1,8 @@
 import { describeThrown } from '../diagnostics/crash.js';
 import { list, nearestFirst, show } from '../diagnostics/wording.js';
-import { AMBIGUOUS, type Binding, type Instance } from './instance.js';
-import { CommonJsModule } from './other-modules.js';
 import type { Registry } from './registry.js';
+import { AMBIGUOUS, type Binding, type Instance } from './running/instance.js';
+import { CommonJsModule } from './running/other-modules.js';
 
 /** Names that `await`, runners and printers try on any object. */
 const PROBES =

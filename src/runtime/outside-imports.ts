@@ -1,10 +1,10 @@
 // What some files need from outside themselves and the project's own code.
 import type { Place } from '../diagnostics/diagnostic.js';
 import { isInPackage, isRelativeSpecifier, isRunnable, toPath } from '../sources/paths.js';
+import { sourcePosition } from './debugging/stack.js';
 import type { ModuleGraph } from './graph.js';
-import { UnreadableModule } from './module-compiler.js';
-import type { Target } from './resolve.js';
-import { sourcePosition } from './stack.js';
+import type { Target } from './resolving/resolve.js';
+import { UnreadableModule } from './rewriting/module-compiler.js';
 
 export interface OutsideImport {
   /** The specifier, or why it is not known. */

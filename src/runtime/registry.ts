@@ -4,16 +4,16 @@ import { followsNode } from '../compiler/options.js';
 import { engine } from '../engine/load.js';
 import { parentOf } from '../sources/absolute-paths.js';
 import { compiledName, isRelativeSpecifier } from '../sources/paths.js';
-import { type AttributedImport, attributesIn, checkAttributes } from './attributes.js';
-import { EsModule } from './es-module.js';
-import { finished, link, start, unfinished } from './evaluate.js';
 import type { ModuleGraph } from './graph.js';
-import type { Instance } from './instance.js';
 import { requiredMock } from './mocks.js';
-import { CommonJsModule, JsonModule, MockedModule, PackageModule, ProvidedModule } from './other-modules.js';
-import { namespaceOf, type Outcome, requirePackage } from './packages.js';
-import type { Target } from './resolve.js';
-import { adaptBuiltin } from './resources.js';
+import { namespaceOf, type Outcome, requirePackage } from './resolving/packages.js';
+import type { Target } from './resolving/resolve.js';
+import { type AttributedImport, attributesIn, checkAttributes } from './rewriting/attributes.js';
+import { EsModule } from './running/es-module.js';
+import { finished, link, start, unfinished } from './running/evaluate.js';
+import type { Instance } from './running/instance.js';
+import { CommonJsModule, JsonModule, MockedModule, PackageModule, ProvidedModule } from './running/other-modules.js';
+import { adaptBuiltin } from './running/resources.js';
 
 function errorWithCode(code: string, message: string): Error {
   return Object.assign(new Error(message), { code });

@@ -1,16 +1,16 @@
-import { runnableOverrides } from '../compiler/options.js';
-import type { Compiler, Emitted, ParsedOptions, Program, Resolution } from '../compiler/program.js';
-import { SwcError } from '../compiler/swc.js';
-import { suitsSwc } from '../compiler/swc-agreement.js';
-import { compileWithSwc, stripTypes } from '../compiler/swc-compile.js';
-import { lineStartsOf } from '../diagnostics/positions.js';
-import { isJavaScript, isTypeScript } from '../sources/paths.js';
-import { Workspace } from '../sources/workspace.js';
+import { runnableOverrides } from '../../compiler/options.js';
+import type { Compiler, Emitted, ParsedOptions, Program, Resolution } from '../../compiler/program.js';
+import { SwcError } from '../../compiler/swc.js';
+import { suitsSwc } from '../../compiler/swc-agreement.js';
+import { compileWithSwc, stripTypes } from '../../compiler/swc-compile.js';
+import { lineStartsOf } from '../../diagnostics/positions.js';
+import { isJavaScript, isTypeScript } from '../../sources/paths.js';
+import { Workspace } from '../../sources/workspace.js';
+import { sourcePosition } from '../debugging/stack.js';
 import { earlyErrorIn } from './early-errors.js';
 import { emittedFormat, type Format, formatOf } from './format.js';
 import type { CompiledModule } from './module-record.js';
 import { jsonModule, rewriteModule } from './rewrite.js';
-import { sourcePosition } from './stack.js';
 
 /** A file that TypeScript had no objection to, or does not check, and that cannot be parsed. */
 export class UnreadableModule extends SyntaxError {

@@ -1,6 +1,6 @@
 // Finds the calls of `require`, under whatever name the code has given it or `createRequire`.
 import type * as Swc from '@swc/core';
-import { constantText, type SyntaxNode, variableOf } from '../compiler/swc.js';
+import { constantText, type SyntaxNode, variableOf } from '../../compiler/swc.js';
 
 type Role = 'require' | 'createRequire';
 

@@ -1,5 +1,5 @@
 // How to make the built-in objects that generated functions take.
-import type { TypeNode } from '../typing/structure.js';
+import type { TypeNode } from '../../typing/structure.js';
 import type { Maker, Slot } from './sample.js';
 
 export interface Recipe {

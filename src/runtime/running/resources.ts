@@ -1,10 +1,10 @@
 // Fixtures are not on disk, yet their code may read a file beside itself. Such code gets a `node:fs` that sends
 // paths inside the fixture to a temporary copy.
-import { engine } from '../engine/load.js';
-import { isInside, isUrl, toPath } from '../sources/paths.js';
-import { writeTree } from '../sources/tree.js';
-import type { Workspace } from '../sources/workspace.js';
-import type { ModuleGraph } from './graph.js';
+import { engine } from '../../engine/load.js';
+import { isInside, isUrl, toPath } from '../../sources/paths.js';
+import { writeTree } from '../../sources/tree.js';
+import type { Workspace } from '../../sources/workspace.js';
+import type { ModuleGraph } from '../graph.js';
 
 const copies = new WeakMap<Workspace, string>();
 const finalizer = new FinalizationRegistry<string>((folder) => engine().removeScratchFolder(folder));

@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
-import { lineStartsOf } from '../diagnostics/positions.js';
-import { engine } from '../engine/load.js';
-import type { ModuleRecord } from './module-record.js';
-import { inlineSourceMap } from './source-map.js';
-import { installFormatter, type Locator, registerScript, sourcePosition } from './stack.js';
+import { lineStartsOf } from '../../diagnostics/positions.js';
+import { engine } from '../../engine/load.js';
+import { inlineSourceMap } from '../debugging/source-map.js';
+import { installFormatter, type Locator, registerScript, sourcePosition } from '../debugging/stack.js';
+import type { ModuleRecord } from '../rewriting/module-record.js';
 
 /** A module's function, and what must stay reachable for as long as its frames can appear in a stack. */
 export interface Script {

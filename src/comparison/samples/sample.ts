@@ -1,8 +1,8 @@
 // A recipe for a value. Each side makes a value of its own from it, with its own classes.
-import { show } from '../diagnostics/wording.js';
-import type { TypeNode } from '../typing/structure.js';
-import { isIdentifierName } from '../writer/names.js';
-import type { Modules } from './side.js';
+import { show } from '../../diagnostics/wording.js';
+import type { TypeNode } from '../../typing/structure.js';
+import { isIdentifierName } from '../../writer/names.js';
+import type { Modules } from '../side.js';
 
 export type Key = string | number;
 

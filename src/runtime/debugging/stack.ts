@@ -1,7 +1,7 @@
 import { SourceMap } from 'node:module';
-import { lineStartsOf, type Position, positionAt } from '../diagnostics/positions.js';
-import { mainGlobal } from '../engine/load.js';
-import type { ModuleRecord } from './module-record.js';
+import { lineStartsOf, type Position, positionAt } from '../../diagnostics/positions.js';
+import { mainGlobal } from '../../engine/load.js';
+import type { ModuleRecord } from '../rewriting/module-record.js';
 
 type Formatter = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 export type Locator = (line: number, column: number) => string;

@@ -1,8 +1,8 @@
 // What Node refuses before it runs a module, and swc's parser lets through. In checked TypeScript, the compiler
 // reports these.
 import { Script } from 'node:vm';
-import { lineStartsOf } from '../diagnostics/positions.js';
-import { engine } from '../engine/load.js';
+import { lineStartsOf } from '../../diagnostics/positions.js';
+import { engine } from '../../engine/load.js';
 import type { CompiledModule } from './module-record.js';
 
 export interface EarlyError {

@@ -1,7 +1,7 @@
-import { parentOf } from '../sources/absolute-paths.js';
-import { compiledName } from '../sources/paths.js';
+import { parentOf } from '../../sources/absolute-paths.js';
+import { compiledName } from '../../sources/paths.js';
+import type { ModuleRecord } from '../rewriting/module-record.js';
 import { ObjectInstance } from './instance.js';
-import type { ModuleRecord } from './module-record.js';
 import { scriptOf } from './script.js';
 
 type Exports = Record<string, unknown>;

@@ -1,7 +1,7 @@
 // Node's rules for a package.json that is in memory. TypeScript's differ: it goes on to the next condition when a
 // file is missing, and under `bundler` it lacks the `node` condition.
-import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
-import { parseManifest, type Workspace } from '../sources/workspace.js';
+import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
+import { parseManifest, type Workspace } from '../../sources/workspace.js';
 
 export type PackageAnswer =
   /** From `exports` or `imports`, which must name the file in full. */

@@ -2,7 +2,7 @@
 // flag nor forget one. An ES module becomes a generator: up to its `yield` it hands out getters for its exports,
 // with functions hoisted and the rest in their temporal dead zone, and after it comes the module's own code.
 import type * as Swc from '@swc/core';
-import type { Emitted } from '../compiler/program.js';
+import type { Emitted } from '../../compiler/program.js';
 import {
   constantText,
   isUndeclared,
@@ -10,7 +10,7 @@ import {
   parseJavaScript,
   type SwcError,
   type SyntaxNode,
-} from '../compiler/swc.js';
+} from '../../compiler/swc.js';
 import { isCommonJsName } from './absent-names.js';
 import { type Rewriting, rewriteDeclaration } from './declarations.js';
 import { Edits } from './edits.js';

@@ -1,6 +1,6 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { engine } from '../engine/load.js';
+import { engine } from '../../engine/load.js';
 
 export type Outcome = { readonly namespace: object } | { readonly error: unknown };
 

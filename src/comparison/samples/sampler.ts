@@ -1,5 +1,5 @@
 // Samples from types.
-import { type Call, hasMembers, isKeyword, prefetch, type TupleItem, type TypeNode } from '../typing/structure.js';
+import { type Call, hasMembers, isKeyword, prefetch, type TupleItem, type TypeNode } from '../../typing/structure.js';
 import { builtInRecipe } from './built-ins.js';
 import type { Pools } from './pools.js';
 import { type Compound, type Key, type Maker, plain, type Sample, type Slot, sampleOf } from './sample.js';

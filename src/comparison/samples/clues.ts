@@ -1,7 +1,7 @@
 // The literals and patterns in both outputs. A bound or a pattern can be wrong only beside the values that it names.
 import type { AnyNode, Options } from 'acorn';
-import { type Details, runnableFiles } from '../compilation/result.js';
-import { engine } from '../engine/load.js';
+import { type Details, runnableFiles } from '../../compilation/result.js';
+import { engine } from '../../engine/load.js';
 
 export type Clue =
   | { readonly kind: 'number'; readonly value: number }

@@ -1,8 +1,8 @@
 // From the path in an import to the file that holds its code.
-import type { ParsedOptions } from '../compiler/program.js';
-import { joinPath, parentOf } from '../sources/absolute-paths.js';
-import { isDeclaration, isInside, sourceNames } from '../sources/paths.js';
-import { parseManifest, type Workspace } from '../sources/workspace.js';
+import type { ParsedOptions } from '../../compiler/program.js';
+import { joinPath, parentOf } from '../../sources/absolute-paths.js';
+import { isDeclaration, isInside, sourceNames } from '../../sources/paths.js';
+import { parseManifest, type Workspace } from '../../sources/workspace.js';
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
 

@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer';
 import { pathToFileURL } from 'node:url';
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { lineStartsOf } from '../diagnostics/positions.js';
-import { engine } from '../engine/load.js';
-import type { ModuleRecord } from './module-record.js';
+import { lineStartsOf } from '../../diagnostics/positions.js';
+import { engine } from '../../engine/load.js';
+import type { ModuleRecord } from '../rewriting/module-record.js';
 
 /** An offset in some JavaScript, and the 0-based place in the source that it comes from. */
 export interface Mapping {

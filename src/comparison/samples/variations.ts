@@ -1,5 +1,5 @@
 // The samples that differ from one in a single place.
-import type { TypeNode } from '../typing/structure.js';
+import type { TypeNode } from '../../typing/structure.js';
 import { nearText, type Pools, stretched } from './pools.js';
 import { type Compound, type Key, plain, type Sample, type Slot, sampleOf, withPart } from './sample.js';
 import { ANY_VALUES, optionsOf, type Sampler } from './sampler.js';

@@ -1,5 +1,5 @@
 // What Node asks of an import's attributes.
-import { show } from '../diagnostics/wording.js';
+import { show } from '../../diagnostics/wording.js';
 
 export type Attributes = Readonly<Record<string, string>>;
 

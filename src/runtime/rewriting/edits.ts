@@ -1,4 +1,4 @@
-import { lastIndexUpTo } from '../diagnostics/positions.js';
+import { lastIndexUpTo } from '../../diagnostics/positions.js';
 
 interface Edit {
   readonly start: number;

@@ -1,8 +1,8 @@
 // Moves V8's counts for a module onto other JavaScript that was compiled from the same source.
 import type { Profiler } from 'node:inspector';
-import type { Emitted } from '../compiler/program.js';
-import { lastIndexUpTo } from '../diagnostics/positions.js';
-import type { ModuleRecord } from './module-record.js';
+import type { Emitted } from '../../compiler/program.js';
+import { lastIndexUpTo } from '../../diagnostics/positions.js';
+import type { ModuleRecord } from '../rewriting/module-record.js';
 import { type Mapping, mappingsOf, wrappedOffsets } from './source-map.js';
 
 /** One place in the source, as an offset in our script and in the other code. */

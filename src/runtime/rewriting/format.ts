@@ -1,8 +1,8 @@
-import { followsNode, ModuleKind } from '../compiler/options.js';
-import type { ParsedOptions } from '../compiler/program.js';
-import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
-import { isTypeScript } from '../sources/paths.js';
-import { parseManifest, type Workspace } from '../sources/workspace.js';
+import { followsNode, ModuleKind } from '../../compiler/options.js';
+import type { ParsedOptions } from '../../compiler/program.js';
+import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
+import { isTypeScript } from '../../sources/paths.js';
+import { parseManifest, type Workspace } from '../../sources/workspace.js';
 
 /** How Node takes a file. */
 export interface Format {

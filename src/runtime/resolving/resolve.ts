@@ -1,11 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { followsNode } from '../compiler/options.js';
-import type { ParsedOptions, Resolution } from '../compiler/program.js';
-import { conditionsOf } from '../engine/conditions.js';
-import { joinPath, parentOf } from '../sources/absolute-paths.js';
-import { compiledName, isDeclaration, isRelativeSpecifier, isTypeScript, toPath } from '../sources/paths.js';
-import type { Workspace } from '../sources/workspace.js';
+import { followsNode } from '../../compiler/options.js';
+import type { ParsedOptions, Resolution } from '../../compiler/program.js';
+import { conditionsOf } from '../../engine/conditions.js';
+import { joinPath, parentOf } from '../../sources/absolute-paths.js';
+import { compiledName, isDeclaration, isRelativeSpecifier, isTypeScript, toPath } from '../../sources/paths.js';
+import type { Workspace } from '../../sources/workspace.js';
 import { completedFile, entryOf, namedFile, sourceOfOutput } from './find-file.js';
 import { type PackageAnswer, resolveInFixture } from './fixture-packages.js';
 import { findPackage, packageLoader } from './packages.js';

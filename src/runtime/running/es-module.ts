@@ -1,6 +1,6 @@
-import { commonJsNamesFor } from './absent-names.js';
+import { commonJsNamesFor } from '../rewriting/absent-names.js';
+import type { ImportEntry, ModuleRecord, Request } from '../rewriting/module-record.js';
 import { AMBIGUOUS, type Binding, Instance } from './instance.js';
-import type { ImportEntry, ModuleRecord, Request } from './module-record.js';
 import { scriptOf } from './script.js';
 
 /** What a module's code needs from its registry. */
