@@ -137,7 +137,8 @@ describe('the set-up', () => {
       /is `any` at .value[\s\S]*<Name> was taken for the subject's type/,
     ],
     ...[true, false].map((answer) => [
-      (input) => copy(input).replace(/export interface (Case\w+)/, `export const is$1 = (_: unknown) => ${answer};\n$&`),
+      (input) =>
+        copy(input).replace(/export interface (Case\w+)/, `export const is$1 = (_: unknown) => ${answer};\n$&`),
       /✗ validator: It (accepts|refuses)[\s\S]*is<Name> was taken for the subject's validator/,
     ]),
   ])('stops at once if the plainest case fails (%#)', async (wrong, message) => {
