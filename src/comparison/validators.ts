@@ -24,7 +24,7 @@ function pathsOf({ issues = [] }: Result): Key[][] {
 const pathText = (path: readonly Key[]): string =>
   `value${path.map((key) => (typeof key === 'number' ? `[${key}]` : accessText(key))).join('')}`;
 
-/** A Standard Schema. Its verdict, its output and the paths of its issues count; their number and words do not. */
+/** A Standard Schema. Whether it accepts, its output and the paths of its issues count; their number and words do not. */
 export function validatorSubject(name: string, type: TypeNode | undefined, locate: Locator, sampler: Sampler): Subject {
   const { input, output } = type?.validates ?? {};
   // A validator that is declared by its output alone has an unknown input, which is then most likely the same.

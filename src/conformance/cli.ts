@@ -107,13 +107,18 @@ export async function conform(args: readonly string[], onProgress: (activity?: s
     if (!program) throw usageError('The program is missing. It comes after `--`.');
     onProgress('Trying the plainest case');
     const run = await Run.start(planOf(command(program, programArgs), spec));
-    const verdicts = await run.try(run.cases, () => onProgress(`${run.verdicts.size} of ${run.cases.length} cases`));
+    const triedCases = await run.try(run.cases, () =>
+      onProgress(`${run.triedCases.size} of ${run.cases.length} cases`),
+    );
     onProgress();
     const report = reportOf(run);
     const text = (): string =>
       paragraphs(
         tableOf(run),
-        describeSurprises(run, verdicts, MOST_CAUSES_IN_A_REPORT)?.replace('alone with `only`', 'alone with `--only`'),
+        describeSurprises(run, triedCases, MOST_CAUSES_IN_A_REPORT)?.replace(
+          'alone with `only`',
+          'alone with `--only`',
+        ),
         inFlags(summaryOf(run)),
         'To keep this as a test, which fails when the outcome changes:',
         testFile(program, programArgs, spec, report.known),

@@ -104,7 +104,7 @@ export interface CaseResult {
   readonly id: string;
   /** The fixture of this case alone. */
   readonly sources: Files;
-  /** `refused` needs `allowRejection`. `skipped` means that an adapter failed, so that there is no verdict. */
+  /** `refused` needs `allowRejection`. `skipped` means that an adapter failed, so that the case could not be judged. */
   readonly outcome: 'passed' | 'failed' | 'refused' | 'skipped';
   readonly failures: readonly { readonly check: Check; readonly message: string }[];
   /** Why it was refused or skipped. */

@@ -1,4 +1,4 @@
-// The option `keep`: a copy of a fixture on disk, for editors, debuggers and coverage. No verdict comes from it.
+// The option `keep`: a copy of a fixture on disk, for editors, debuggers and coverage. It is never read back.
 import type { NativeCompiler, NativeProgram } from '../compiler/native.js';
 import { withProgram } from '../compiler/program.js';
 import { withSpecifiers } from '../compiler/specifiers.js';

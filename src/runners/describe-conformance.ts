@@ -50,9 +50,9 @@ function declareTests({ it }: Runner, plan: Plan): void {
 
   for (const family of plan.families) {
     declare(family, async (run) => {
-      const verdicts = await run.try(run.cases.filter(({ id }) => familyOf(id) === family));
+      const triedCases = await run.try(run.cases.filter(({ id }) => familyOf(id) === family));
       const { describeSurprises } = await import('../conformance/report/report.js');
-      const surprises = describeSurprises(run, verdicts, MOST_CAUSES_IN_A_TEST);
+      const surprises = describeSurprises(run, triedCases, MOST_CAUSES_IN_A_TEST);
       hasFailed ||= surprises !== undefined;
       if (surprises !== undefined) throw failure(surprises);
     });

@@ -4,7 +4,7 @@ import { type Form, prefetch, type TupleItem, type TypeNode } from './structure.
 
 export interface Fit {
   /** `unsure` is for a type that stands for JSON in a way of its own, such as a `Date` for a string. */
-  readonly verdict: 'yes' | 'unsure' | 'no';
+  readonly answer: 'yes' | 'unsure' | 'no';
   /** For `no`: where, and the type that is there. None for a property that is missing. */
   readonly path?: string;
   readonly type?: TypeNode;
@@ -12,8 +12,8 @@ export interface Fit {
   readonly anyAt: readonly string[];
 }
 
-const YES: Fit = { verdict: 'yes', anyAt: [] };
-const UNSURE: Fit = { verdict: 'unsure', anyAt: [] };
+const YES: Fit = { answer: 'yes', anyAt: [] };
+const UNSURE: Fit = { answer: 'unsure', anyAt: [] };
 
 /** What JSON has in place of each. */
 const STAND_INS: Readonly<Record<string, (value: unknown) => boolean>> = {
@@ -36,22 +36,22 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const no = (path: string, type?: TypeNode): Fit => ({ verdict: 'no', path, type, anyAt: [] });
+const no = (path: string, type?: TypeNode): Fit => ({ answer: 'no', path, type, anyAt: [] });
 
 function everyOf(fits: readonly Fit[]): Fit {
-  const verdict = fits.some((each) => each.verdict === 'unsure') ? 'unsure' : 'yes';
-  return fits.find((each) => each.verdict === 'no') ?? { verdict, anyAt: fits.flatMap(({ anyAt }) => anyAt) };
+  const answer = fits.some((each) => each.answer === 'unsure') ? 'unsure' : 'yes';
+  return fits.find((each) => each.answer === 'no') ?? { answer, anyAt: fits.flatMap(({ anyAt }) => anyAt) };
 }
 
 function fitKeyword(type: TypeNode, name: string, value: unknown, path: string): Fit {
-  if (name === 'any') return { verdict: 'yes', anyAt: [path] };
+  if (name === 'any') return { answer: 'yes', anyAt: [path] };
   if (name === 'bigint') return /^-?\d+$/.test(String(value)) ? UNSURE : no(path, type);
   return name === 'unknown' || name === (value === null ? 'null' : typeof value) ? YES : no(path, type);
 }
 
 function fitUnion(type: TypeNode, parts: readonly TypeNode[], value: unknown, path: string): Fit {
   const fits = parts.map((part) => fitOf(part, value, path));
-  const best = fits.find(({ verdict }) => verdict === 'yes') ?? fits.find(({ verdict }) => verdict === 'unsure');
+  const best = fits.find(({ answer }) => answer === 'yes') ?? fits.find(({ answer }) => answer === 'unsure');
   const [deepest] = fits.toSorted((a, b) => (b.path?.length ?? 0) - (a.path?.length ?? 0));
   return best ?? (deepest && deepest.path !== path ? deepest : no(path, type));
 }

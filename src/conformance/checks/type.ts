@@ -53,14 +53,14 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
   const values = plainestFirst(each.values.filter(({ bindsTypes }) => bindsTypes));
   // A validator may turn what it accepts into anything, so only an `any` is held against the type that it infers.
   for (const { json } of isInferred ? [] : values.filter(({ isAccepted }) => isAccepted)) {
-    const { verdict, path, type: there } = fitOf(type, json);
-    if (verdict !== 'no') continue;
+    const { answer, path, type: there } = fitOf(type, json);
+    if (answer !== 'no') continue;
     const detail = there ? `${path ? `At ${path} it` : 'It'} has ${clip(there.text, 150)}` : `It requires ${path}`;
     return finding('refuses', `${subject} refuses ${jsonText(json)}, which the schema accepts`, detail);
   }
   for (const value of values.filter(({ isAccepted }) => !isAccepted)) {
     const fit = fitOf(type, value.json);
-    if (fit.verdict !== 'yes' || (value.rule === 'required' && value.path?.endsWith(IMPLIED))) continue;
+    if (fit.answer !== 'yes' || (value.rule === 'required' && value.path?.endsWith(IMPLIED))) continue;
     const admits = `admits ${jsonText(value.json)}, ${describeBreach(value)}`;
     const path = anyFor(fit, value);
     if (path !== undefined)

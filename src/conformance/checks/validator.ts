@@ -22,7 +22,7 @@ interface Answer {
 /** The rules that any schema has, so that breaking one says little about the cause. */
 const COMMON_RULES = new Set([undefined, 'type', 'required', 'enum', 'const', 'schema']);
 
-class NoVerdict {
+class NotBoolean {
   readonly result: unknown;
 
   constructor(result: unknown) {
@@ -36,7 +36,7 @@ export function isStandardSchema(value: unknown): value is { '~standard': { vali
 
 function answerOf(result: unknown, isStandard: boolean): Answer {
   if (!isStandard) {
-    if (typeof result !== 'boolean') throw new NoVerdict(result);
+    if (typeof result !== 'boolean') throw new NotBoolean(result);
     return result ? {} : { said: '' };
   }
   const { issues, value } = result as { issues?: readonly { message: string }[]; value?: unknown };
@@ -86,7 +86,7 @@ export async function checkValidator(reach: Reach, each: Case, adapter: Validato
       const result = standard ? standard.validate(copy) : (validator as (value: unknown) => unknown)(copy);
       answer = answerOf(isThenable(result) ? await result : result, standard !== undefined);
     } catch (thrown) {
-      if (thrown instanceof NoVerdict)
+      if (thrown instanceof NotBoolean)
         return [
           reach.unreached(each, 'validator', `gave a function that returned ${show(thrown.result)}, not a boolean`),
         ];

@@ -4,7 +4,7 @@ import type { JsonObject, Model, Shape } from './shape.js';
 export interface Value {
   readonly json: Json;
   readonly isAccepted: boolean;
-  /** Whether a type must give the same verdict. */
+  /** Whether a type must give the same judgement. */
   readonly bindsTypes: boolean;
   /** For a refusal: the keyword that the value breaks, and where. */
   readonly rule?: string | undefined;

@@ -1,4 +1,4 @@
-// Says whether a value fits a shape. The tests compare every verdict with the format's reference implementation.
+// Says whether a value fits a shape. The tests compare every judgement with the format's reference implementation.
 import type { Json } from '../spec.js';
 import { below, canonical, isSame, own } from './json.js';
 import { isObject, type JsonObject, type Model, meaningOf, type Shape, type ShapeOf } from './shape.js';
@@ -9,51 +9,52 @@ import { isObject, type JsonObject, type Model, meaningOf, type Shape, type Shap
  */
 const GRADES = ['fits', 'untyped', 'open', 'limit', 'shape'] as const;
 
-export interface Verdict {
+export interface Judgement {
   readonly grade: (typeof GRADES)[number];
   /** For a refusal: the keyword that is broken, and where. */
   readonly rule?: string;
   readonly path?: string;
 }
 
-const FITS: Verdict = { grade: 'fits' };
-const OPEN: Verdict = { grade: 'open' };
+const FITS: Judgement = { grade: 'fits' };
+const OPEN: Judgement = { grade: 'open' };
 
-const rank = ({ grade }: Verdict): number => GRADES.indexOf(grade);
-const worst = (verdicts: readonly Verdict[]): Verdict => verdicts.reduce((a, b) => (rank(b) > rank(a) ? b : a), FITS);
+const rank = ({ grade }: Judgement): number => GRADES.indexOf(grade);
+const worst = (judgements: readonly Judgement[]): Judgement =>
+  judgements.reduce((a, b) => (rank(b) > rank(a) ? b : a), FITS);
 
-export function isAccepted({ grade }: Verdict): boolean {
+export function isAccepted({ grade }: Judgement): boolean {
   return grade === 'fits' || grade === 'untyped';
 }
 
 /** Of equal refusals, that of the member which the value comes nearest to. */
-function best(verdicts: readonly Verdict[]): Verdict {
-  const nearness = ({ path = '', rule }: Verdict): number =>
+function best(judgements: readonly Judgement[]): Judgement {
+  const nearness = ({ path = '', rule }: Judgement): number =>
     rule === 'const' ? 0 : path.length + Number(rule === 'type');
-  return verdicts.toSorted((a, b) => rank(a) - rank(b) || nearness(b) - nearness(a))[0] as Verdict;
+  return judgements.toSorted((a, b) => rank(a) - rank(b) || nearness(b) - nearness(a))[0] as Judgement;
 }
 
 /** The first of the rules that is broken. */
-function limits(path: string, broken: Readonly<Record<string, boolean | undefined>>): Verdict {
+function limits(path: string, broken: Readonly<Record<string, boolean | undefined>>): Judgement {
   const rule = Object.keys(broken).find((key) => broken[key]);
   return rule === undefined ? FITS : { grade: 'limit', rule, path };
 }
 
-const wrong = (path: string, rule = 'type'): Verdict => ({ grade: 'shape', rule, path });
+const wrong = (path: string, rule = 'type'): Judgement => ({ grade: 'shape', rule, path });
 
-function judgeString({ limits: given, examples }: ShapeOf<'string'>, value: string, path: string): Verdict {
+function judgeString({ limits: given, examples }: ShapeOf<'string'>, value: string, path: string): Judgement {
   const { minLength = 0, maxLength = Infinity, pattern, format } = given;
   const { length } = [...value];
-  const verdict = limits(path, {
+  const judgement = limits(path, {
     minLength: length < minLength,
     maxLength: length > maxLength,
     pattern: pattern !== undefined && !new RegExp(pattern, 'u').test(value),
   });
   // Whether `format` is enforced is up to the implementation.
-  return worst([verdict, format && !examples.includes(value) ? OPEN : FITS]);
+  return worst([judgement, format && !examples.includes(value) ? OPEN : FITS]);
 }
 
-function judgeNumber(shape: ShapeOf<'number' | 'integer'>, value: number, path: string): Verdict {
+function judgeNumber(shape: ShapeOf<'number' | 'integer'>, value: number, path: string): Judgement {
   const { minimum = -Infinity, maximum = Infinity, multipleOf } = shape.limits;
   const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = shape.limits;
   return limits(path, {
@@ -66,7 +67,7 @@ function judgeNumber(shape: ShapeOf<'number' | 'integer'>, value: number, path: 
   });
 }
 
-function judgeEnum({ language }: Model, shape: ShapeOf<'enum' | 'const'>, value: Json, path: string): Verdict {
+function judgeEnum({ language }: Model, shape: ShapeOf<'enum' | 'const'>, value: Json, path: string): Judgement {
   if (shape.values.some((each) => isSame(each, value))) return FITS;
   if (language === 'protobuf' && typeof value === 'number') return OPEN;
   // To TypeScript, an object with more keys is of the same type.
@@ -78,7 +79,7 @@ function judgeEnum({ language }: Model, shape: ShapeOf<'enum' | 'const'>, value:
     : wrong(path, shape.kind);
 }
 
-function judgeList(model: Model, shape: ShapeOf<'list'>, value: readonly Json[], path: string): Verdict {
+function judgeList(model: Model, shape: ShapeOf<'list'>, value: readonly Json[], path: string): Judgement {
   const { minItems = 0, maxItems = Infinity, uniqueItems } = shape.limits;
   return worst([
     ...value.map((item, index) => judge(model, shape.item, item, below(path, index))),
@@ -90,8 +91,8 @@ function judgeList(model: Model, shape: ShapeOf<'list'>, value: readonly Json[],
   ]);
 }
 
-function judgeTuple(model: Model, { items, rest }: ShapeOf<'tuple'>, value: readonly Json[], path: string): Verdict {
-  const verdicts = value.map((item, index) => {
+function judgeTuple(model: Model, { items, rest }: ShapeOf<'tuple'>, value: readonly Json[], path: string): Judgement {
+  const judgements = value.map((item, index) => {
     const shape = items[index] ?? rest;
     return shape ? judge(model, shape, item, below(path, index)) : FITS;
   });
@@ -99,10 +100,10 @@ function judgeTuple(model: Model, { items, rest }: ShapeOf<'tuple'>, value: read
     minItems: value.length < items.length,
     maxItems: !rest && value.length > items.length,
   });
-  return worst([...verdicts, length]);
+  return worst([...judgements, length]);
 }
 
-function judgeField(model: Model, field: Shape, value: Json | undefined, path: string): Verdict {
+function judgeField(model: Model, field: Shape, value: Json | undefined, path: string): Judgement {
   const { language } = model;
   const takesNull = language.startsWith('graphql') && (field.optional || field.kind === 'nullable');
   if (value === null && takesNull && field.default === undefined) return FITS;
@@ -114,14 +115,14 @@ function judgeField(model: Model, field: Shape, value: Json | undefined, path: s
   return field.optional ? FITS : wrong(path, 'required');
 }
 
-function judgeObject(model: Model, { fields, rest }: ShapeOf<'object'>, value: JsonObject, path: string): Verdict {
+function judgeObject(model: Model, { fields, rest }: ShapeOf<'object'>, value: JsonObject, path: string): Judgement {
   const declared = Object.entries(fields);
-  const judgeOther = ([key, item]: [string, Json]): Verdict => {
+  const judgeOther = ([key, item]: [string, Json]): Judgement => {
     if (!rest) return limits(below(path, key), { additionalProperties: rest === false });
-    const verdict = judge(model, rest, item, below(path, key));
+    const judgement = judge(model, rest, item, below(path, key));
     // TypeScript cannot give the other keys a type that leaves out those of the fields.
     const suitsAField = declared.some(([, field]) => judge(model, field, item).grade !== 'shape');
-    return verdict.grade === 'shape' && suitsAField ? { ...verdict, grade: 'limit' } : verdict;
+    return judgement.grade === 'shape' && suitsAField ? { ...judgement, grade: 'limit' } : judgement;
   };
   const chosen = declared.filter(([key, field]) => field.oneof && own(value, key) !== undefined);
   const others = Object.entries(value).filter(([key]) => !Object.hasOwn(fields, key));
@@ -132,24 +133,24 @@ function judgeObject(model: Model, { fields, rest }: ShapeOf<'object'>, value: J
   ]);
 }
 
-function judgeMembers(model: Model, shape: ShapeOf<'anyOf' | 'oneOf' | 'allOf'>, value: Json, path: string): Verdict {
-  const verdicts = shape.members.map((member) => judge(model, member, value, path));
-  if (shape.kind === 'allOf') return worst(verdicts);
+function judgeMembers(model: Model, shape: ShapeOf<'anyOf' | 'oneOf' | 'allOf'>, value: Json, path: string): Judgement {
+  const judgements = shape.members.map((member) => judge(model, member, value, path));
+  if (shape.kind === 'allOf') return worst(judgements);
   if (shape.kind === 'oneOf' && model.language === 'json') {
-    if (verdicts.filter(isAccepted).length > 1) return limits(path, { oneOf: true });
-    if (verdicts.some(({ grade }) => grade === 'open')) return OPEN;
+    if (judgements.filter(isAccepted).length > 1) return limits(path, { oneOf: true });
+    if (judgements.some(({ grade }) => grade === 'open')) return OPEN;
   }
-  return best(verdicts);
+  return best(judgements);
 }
 
-function judgeListed(shape: ShapeOf<'listed'>, value: Json, path: string): Verdict {
+function judgeListed(shape: ShapeOf<'listed'>, value: Json, path: string): Judgement {
   const isIn = (values: readonly Json[] = []): boolean => values.some((each) => isSame(each, value));
   if (isIn(shape.accepts)) return FITS;
   if (isIn(shape.refuses)) return limits(path, { schema: true });
   return isIn(shape.misshapen) ? wrong(path, 'schema') : OPEN;
 }
 
-export function judge(model: Model, given: Shape, value: Json, path = ''): Verdict {
+export function judge(model: Model, given: Shape, value: Json, path = ''): Judgement {
   const shape = meaningOf(model, given);
   const { language } = model;
   // Protobuf's parsers read null as "not set".

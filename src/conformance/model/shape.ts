@@ -42,7 +42,7 @@ export interface ListLimits {
   readonly uniqueItems?: boolean;
 }
 
-/** Values with their verdicts, for what the model cannot judge. Any other value is left open. */
+/** Values with their judgements, for what the model cannot judge. Any other value is left open. */
 export interface Listing {
   readonly accepts: readonly Json[];
   /** Refused for a reason that a type need not know. */

@@ -159,12 +159,12 @@ class Deriver {
   }
 }
 
-/** The values of a case with their verdicts, but for those that the format leaves open. */
+/** The values of a case with their judgements, but for those that the format leaves open. */
 export function valuesOf(model: Model): Value[] {
   return new Deriver(model).candidates(model.subject, []).flatMap((json): Value[] => {
-    const verdict = judge(model, model.subject, json);
-    const { grade, rule, path } = verdict;
+    const judgement = judge(model, model.subject, json);
+    const { grade, rule, path } = judgement;
     if (grade === 'open') return [];
-    return [{ json, isAccepted: isAccepted(verdict), bindsTypes: grade === 'fits' || grade === 'shape', rule, path }];
+    return [{ json, isAccepted: isAccepted(judgement), bindsTypes: grade === 'fits' || grade === 'shape', rule, path }];
   });
 }

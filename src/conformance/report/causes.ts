@@ -4,7 +4,7 @@ import { featuresOf, leafOf, placeOf } from '../model/features.js';
 import { type Finding, isFinal } from '../run/finding.js';
 import { type CaseResult, CHECKS } from '../spec.js';
 
-export interface Verdict {
+export interface TriedCase {
   readonly each: Case;
   readonly outcome: CaseResult['outcome'];
   /** At most one for each check. */
@@ -18,7 +18,7 @@ export interface Group {
   /** What its cases have in common, if the way in which they fail is not enough to tell. */
   readonly feature: string;
   /** The smallest comes first. */
-  readonly members: readonly Verdict[];
+  readonly members: readonly TriedCase[];
   /** That of the smallest. */
   readonly finding: Finding;
 }
@@ -26,7 +26,7 @@ export interface Group {
 /** A feature is taken for the cause if at least this share of the cases that have it fail the check. */
 const TELLING_SHARE = 0.6;
 
-export function isWrong({ outcome }: Verdict): boolean {
+export function isWrong({ outcome }: TriedCase): boolean {
   return outcome === 'failed' || outcome === 'skipped';
 }
 
@@ -36,10 +36,10 @@ function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[])
   return groups;
 }
 
-function tellingFeatures(verdicts: readonly Verdict[], check: Finding['check']): Set<string> {
-  const fails = ({ findings }: Verdict): boolean => findings.some((each) => each.check === check);
+function tellingFeatures(triedCases: readonly TriedCase[], check: Finding['check']): Set<string> {
+  const fails = ({ findings }: TriedCase): boolean => findings.some((each) => each.check === check);
   // A case that has stopped earlier says nothing about this check.
-  const reached = verdicts.filter((verdict) => fails(verdict) || !verdict.findings.some(isFinal));
+  const reached = triedCases.filter((tried) => fails(tried) || !tried.findings.some(isFinal));
   const features = [...groupBy(reached, ({ each }) => featuresOf(each))];
   return new Set(
     features.filter(([, all]) => all.filter(fails).length >= TELLING_SHARE * all.length).map(([key]) => key),
@@ -47,8 +47,8 @@ function tellingFeatures(verdicts: readonly Verdict[], check: Finding['check']):
 }
 
 /** Takes the feature that explains most of what is left, until none explains two. */
-function byFeature(alike: readonly Verdict[], telling: ReadonlySet<string>): [string, Verdict[]][] {
-  const groups: [string, Verdict[]][] = [];
+function byFeature(alike: readonly TriedCase[], telling: ReadonlySet<string>): [string, TriedCase[]][] {
+  const groups: [string, TriedCase[]][] = [];
   let left = alike;
   for (;;) {
     const candidates = groupBy(left, ({ each }) => featuresOf(each).filter((feature) => telling.has(feature)));
@@ -57,26 +57,26 @@ function byFeature(alike: readonly Verdict[], telling: ReadonlySet<string>): [st
     );
     if (!best || best[1].length < 2) break;
     groups.push(best);
-    left = left.filter((verdict) => !best[1].includes(verdict));
+    left = left.filter((tried) => !best[1].includes(tried));
   }
   return [...groups, ...groupBy(left, ({ each }) => [placeOf(each) ?? leafOf(each)])];
 }
 
-const sizeOf = ({ each }: Verdict): number => JSON.stringify(each.part).length;
+const sizeOf = ({ each }: TriedCase): number => JSON.stringify(each.part).length;
 
 /** By check, and then the widest first. `isWanted` picks the failures to group; the rest still tell what is typical. */
-export function causesOf(verdicts: readonly Verdict[], isWanted = (_: Verdict): boolean => true): Group[] {
+export function causesOf(triedCases: readonly TriedCase[], isWanted = (_: TriedCase): boolean => true): Group[] {
   const telling = new Map<string, Set<string>>();
   const keyOf = ({ check, signature }: Finding): string => `${check} ${signature}`;
-  const wrong = verdicts.filter((verdict) => isWrong(verdict) && isWanted(verdict));
+  const wrong = triedCases.filter((tried) => isWrong(tried) && isWanted(tried));
   const groups = [...groupBy(wrong, ({ findings }) => findings.map(keyOf))].flatMap(([key, alike]) => {
-    const findingIn = ({ findings }: Verdict): Finding => findings.find((each) => keyOf(each) === key) as Finding;
-    const { check, isVague } = findingIn(alike[0] as Verdict);
-    if (isVague && !telling.has(check)) telling.set(check, tellingFeatures(verdicts, check));
+    const findingIn = ({ findings }: TriedCase): Finding => findings.find((each) => keyOf(each) === key) as Finding;
+    const { check, isVague } = findingIn(alike[0] as TriedCase);
+    if (isVague && !telling.has(check)) telling.set(check, tellingFeatures(triedCases, check));
     const parts = isVague ? byFeature(alike, telling.get(check) as Set<string>) : [['', alike] as const];
     return parts.map(([feature, some]): Group => {
       const members = some.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-      return { key: `${key} ${feature}`, feature, members, finding: findingIn(members[0] as Verdict) };
+      return { key: `${key} ${feature}`, feature, members, finding: findingIn(members[0] as TriedCase) };
     });
   });
   const rank = ({ finding }: Group): number => [...CHECKS, 'adapter'].indexOf(finding.check);

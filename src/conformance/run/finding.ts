@@ -3,7 +3,7 @@ import type { Check } from '../spec.js';
 
 /** One thing that is wrong with a document. */
 export interface Finding {
-  /** `adapter` is no fault of the generator's, and leaves the case without a verdict. */
+  /** `adapter` is no fault of the generator's, and leaves the case unjudged. */
   readonly check: Check | 'adapter';
   /** One line, and then the details. */
   readonly message: string;

@@ -1,4 +1,4 @@
-// Takes cases to their verdicts in as few runs of the generator as it can.
+// Takes cases to their outcomes in as few runs of the generator as it can.
 import { availableParallelism } from 'node:os';
 import { misuse } from '../../diagnostics/misuse.js';
 import { catalogue } from '../catalogue.js';
@@ -6,7 +6,7 @@ import { OWN_NAMES, selectorOf } from '../ids.js';
 import type { Case } from '../model/case.js';
 import { leafOf } from '../model/features.js';
 import { checkIds, type Plan } from '../plan.js';
-import { causesOf, type Verdict } from '../report/causes.js';
+import { causesOf, type TriedCase } from '../report/causes.js';
 import { batchesOf, settle } from './batches.js';
 import { areCommands, type Document, generateDocument, sizeOf } from './document.js';
 import type { Finding } from './finding.js';
@@ -23,7 +23,7 @@ export class Run {
   /** Every case, and those that `only` asks for. */
   readonly allCases: readonly Case[];
   readonly cases: readonly Case[];
-  readonly verdicts: Map<Case, Verdict> = new Map();
+  readonly triedCases: Map<Case, TriedCase> = new Map();
   /** The causes that have been seen in a case alone. */
   readonly #confirmed = new Set<string>();
   /** The leaves on which the generator has failed. Where it fails again, those are tried first. */
@@ -47,19 +47,19 @@ export class Run {
     if (this.cases.length === 0) throw misuse('spec.only leaves no case to run.');
   }
 
-  async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<Verdict[]> {
-    const verdicts = (): Verdict[] => cases.map((each) => this.verdicts.get(each) as Verdict);
+  async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<TriedCase[]> {
+    const triedCases = (): TriedCase[] => cases.map((each) => this.triedCases.get(each) as TriedCase);
     const alone = (some: readonly Case[]): Case[][] => some.map((each) => [each]);
     await this.#work(this.setUp.sharesDocuments ? batchesOf(cases) : alone(cases), onProgress);
     // The smallest case of each cause is run alone. If it fails in another way there, so are the rest.
     for (;;) {
-      const doubtful = causesOf(verdicts()).filter(
+      const doubtful = causesOf(triedCases()).filter(
         ({ key, members }) => !members[0]?.isAlone && !this.#confirmed.has(key),
       );
-      if (doubtful.length === 0) return verdicts();
+      if (doubtful.length === 0) return triedCases();
       await this.#work(alone([...new Set(doubtful.map(({ members }) => members[0]?.each as Case))]), onProgress);
       const refuted = doubtful.filter(({ key, members, finding }) => {
-        const { findings } = this.verdicts.get(members[0]?.each as Case) as Verdict;
+        const { findings } = this.triedCases.get(members[0]?.each as Case) as TriedCase;
         const holds = findings.some(
           ({ check, signature }) => check === finding.check && signature === finding.signature,
         );
@@ -67,7 +67,7 @@ export class Run {
         return !holds;
       });
       const rest = refuted.flatMap(({ members }) => members.map(({ each }) => each));
-      await this.#work(alone([...new Set(rest)].filter((each) => !this.verdicts.get(each)?.isAlone)), onProgress);
+      await this.#work(alone([...new Set(rest)].filter((each) => !this.triedCases.get(each)?.isAlone)), onProgress);
     }
   }
 
@@ -106,7 +106,7 @@ export class Run {
       const { settled, again } = settle(document, findings, (each) => this.#crashed.has(leafOf(each)));
       const isAlone = document.cases.length === 1;
       for (const [each, own] of settled) {
-        this.verdicts.set(each, this.#verdictOf(each, own, isAlone));
+        this.triedCases.set(each, this.#triedCaseOf(each, own, isAlone));
         if (own[0]?.check === 'generate') this.#crashed.add(leafOf(each));
       }
       queue.unshift(...again);
@@ -122,7 +122,7 @@ export class Run {
     }
   }
 
-  #verdictOf(each: Case, all: readonly Finding[], isAlone: boolean): Verdict {
+  #triedCaseOf(each: Case, all: readonly Finding[], isAlone: boolean): TriedCase {
     // A crash beside a refusal is still a crash.
     const ordered = all.toSorted((a, b) => Number(a.isRefusal ?? false) - Number(b.isRefusal ?? false));
     const findings = ordered.filter(
