@@ -154,7 +154,12 @@ class Explorer {
     if (current.others && !current.parts.has(nextKey)) absent.push(slotOf(current, nextKey));
     for (const slot of absent.sort((a, b) => Number(a.isIntrusive ?? false) - Number(b.isIntrusive ?? false))) {
       const part = this.#search.sampler.smallest(slot);
-      if (part) this.#open(withPart(root, [...path, slot.key], part), [...path, slot.key], false);
+      if (!part) continue;
+      const place = [...path, slot.key];
+      this.#open(withPart(root, place, part), place, false);
+      // The budget may end before that branch has its turn, and one full sample shows much of what it would.
+      if (part.kind !== 'value' && !slot.isIntrusive)
+        await this.#attempt(withPart(root, place, this.#search.sampler.fullest(part)));
     }
   }
 

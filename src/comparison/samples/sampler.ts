@@ -2,7 +2,7 @@
 import { type Call, hasMembers, isKeyword, prefetch, type TupleItem, type TypeNode } from '../../typing/structure.js';
 import { builtInRecipe } from './built-ins.js';
 import type { Pools } from './pools.js';
-import { type Compound, type Key, type Maker, plain, type Sample, type Slot, sampleOf } from './sample.js';
+import { type Compound, type Key, type Maker, plain, type Sample, type Slot, sampleOf, slotOf } from './sample.js';
 
 type Place = Omit<Slot, 'key'>;
 
@@ -32,6 +32,7 @@ const FIRST_VALUES: Readonly<Record<string, unknown>> = {
 
 /** Random samples take the shortest way out from this depth on. */
 const DEEPEST = 5;
+const DEEPEST_FULL = 3;
 
 export function isOpen(type: TypeNode | undefined): boolean {
   return !type || isKeyword(type, 'any') || isKeyword(type, 'unknown');
@@ -245,6 +246,19 @@ export class Sampler {
       parts.set(slot.key, part);
     }
     return { ...frame, parts };
+  }
+
+  /** A sample with every optional part that does not take over, and two items in each list. */
+  fullest(start: Sample, depth = 0): Sample {
+    if (start.kind === 'value' || start.maker || depth >= DEEPEST_FULL) return start;
+    const keys = start.kind === 'array' ? [start.slots.length, start.slots.length + 1] : ['a', 'b c'];
+    const extra = start.others ? keys.map((key) => slotOf(start, key)) : [];
+    const parts = new Map(start.parts);
+    for (const slot of [...start.slots, ...extra].filter(({ isIntrusive }) => !isIntrusive)) {
+      const part = parts.get(slot.key) ?? this.smallest(slot);
+      if (part) parts.set(slot.key, this.fullest(part, depth + 1));
+    }
+    return { ...start, parts };
   }
 
   /** A sample like this one, with every value drawn anew. `chance` gives numbers from 0 up to 1. */
