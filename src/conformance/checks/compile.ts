@@ -50,7 +50,10 @@ function findingOf(site: Site, document: Document, given: Diagnostic, heading: s
   const unqualified = line.replace(/(?<=[\w$)\]?])\.[\w$]+/g, (member) => ' '.repeat(member.length));
   return {
     check: 'compile',
-    message: [`${heading}${code}${clip(first, 200)}`, ...more, renderAt(error, texts)].filter(Boolean).join('\n'),
+    // One fault can give hundreds of errors in a long file, of which one is shown.
+    get message() {
+      return [`${heading}${code}${clip(first, 200)}`, ...more, renderAt(error, texts)].filter(Boolean).join('\n');
+    },
     signature: isSyntax ? 'syntax' : `${heading}${error.code ?? gist(first)} ${about ?? ''}`,
     isVague: isSyntax || about === undefined,
     // A string or a comment that is left open swallows its neighbours, so a syntax error can be far from its cause.
