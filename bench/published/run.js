@@ -6,24 +6,26 @@ import { GENERATORS } from './generators.js';
 const [name, file] = process.argv.slice(2);
 const [generator, spec] = await GENERATORS[name][1]();
 
-// Commands run several at a time, so this counts the time in which any of them runs.
-let [runs, running, since, generating] = [0, 0, 0, 0];
+let [runs, generating] = [0, 0];
 const timed =
   (run) =>
   async (...given) => {
     runs++;
-    if (running++ === 0) since = performance.now();
+    const since = performance.now();
     try {
       return await run(...given);
     } finally {
-      if (--running === 0) generating += performance.now() - since;
+      generating += performance.now() - since;
     }
   };
 
-const start = performance.now();
+const [start, loopBefore] = [performance.now(), performance.eventLoopUtilization()];
 const report = await checkConformance(
   typeof generator === 'function' ? timed(generator) : { ...generator, run: timed(generator.run) },
   spec,
 );
 const seconds = (performance.now() - start) / 1000;
-writeFileSync(file, JSON.stringify({ report, runs, seconds, ownSeconds: seconds - generating / 1000 }));
+// Commands run beside our work, so there our share is the time in which this process was busy.
+const busy = performance.eventLoopUtilization(loopBefore).active;
+const ownSeconds = generator.noun === 'command' ? busy / 1000 : seconds - generating / 1000;
+writeFileSync(file, JSON.stringify({ report, runs, seconds, ownSeconds }));

@@ -1,5 +1,4 @@
 // Takes cases to their outcomes in as few runs of the generator as it can.
-import { availableParallelism } from 'node:os';
 import { misuse } from '../../diagnostics/misuse.js';
 import { catalogue } from '../catalogue.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
@@ -8,14 +7,11 @@ import { leafOf } from '../model/features.js';
 import { checkIds, type Plan } from '../plan.js';
 import { causesOf, type TriedCase } from '../report/causes.js';
 import { batchesOf, settle } from './batches.js';
-import { areCommands, type Document, generateDocument, sizeOf } from './document.js';
+import type { Document } from './document.js';
 import type { Finding } from './finding.js';
 import { inspect } from './inspect.js';
 import { type SetUp, setUp } from './set-up.js';
-
-/** What is checked as one program. */
-const SITE = { documents: 150, characters: 1_500_000 };
-const MOST_COMMANDS_AT_ONCE = 4;
+import { Supply } from './supply.js';
 
 export class Run {
   readonly plan: Plan;
@@ -71,35 +67,6 @@ export class Run {
     }
   }
 
-  /** Generates from the front of the queue, until there is enough for one program. */
-  async #generateSome(queue: (readonly Case[])[], onFailure: (document: Document) => void): Promise<Document[]> {
-    const { plan, setUp } = this;
-    // A generator in this process may keep state of its own between its steps.
-    const workers = areCommands(plan) ? Math.min(availableParallelism(), MOST_COMMANDS_AT_ONCE) : 1;
-    const documents: Document[] = [];
-    const running = new Set<Promise<void>>();
-    let characters = 0;
-    const generate = async (cases: readonly Case[]): Promise<void> => {
-      const document = await generateDocument(plan, setUp.settings, cases);
-      if (document.findings.length > 0) return onFailure(document);
-      documents.push(document);
-      characters += sizeOf(document, setUp.runtime);
-    };
-    const hasRoom = (): boolean => documents.length < SITE.documents && characters < SITE.characters;
-    try {
-      for (;;) {
-        while (running.size < workers && queue.length > 0 && hasRoom()) {
-          const work: Promise<void> = generate(queue.shift() as Case[]).then(() => void running.delete(work));
-          running.add(work);
-        }
-        if (running.size === 0) return documents;
-        await Promise.race(running);
-      }
-    } finally {
-      await Promise.allSettled(running);
-    }
-  }
-
   async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
     const queue = [...batches];
     const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
@@ -112,13 +79,16 @@ export class Run {
       queue.unshift(...again);
       onProgress();
     };
-    while (queue.length > 0) {
-      const documents = await this.#generateSome(queue, note);
-      const sites = this.setUp.canMove ? [documents] : documents.map((each) => [each]);
-      for (const site of sites.filter(({ length }) => length > 0)) {
-        const found = await inspect(site, this.setUp);
-        for (const document of site) note(document, found.get(document) ?? []);
+    const supply = new Supply(this.plan, this.setUp, queue, note);
+    try {
+      for (let documents = await supply.next(); documents.length > 0; documents = await supply.next()) {
+        for (const site of this.setUp.canMove ? [documents] : documents.map((each) => [each])) {
+          const found = await inspect(site, this.setUp);
+          for (const document of site) note(document, found.get(document) ?? []);
+        }
       }
+    } finally {
+      await supply.end();
     }
   }
 
