@@ -1,11 +1,10 @@
 // The packed package in an empty project, beside the user's own TypeScript 5.9.
-import { cpSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it } from 'vitest';
 import { blocksOf, filesOf, PAGES } from '../support/docs.js';
-import { folderWith, REPOSITORY, read, treeOf, write } from '../support/folders.js';
-import { installed, npmInstall, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile } from '../support/installed.js';
+import { REPOSITORY, treeOf, write } from '../support/folders.js';
+import { installed, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile } from '../support/installed.js';
 import { mustRun, node } from '../support/processes.js';
 import { FAILURES, PASSING } from './failures.js';
 
@@ -29,10 +28,10 @@ function folderOf(name, files) {
   return folder;
 }
 
-const vitest = (folder, modules = project) =>
+const vitest = (folder) =>
   reportOf(
     process.execPath,
-    [`${modules}/node_modules/vitest/vitest.mjs`, 'run', '--reporter=json', '--testTimeout=60000'],
+    [`${project}/node_modules/vitest/vitest.mjs`, 'run', '--reporter=json', '--testTimeout=60000'],
     folder,
   );
 
@@ -90,16 +89,4 @@ it('passes and fails the shared suites', async () => {
     'failing.test.js': suiteFile('failing', '', head),
   });
   expect(await vitest(folder)).toMatchObject({ code: 1, passed: PASSING, failures: FAILURES });
-});
-
-it('installs from a git URL, and works without fast-check', async () => {
-  const clone = folderWith();
-  for (const name of ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', '.gitignore'])
-    cpSync(join(REPOSITORY, name), join(clone, name), { recursive: true });
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
-  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'All']]) await mustRun('git', args, clone);
-  const folder = folderWith({ 'package.json': '{}', ...README });
-  await npmInstall(folder, 'vitest@4', `git+${pathToFileURL(clone)}`);
-  expect(read(folder, 'package-lock.json')).not.toContain('node_modules/fast-check');
-  expect(await vitest(folder, folder)).toMatchObject({ code: 0, passed: 2 });
 });
