@@ -1,6 +1,5 @@
 // The matchers that search: toBehaveLike on outputs of 200 lines, and the type matchers on a very large one.
-import { measure, median } from './measure.js';
-import { write } from './project.js';
+import { median, timesOfTest } from './measure.js';
 
 const testOf = (runs) => `
   import { expect, it } from 'vitest';
@@ -32,9 +31,7 @@ const testOf = (runs) => `
 `;
 
 export async function benchMatchers(project, { runs = 5 }) {
-  write(project, { 'matchers/run.test.js': testOf(runs) });
-  const args = ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', 'matchers/'];
-  const times = JSON.parse(/^TIMES (.*)/m.exec((await measure(args, project)).output)[1]);
+  const times = await timesOfTest(project, 'matchers', testOf(runs));
   console.log('\n### Matchers\n\n| | Runs | Time (s) |\n| --- | --: | --: |');
   for (const [name, each] of Object.entries(times))
     console.log(`| ${name} | ${each.length} | ${(median(each) / 1000).toFixed(2)} |`);

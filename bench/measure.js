@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { write } from './project.js';
 
 /** In MB: a process and all below it. Shared pages count once (Linux's PSS). NaN on other systems. */
 export function memoryOf(pid, withChildren = true) {
@@ -37,6 +38,13 @@ export function measure(args, cwd, withMemory = false) {
       else reject(new Error(`${args.join(' ')} failed:\n${output}`));
     });
   });
+}
+
+/** Runs a test file in a folder of its own, and returns the JSON that it prints after `TIMES`. */
+export async function timesOfTest(project, folder, text) {
+  write(project, { [`${folder}/run.test.js`]: text });
+  const args = ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', `${folder}/`];
+  return JSON.parse(/^TIMES (.*)/m.exec((await measure(args, project)).output)[1]);
 }
 
 export const median = (values) => {

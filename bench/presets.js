@@ -1,6 +1,5 @@
 // toCompileUnder('all') on one line. A declaration file is checked without skipLibCheck, but its libraries must not be.
-import { measure, median } from './measure.js';
-import { write } from './project.js';
+import { median, timesOfTest } from './measure.js';
 
 const FILES = { 'a.ts': 'export const a: number = 1;', 'a.d.ts': 'export declare const a: number;' };
 
@@ -23,9 +22,7 @@ const testOf = (runs) => `
 `;
 
 export async function benchPresets(project, { runs = 25 }) {
-  write(project, { 'presets/run.test.js': testOf(runs) });
-  const args = ['node_modules/vitest/vitest.mjs', 'run', '--environment', 'generated', 'presets/'];
-  const times = JSON.parse(/^TIMES (.*)/m.exec((await measure(args, project)).output)[1]);
+  const times = await timesOfTest(project, 'presets', testOf(runs));
   console.log("\n### `toCompileUnder('all')` on one line\n");
   console.log('| File | Runs | Time (ms) | × `a.ts` |\n| --- | --: | --: | --: |');
   for (const [path, each] of Object.entries(times)) {
