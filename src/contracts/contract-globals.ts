@@ -1,5 +1,6 @@
 // `expect` and `expectTypeOf`, which a text contract can use without importing them.
 import { engine } from '../engine/load.js';
+import { slash } from '../sources/paths.js';
 import { contractExpect, EXPECT_DECLARATION } from './contract-expect.js';
 import type { Watch } from './watch.js';
 
@@ -18,7 +19,7 @@ export async function contractGlobals(wanted: ReadonlySet<string>, watches: Watc
     values.expect = await contractExpect(watches);
   }
   if (wanted.has('expectTypeOf')) {
-    const specifier = JSON.stringify(engine().dependencyFile('expect-type').replaceAll('\\', '/'));
+    const specifier = JSON.stringify(slash(engine().dependencyFile('expect-type')));
     declarations.push(`declare const expectTypeOf: typeof import(${specifier}).expectTypeOf;`);
     values.expectTypeOf = engine().dependency<typeof import('expect-type')>('expect-type').expectTypeOf;
   }

@@ -73,7 +73,7 @@ async function runSource(details: Details, name: string, body: string): Promise<
   checkNesting(native.session, [[path, body]]);
 
   const watches: Watch[] = [];
-  const wanted = withProgram(native.open(workspace.with([[path, body]])), (program) => undeclaredNames(program, file));
+  const wanted = undeclaredNames(native.session.parse(path, body));
   const { declarations, values } = await contractGlobals(wanted, watches);
   const text = `${body}\n;export {};${declarations}`;
   const graph = details.graph.with(path, text, values);

@@ -1,5 +1,11 @@
-import { type Identifier, isIdentifier, isImportDeclaration, isVariableStatement, type Node } from 'typescript/ast';
-import type { NativeProgram } from '../compiler/native.js';
+import {
+  type Identifier,
+  isIdentifier,
+  isImportDeclaration,
+  isVariableStatement,
+  type Node,
+  type SourceFile,
+} from 'typescript/ast';
 
 export function identifiersIn(node: Node, found: Identifier[] = []): Identifier[] {
   if (isIdentifier(node)) found.push(node);
@@ -26,8 +32,8 @@ function namesDeclaredBy(statement: Node): string[] {
 }
 
 /** The names that a file mentions, without those that it declares at its top level. */
-export function undeclaredNames({ handle }: NativeProgram, file: string): Set<string> {
-  const statements = Array.from(handle.getSourceFile(file)?.statements ?? []);
+export function undeclaredNames(file: SourceFile): Set<string> {
+  const statements = Array.from(file.statements);
   const declared = new Set(statements.flatMap(namesDeclaredBy));
   return new Set(
     statements.flatMap((each) => identifiersIn(each).map(({ text }) => text)).filter((name) => !declared.has(name)),
