@@ -4,6 +4,7 @@ import { isRecord } from '../diagnostics/misuse.js';
 import { clip, show } from '../diagnostics/wording.js';
 import { accessText } from '../writer/text.js';
 import type { Side } from './side.js';
+import { isStandardSchema } from './standard-schema.js';
 
 /** A primitive, or a label with named parts. */
 export type Seen = string | number | bigint | boolean | null | undefined | Labelled;
@@ -22,10 +23,6 @@ export function labelled(label: string, parts: Iterable<readonly [string | numbe
 }
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
-
-export function isValidator(value: unknown): value is { '~standard': { validate(value: unknown): unknown } } {
-  return Object(value) === value && typeof Reflect.get(value as object, '~standard')?.validate === 'function';
-}
 
 function classesOf(object: object): { name: string; prototype: object }[] {
   const classes = [];
@@ -107,7 +104,7 @@ export class Observer {
 
   #seeObject(object: object): Seen {
     if (Array.isArray(object)) return this.#list('[]', object);
-    if (isValidator(object)) return labelled('a validator');
+    if (isStandardSchema(object)) return labelled('a validator');
     if (isRecord(object) && tagOf(object) === 'Object') return this.#fields('', object);
     const name = this.classOf(object);
     const builtIn = this.#seeBuiltIn(object, name);

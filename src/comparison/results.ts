@@ -2,7 +2,7 @@
 import { type Call, hasMembers, prefetch, type TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
 import { make, plain } from './samples/sample.js';
-import { argumentsOf, isCallable, optionsOf, type Sampler } from './samples/sampler.js';
+import { argumentsOf, callableOf, isCallable, optionsOf, type Sampler } from './samples/sampler.js';
 import { type Locator, partOf, type Target } from './targets.js';
 import { World } from './world.js';
 
@@ -51,7 +51,7 @@ export function nameOfPart(name: string, isNew: boolean, keys: readonly string[]
 
 /** Some generators wrap each validator in a function, so that they can refer to each other in any order. */
 export function returnedValidators({ name, keys, kind, type }: Target): Target[] {
-  const callable = kind === 'function' && optionsOf(type).find((each) => each && isCallable(each));
+  const callable = kind === 'function' && callableOf(type);
   const [call] = callable ? [...callable.members.calls, ...callable.members.constructs] : [];
   if (!callable || !call) return [];
   const isNew = callable.members.calls.length === 0;

@@ -2,9 +2,9 @@
 import { isRecord } from '../diagnostics/misuse.js';
 import { type Call, hasMembers, type TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
-import { isValidator } from './observe.js';
 import { optionsOf } from './samples/sampler.js';
 import type { Modules } from './side.js';
+import { isStandardSchema } from './standard-schema.js';
 
 /** A part of an export on one side, and the object that has it. */
 export interface Located {
@@ -60,7 +60,7 @@ export function targetsIn(name: string, value: unknown, type: TypeNode | undefin
     if (Object(value) !== value || seen.has(value) || keys.length > DEEPEST) return;
     seen.add(value);
     const type = typeOf();
-    const kind = isValidator(value)
+    const kind = isStandardSchema(value)
       ? 'validator'
       : typeof value === 'function'
         ? 'function'

@@ -2,9 +2,10 @@ import { isThenable } from '../diagnostics/wording.js';
 import type { TypeNode } from '../typing/structure.js';
 import { accessText } from '../writer/text.js';
 import type { Outcome, Subject } from './exercise.js';
-import { isValidator, labelled, Observer } from './observe.js';
+import { labelled, Observer } from './observe.js';
 import { type Compound, type Key, make, print, type Sample } from './samples/sample.js';
 import { isOpen, type Sampler } from './samples/sampler.js';
+import { isStandardSchema } from './standard-schema.js';
 import type { Locator } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
 
@@ -56,7 +57,7 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
         try {
           const validate = (): Result | Promise<Result> => {
             const [value] = make(sample, { modules, onCallback: () => undefined }) as unknown[];
-            if (!isValidator(validator)) throw new TypeError('It is not a validator.');
+            if (!isStandardSchema(validator)) throw new TypeError('It is not a validator.');
             const result = validator['~standard'].validate(value);
             return isThenable(result) ? Promise.resolve(result as Promise<Result>) : (result as Result);
           };

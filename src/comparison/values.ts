@@ -12,7 +12,7 @@ import { locateInResult, returnedValidators } from './results.js';
 import { isSameCode } from './same-code.js';
 import { clueFinder } from './samples/clues.js';
 import { poolsFor } from './samples/pools.js';
-import { isCallable, optionsOf, Sampler } from './samples/sampler.js';
+import { callableOf, optionsOf, Sampler } from './samples/sampler.js';
 import { type ExportedFunction, sharedStateSubject } from './shared-state.js';
 import { Modules, type Side } from './side.js';
 import { type Located, type Locator, partOf, publicKeys, type Target, targetsIn } from './targets.js';
@@ -155,8 +155,7 @@ export class ValueComparison {
   async exerciseTogether(work: readonly [ExportPair, Target][]): Promise<Finding[]> {
     const { sides } = this.#comparing;
     const functions = work.flatMap(([pair, { name, keys, kind, type }]) => {
-      const [call] =
-        (kind === 'function' && optionsOf(type).find((each) => each && isCallable(each))?.members.calls) || [];
+      const [call] = (kind === 'function' && callableOf(type)?.members.calls) || [];
       const locate: ExportedFunction['locate'] = (side, modules) => locateIn(modules, pair[side], keys);
       return call ? { pair, name, call, locate } : [];
     });
@@ -186,7 +185,7 @@ export class ValueComparison {
     const { sampler } = this.#context;
     if (kind === 'validator')
       return [validatorSubject(name, type, after ? locateInResult(locate, after, sampler) : locate, sampler)];
-    const callable = optionsOf(type).find((each) => each && isCallable(each));
+    const callable = callableOf(type);
     if (!callable)
       return optionsOf(type).some((each) => each?.form.kind === 'library')
         ? "it is a package's function"

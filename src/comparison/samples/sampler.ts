@@ -66,6 +66,11 @@ export function optionsOf(type: TypeNode | undefined, depth = 0): (TypeNode | un
   return core ? optionsOf(core, depth + 1) : [type];
 }
 
+/** The first of a type's options that can be called or constructed. */
+export function callableOf(type: TypeNode | undefined): TypeNode | undefined {
+  return optionsOf(type).find((each) => each && isCallable(each));
+}
+
 function slotsOfItems(items: readonly TupleItem[]): Pick<Compound, 'slots' | 'others'> {
   const rest = items.find(({ mark }) => mark === '...');
   const slots = items

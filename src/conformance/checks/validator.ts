@@ -1,3 +1,4 @@
+import { isStandardSchema } from '../../comparison/standard-schema.js';
 import { isRaisedByEngine } from '../../diagnostics/crash.js';
 import { isThenable, show } from '../../diagnostics/wording.js';
 import { isJson } from '../is-json.js';
@@ -28,10 +29,6 @@ class NotBoolean {
   constructor(result: unknown) {
     this.result = result;
   }
-}
-
-export function isStandardSchema(value: unknown): value is { '~standard': { validate(value: unknown): unknown } } {
-  return Object(value) === value && typeof Reflect.get(value as object, '~standard')?.validate === 'function';
 }
 
 function answerOf(result: unknown, isStandard: boolean): Answer {

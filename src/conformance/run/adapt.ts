@@ -1,10 +1,12 @@
 // Settles on the adapters for one kind of subject, by trying them on its plainest case.
+
+import { isStandardSchema } from '../../comparison/standard-schema.js';
 import { catalogue } from '../catalogue.js';
 import { Reach } from '../checks/reach.js';
 import { checkRequest } from '../checks/request.js';
 import { checkRoundTrip } from '../checks/round-trip.js';
 import { checkTypes, exportsOf, type TypeAdapter } from '../checks/type.js';
-import { checkValidator, isStandardSchema } from '../checks/validator.js';
+import { checkValidator } from '../checks/validator.js';
 import type { Case } from '../model/case.js';
 import type { ConformanceSpec, SubjectKind } from '../spec.js';
 import { type Candidate, typeCandidates, validatorCandidates } from './detect.js';

@@ -1,8 +1,10 @@
 // Adapters for the exports that are plainly a subject's: its name, in any case, with an affix.
+
+import { isStandardSchema } from '../../comparison/standard-schema.js';
 import { isRecord } from '../../diagnostics/misuse.js';
 import type { Reach } from '../checks/reach.js';
 import type { TypeAdapter } from '../checks/type.js';
-import { isStandardSchema, type ValidatorAdapter } from '../checks/validator.js';
+import type { ValidatorAdapter } from '../checks/validator.js';
 import type { Case } from '../model/case.js';
 import { SUBJECT_NAME } from './owners.js';
 
