@@ -10,10 +10,12 @@ const PARKED_SNAPSHOTS = 4;
 
 /** A program that holds the default libraries and nothing else. */
 function librariesOnly(): CreateSnapshotParams {
-  const file = slash(join(process.cwd(), '.generated-fixture/empty.ts'));
+  const folder = slash(join(process.cwd(), '.generated-libraries'));
+  const file = `${folder}/empty.ts`;
   const compilerOptions = { lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'], types: [] };
   return {
-    fileSystem: { kind: 'layer', files: { [file]: '' } },
+    // Without a package.json here, the compiler would read the project's, and remember it.
+    fileSystem: { kind: 'layer', files: { [file]: '', [`${folder}/package.json`]: '{}' } },
     createPrograms: [{ rootFiles: [file], compilerOptions }],
   };
 }

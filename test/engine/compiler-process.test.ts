@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compile } from 'vitest-environment-generated';
 import { generated } from '../support/fixtures.js';
-import { folderWith, REPOSITORY, read, write } from '../support/folders.js';
+import { folderWith, link, REPOSITORY, read, write } from '../support/folders.js';
 import { node } from '../support/processes.js';
 import { firstRound } from '../support/processors.js';
 
@@ -35,4 +35,21 @@ it('says which package is missing, or that the compiler in it does not start', a
   expect(await start()).toContain(`TypeScript's compiler for this platform, ${platform}, is not installed.`);
   write(folder, { [`node_modules/${platform}/package.json`]: '{}' });
   expect(await start()).toMatch(/TypeScript's compiler, .*tsc(\.exe)?, could not be started\./);
+});
+
+it('reads the package.json of its working folder anew for each compilation', async () => {
+  const folder = folderWith({
+    'package.json': '{ "type": "module" }',
+    'a.ts': 'export const a = 1;',
+    'mapped.ts': "export { a } from '#a';",
+    'main.js': `
+      import { writeFileSync } from 'node:fs';
+      import { compile } from 'vitest-environment-generated/core';
+      for (const imports of [{}, { '#a': './a.ts' }, {}]) {
+        writeFileSync('package.json', JSON.stringify({ type: 'module', imports }));
+        const { errors } = await compile(() => "export { a } from '../mapped.js';", {});
+        console.log(JSON.stringify(errors.map(({ code }) => code)));
+      }`,
+  });
+  expect((await node(['main.js'], link(folder))).output).toBe('[2307]\n[]\n[2307]\n');
 });
