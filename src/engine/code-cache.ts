@@ -11,12 +11,13 @@ const DIST = dirname(fileURLToPath(import.meta.url));
 /** For a worker that will be killed, with no chance to save at its end. */
 const SAVE_AFTER_MILLISECONDS = 2000;
 
-interface Unsaved {
+interface Loaded {
   readonly script: Script;
   readonly stamp: Buffer;
 }
 
-const unsaved = new Map<string, Unsaved>();
+const loaded = new Map<string, Loaded>();
+let isCacheBehind = false;
 
 /** In the node_modules that holds this package, so that only those who could change its code can change the cache. */
 function cacheFileOf(name: string): string {
@@ -42,25 +43,30 @@ export function runCached<T>(name: string): T {
   const stamp = Buffer.from(`${filename} ${size} ${mtimeMs} ${ctimeMs}\n`);
   const cacheFile = cacheFileOf(name);
   const cachedData = readCache(cacheFile, stamp);
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(readFileSync(filename).toString(), { filename, cachedData });
+  loaded.set(cacheFile, { script, stamp });
   if (!cachedData || script.cachedDataRejected) {
-    if (unsaved.size === 0) process.once('exit', saveCodeCache);
+    if (!isCacheBehind) process.once('exit', saveCodeCache);
     setTimeout(saveCodeCache, SAVE_AFTER_MILLISECONDS).unref();
-    unsaved.set(cacheFile, { script, stamp });
+    isCacheBehind = true;
   }
   return script.runInThisContext();
 }
 
-/** V8 compiles a function when it is first called, so this is best done last. */
+/**
+ * V8 compiles a function when it is first called, so this is best done last. One new script has all saved again,
+ * because the feature in it calls more of the others.
+ */
 export function saveCodeCache(): void {
-  for (const [cacheFile, { script, stamp }] of unsaved) {
+  if (!isCacheBehind) return;
+  for (const [cacheFile, { script, stamp }] of loaded) {
     try {
       writeWhole(cacheFile, Buffer.concat([stamp, script.createCachedData()]));
     } catch {
       // node_modules may be read-only.
     }
   }
-  unsaved.clear();
+  isCacheBehind = false;
   process.off('exit', saveCodeCache);
 }
 

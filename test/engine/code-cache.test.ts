@@ -44,6 +44,25 @@ it('is written once and then used, until the code changes or the cache is cut sh
   expect((await run()).output).toContain('1 Cannot IMPORT "b.ts"');
 });
 
+it('is written again with what a further feature has compiled', async () => {
+  const { folder, run } = project();
+  const size = () => {
+    const name = readdirSync(`${folder}/${CACHE}`).find((each) => each.startsWith('testing'));
+    return statSync(`${folder}/${CACHE}/${name}`).size;
+  };
+  await run();
+  const before = size();
+  write(folder, {
+    'main.mjs': `
+      import { compile } from 'vitest-environment-generated/core';
+      import { defineProcessor } from 'vitest-environment-generated/processor';
+      const process = (round) => round.rootElements.forEach(({ type }) => console.log(type.kind));
+      await compile(defineProcessor({ name: 'p', annotations: '*', process }), 'export class A {}');`,
+  });
+  expect(await run()).toMatchObject({ code: 0, output: 'declared\n' });
+  expect(size()).toBeGreaterThan(before);
+});
+
 it('is done without where it cannot be written', async () => {
   const { folder, run } = project();
   write(folder, { 'node_modules/.cache': 'a file in the place of the folder' });
