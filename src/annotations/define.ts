@@ -146,5 +146,10 @@ export function defineAnnotation(
   };
   const { repeatable, parameters } = options;
   const definition = { annotationName: name, targets, defaults, required, retention, from, repeatable, parameters };
-  return Object.freeze(Object.assign(decorator, definition, { [DEFINED_AT]: new Error() }));
+  // Only the caller's frame is read, and a runner decodes the source map of each file in a stack.
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (limit !== undefined) Reflect.set(Error, 'stackTraceLimit', 2);
+  const definedAt = new Error();
+  if (limit !== undefined) Reflect.set(Error, 'stackTraceLimit', limit);
+  return Object.freeze(Object.assign(decorator, definition, { [DEFINED_AT]: definedAt }));
 }

@@ -12,6 +12,7 @@ import { isFile, readText } from '../sources/tree.js';
 import { parseManifest } from '../sources/workspace.js';
 import { DEFINED_AT } from './define.js';
 import { withoutParentheses } from './marks.js';
+import { plainlyDefinedName } from './plain-definition.js';
 
 const sites = new WeakMap<Annotation, string | undefined>();
 
@@ -50,12 +51,15 @@ export function original(view: View, symbol: CompilerSymbol): CompilerSymbol {
 /** The name and file of the `defineAnnotation` call that a symbol stands for, if it stands for one. */
 function declaredAnnotation(view: View, symbol: CompilerSymbol): { name: string; file: string } | undefined {
   const declaration = symbol.valueDeclaration?.resolve() as Syntax | undefined;
-  const type =
-    declaration && view.checker.getTypeOfPropertyOfType(view.checker.getTypeOfSymbol(symbol), 'annotationName');
-  if (!declaration || !type) return undefined;
+  if (!declaration) return undefined;
+  const file = declaration.getSourceFile().fileName;
+  const plainName = plainlyDefinedName(declaration);
+  if (plainName !== undefined) return { name: plainName, file };
+  const type = view.checker.getTypeOfPropertyOfType(view.checker.getTypeOfSymbol(symbol), 'annotationName');
+  if (!type) return undefined;
   const written = (declaration.initializer ?? declaration.expression)?.arguments?.[0];
   const name = type.isStringLiteralType() ? type.value : written?.kind === K.StringLiteral ? written.text : symbol.name;
-  return { name: name ?? symbol.name, file: declaration.getSourceFile().fileName };
+  return { name: name ?? symbol.name, file };
 }
 
 function packageOf(file: string): string | undefined {

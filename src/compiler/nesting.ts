@@ -11,6 +11,7 @@ const MOST_LEVELS_PER_CHARACTER = 4;
 
 /** Each level of a syntax tree, but for a few, needs punctuation or a word of its own. */
 function couldBeTooDeep(text: string): boolean {
+  if (text.length <= LIMITS.nesting) return false;
   const token = /[^\s\w;)\]}]|\w+/g;
   for (let seen = 0; seen <= LIMITS.nesting; seen++) if (!token.test(text)) return false;
   return true;

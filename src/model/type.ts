@@ -191,6 +191,8 @@ export class TypeReader {
     if (!(this.#type.flags & (F.UnionOrIntersection | F.TemplateLiteral))) return [];
     return this.#memo.get('types', () =>
       this.deriveAll((type, view) => {
+        // As `folded` would answer, after three requests.
+        if (type.flags & F.Boolean && !type.getAliasSymbol()) return [type];
         const members = (type as Compiler.UnionType).getTypes();
         return type.isUnionType() ? folded(members, view) : members;
       }),

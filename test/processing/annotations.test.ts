@@ -1,9 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { compile, source } from 'vitest-environment-generated';
 import { defineAnnotation, defineProcessor } from 'vitest-environment-generated/processor';
 import { Anything, Column, Kept, Mark, Provides } from '../support/annotations.js';
 import { misuseOf } from '../support/fixtures.js';
-import { folderWith } from '../support/folders.js';
+import { folderWith, link } from '../support/folders.js';
 import { observe } from '../support/processors.js';
 
 const FILE = '../test/support/annotations.js';
@@ -73,6 +73,35 @@ it('matches a decorator by its declaration', async () => {
       "import { defineAnnotation } from 'vitest-environment-generated/annotation'; const Mark = defineAnnotation('Mark'); @Mark class NotThis {}",
   };
   expect(await marked(sources)).toEqual([...'ABCDE'].map((name) => `class ${name}`));
+});
+
+it('tells a definition from a call that only looks like one', async () => {
+  const fake = '(_: string) => (..._: unknown[]) => {}';
+  const entry = "'vitest-environment-generated/annotation'";
+  const sources = {
+    'plain.ts': `import { defineAnnotation as define } from ${entry}; const M = define('Local'); @M class A {}`,
+    'dotted.ts': `import * as all from ${entry}; const M = all.defineAnnotation('Local'); @M class B {}`,
+    'other-name.ts': `import { defineAnnotation } from ${entry}; const Local = defineAnnotation('Other'); @Local class NotThis {}`,
+    'fake.ts': `export const defineAnnotation = ${fake};`,
+    'imported.ts':
+      "import { defineAnnotation } from './fake.js'; const M = defineAnnotation('Local'); @M class NotThis {}",
+    'hidden.ts': `import { defineAnnotation } from ${entry};
+      namespace N { const defineAnnotation = ${fake}; const M = defineAnnotation('Local'); @M class NotThis {} }`,
+  };
+  expect(await marked(sources, { root: link(folderWith()) }, defineAnnotation('Local'))).toEqual([
+    'class A',
+    'class B',
+  ]);
+});
+
+it('is defined under any limit for stack traces, and leaves that as it was', async () => {
+  const before = Error.stackTraceLimit;
+  onTestFinished(() => void Reflect.set(Error, 'stackTraceLimit', before));
+  Error.stackTraceLimit = 0;
+  const namesake = defineAnnotation('Mark');
+  expect(Error.stackTraceLimit).toBe(0);
+  Error.stackTraceLimit = before;
+  expect(await marked(`${IMPORT}@Mark class NotThis {}`, undefined, namesake)).toEqual([]);
 });
 
 it("describes someone else's decorator with `from`, and leaves it in", async () => {
