@@ -24,7 +24,7 @@ const entries = (names) => Object.fromEntries(names.map((name) => [name, `src/en
 /** Apache 2.0 asks that a changed file say so. */
 const TYPESCRIPT_NOTE = `// Contains parts of TypeScript ${TYPESCRIPT_VERSION}, Copyright (c) Microsoft Corporation, under the Apache License 2.0: see
 // TYPESCRIPT-LICENSE and TYPESCRIPT-NOTICE.txt. Changed by bundling: modules are joined, and comments and unused code left out.`;
-const CLIENT_NOTE = `${TYPESCRIPT_NOTE}\n// In this file, TextDecoder is a subclass that keeps a leading U+FEFF.`;
+const CLIENT_NOTE = `${TYPESCRIPT_NOTE}\n// In this file, white space is left out too, local names are shortened, and TextDecoder is a subclass that keeps a leading U+FEFF.`;
 const isTypeScripts = (id) => /node_modules[\\/]typescript[\\/]/.test(id);
 
 // Every bundle lies directly in dist/, where each finds engine.cjs beside itself.
@@ -95,7 +95,12 @@ function bundleClient() {
     transform: { inject: { TextDecoder: [resolve('src/engine/text-decoder.ts'), 'MarkKeepingDecoder'] } },
     // `import.meta` is in the part of the client that starts a compiler, which our transport replaces.
     checks: { emptyImportMeta: false, missingNameOptionForIifeExport: false },
-    output: { entryFileNames: '[name].script.js', strict: true, postBanner: CLIENT_NOTE },
+    output: {
+      entryFileNames: '[name].script.js',
+      strict: true,
+      minify: { compress: false, mangle: { toplevel: false, keepNames: true } },
+      postBanner: CLIENT_NOTE,
+    },
   });
 }
 

@@ -16,6 +16,14 @@ function replacementOf(node) {
   return undefined;
 }
 
+/** V8 holds a script in two bytes a character if a single one needs them. */
+function inAscii(code) {
+  const isBeyondAscii = ({ start, end }) => /\P{ASCII}/u.test(code.slice(start, end));
+  const tagged = findNodes(parseAst(code), ({ type }) => type === 'TaggedTemplateExpression');
+  if (tagged.some(isBeyondAscii)) throw new Error('A tagged template would see the escapes in its raw text.');
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function split(chunk, scriptName, runner) {
   const { code } = chunk;
   const program = parseAst(code);
@@ -59,7 +67,7 @@ export const cachedChunks = (names, runner) => ({
       if (loaded.has(chunk.fileName)) throw new Error(`The chunk ${name} is in a circle, so it needs live bindings.`);
       const fileName = `${name}.script.js`;
       const { script, module } = split(chunk, fileName, chunkNamed(runner).fileName);
-      this.emitFile({ type: 'asset', fileName, source: script });
+      this.emitFile({ type: 'asset', fileName, source: inAscii(script) });
       chunk.code = module;
     }
   },

@@ -57,7 +57,10 @@ it('imports nothing in /annotation, which browsers load', () => {
 
 it('says in each file with parts of TypeScript whose they are, and that they are changed', () => {
   const files = Object.entries(treeOf(`${REPOSITORY}/dist`));
-  const withParts = files.filter(([, text]) => /^\s*\/\/(#region)? node_modules\/typescript\//m.test(text));
+  // The client is minified, and has no comments that name its modules.
+  const withParts = files.filter(
+    ([, text]) => text.includes('getCachedSourceFile') || /^\s*\/\/(#region)? node_modules\/typescript\//m.test(text),
+  );
   expect(withParts.map(([name]) => name)).toContain('typescript-client.script.js');
   expect(withParts.filter(([, text]) => !/Microsoft.*\n.*Changed by/.test(text)).map(([name]) => name)).toEqual([]);
 });
