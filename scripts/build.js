@@ -60,7 +60,6 @@ const group = (name, ...files) => ({ name, test: (id) => files.some((file) => id
 function bundleModules() {
   const groups = [
     group('engine-access', 'engine/run-script.ts'),
-    group('start-compiler', 'runners/start-compiler.ts'),
     // Not cached, so that a bundler can follow /processor.
     group(
       'processor-api',
@@ -154,6 +153,7 @@ await Promise.all([
   bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
   bundleClient(),
   bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
+  bundle({ keeper: 'src/engine/sharing/keeper.ts' }, 'cjs'),
   bundle({ cases: 'src/conformance/cases/index.ts' }, 'cjs'),
 ]);
 writeRuntimeSource();

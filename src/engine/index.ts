@@ -7,7 +7,7 @@ export { runCached, saveCodeCache } from './code-cache.js';
 export { mayBeDebugged } from './debugger.js';
 export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
-export { session, stopSession } from './session.js';
+export { borrowSession, session, stopSession } from './session.js';
 
 export const { setTimeout, clearTimeout, setImmediate } = timers;
 

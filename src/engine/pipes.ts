@@ -11,10 +11,16 @@ import { dirname, join, toNamespacedPath } from 'node:path';
 
 /** A running compiler, and descriptors that block until it has read or written. */
 export interface Pipes {
-  readonly child: ChildProcess;
   readonly input: number;
   readonly output: number;
+  /** Whether the process is known to have ended. */
+  hasEnded(): boolean;
   close(): void;
+}
+
+export interface Command {
+  readonly file: string;
+  readonly flags: readonly string[];
 }
 
 export interface Answer {
@@ -45,31 +51,34 @@ function executable(): string {
   }
 }
 
-function flagsFor(file: string): string[] {
+export function compilerCommand(): Command {
+  const file = executable();
   const inOtherCase = file.replace(/[a-z]/gi, (letter) => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase()));
   const isCaseSensitive = process.platform !== 'win32' && !existsSync(inOtherCase);
-  return ['--api', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`];
+  return { file, flags: ['--api', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`] };
 }
 
 /** The public way to pipes that can be read synchronously is `mkfifo`: a further process, and 6 ms, for each test file. */
-function startWithStdio(file: string): Pipes {
-  const child = spawn(file, flagsFor(file), { stdio: ['pipe', 'pipe', 'inherit'] });
+function startWithStdio({ file, flags }: Command): Pipes {
+  const child = spawn(file, flags, { stdio: ['pipe', 'pipe', 'inherit'] });
   checkStarted(child, file);
   const [input, output] = [child.stdin, child.stdout] as [SocketWithHandle, SocketWithHandle];
   for (const socket of [input, output]) socket.unref()._handle.setBlocking(true);
   // Node reads ahead even on a paused pipe, and would take an answer that arrives between requests.
   output.pause()._handle.readStop();
   const close = (): void => {
+    child.kill('SIGKILL');
     input.destroy();
     output.destroy();
   };
-  return { child, input: input._handle.fd, output: output._handle.fd, close };
+  const hasEnded = (): boolean => hasExited(child) || output.destroyed;
+  return { input: input._handle.fd, output: output._handle.fd, hasEnded, close };
 }
 
 /** On Windows a child's pipes have no descriptors, but a named pipe opens as a file. */
-function startWithNamedPipe(file: string): Pipes {
+function startWithNamedPipe({ file, flags }: Command): Pipes {
   const name = `\\\\.\\pipe\\generated-${crypto.randomUUID()}`;
-  const child = spawn(file, [...flagsFor(file), '--pipe', name], {
+  const child = spawn(file, [...flags, '--pipe', name], {
     stdio: ['ignore', 'ignore', 'inherit'],
     windowsHide: true,
   });
@@ -77,7 +86,11 @@ function startWithNamedPipe(file: string): Pipes {
   for (let tries = 1; ; tries++) {
     try {
       const descriptor = openSync(name, 'r+');
-      return { child, input: descriptor, output: descriptor, close: () => closeSync(descriptor) };
+      const close = (): void => {
+        child.kill('SIGKILL');
+        closeSync(descriptor);
+      };
+      return { input: descriptor, output: descriptor, hasEnded: () => hasExited(child), close };
     } catch (cause) {
       if (tries === PIPE_WAIT.tries) {
         child.kill();
@@ -88,6 +101,10 @@ function startWithNamedPipe(file: string): Pipes {
   }
 }
 
+function hasExited({ exitCode, signalCode }: ChildProcess): boolean {
+  return exitCode !== null || signalCode !== null;
+}
+
 function checkStarted(child: ChildProcess, file: string): void {
   // The event comes too late to be of use, and would be thrown if nothing listened.
   child.on('error', () => undefined).unref();
@@ -95,7 +112,7 @@ function checkStarted(child: ChildProcess, file: string): void {
 }
 
 export function startCompiler(): Pipes {
-  return (process.platform === 'win32' ? startWithNamedPipe : startWithStdio)(executable());
+  return (process.platform === 'win32' ? startWithNamedPipe : startWithStdio)(compilerCommand());
 }
 
 function bytesHeader(length: number): Buffer {

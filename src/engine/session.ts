@@ -3,10 +3,17 @@ import type { SourceFile } from 'typescript/ast';
 import type { API, CreateSnapshotParams, ModuleResolver, ParsedCommandLine, Snapshot } from 'typescript/sync';
 import { slash } from '../sources/paths.js';
 import { runCached } from './code-cache.js';
+import { startCompiler } from './pipes.js';
+import { type Borrowed, borrowCompiler } from './sharing/borrow.js';
 import { Transport } from './transport.js';
 
 /** Parsed files are shared while any snapshot holds them, so the last few keep a project's imports parsed. */
 const PARKED_SNAPSHOTS = 4;
+
+interface Parked {
+  readonly id: number;
+  dispose(): void;
+}
 
 /** A program that holds the default libraries and nothing else. */
 function librariesOnly(): CreateSnapshotParams {
@@ -22,15 +29,25 @@ function librariesOnly(): CreateSnapshotParams {
 
 /** One running compiler process. */
 export class Session {
-  readonly #transport = new Transport();
-  readonly #parked: Snapshot[] = [];
+  readonly #transport: Transport;
+  readonly #borrowed: Borrowed | undefined;
+  readonly #parked: Parked[];
+  readonly #baseAnswer: () => string;
   readonly #parsedOptions = new Map<string, ParsedCommandLine>();
   #api: API | undefined;
   #base: Snapshot | undefined;
 
-  constructor() {
+  constructor(borrowed?: Borrowed) {
+    this.#borrowed = borrowed;
+    const transport = new Transport(borrowed?.pipes ?? startCompiler());
+    const { base, parked = [] } = borrowed?.handover ?? {};
+    this.#transport = transport;
+    this.#parked = parked.map((id) => ({
+      id,
+      dispose: () => transport.requestSync('release', JSON.stringify({ snapshot: id })),
+    }));
     // `open` asks for this snapshot, and nothing else creates one. Until then the compiler parses, and the runner works.
-    this.#transport.sendEarly('createSnapshot', librariesOnly());
+    this.#baseAnswer = transport.prepare('createSnapshot', librariesOnly(), base);
   }
 
   get api(): API {
@@ -89,7 +106,18 @@ export class Session {
   }
 
   stop(): void {
+    try {
+      if (this.#borrowed) this.#giveBack(this.#borrowed);
+    } catch {
+      // The compiler has died, or will be ended since it was not given back.
+    }
     this.#transport.close();
+  }
+
+  /** Our snapshots stay open, and keep files parsed for the next worker. */
+  #giveBack(borrowed: Borrowed): void {
+    this.#transport.finish();
+    borrowed.giveBack({ base: this.#baseAnswer(), parked: this.#parked.map(({ id }) => id) });
   }
 }
 
@@ -102,6 +130,17 @@ export function session(): Session {
     current = new Session();
   }
   return current;
+}
+
+/** As `session`, but with a compiler that other workers of the process `runner` have used, if one is to be had. */
+export async function borrowSession(runner: number): Promise<Session> {
+  const borrowed = current ? undefined : await borrowCompiler(runner);
+  try {
+    if (borrowed) current = new Session(borrowed);
+  } catch {
+    // It has died just now.
+  }
+  return session();
 }
 
 export function stopSession(): void {

@@ -1,25 +1,26 @@
 import type { SyncTransport } from 'typescript/sync/transport';
 import { compilerStopped } from '../diagnostics/misuse.js';
-import { type Answer, type Pipes, readAnswer, startCompiler, writeRequest } from './pipes.js';
+import { type Answer, type Pipes, readAnswer, writeRequest } from './pipes.js';
 
 interface Request {
   answer?: Answer;
 }
 
-/** Carries the client's requests to a compiler process of its own, and lets the worker go on while one is answered. */
+/** Carries the client's requests to a compiler process, and lets the worker go on while one is answered. */
 export class Transport implements SyncTransport {
   // The client reads these only when it collects timings.
   readonly lastBytesSent = 0;
   readonly lastBytesReceived = 0;
-  readonly #pipes: Pipes = startCompiler();
-  readonly #sentEarly = new Map<string, Request>();
+  readonly #pipes: Pipes;
+  readonly #prepared = new Map<string, Request>();
   readonly #closeAtExit = (): void => this.close();
   #unanswered: Request | undefined;
   #meanwhile: (() => void) | undefined;
   #awaitsAnswers = true;
   #isClosed = false;
 
-  constructor() {
+  constructor(pipes: Pipes) {
+    this.#pipes = pipes;
     process.once('exit', this.#closeAtExit);
   }
 
@@ -29,21 +30,31 @@ export class Transport implements SyncTransport {
   }
 
   requestBinarySync(method: string, payload: Uint8Array): Buffer {
-    const request = this.#sentEarly.get(method) ?? this.#send(method, payload);
-    this.#sentEarly.delete(method);
+    const request = this.#prepared.get(method) ?? this.#send(method, payload);
+    this.#prepared.delete(method);
     if (!this.#awaitsAnswers) return Buffer.alloc(0);
     const work = this.#meanwhile;
     this.#meanwhile = undefined;
     work?.();
-    if (!request.answer) this.#receive();
-    const answer = request.answer as Answer;
-    if (answer.isError) throw new Error(answer.payload.toString());
-    return answer.payload;
+    return this.#answerTo(request);
   }
 
-  /** Sends a request before the client makes it. The client's next request of that method gets the answer. */
-  sendEarly(method: string, parameters: object): void {
-    this.#sentEarly.set(method, this.#send(method, Buffer.from(JSON.stringify(parameters))));
+  /**
+   * Sends a request before the client makes it, unless its answer is `known`. The client's next request of that method
+   * gets the answer, and so does the function that is returned.
+   */
+  prepare(method: string, parameters: object, known?: string): () => string {
+    const request =
+      known === undefined
+        ? this.#send(method, Buffer.from(JSON.stringify(parameters)))
+        : { answer: { isError: false, payload: Buffer.from(known) } };
+    this.#prepared.set(method, request);
+    return () => this.#answerTo(request).toString();
+  }
+
+  /** Waits until no request is on its way. */
+  finish(): void {
+    if (this.#unanswered) this.#receive();
   }
 
   /** Makes requests whose answers nobody needs, and does not wait for the last. */
@@ -68,24 +79,29 @@ export class Transport implements SyncTransport {
 
   /** Whether the process is known to have ended. */
   hasEnded(): boolean {
-    const { exitCode, signalCode, stdout } = this.#pipes.child;
-    return this.#isClosed || exitCode !== null || signalCode !== null || stdout?.destroyed === true;
+    return this.#isClosed || this.#pipes.hasEnded();
   }
 
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
     process.off('exit', this.#closeAtExit);
-    this.#pipes.child.kill('SIGKILL');
     this.#pipes.close();
   }
 
   #send(method: string, payload: Uint8Array): Request {
     // With two requests on their way, each side could wait for the other to read.
-    if (this.#unanswered) this.#receive();
+    this.finish();
     this.#usePipes((pipes) => writeRequest(pipes, method, payload));
     this.#unanswered = {};
     return this.#unanswered;
+  }
+
+  #answerTo(request: Request): Buffer {
+    if (!request.answer) this.#receive();
+    const answer = request.answer as Answer;
+    if (answer.isError) throw new Error(answer.payload.toString());
+    return answer.payload;
   }
 
   #receive(): void {

@@ -1,9 +1,9 @@
-import '../runners/start-compiler.js';
 import type {} from 'vitest';
 import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { registerWithVitest, vitestRunner } from '../runners/vitest.js';
+import { startCompilerEarly } from '../runners/vitest-compiler.js';
 import { type VitestEnvironment, vitestEnvironment } from '../runners/vitest-environment.js';
 import type { VitestMatchers } from '../runners/vitest-matchers.js';
 
@@ -14,6 +14,7 @@ declare module 'vitest' {
   interface Matchers extends VitestMatchers {}
 }
 
+startCompilerEarly();
 await registerWithVitest();
 
 /**

@@ -1,5 +1,6 @@
 import { engine } from '../engine/load.js';
 import { registerWithVitest, useVitestDefaults } from './vitest.js';
+import { startOrBorrowCompiler } from './vitest-compiler.js';
 import { isVitestBefore } from './vitest-version.js';
 import type { EnvironmentOptions } from './vitest-worker.js';
 
@@ -27,7 +28,7 @@ export const vitestEnvironment: VitestEnvironment = {
   ...(isVitestBefore(4) && { transformMode: 'ssr' }),
 
   async setup(global, options) {
-    engine().session();
+    await startOrBorrowCompiler();
     await registerWithVitest();
     useVitestDefaults(global, options);
     // As in Vitest's own node environment.

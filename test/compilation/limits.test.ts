@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import { createRequire } from 'node:module';
+import { beforeAll, expect, it } from 'vitest';
 import { compile, contract } from 'vitest-environment-generated';
 import { generated, misuseOf } from '../support/fixtures.js';
 import { descendantsOf } from '../support/processes.js';
@@ -48,6 +49,9 @@ it("refuses deep nesting in JavaScript, a processor's output and a contract too"
     'contract.ts:1 is nested',
   );
 });
+
+// A compiler that other test files share is not ours to kill. The next compilation starts one that is.
+beforeAll(() => createRequire(import.meta.url)('../../dist/engine.cjs').stopSession());
 
 function killCompiler() {
   const compilers = descendantsOf(process.pid).filter(({ command }) => command.includes('--api'));
