@@ -1,6 +1,16 @@
 // Vitest starts a process for each test file, and each would compile this package anew. V8 can save what it has
 // compiled. The cache holds only this package's own code, and where it cannot be read or written, it is done without.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
@@ -26,10 +36,28 @@ function cacheFileOf(name: string): string {
   return join(modules, '.cache/vitest-environment-generated', `${name}-${process.version}-${process.arch}`);
 }
 
+let space = Buffer.alloc(0);
+
+/** The bytes are valid until the next call. Memory that has been used before is several times as fast to fill. */
+function readBriefly(file: string): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    if (size > space.length) space = Buffer.allocUnsafeSlow(2 * size);
+    let filled = 0;
+    for (let count = 1; count > 0 && filled < size; filled += count)
+      count = readSync(descriptor, space, filled, size - filled, filled);
+    return space.subarray(0, filled);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The stamp comes last, because V8 copies data that is not aligned. */
 function readCache(cacheFile: string, stamp: Buffer): Buffer | undefined {
   try {
-    const content = readFileSync(cacheFile);
-    return stamp.equals(content.subarray(0, stamp.length)) ? content.subarray(stamp.length) : undefined;
+    const content = readBriefly(cacheFile);
+    return stamp.equals(content.subarray(-stamp.length)) ? content.subarray(0, -stamp.length) : undefined;
   } catch {
     return undefined;
   }
@@ -42,8 +70,9 @@ export function runCached<T>(name: string): T {
   const { size, mtimeMs, ctimeMs } = statSync(filename);
   const stamp = Buffer.from(`${filename} ${size} ${mtimeMs} ${ctimeMs}\n`);
   const cacheFile = cacheFileOf(name);
+  const text = readBriefly(filename).toString();
   const cachedData = readCache(cacheFile, stamp);
-  const script = new Script(readFileSync(filename).toString(), { filename, cachedData });
+  const script = new Script(text, { filename, cachedData });
   loaded.set(cacheFile, { script, stamp });
   if (!cachedData || script.cachedDataRejected) {
     if (!isCacheBehind) process.once('exit', saveCodeCache);
@@ -61,7 +90,7 @@ export function saveCodeCache(): void {
   if (!isCacheBehind) return;
   for (const [cacheFile, { script, stamp }] of loaded) {
     try {
-      writeWhole(cacheFile, Buffer.concat([stamp, script.createCachedData()]));
+      writeWhole(cacheFile, Buffer.concat([script.createCachedData(), stamp]));
     } catch {
       // node_modules may be read-only.
     }
