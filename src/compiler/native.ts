@@ -111,6 +111,14 @@ export class NativeProgram implements Program {
       handle.getSyntacticDiagnostics.gen(only),
       handle.getProgramDiagnostics.gen(),
     );
+    return this.#syntaxErrorsAmong(syntax, general, only);
+  }
+
+  #syntaxErrorsAmong(
+    syntax: readonly NativeDiagnostic[],
+    general: readonly NativeDiagnostic[],
+    only: readonly string[] | undefined,
+  ): Diagnostic[] {
     rejectOptions(this.#compiler.settings, general.filter(({ fileName }) => !fileName).map(optionError));
     this.#isKnownToParse = !only && syntax.length === 0;
     // The compiler takes an empty list to mean every file.
@@ -121,21 +129,20 @@ export class NativeProgram implements Program {
   diagnostics(only?: readonly string[], meanwhile?: () => void): Diagnostic[] {
     const { handle } = this;
     if (only?.length === 0) return this.syntaxErrors(only);
+    // One round trip for all, although the types count only if the syntax is right.
+    const requests = [
+      handle.getSyntacticDiagnostics.gen(only),
+      handle.getProgramDiagnostics.gen(),
+      handle.getSemanticDiagnostics.gen(only),
+      ...(this.#mayLackGlobals(only) ? [handle.getGlobalDiagnostics.gen()] : []),
+    ];
+    const [syntax = [], general = [], semantic = [], global = []] = this.#compiler.session.whileWaiting(
+      () => this.api.batch(...requests),
+      meanwhile,
+    );
     return firstFindings(
-      () => this.syntaxErrors(only),
-      () => {
-        const requests = [
-          handle.getProgramDiagnostics.gen(),
-          handle.getSemanticDiagnostics.gen(only),
-          ...(this.#mayLackGlobals(only) ? [handle.getGlobalDiagnostics.gen()] : []),
-        ];
-        const { session } = this.#compiler;
-        const [general = [], semantic = [], global = []] = session.whileWaiting(
-          () => this.api.batch(...requests),
-          meanwhile,
-        );
-        return this.#convert([...general, ...global, ...semantic]);
-      },
+      () => this.#syntaxErrorsAmong(syntax, general, only),
+      () => this.#convert([...general, ...global, ...semantic]),
       () => (this.#options.declaration ? this.#convert(handle.getDeclarationDiagnostics(only)) : []),
     );
   }

@@ -40,7 +40,7 @@ export interface Program {
   syntaxErrors(): Diagnostic[];
   /**
    * What `tsc` reports. With `only`, errors are sought in those files alone. A compiler in another process calls
-   * `meanwhile` as it checks the types, once it has found the syntax right.
+   * `meanwhile` as it checks.
    */
   diagnostics(only?: readonly string[], meanwhile?: () => void): Diagnostic[];
   /** The JavaScript for a file, or undefined if the program does not hold it as a source. */
