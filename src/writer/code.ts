@@ -97,8 +97,11 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
   if (!isTemplate(strings)) throw wrongArgument('code', 'used as a template tag, code`…`', strings);
   const texts = textsOf(strings);
   const parts: Part[] = [];
-  let [pending, line] = [texts[0] ?? '', ''];
-  for (const [index, value] of values.entries()) {
+  let pending = texts[0] ?? '';
+  let line = '';
+  // This runs for every fragment, and before V8 has optimised it, taking arrays apart costs as much as the rest.
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] as CodeValue;
     const following = texts[index + 1] ?? '';
     const items = itemsOf(between(pending, value, following), `Value ${index + 1} in code\`…\``);
     line = (line + pending).slice((line + pending).lastIndexOf('\n') + 1);
@@ -106,14 +109,16 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
     const isAlone =
       line === margin && (following.startsWith('\n') || (following === '' && index === values.length - 1));
     if (isAlone && items.length === 0) {
-      [pending, line] = [withoutLine(pending.slice(0, pending.length - margin.length), following), ''];
+      pending = withoutLine(pending.slice(0, pending.length - margin.length), following);
+      line = '';
       continue;
     }
     const joined = joinParts(items, !isAlone ? ', ' : items.some(isMultiline) ? '\n\n' : '\n');
     append(parts, pending);
     for (const part of joined)
       append(parts, margin !== '' && typeof part === 'string' ? part.replace(/\n(?!\n)/g, `\n${margin}`) : part);
-    [pending, line] = [following, `${line}_`];
+    pending = following;
+    line += '_';
   }
   append(parts, pending);
   return fromParts(parts);

@@ -62,9 +62,9 @@ export function globalReference(name: string): Reference {
 
 export function joinParts(items: readonly (readonly Part[])[], separator: string): Part[] {
   const joined: Part[] = [];
-  for (const [index, parts] of items.entries()) {
+  for (let index = 0; index < items.length; index++) {
     if (index > 0) joined.push(separator);
-    for (const part of parts) joined.push(part);
+    for (const part of items[index] as readonly Part[]) joined.push(part);
   }
   return joined;
 }
