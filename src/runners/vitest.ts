@@ -1,4 +1,5 @@
 import { setProjectDefaults } from '../compilation/options.js';
+import { loadSwc } from '../compiler/swc.js';
 import { withDevelopmentRemedy } from '../diagnostics/development-condition.js';
 import { misuse } from '../diagnostics/misuse.js';
 import { engine, mainGlobal } from '../engine/load.js';
@@ -76,12 +77,24 @@ function vitestWatcher(): Watcher | undefined {
   };
 }
 
+/** About this long after it begins to import a file, a worker has nothing to do but wait for Vite to transform it. */
+const UNTIL_TRANSFORM_MILLISECONDS = 4;
+
+function loadAhead(): void {
+  try {
+    loadSwc();
+  } catch {
+    // The first compilation meets this again, and reports it.
+  }
+}
+
 /** A generator that a test file imports fails before any code of ours could catch it, so the runner's import is wrapped. */
-async function explainFailedImports({ TestRunner }: Vitest): Promise<void> {
+async function wrapImports({ TestRunner }: Vitest): Promise<void> {
   const olderEntry = 'vitest/runners';
   const { prototype } = TestRunner ?? (await import(olderEntry)).VitestTestRunner;
   const { importFile } = prototype;
   prototype.importFile = async function (...given): Promise<unknown> {
+    engine().setTimeout(loadAhead, UNTIL_TRANSFORM_MILLISECONDS).unref();
     try {
       return await importFile.apply(this, given);
     } catch (error) {
@@ -100,6 +113,6 @@ export async function registerWithVitest(): Promise<void> {
   usePackageLoader({ loadsTypeScript: true, import: importAsTest, mocks: vitestMocks });
   useWatcher(vitestWatcher);
   useScriptListener(addToCoverage);
-  await explainFailedImports(loaded);
+  await wrapImports(loaded);
   loaded.expect.extend(createMatchers(checkLater) as unknown as Parameters<Vitest['expect']['extend']>[0]);
 }
