@@ -2,20 +2,39 @@ import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { write } from './project.js';
 
-/** In MB: a process and all below it. Shared pages count once (Linux's PSS). NaN on other systems. */
-export function memoryOf(pid, withChildren = true) {
-  if (process.platform !== 'linux') return Number.NaN;
+/** What `read` finds in /proc, or `otherwise` for a process that has just ended. */
+function unlessEnded(read, otherwise) {
   try {
-    const own = Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
-    if (!withChildren) return own;
-    const children = readdirSync(`/proc/${pid}/task`).flatMap(
-      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
-    );
-    return children.reduce((sum, child) => sum + memoryOf(child), own);
+    return read();
   } catch (error) {
-    if (error.code === 'ENOENT' || error.code === 'ESRCH') return 0;
+    if (error.code === 'ENOENT' || error.code === 'ESRCH') return otherwise;
     throw error;
   }
+}
+
+const textOf = (pid, name) => unlessEnded(() => readFileSync(`/proc/${pid}/${name}`, 'utf8'), '');
+
+function childrenOf(pid) {
+  const tasks = unlessEnded(() => readdirSync(`/proc/${pid}/task`), []);
+  return tasks.flatMap((task) => textOf(pid, `task/${task}/children`).match(/\d+/g) ?? []);
+}
+
+/** The keeper of a runner's compilers, which is no longer below it once the worker that started it has ended. */
+function keepersOf(runner) {
+  const isKeeper = (pid) => {
+    const [, script, , served] = textOf(pid, 'cmdline').split('\0');
+    return script?.endsWith('keeper.cjs') && served === String(runner);
+  };
+  return readdirSync('/proc').filter((name) => /^\d+$/.test(name) && isKeeper(name));
+}
+
+/** In MB: a process and all that works for it. Shared pages count once (Linux's PSS). NaN on other systems. */
+export function memoryOf(pid, withChildren = true) {
+  if (process.platform !== 'linux') return Number.NaN;
+  const family = new Set([String(pid), ...(withChildren ? keepersOf(pid) : [])]);
+  for (const member of withChildren ? family : []) for (const child of childrenOf(member)) family.add(child);
+  const kilobytesOf = (member) => Number(/^Pss: +(\d+)/m.exec(textOf(member, 'smaps_rollup'))?.[1] ?? 0);
+  return [...family].reduce((sum, member) => sum + kilobytesOf(member), 0) / 1024;
 }
 
 /** Runs Node, which must succeed. */
