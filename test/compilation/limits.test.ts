@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { beforeAll, expect, it } from 'vitest';
 import { compile, contract } from 'vitest-environment-generated';
 import { generated, misuseOf } from '../support/fixtures.js';
-import { descendantsOf } from '../support/processes.js';
+import { processes } from '../support/processes.js';
 import { firstRound } from '../support/processors.js';
 
 const tooMany = Object.fromEntries(Array.from({ length: 10_001 }, (_, index) => [`${index}.txt`, '']));
@@ -54,7 +54,7 @@ it("refuses deep nesting in JavaScript, a processor's output and a contract too"
 beforeAll(() => createRequire(import.meta.url)('../../dist/engine.cjs').stopSession());
 
 function killCompiler() {
-  const compilers = descendantsOf(process.pid).filter(({ command }) => command.includes('--api'));
+  const compilers = processes().filter(({ parent, command }) => parent === process.pid && /tsc --api/.test(command));
   expect(compilers).toHaveLength(1);
   process.kill(compilers[0].pid, 'SIGKILL');
 }
