@@ -8,6 +8,7 @@ export { mayBeDebugged } from './debugger.js';
 export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { borrowSession, session, stopSession } from './session.js';
+export { Lender } from './sharing/lender.js';
 
 export const { setTimeout, clearTimeout, setImmediate } = timers;
 

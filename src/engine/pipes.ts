@@ -121,7 +121,7 @@ function bytesHeader(length: number): Buffer {
   return header;
 }
 
-export function writeRequest({ input }: Pipes, method: string, payload: Uint8Array): void {
+export function writeRequest({ input }: Pick<Pipes, 'input'>, method: string, payload: Uint8Array): void {
   const name = Buffer.from(method);
   const start = Buffer.from([MESSAGE_PACK.arrayOfThree, KIND.request]);
   const message = Buffer.concat([start, bytesHeader(name.length), name, bytesHeader(payload.length), payload]);

@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import type { SourceFile } from 'typescript/ast';
 import type { API, CreateSnapshotParams, ModuleResolver, ParsedCommandLine, Snapshot } from 'typescript/sync';
-import { slash } from '../sources/paths.js';
 import { runCached } from './code-cache.js';
-import { startCompiler } from './pipes.js';
-import { type Borrowed, borrowCompiler } from './sharing/borrow.js';
+import { librariesOnly, requestLibraries } from './libraries.js';
+import { type Pipes, startCompiler } from './pipes.js';
+import type { Borrowed, Lender } from './sharing/lender.js';
 import { Transport } from './transport.js';
 
 /** Parsed files are shared while any snapshot holds them, so the last few keep a project's imports parsed. */
@@ -15,16 +14,10 @@ interface Parked {
   dispose(): void;
 }
 
-/** A program that holds the default libraries and nothing else. */
-function librariesOnly(): CreateSnapshotParams {
-  const folder = slash(join(process.cwd(), '.generated-libraries'));
-  const file = `${folder}/empty.ts`;
-  const compilerOptions = { lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'], types: [] };
-  return {
-    // Without a package.json here, the compiler would read the project's, and remember it.
-    fileSystem: { kind: 'layer', files: { [file]: '', [`${folder}/package.json`]: '{}' } },
-    createPrograms: [{ rootFiles: [file], compilerOptions }],
-  };
+function ownCompiler(): Pipes {
+  const pipes = startCompiler();
+  requestLibraries(pipes);
+  return pipes;
 }
 
 /** One running compiler process. */
@@ -39,7 +32,7 @@ export class Session {
 
   constructor(borrowed?: Borrowed) {
     this.#borrowed = borrowed;
-    const transport = new Transport(borrowed?.pipes ?? startCompiler());
+    const transport = new Transport(borrowed?.pipes ?? ownCompiler());
     const { base, parked = [] } = borrowed?.handover ?? {};
     this.#transport = transport;
     this.#parked = parked.map((id) => ({
@@ -47,7 +40,7 @@ export class Session {
       dispose: () => transport.requestSync('release', JSON.stringify({ snapshot: id })),
     }));
     // `open` asks for this snapshot, and nothing else creates one. Until then the compiler parses, and the runner works.
-    this.#baseAnswer = transport.prepare('createSnapshot', librariesOnly(), base);
+    this.#baseAnswer = transport.answerNext('createSnapshot', base);
   }
 
   get api(): API {
@@ -132,14 +125,10 @@ export function session(): Session {
   return current;
 }
 
-/** As `session`, but with a compiler that other workers of the process `runner` have used, if one is to be had. */
-export async function borrowSession(runner: number): Promise<Session> {
-  const borrowed = current ? undefined : await borrowCompiler(runner);
-  try {
-    if (borrowed) current = new Session(borrowed);
-  } catch {
-    // It has died just now.
-  }
+/** As `session`, but with a warm compiler if one is to be had. `stopSession` gives it back. */
+export async function borrowSession(lender: Lender | undefined): Promise<Session> {
+  const borrowed = current ? undefined : await lender?.borrow();
+  if (borrowed) current = new Session(borrowed);
   return session();
 }
 

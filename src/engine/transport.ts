@@ -12,7 +12,7 @@ export class Transport implements SyncTransport {
   readonly lastBytesSent = 0;
   readonly lastBytesReceived = 0;
   readonly #pipes: Pipes;
-  readonly #prepared = new Map<string, Request>();
+  readonly #sentEarly = new Map<string, Request>();
   readonly #closeAtExit = (): void => this.close();
   #unanswered: Request | undefined;
   #meanwhile: (() => void) | undefined;
@@ -30,8 +30,8 @@ export class Transport implements SyncTransport {
   }
 
   requestBinarySync(method: string, payload: Uint8Array): Buffer {
-    const request = this.#prepared.get(method) ?? this.#send(method, payload);
-    this.#prepared.delete(method);
+    const request = this.#sentEarly.get(method) ?? this.#send(method, payload);
+    this.#sentEarly.delete(method);
     if (!this.#awaitsAnswers) return Buffer.alloc(0);
     const work = this.#meanwhile;
     this.#meanwhile = undefined;
@@ -40,15 +40,13 @@ export class Transport implements SyncTransport {
   }
 
   /**
-   * Sends a request before the client makes it, unless its answer is `known`. The client's next request of that method
-   * gets the answer, and so does the function that is returned.
+   * For a request that was sent before the client makes it. The client's next of that method gets its answer, which is
+   * `known` or else the first to come, and so does the function that is returned.
    */
-  prepare(method: string, parameters: object, known?: string): () => string {
-    const request =
-      known === undefined
-        ? this.#send(method, Buffer.from(JSON.stringify(parameters)))
-        : { answer: { isError: false, payload: Buffer.from(known) } };
-    this.#prepared.set(method, request);
+  answerNext(method: string, known: string | undefined): () => string {
+    const request: Request = known === undefined ? {} : { answer: { isError: false, payload: Buffer.from(known) } };
+    if (!request.answer) this.#unanswered = request;
+    this.#sentEarly.set(method, request);
     return () => this.#answerTo(request).toString();
   }
 

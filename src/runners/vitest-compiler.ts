@@ -1,25 +1,30 @@
-// Whether a worker starts a compiler of its own, or borrows one that earlier test files have warmed.
+// Whether a worker starts a compiler of its own, or borrows one that is warm.
 import { isMainThread } from 'node:worker_threads';
 import { engine } from '../engine/load.js';
-import { isVitestBefore } from './vitest-version.js';
+import type { Lender } from '../engine/sharing/lender.js';
 import { vitestWorker } from './vitest-worker.js';
 
-function mayBorrow(): boolean {
-  // It takes named pipes, and a script of ours that Node can run without Yarn's hooks.
-  if (process.platform === 'win32' || process.versions.pnp) return false;
-  // The first file of a run is often the only one, and then a keeper would only cost time.
-  const firstId = isVitestBefore(5) && !isVitestBefore(4) ? 0 : 1;
-  return Number(process.env.VITEST_WORKER_ID) > firstId;
+let known: Lender | undefined;
+
+function lender(): Lender | undefined {
+  // Sharing takes named pipes, and a script of ours that Node can run without Yarn's hooks.
+  if (process.platform === 'win32' || process.versions.pnp) return undefined;
+  known ??= new (engine().Lender)(isMainThread ? process.ppid : process.pid);
+  return known;
 }
 
 /** Has a compiler parse its libraries while the runner loads, unless the environment is about to borrow one. */
 export function startCompilerEarly(): void {
   // Vitest loads an environment before the worker has its state.
-  if (vitestWorker() || !mayBorrow()) engine().session();
+  if (vitestWorker() || !lender()?.hasKeeper()) engine().session();
 }
 
-/** For the environment, whose teardown gives a borrowed compiler back. */
-export async function startOrBorrowCompiler(): Promise<void> {
-  if (mayBorrow()) await engine().borrowSession(isMainThread ? process.ppid : process.pid);
-  else engine().session();
+export async function setUpCompiler(): Promise<void> {
+  await engine().borrowSession(lender());
+}
+
+export function tearDownCompiler(): void {
+  engine().stopSession();
+  // Not before, where it would slow this file down. Now it starts beside the next worker, which needs only one core.
+  if (vitestWorker()?.config.isolate !== false) lender()?.startKeeper();
 }

@@ -1,6 +1,6 @@
 import { engine } from '../engine/load.js';
 import { registerWithVitest, useVitestDefaults } from './vitest.js';
-import { startOrBorrowCompiler } from './vitest-compiler.js';
+import { setUpCompiler, tearDownCompiler } from './vitest-compiler.js';
 import { isVitestBefore } from './vitest-version.js';
 import type { EnvironmentOptions } from './vitest-worker.js';
 
@@ -28,14 +28,14 @@ export const vitestEnvironment: VitestEnvironment = {
   ...(isVitestBefore(4) && { transformMode: 'ssr' }),
 
   async setup(global, options) {
-    await startOrBorrowCompiler();
+    await setUpCompiler();
     await registerWithVitest();
     useVitestDefaults(global, options);
     // As in Vitest's own node environment.
     Object.assign((global as typeof globalThis).console, { Console: process.getBuiltinModule('node:console').Console });
     return {
       teardown: () => {
-        engine().stopSession();
+        tearDownCompiler();
         engine().saveCodeCache();
         engine().removeScratchFolders();
       },

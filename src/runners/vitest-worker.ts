@@ -10,6 +10,7 @@ export interface VitestWorker {
   readonly config: {
     readonly root: string;
     readonly watch?: boolean;
+    readonly isolate?: boolean;
     readonly environmentOptions?: EnvironmentOptions;
     readonly coverage?: { readonly enabled?: boolean; readonly provider?: string };
   };

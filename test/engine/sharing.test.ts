@@ -21,10 +21,16 @@ const CHECK = `
   console.log('KEPT ' + kept());
 `;
 
+/** On a busy machine the second file can come before the keeper listens. After this one, no file does. */
+const AWAIT_KEEPER = `
+  const sockets = () => readdirSync(process.env.TMPDIR, { recursive: true }).filter((name) => name.endsWith('/socket'));
+  await expect.poll(sockets, { timeout: 45_000 }).toHaveLength(1);
+`;
+
 /** Starts Vitest on a test file for each body, in order, after a first file that has a compiler of its own. */
 function startVitest(bodies, config = {}, env = {}) {
   const test = { environment: 'generated', maxWorkers: 1, testTimeout: 60_000, ...config };
-  const files = [CHECK, ...bodies].map((body, index) => [
+  const files = [CHECK, 'TMPDIR' in env ? '' : AWAIT_KEEPER, ...bodies].map((body, index) => [
     `${index}.test.js`,
     `${HEAD}it('works', async () => {${body}});`,
   ]);
@@ -59,6 +65,27 @@ async function keptIn(bodies, config = {}, env = {}, exitCode = 0) {
   const [first, ...others] = Array.from(output.matchAll(/^KEPT ?(.*)/gm), ([, ids]) => ids);
   expect(first).toBe('');
   return others;
+}
+
+/** Runs `work` in a process that has started a keeper, and then stays. */
+async function startBorrower(work, runner = 'process.pid') {
+  const script = `
+    const { Lender, borrowSession, stopSession } = require(${JSON.stringify(`${REPOSITORY}/dist/engine.cjs`)});
+    const { setTimeout } = require('node:timers/promises');
+    const lender = new Lender(${runner});
+    lender.startKeeper();
+    (async () => {
+      while (!lender.hasKeeper()) await setTimeout(20);
+      ${work}
+      console.log('done');
+      process.stdin.resume();
+    })();`;
+  const folder = folderWith();
+  const { child, output } = start(process.execPath, ['-e', script], folder, { env: { TMPDIR: folder } });
+  onTestFinished(() => void child.kill());
+  await expect.poll(output, PATIENTLY).toBe('done\n');
+  const leftovers = () => [...processes().filter(({ command }) => command.includes(folder)), ...readdirSync(folder)];
+  return { child, output, folder, leftovers };
 }
 
 const ONE_ID = expect.stringMatching(/^\d+$/);
@@ -97,7 +124,7 @@ describe.skipIf(process.platform === 'win32')('a compiler that test files share'
       await expect.poll(() => readdirSync('.').filter((name) => name.startsWith('here-')), { timeout: 45_000 }).toHaveLength(2);
       for (let i = 0; i < 5; i++) expect(await codes('export const a: string = ' + i)).toEqual([2322]);
       ${CHECK}`;
-    const { ended } = startVitest([meeting, meeting], { maxWorkers: 2 });
+    const { ended } = startVitest([AWAIT_KEEPER, meeting, meeting], { maxWorkers: 2 });
     const { code, output } = await ended;
     expect(code, output).toBe(0);
     expect(output).toMatch(/^KEPT \d+,\d+$/m);
@@ -134,26 +161,40 @@ describe.skipIf(process.platform === 'win32')('a compiler that test files share'
   });
 
   it('is replaced after a hundred files, and ends when no file has come for a while', async () => {
-    const script = `
-      const { borrowSession, stopSession } = require(${JSON.stringify(`${REPOSITORY}/dist/engine.cjs`)});
-      (async () => {
-        for (let file = 0; file < 101; file++) {
-          const session = await borrowSession(process.pid);
-          session.release(session.open({}));
-          stopSession();
-          await new Promise((resolve) => setTimeout(resolve, 20));
-        }
-        console.log('done');
-        process.stdin.resume();
-      })();`;
-    const TMPDIR = folderWith();
-    const { child, output } = start(process.execPath, ['-e', script], TMPDIR, { env: { TMPDIR } });
-    onTestFinished(() => void child.kill());
-    await expect.poll(output, PATIENTLY).toBe('done\n');
-    expect(readdirSync(`${TMPDIR}/${readdirSync(TMPDIR)[0]}`)).toContain('1.in');
-    const leftovers = () => [...processes().filter(({ command }) => command.includes(TMPDIR)), ...readdirSync(TMPDIR)];
+    const { child, folder, leftovers } = await startBorrower(`
+      for (let file = 0; file < 101; file++) {
+        const session = await borrowSession(lender);
+        session.release(session.open({}));
+        stopSession();
+        await setTimeout(20);
+      }`);
+    expect(readdirSync(`${folder}/${readdirSync(folder)[0]}`)).toContain('1.in');
     await expect.poll(leftovers, PATIENTLY).toEqual([]);
     expect(child.exitCode).toBe(null);
+  });
+
+  it('ends with the runner even while a worker has it', async () => {
+    const runner = start(process.execPath, ['-e', 'process.stdin.resume()'], REPOSITORY);
+    const { leftovers } = await startBorrower('(await borrowSession(lender)).open({});', runner.child.pid);
+    expect(leftovers()).toHaveLength(3);
+    runner.child.kill();
+    await expect.poll(leftovers, PATIENTLY).toEqual([]);
+  });
+
+  it("prints its last words in the worker's output", async () => {
+    const { output, leftovers } = await startBorrower('(await borrowSession(lender)).open({});');
+    process.kill(leftovers().find(({ command }) => !command.includes('keeper.cjs')).pid, 'SIGQUIT');
+    await expect.poll(output, PATIENTLY).toContain('SIGQUIT: quit');
+  });
+
+  it('is not kept where one worker runs all files', async () => {
+    const { ended, leftovers } = startVitest(
+      [`await new Promise((resolve) => setTimeout(resolve, 500)); ${CHECK}`],
+      { isolate: false },
+      { TMPDIR: folderWith() },
+    );
+    expect((await ended).output.match(/^KEPT.*/gm)).toEqual(['KEPT ', 'KEPT ']);
+    expect(leftovers()).toEqual([]);
   });
 
   it.each(['SIGINT', 'SIGKILL'])('ends with a run that gets %s', async (signal) => {

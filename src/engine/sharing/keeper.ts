@@ -1,15 +1,14 @@
 // A process of its own, which keeps compilers warm between the workers of one run and lends each to one at a time.
 // It ends, and they with it, when the runner has ended or no worker has come for a while.
-import { closeSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { KeptCompiler } from './kept-compiler.js';
-import { socketIn } from './messages.js';
+import { OWNER_ONLY, socketIn } from './messages.js';
 
 /** The runner is not our parent and holds nothing of ours open, so only asking tells that it has ended. */
 const ASK_EVERY_MILLISECONDS = 10;
 const IDLE_MILLISECONDS = 10_000;
-const STDOUT = 1;
 
 const [folder = '', runner = '', file = '', ...flags] = process.argv.slice(2);
 const compilers: KeptCompiler[] = [];
@@ -47,10 +46,18 @@ function endWithRunner(): void {
   }
 }
 
+endWithRunner();
+// Of keepers that start together, all but one end here.
+mkdirSync(folder, OWNER_ONLY);
 process.on('exit', () => {
   for (const compiler of compilers) compiler.stop();
   rmSync(folder, { recursive: true, force: true });
 });
 process.on('SIGTERM', () => process.exit());
 setInterval(endWithRunner, ASK_EVERY_MILLISECONDS);
-createServer(serve).listen(socketIn(folder), () => closeSync(STDOUT));
+createServer(serve).listen(socketIn(folder));
+try {
+  freeCompiler();
+} catch {
+  // As in `serve`. To stay is to keep each worker from starting another keeper.
+}

@@ -1,6 +1,7 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { closeSync, constants, openSync } from 'node:fs';
 import type { Socket } from 'node:net';
+import { requestLibraries } from '../libraries.js';
 import type { Command } from '../pipes.js';
 import { type Handover, hear, say } from './messages.js';
 import { openPipe } from './named-pipes.js';
@@ -24,7 +25,8 @@ export class KeptCompiler {
     execFileSync('mkfifo', [input, output], { stdio: 'ignore' });
     const its = [openPipe(input, 'r'), openPipe(output, 'w')];
     // While we hold the other ends, the pipes stay open between workers. If we are killed, they close, and it exits.
-    const ours = [openSync(input, constants.O_WRONLY), openSync(output, constants.O_RDONLY)];
+    const ours = { input: openSync(input, constants.O_WRONLY), output: openSync(output, constants.O_RDONLY) };
+    requestLibraries(ours);
     this.#child = spawn(file, flags, { stdio: [...its, 'pipe'] });
     for (const descriptor of its) closeSync(descriptor);
     this.#child.stderr?.on('data', (text) => this.#worker?.write(text));
@@ -32,7 +34,7 @@ export class KeptCompiler {
     this.#child.on('close', () => {
       this.#hasEnded = true;
       this.#worker?.end();
-      for (const descriptor of ours) closeSync(descriptor);
+      for (const descriptor of Object.values(ours)) closeSync(descriptor);
     });
   }
 

@@ -8,7 +8,7 @@ export interface Offer {
   /** The named pipes that are the compiler's stdin and stdout. */
   readonly input: string;
   readonly output: string;
-  /** What the last worker said, unless the compiler is new. */
+  /** What the last worker said. Without it the compiler is new, and its answer to `requestLibraries` is still unread. */
   readonly handover: Handover | undefined;
 }
 
@@ -19,6 +19,9 @@ export interface Handover {
   /** Ids, the oldest first. */
   readonly parked: readonly number[];
 }
+
+/** The mode of the keeper's folder. */
+export const OWNER_ONLY = 0o700;
 
 export function socketIn(folder: string): string {
   return join(folder, 'socket');
