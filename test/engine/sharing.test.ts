@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { folderWith, link, REPOSITORY } from '../support/folders.js';
-import { PATIENTLY, processes, start } from '../support/processes.js';
+import { isRunning, PATIENTLY, processes, start } from '../support/processes.js';
 
 const HEAD = `
   import { appendFileSync, chmodSync, readdirSync, writeFileSync } from 'node:fs';
@@ -48,6 +48,10 @@ function startVitest(bodies, config = {}, env = {}) {
   const vitest = start(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], link(folder, 'vitest'), {
     env: { TMPDIR, ...env },
     detached: true,
+  });
+  // A run that hangs must not stay, with its workers.
+  onTestFinished(() => {
+    if (isRunning(vitest.child.pid)) process.kill(-vitest.child.pid, 'SIGKILL');
   });
   const leftovers = () => [
     ...processes().filter(({ command }) => command.includes(folder)),
