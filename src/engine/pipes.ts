@@ -2,7 +2,7 @@
 // flags, the framing of its messages, and the descriptors behind a child's pipes.
 //
 // The client can start a compiler by itself, but then waits for each answer. Only with our own pipes can the compiler
-// parse its libraries, which takes over 100 ms for each test file, while the runner starts.
+// parse its libraries, which takes over 100 ms, while the runner starts, or pass from one worker to the next.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync, readSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -58,7 +58,7 @@ export function compilerCommand(): Command {
   return { file, flags: ['--api', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`] };
 }
 
-/** The public way to pipes that can be read synchronously is `mkfifo`: a further process, and 6 ms, for each test file. */
+/** The public way to pipes that can be read synchronously is `mkfifo`: a further process, and 6 ms, for each start. */
 function startWithStdio({ file, flags }: Command): Pipes {
   const child = spawn(file, flags, { stdio: ['pipe', 'pipe', 'inherit'] });
   checkStarted(child, file);
