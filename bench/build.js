@@ -24,6 +24,8 @@ export function group${index}(page: Page${index}): Map<string, Item${owner}[]> {
 export function createApplication(project, size) {
   const folder = `${project}/app-${size}`;
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], skipLibCheck: true };
+  // An earlier benchmark may have left ts-morph's builders here, which `generated build` refuses to overwrite.
+  rmSync(folder, { recursive: true, force: true });
   write(folder, {
     'package.json': JSON.stringify({ type: 'module', generated: { processors: ['../builder/processor.ts'] } }),
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
