@@ -7,7 +7,7 @@ import { type Handover, hear, say } from './messages.js';
 import { openPipe } from './named-pipes.js';
 
 /** A test file that ends during a compilation leaves snapshots that nobody releases. This bounds them. */
-const MOST_LOANS = 100;
+const MOST_WORKERS_SERVED = 100;
 
 /** A compiler in the keeper's care. It talks through named pipes, which one worker after another can open. */
 export class KeptCompiler {
@@ -15,7 +15,7 @@ export class KeptCompiler {
   readonly #pipes: { readonly input: string; readonly output: string };
   #handover: Handover | undefined;
   #worker: Socket | undefined;
-  #loans = 0;
+  #workersServed = 0;
   #hasEnded = false;
 
   /** `name` is the start of the pipes' paths. */
@@ -49,7 +49,7 @@ export class KeptCompiler {
     this.#handover = await hear<Handover>(worker);
     this.#worker = undefined;
     // A worker that left without a word may have left half a message in a pipe, or a check that never ends.
-    if (!this.#handover || ++this.#loans === MOST_LOANS) this.stop();
+    if (!this.#handover || ++this.#workersServed === MOST_WORKERS_SERVED) this.stop();
   }
 
   stop(): void {
