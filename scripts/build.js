@@ -59,39 +59,43 @@ const group = (name, ...files) => ({ name, test: (id) => files.some((file) => id
 /** Node takes about a millisecond to find and link an ES module, so what is always loaded together is one chunk. */
 function bundleModules() {
   const groups = [
-    group('engine-access', 'engine/run-script.ts'),
+    group('engine-access', 'typescript/process/run-script.ts'),
     // Not cached, so that a bundler can follow /processor.
     group(
       'processor-api',
-      'rounds/processor.ts',
-      'writer/code.ts',
-      'writer/references.ts',
-      'writer/text.ts',
-      'model/type-parameters.ts',
-      'annotations/define.ts',
+      'processors/rounds/processor.ts',
+      'base/writer/code.ts',
+      'base/writer/references.ts',
+      'base/writer/text.ts',
+      'processors/elements/type-parameters.ts',
+      'processors/annotations/define.ts',
     ),
     group(
       'testing',
       'entries/core.ts',
-      'matchers/index.ts',
+      'checks/matchers/index.ts',
       'runners/describe-generated.ts',
       'runners/describe-conformance.ts',
     ),
-    group('processing', 'rounds/rounds.ts'),
+    group('processing', 'processors/rounds/rounds.ts'),
   ];
   // As an entry, `runScript` is kept although no source file calls it.
-  return bundle({ ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/engine/run-script.ts' }, 'esm', {
-    plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
-    checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
-    preserveEntrySignatures: 'allow-extension',
-    output: { codeSplitting: { groups }, minifyInternalExports: false },
-  });
+  return bundle(
+    { ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/typescript/process/run-script.ts' },
+    'esm',
+    {
+      plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
+      checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
+      preserveEntrySignatures: 'allow-extension',
+      output: { codeSplitting: { groups }, minifyInternalExports: false },
+    },
+  );
 }
 
 /** A script whose value has the exports, for the code cache. */
 function bundleClient() {
-  return bundle({ 'typescript-client': 'src/engine/client.ts' }, 'iife', {
-    transform: { inject: { TextDecoder: [resolve('src/engine/text-decoder.ts'), 'MarkKeepingDecoder'] } },
+  return bundle({ 'typescript-client': 'src/typescript/process/client.ts' }, 'iife', {
+    transform: { inject: { TextDecoder: [resolve('src/typescript/process/text-decoder.ts'), 'MarkKeepingDecoder'] } },
     // `import.meta` is in the part of the client that starts a compiler, which our transport replaces.
     checks: { emptyImportMeta: false, missingNameOptionForIifeExport: false },
     output: {
@@ -150,10 +154,10 @@ await Promise.all([
   // On their own, so that they share no chunk with anything and run in a browser too.
   bundle(entries(['annotation']), 'esm', { platform: 'neutral' }),
   bundle(entries(['annotation']), 'cjs'),
-  bundle({ engine: 'src/engine/index.ts' }, 'cjs'),
+  bundle({ engine: 'src/typescript/process/index.ts' }, 'cjs'),
   bundleClient(),
-  bundle({ janitor: 'src/engine/janitor.ts' }, 'cjs'),
-  bundle({ keeper: 'src/engine/sharing/keeper.ts' }, 'cjs'),
+  bundle({ janitor: 'src/typescript/process/janitor.ts' }, 'cjs'),
+  bundle({ keeper: 'src/typescript/process/sharing/keeper.ts' }, 'cjs'),
   bundle({ cases: 'src/conformance/cases/index.ts' }, 'cjs'),
 ]);
 writeRuntimeSource();

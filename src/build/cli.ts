@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { isFatal, misuse } from '../diagnostics/misuse.js';
-import { show } from '../diagnostics/wording.js';
-import { engine } from '../engine/load.js';
+import { isFatal, misuse } from '../base/diagnostics/misuse.js';
+import { show } from '../base/diagnostics/wording.js';
+import { engine } from '../typescript/process/load.js';
 import type { Builder, BuildOptions, BuildResult } from './build.js';
 import { Progress } from './progress.js';
 import { locateProject } from './project.js';

@@ -1,10 +1,10 @@
-import type { NativeCompiler } from '../compiler/native.js';
-import { count } from '../diagnostics/wording.js';
-import { withDeadline } from '../engine/deadline.js';
-import { type Generation, generate } from '../generators/generate.js';
-import type { DefinedProcessor } from '../rounds/processor.js';
-import type { RoundHooks } from '../rounds/rounds.js';
-import { Workspace } from '../sources/workspace.js';
+import { count } from '../base/diagnostics/wording.js';
+import { Workspace } from '../base/sources/workspace.js';
+import { type Generation, generate } from '../fixture/generators/generate.js';
+import type { DefinedProcessor } from '../processors/rounds/processor.js';
+import type { RoundHooks } from '../processors/rounds/rounds.js';
+import { withDeadline } from '../typescript/process/deadline.js';
+import type { NativeCompiler } from '../typescript/programs/native.js';
 import type { BuildCache } from './incremental/cache.js';
 import type { Setup } from './setup.js';
 

@@ -1,5 +1,5 @@
 // Two tsconfigs of a package can generate the same file. It goes once neither does, whichever is built first.
-import { isFatal } from '../diagnostics/misuse.js';
+import { isFatal } from '../base/diagnostics/misuse.js';
 import type { Manifest } from './disk/manifest.js';
 import { type GenerationJob, generateProject } from './generation.js';
 import { compilersOf, readSetup } from './setup.js';

@@ -1,14 +1,15 @@
 // Node 20 cannot load TypeScript, and no Node loads a file twice. In those cases processors go through our own loader.
-import { compilersFor } from '../compiler/compilers.js';
-import type { Stamps } from '../compiler/kept-programs.js';
-import { type Compiler, type ParsedOptions, withProgram } from '../compiler/program.js';
-import { misuse } from '../diagnostics/misuse.js';
-import { renderDiagnostics } from '../diagnostics/render.js';
-import { ModuleGraph } from '../runtime/graph.js';
-import type { Target } from '../runtime/resolving/resolve.js';
-import { isInPackage, isTypeScript, relativePath, toPath } from '../sources/paths.js';
-import { readText } from '../sources/tree.js';
-import { Workspace } from '../sources/workspace.js';
+
+import { misuse } from '../base/diagnostics/misuse.js';
+import { renderDiagnostics } from '../base/diagnostics/render.js';
+import { isInPackage, isTypeScript, relativePath, toPath } from '../base/sources/paths.js';
+import { readText } from '../base/sources/tree.js';
+import { Workspace } from '../base/sources/workspace.js';
+import { ModuleGraph } from '../fixture/loader/graph.js';
+import type { Target } from '../fixture/loader/resolving/resolve.js';
+import { compilersFor } from '../typescript/programs/compilers.js';
+import type { Stamps } from '../typescript/programs/kept-programs.js';
+import { type Compiler, type ParsedOptions, withProgram } from '../typescript/programs/program.js';
 
 /** Compiles processors without checking their types. JavaScript is left to Node, but for the files in `scripts`. */
 export function graphFor(

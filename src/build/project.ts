@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS, TEXT } from '../diagnostics/misuse.js';
-import { foldersUpFrom, joinPath, parentOf } from '../sources/absolute-paths.js';
-import { slash, toPath } from '../sources/paths.js';
-import { isFile, isFolder, readText } from '../sources/tree.js';
+import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS, TEXT } from '../base/diagnostics/misuse.js';
+import { foldersUpFrom, joinPath, parentOf } from '../base/sources/absolute-paths.js';
+import { slash, toPath } from '../base/sources/paths.js';
+import { isFile, isFolder, readText } from '../base/sources/tree.js';
 
 /** The `generated` field of a package.json. */
 export interface Configuration {

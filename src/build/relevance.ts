@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { isInside, isJavaScript, isTypeScript, relativePath } from '../sources/paths.js';
-import { isFolder } from '../sources/tree.js';
+import { isInside, isJavaScript, isTypeScript, relativePath } from '../base/sources/paths.js';
+import { isFolder } from '../base/sources/tree.js';
 import type { BuildResult } from './build.js';
 import { hashOnDisk, hashWritten } from './disk/plan.js';
 import type { Project } from './project.js';

@@ -1,6 +1,6 @@
-import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
-import { renderDiagnostic, renderFrame, renderPlain } from '../diagnostics/render.js';
-import { count } from '../diagnostics/wording.js';
+import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.js';
+import { renderDiagnostic, renderFrame, renderPlain } from '../base/diagnostics/render.js';
+import { count } from '../base/diagnostics/wording.js';
 import type { BuildResult } from './build.js';
 
 const MOST_DIAGNOSTICS = 100;

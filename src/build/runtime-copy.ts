@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { misuse } from '../diagnostics/misuse.js';
-import { show } from '../diagnostics/wording.js';
-import { isDeclaration, isTypeScript } from '../sources/paths.js';
-import { readText } from '../sources/tree.js';
+import { misuse } from '../base/diagnostics/misuse.js';
+import { show } from '../base/diagnostics/wording.js';
+import { isDeclaration, isTypeScript } from '../base/sources/paths.js';
+import { readText } from '../base/sources/tree.js';
 
 const MARK = '// Written by `generated runtime`';
 const HEADER = `${MARK}: defineAnnotation of vitest-environment-generated (MIT licence). Do not edit.

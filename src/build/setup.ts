@@ -1,22 +1,22 @@
-import { classicCompiler } from '../compiler/classic.js';
-import type { Compilers } from '../compiler/compilers.js';
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { misuse } from '../base/diagnostics/misuse.js';
+import { list } from '../base/diagnostics/wording.js';
+import { joinPath, parentOf } from '../base/sources/absolute-paths.js';
+import { isRelativeSpecifier, relativePath } from '../base/sources/paths.js';
+import { isFile, isFolder } from '../base/sources/tree.js';
+import { engine } from '../typescript/process/load.js';
+import type { Session } from '../typescript/process/session.js';
+import { classicCompiler } from '../typescript/programs/classic.js';
+import type { Compilers } from '../typescript/programs/compilers.js';
 import {
   type Installation,
   isBefore,
   namedTypeScript,
   ownVersion,
   projectTypeScript,
-} from '../compiler/installations.js';
-import { NativeCompiler } from '../compiler/native.js';
-import { removedOptions } from '../compiler/older-options.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { misuse } from '../diagnostics/misuse.js';
-import { list } from '../diagnostics/wording.js';
-import { engine } from '../engine/load.js';
-import type { Session } from '../engine/session.js';
-import { joinPath, parentOf } from '../sources/absolute-paths.js';
-import { isRelativeSpecifier, relativePath } from '../sources/paths.js';
-import { isFile, isFolder } from '../sources/tree.js';
+} from '../typescript/programs/installations.js';
+import { NativeCompiler } from '../typescript/programs/native.js';
+import { removedOptions } from '../typescript/programs/older-options.js';
 import { type Configuration, locateProject, type Project, readConfiguration } from './project.js';
 
 type Parsed = ReturnType<Session['api']['parseConfigFile']>;

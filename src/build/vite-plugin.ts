@@ -1,9 +1,9 @@
-import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
-import { checkShape, isFatal, RECORD, TEXT } from '../diagnostics/misuse.js';
-import { renderDiagnostics } from '../diagnostics/render.js';
-import { joinPath } from '../sources/absolute-paths.js';
-import { relativePath, slash } from '../sources/paths.js';
-import { readText } from '../sources/tree.js';
+import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.js';
+import { checkShape, isFatal, RECORD, TEXT } from '../base/diagnostics/misuse.js';
+import { renderDiagnostics } from '../base/diagnostics/render.js';
+import { joinPath } from '../base/sources/absolute-paths.js';
+import { relativePath, slash } from '../base/sources/paths.js';
+import { readText } from '../base/sources/tree.js';
 import { Builder, type BuildResult } from './build.js';
 import { locateProject, type Project } from './project.js';
 import { isRelevant } from './relevance.js';

@@ -1,9 +1,9 @@
 import { type FSWatcher, readdirSync, watch } from 'node:fs';
 import { posix } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { joinPath } from '../sources/absolute-paths.js';
-import { slash } from '../sources/paths.js';
-import { isFolder } from '../sources/tree.js';
+import { joinPath } from '../base/sources/absolute-paths.js';
+import { slash } from '../base/sources/paths.js';
+import { isFolder } from '../base/sources/tree.js';
 import type { BuildResult } from './build.js';
 import type { Project } from './project.js';
 import { isRelevant, isWatchedFolder } from './relevance.js';

@@ -1,4 +1,4 @@
-import type { Generators } from '../generators/generator.js';
+import type { Generators } from '../fixture/generators/generator.js';
 import type { ConformanceReport, ConformanceSpec } from './spec.js';
 
 /**

@@ -1,9 +1,9 @@
 // `generated conform`.
 import { parseArgs } from 'node:util';
-import { isFatal, misuse } from '../diagnostics/misuse.js';
-import { indent, paragraphs } from '../diagnostics/wording.js';
-import { command } from '../generators/command.js';
-import { quote } from '../writer/names.js';
+import { isFatal, misuse } from '../base/diagnostics/misuse.js';
+import { indent, paragraphs } from '../base/diagnostics/wording.js';
+import { quote } from '../base/writer/names.js';
+import { command } from '../fixture/generators/command.js';
 import { planOf } from './plan.js';
 import { knownText } from './report/known.js';
 import { describeSurprises, MOST_CAUSES_IN_A_REPORT, reportOf, summaryOf, tableOf } from './report/report.js';

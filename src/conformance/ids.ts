@@ -1,6 +1,6 @@
 // Ids of cases, and patterns for them.
-import { misuse } from '../diagnostics/misuse.js';
-import { list, nearestFirst, show } from '../diagnostics/wording.js';
+import { misuse } from '../base/diagnostics/misuse.js';
+import { list, nearestFirst, show } from '../base/diagnostics/wording.js';
 
 /** The family whose cases are made from a generator's own output, and so are known only once it has run. */
 export const OWN_NAMES = 'own-name';

@@ -1,4 +1,4 @@
-import { isRecord } from '../diagnostics/misuse.js';
+import { isRecord } from '../base/diagnostics/misuse.js';
 import type { Json } from './spec.js';
 
 export function isJson(value: unknown): value is Json {

@@ -1,6 +1,5 @@
 // What can be checked and known of a spec before the generator has run.
-import { resolveConsumers } from '../compilation/consumers.js';
-import { checkOptions } from '../compilation/options.js';
+
 import {
   ANYTHING,
   BOOLEAN,
@@ -13,9 +12,11 @@ import {
   type Rule,
   STRINGS,
   TEXT,
-} from '../diagnostics/misuse.js';
-import { show } from '../diagnostics/wording.js';
-import { type DefinedGenerator, listGenerators } from '../generators/generator.js';
+} from '../base/diagnostics/misuse.js';
+import { show } from '../base/diagnostics/wording.js';
+import { type DefinedGenerator, listGenerators } from '../fixture/generators/generator.js';
+import { resolveConsumers } from '../fixture/pipeline/consumers.js';
+import { checkOptions } from '../fixture/pipeline/options.js';
 import { catalogue } from './catalogue.js';
 import { checkPatterns, familyOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
 import { isJson } from './is-json.js';

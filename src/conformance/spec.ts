@@ -1,8 +1,9 @@
 // The public types of conformance.
-import type { Namespace, Unknown } from '../compilation/compilation.js';
-import type { CompileOptions } from '../compilation/options.js';
-import type { Targets } from '../compilation/targets.js';
-import type { Files } from '../sources/sources.js';
+
+import type { Files } from '../base/sources/sources.js';
+import type { Namespace, Unknown } from '../fixture/pipeline/compilation.js';
+import type { CompileOptions } from '../fixture/pipeline/options.js';
+import type { Targets } from '../fixture/pipeline/targets.js';
 
 export const FORMATS = [
   'json-schema-7',

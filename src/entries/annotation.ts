@@ -1,2 +1,2 @@
-export { type AnnotationDecorator, defineAnnotation } from '../annotations/define.js';
-export type { Annotation, ClassReference } from '../model/annotation.js';
+export { type AnnotationDecorator, defineAnnotation } from '../processors/annotations/define.js';
+export type { Annotation, ClassReference } from '../processors/elements/annotation.js';

@@ -1,10 +1,10 @@
 import type {} from '@jest/expect';
-import type { GeneratedMatchers } from '../matchers/types.js';
+import type { GeneratedMatchers } from '../checks/matchers/types.js';
+import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../fixture/loader/resolving/packages.js';
 import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
 import { jestGlobals, registerWithJest } from '../runners/jest.js';
-import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../runtime/resolving/packages.js';
 
 export * from './core.js';
 

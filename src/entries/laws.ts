@@ -1,2 +1,2 @@
-export { comparatorLaws, equalityLaws, roundTripLaws } from '../contracts/laws.js';
-export { property } from '../contracts/property.js';
+export { comparatorLaws, equalityLaws, roundTripLaws } from '../checks/contracts/laws.js';
+export { property } from '../checks/contracts/property.js';

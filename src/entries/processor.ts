@@ -1,5 +1,8 @@
-export type * from '../model/model.js';
-export { typeParametersOf } from '../model/type-parameters.js';
+export { type Code, type CodeValue, code } from '../base/writer/code.js';
+export { globalOf, importOf, value } from '../base/writer/references.js';
+export { comment, identifier, literal, propertyAccess, propertyKey } from '../base/writer/text.js';
+export type * from '../processors/elements/model.js';
+export { typeParametersOf } from '../processors/elements/type-parameters.js';
 export {
   defineProcessor,
   type Filer,
@@ -8,8 +11,5 @@ export {
   type Processor,
   type Round,
   type Step,
-} from '../rounds/processor.js';
-export { type Code, type CodeValue, code } from '../writer/code.js';
-export { globalOf, importOf, value } from '../writer/references.js';
-export { comment, identifier, literal, propertyAccess, propertyKey } from '../writer/text.js';
+} from '../processors/rounds/processor.js';
 export * from './annotation.js';

@@ -1,9 +1,9 @@
-import { titleOf } from '../compilation/pipeline.js';
 import { familyOf } from '../conformance/ids.js';
 import { type Plan, planOf } from '../conformance/plan.js';
 import type { Run } from '../conformance/run/run.js';
 import type { ConformanceSpec } from '../conformance/spec.js';
-import type { Generators } from '../generators/generator.js';
+import type { Generators } from '../fixture/generators/generator.js';
+import { titleOf } from '../fixture/pipeline/pipeline.js';
 import type { Runner } from './describe-generated.js';
 
 export interface DescribeConformance {

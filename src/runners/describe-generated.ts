@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import type { Compilation } from '../compilation/compilation.js';
-import { compile } from '../compilation/compile.js';
-import { checkOptions } from '../compilation/options.js';
-import { titleOf } from '../compilation/pipeline.js';
-import { DETAILS } from '../compilation/result.js';
-import { ANYTHING, check, checkShape, FUNCTION, misuse, TEXT } from '../diagnostics/misuse.js';
-import { listGenerators } from '../generators/generator.js';
-import { checkSources, isDirectorySources, type Sources } from '../sources/sources.js';
+import { ANYTHING, check, checkShape, FUNCTION, misuse, TEXT } from '../base/diagnostics/misuse.js';
+import { checkSources, isDirectorySources, type Sources } from '../base/sources/sources.js';
+import { listGenerators } from '../fixture/generators/generator.js';
+import type { Compilation } from '../fixture/pipeline/compilation.js';
+import { compile } from '../fixture/pipeline/compile.js';
+import { checkOptions } from '../fixture/pipeline/options.js';
+import { titleOf } from '../fixture/pipeline/pipeline.js';
+import { DETAILS } from '../fixture/pipeline/result.js';
 import type { DescribeFixture, DescribeGenerated, Fixture, SuiteBody } from './describe-types.js';
 
 interface Describe {

@@ -1,7 +1,7 @@
-import type { Compilation, CompilationOf } from '../compilation/compilation.js';
-import type { CompileOptions } from '../compilation/options.js';
-import type { Generators } from '../generators/generator.js';
-import type { Sources } from '../sources/sources.js';
+import type { Sources } from '../base/sources/sources.js';
+import type { Generators } from '../fixture/generators/generator.js';
+import type { Compilation, CompilationOf } from '../fixture/pipeline/compilation.js';
+import type { CompileOptions } from '../fixture/pipeline/options.js';
 
 /** Declares tests. `result` is filled by the time that they run. */
 export type SuiteBody<Result = Compilation> = (result: Result) => unknown;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { setProjectDefaults } from '../compilation/options.js';
-import { engine } from '../engine/load.js';
+import { setProjectDefaults } from '../fixture/pipeline/options.js';
+import { engine } from '../typescript/process/load.js';
 import { HAS_STARTED, JEST_GLOBALS } from './jest.js';
 
 interface JestConfig {

@@ -1,8 +1,8 @@
-import { inProgress } from '../compilation/in-progress.js';
-import { useExpect } from '../contracts/contract-expect.js';
-import { engine } from '../engine/load.js';
-import { createMatchers } from '../matchers/index.js';
-import { type PackageLoader, usePackageLoader } from '../runtime/resolving/packages.js';
+import { useExpect } from '../checks/contracts/contract-expect.js';
+import { createMatchers } from '../checks/matchers/index.js';
+import { type PackageLoader, usePackageLoader } from '../fixture/loader/resolving/packages.js';
+import { inProgress } from '../fixture/pipeline/in-progress.js';
+import { engine } from '../typescript/process/load.js';
 import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
 
 interface JestGlobals extends Runner {

@@ -2,10 +2,10 @@ import { Buffer } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import type { Profiler } from 'node:inspector';
 import { pathToFileURL } from 'node:url';
-import type { Emitted } from '../compiler/program.js';
-import { hashOf } from '../keeping/hash.js';
-import { moveCoverage } from '../runtime/debugging/coverage.js';
-import type { ModuleRecord } from '../runtime/rewriting/module-record.js';
+import { hashOf } from '../fixture/kept-copy/hash.js';
+import { moveCoverage } from '../fixture/loader/debugging/coverage.js';
+import type { ModuleRecord } from '../fixture/loader/rewriting/module-record.js';
+import type { Emitted } from '../typescript/programs/program.js';
 import { isVitestBefore } from './vitest-version.js';
 import type { VitestWorker } from './vitest-worker.js';
 

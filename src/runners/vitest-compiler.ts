@@ -1,7 +1,7 @@
 // Whether a worker starts a compiler of its own, or borrows one that is warm.
 import { isMainThread } from 'node:worker_threads';
-import { engine } from '../engine/load.js';
-import type { Lender } from '../engine/sharing/lender.js';
+import { engine } from '../typescript/process/load.js';
+import type { Lender } from '../typescript/process/sharing/lender.js';
 import { vitestWorker } from './vitest-worker.js';
 
 let known: Lender | undefined;

@@ -1,10 +1,10 @@
 // Vitest's V8 provider reads every count as an offset in the code that Vite makes of a file, and has no hook for
 // code that another loader ran. So the counts are moved there as the provider takes them from the inspector.
 import type { Profiler } from 'node:inspector';
-import { mainGlobal } from '../engine/load.js';
-import type { ModuleRecord } from '../runtime/rewriting/module-record.js';
-import { isInPackage } from '../sources/paths.js';
-import { isFile } from '../sources/tree.js';
+import { isInPackage } from '../base/sources/paths.js';
+import { isFile } from '../base/sources/tree.js';
+import type { ModuleRecord } from '../fixture/loader/rewriting/module-record.js';
+import { mainGlobal } from '../typescript/process/load.js';
 import { vitestWorker } from './vitest-worker.js';
 
 type Taken = Profiler.TakePreciseCoverageReturnType;

@@ -1,4 +1,4 @@
-import { engine } from '../engine/load.js';
+import { engine } from '../typescript/process/load.js';
 import { registerWithVitest, useVitestDefaults } from './vitest.js';
 import { setUpCompiler, tearDownCompiler } from './vitest-compiler.js';
 import { isVitestBefore } from './vitest-version.js';

@@ -1,5 +1,5 @@
 import type { Assertion } from 'vitest';
-import type { ContractsFor, GeneratedMatchers, ModuleOf } from '../matchers/types.js';
+import type { ContractsFor, GeneratedMatchers, ModuleOf } from '../checks/matchers/types.js';
 
 // What `expect` was given is the first type argument of an assertion up to Vitest 4, and the second from Vitest 5.
 type ModuleUpTo4<Self> = Self extends Assertion<infer Subject> ? ModuleOf<Subject> : never;

@@ -1,5 +1,5 @@
 // Vitest applies `vi.mock` only to imports that it has rewritten, and has no public way to ask for a mock.
-import type { FindMock } from '../runtime/resolving/packages.js';
+import type { FindMock } from '../fixture/loader/resolving/packages.js';
 import { isVitestBefore } from './vitest-version.js';
 
 interface Mocker {

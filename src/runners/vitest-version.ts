@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { isBefore } from '../compiler/installations.js';
+import { isBefore } from '../typescript/programs/installations.js';
 
 const VERSION: string = createRequire(import.meta.url)('vitest/package.json').version;
 const SUPPORTED = 'vitest-environment-generated supports Vitest 3.2, 4 and 5';

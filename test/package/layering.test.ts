@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 import { REPOSITORY, read, treeOf } from '../support/folders.js';
 
 const table = read(REPOSITORY, 'docs/architecture.md').split('## Decisions')[0];
-const LAYERS = Array.from(table.matchAll(/^\| `(\w+)` +\|/gm), ([, folder]) => folder);
-const layerOf = (path) => path.split('/')[0];
+const LAYERS = Array.from(table.matchAll(/^\| `([\w/-]+)` +\|/gm), ([, folder]) => folder);
+const layerOf = (path) => LAYERS.find((folder) => path.startsWith(`${folder}/`)) ?? path;
 const files = treeOf(`${REPOSITORY}/src`);
 const imports = Object.entries(files).flatMap(([file, text]) =>
   Array.from(text.matchAll(/(?:from |import\()'([^']+)'/g), ([, specifier]) => ({ file, specifier })),
@@ -12,6 +13,15 @@ const imports = Object.entries(files).flatMap(([file, text]) =>
 
 it('documents every folder', () => {
   expect(LAYERS.toSorted()).toEqual([...new Set(Object.keys(files).map(layerOf))].sort());
+});
+
+it('has each test in a folder that the source has too', () => {
+  const tests = Object.keys(treeOf(`${REPOSITORY}/test`)).filter(
+    (path) => !/^(e2e|compatibility|package|support)\//.test(path),
+  );
+  const isMirrored = (path) => existsSync(`${REPOSITORY}/src/${posix.dirname(path)}`);
+  expect(tests).not.toEqual([]);
+  expect(tests.filter((path) => !isMirrored(path))).toEqual([]);
 });
 
 it('imports only from folders higher up', () => {
@@ -22,10 +32,9 @@ it('imports only from folders higher up', () => {
 });
 
 it("keeps TypeScript's API to the folders that read programs", () => {
-  const allowed = ['engine', 'compiler', 'model', 'annotations', 'rounds', 'typing'];
   const users = imports.filter(({ specifier }) => specifier.startsWith('typescript/'));
   expect(users).not.toEqual([]);
-  expect(users.filter(({ file }) => !allowed.includes(layerOf(file)))).toEqual([]);
+  expect(users.filter(({ file }) => !/^(typescript|processors)\//.test(file))).toEqual([]);
 });
 
 it('has no files that load each other in a circle', () => {

@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { folderWith, link, REPOSITORY, read } from '../support/folders.js';
 import { node } from '../support/processes.js';
 
-const ON_DEMAND = /^(comparison|keeping|build|annotations\/(?!define)|rounds\/(?!processor)|conformance\/\w+\/)/;
+const ON_DEMAND =
+  /^(checks\/behavior|fixture\/kept-copy|build|processors\/(annotations\/(?!define)|rounds\/(?!processor))|conformance\/\w+\/)/;
 const LOADS = /^(?:import .*?|export .* from |const \S+ = require\(|.*\$runScript\()["']([^"']+)["']/gm;
 
 /** What a file of dist/ loads before any of its functions is called. */
@@ -21,7 +22,7 @@ it.each(['index.js', 'core.js', 'jest.js', 'core.cjs', 'jest.cjs'])(
   '%s leaves features until they are used',
   (entry) => {
     const { sources, packages } = loadedBy(entry);
-    expect(sources).toContain('compilation/pipeline.ts');
+    expect(sources).toContain('fixture/pipeline/pipeline.ts');
     expect(sources.filter((path) => ON_DEMAND.test(path))).toEqual([]);
     expect(packages).toEqual([]);
   },

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { encode } from '../../sources/encoding.js';
+import { encode } from '../../base/sources/encoding.js';
 import { hashOf, MANIFEST, type Manifest, manifestText, type Ownership } from './manifest.js';
 import { hashOnDisk, hashWritten, type Plan } from './plan.js';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { isRecord, misuse, STRINGS } from '../../diagnostics/misuse.js';
-import { show } from '../../diagnostics/wording.js';
-import { normalizePath } from '../../sources/paths.js';
-import { checkInside, isFile, readText } from '../../sources/tree.js';
+import { isRecord, misuse, STRINGS } from '../../base/diagnostics/misuse.js';
+import { show } from '../../base/diagnostics/wording.js';
+import { normalizePath } from '../../base/sources/paths.js';
+import { checkInside, isFile, readText } from '../../base/sources/tree.js';
 
 export const MANIFEST = 'generated.manifest.json';
 const VERSION = 1;

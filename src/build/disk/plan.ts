@@ -1,9 +1,9 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { isBadOutput, isFatal } from '../../diagnostics/misuse.js';
-import { decode, encode } from '../../sources/encoding.js';
-import { checkInside, isFile } from '../../sources/tree.js';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { isBadOutput, isFatal } from '../../base/diagnostics/misuse.js';
+import { decode, encode } from '../../base/sources/encoding.js';
+import { checkInside, isFile } from '../../base/sources/tree.js';
 import { hashOf, knownHashes, MANIFEST, type Manifest, type Ownership } from './manifest.js';
 
 /** What must happen on disk for it to hold the output. */

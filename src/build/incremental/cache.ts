@@ -1,11 +1,11 @@
-import { ImportGraph } from '../../compiler/import-graph.js';
-import { KeptPrograms, type Stamps } from '../../compiler/kept-programs.js';
-import type { NativeCompiler, NativeProgram } from '../../compiler/native.js';
-import type { Compiler, Program } from '../../compiler/program.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Generation } from '../../generators/generate.js';
-import { foldersUpFrom, joinPath, parentOf } from '../../sources/absolute-paths.js';
-import type { Workspace } from '../../sources/workspace.js';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { foldersUpFrom, joinPath, parentOf } from '../../base/sources/absolute-paths.js';
+import type { Workspace } from '../../base/sources/workspace.js';
+import type { Generation } from '../../fixture/generators/generate.js';
+import { ImportGraph } from '../../typescript/programs/import-graph.js';
+import { KeptPrograms, type Stamps } from '../../typescript/programs/kept-programs.js';
+import type { NativeCompiler, NativeProgram } from '../../typescript/programs/native.js';
+import type { Compiler, Program } from '../../typescript/programs/program.js';
 import { type Open, outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
 import { changedBetween, isOutdated, stampOf, stampsOf } from './stamps.js';
 

@@ -1,8 +1,15 @@
 // What the processors did in a build, so that the next can repeat it without running them.
-import type { Annotation } from '../../model/annotation.js';
-import type { Element } from '../../model/model.js';
-import type { DefinedProcessor, Filer, ProcessingEnvironment, Round, RoundResult } from '../../rounds/processor.js';
-import { normalizePath } from '../../sources/paths.js';
+
+import { normalizePath } from '../../base/sources/paths.js';
+import type { Annotation } from '../../processors/elements/annotation.js';
+import type { Element } from '../../processors/elements/model.js';
+import type {
+  DefinedProcessor,
+  Filer,
+  ProcessingEnvironment,
+  Round,
+  RoundResult,
+} from '../../processors/rounds/processor.js';
 
 export interface Written {
   readonly path: string;

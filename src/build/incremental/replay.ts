@@ -1,6 +1,6 @@
 // Repeats a build with only some files processed. What was made from the others is written again from memory, in
 // the same round and order, so that every round sees the program that a clean build would give it.
-import type { DefinedProcessor, Filer, ProcessingEnvironment } from '../../rounds/processor.js';
+import type { DefinedProcessor, Filer, ProcessingEnvironment } from '../../processors/rounds/processor.js';
 import { claims, describeWrite, type Journal, type Written, withMembers, wrapProcessor } from './journal.js';
 
 export interface Replay {

@@ -1,9 +1,9 @@
-import type { NativeProgram } from '../../compiler/native.js';
-import type { Generation } from '../../generators/generate.js';
-import type { Annotation } from '../../model/annotation.js';
-import type { DefinedProcessor } from '../../rounds/processor.js';
-import type { RoundHooks } from '../../rounds/rounds.js';
-import type { Workspace } from '../../sources/workspace.js';
+import type { Workspace } from '../../base/sources/workspace.js';
+import type { Generation } from '../../fixture/generators/generate.js';
+import type { Annotation } from '../../processors/elements/annotation.js';
+import type { DefinedProcessor } from '../../processors/rounds/processor.js';
+import type { RoundHooks } from '../../processors/rounds/rounds.js';
+import type { NativeProgram } from '../../typescript/programs/native.js';
 import { emptyJournal, type Journal, recording } from './journal.js';
 import { canReplay, replaying } from './replay.js';
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Stamps } from '../../compiler/kept-programs.js';
+import type { Stamps } from '../../typescript/programs/kept-programs.js';
 
 /** File systems keep time coarsely, so a file that is this young may change again and look the same. */
 const SETTLING_MILLISECONDS = 20;

@@ -1,5 +1,5 @@
 // The cases, as a bundle of their own that loads on first use. Reach it through `catalogue()`.
-import type { Files } from '../../sources/sources.js';
+import type { Files } from '../../base/sources/sources.js';
 import { UNSAYABLE } from '../formats/format.js';
 import { looksLikeItsJson } from '../formats/protobuf.js';
 import { WRITERS } from '../formats/writers.js';

@@ -1,5 +1,5 @@
 // Awkward text in each place where text goes.
-import { awkward } from '../../contracts/awkward.js';
+import { awkward } from '../../checks/contracts/awkward.js';
 import { jsonNameOf } from '../formats/protobuf.js';
 import type { Draft, OwnNames } from '../model/case.js';
 import {

@@ -1,12 +1,13 @@
 // The checks `compile` and `consumers`.
-import { errorsUnder, globalsErrors, type ResolvedConsumer } from '../../compilation/consumers.js';
-import { withDeclarationErrors } from '../../compilation/declarations.js';
-import { prepare } from '../../compilation/pipeline.js';
-import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
-import { renderAt } from '../../diagnostics/render.js';
-import { clip, clipLines } from '../../diagnostics/wording.js';
-import { moduleFolders } from '../../engine/scratch.js';
-import { isFolder } from '../../sources/tree.js';
+
+import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.js';
+import { renderAt } from '../../base/diagnostics/render.js';
+import { clip, clipLines } from '../../base/diagnostics/wording.js';
+import { isFolder } from '../../base/sources/tree.js';
+import { errorsUnder, globalsErrors, type ResolvedConsumer } from '../../fixture/pipeline/consumers.js';
+import { withDeclarationErrors } from '../../fixture/pipeline/declarations.js';
+import { prepare } from '../../fixture/pipeline/pipeline.js';
+import { moduleFolders } from '../../typescript/process/scratch.js';
 import { placeOf } from '../model/features.js';
 import type { Document } from '../run/document.js';
 import { type Finding, gist, LACKS_PACKAGE } from '../run/finding.js';

@@ -1,6 +1,6 @@
 // What a failure shows: the value, and the lines of output that are about its case.
-import { clip, escapeInvisible } from '../../diagnostics/wording.js';
-import { isCode } from '../../sources/paths.js';
+import { clip, escapeInvisible } from '../../base/diagnostics/wording.js';
+import { isCode } from '../../base/sources/paths.js';
 import type { Case, Value } from '../model/case.js';
 import type { Document } from '../run/document.js';
 

@@ -1,5 +1,5 @@
-import { fixturePlaces } from '../../contracts/failure.js';
-import { loadFailures } from '../../contracts/load.js';
+import { fixturePlaces } from '../../checks/contracts/failure.js';
+import { loadFailures } from '../../checks/contracts/load.js';
 import type { Document } from '../run/document.js';
 import { type Finding, gist } from '../run/finding.js';
 import type { Site } from '../run/site.js';

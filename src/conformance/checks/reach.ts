@@ -1,13 +1,14 @@
 // Reaching generated code through the user's adapters, whose mistakes must be told from the generator's.
-import type { Namespace } from '../../compilation/compilation.js';
-import { runnableFiles } from '../../compilation/result.js';
-import { fixturePlaces } from '../../contracts/failure.js';
-import { describeThrown, isRaisedByEngine } from '../../diagnostics/crash.js';
-import { isFatal } from '../../diagnostics/misuse.js';
-import { renderAt, userFrames } from '../../diagnostics/render.js';
-import { clipLines, list, nearestFirst } from '../../diagnostics/wording.js';
-import { mergedNamespace } from '../../runtime/namespace.js';
-import { Registry } from '../../runtime/registry.js';
+
+import { describeThrown, isRaisedByEngine } from '../../base/diagnostics/crash.js';
+import { isFatal } from '../../base/diagnostics/misuse.js';
+import { renderAt, userFrames } from '../../base/diagnostics/render.js';
+import { clipLines, list, nearestFirst } from '../../base/diagnostics/wording.js';
+import { fixturePlaces } from '../../checks/contracts/failure.js';
+import { mergedNamespace } from '../../fixture/loader/namespace.js';
+import { Registry } from '../../fixture/loader/registry.js';
+import type { Namespace } from '../../fixture/pipeline/compilation.js';
+import { runnableFiles } from '../../fixture/pipeline/result.js';
 import type { Case } from '../model/case.js';
 import type { Document } from '../run/document.js';
 import type { Finding } from '../run/finding.js';

@@ -1,6 +1,7 @@
 // Requests are compared by what a server would read from them, not by their spelling.
-import { World } from '../../comparison/world.js';
-import { clip, count, escapeInvisible } from '../../diagnostics/wording.js';
+
+import { clip, count, escapeInvisible } from '../../base/diagnostics/wording.js';
+import { World } from '../../checks/behavior/world.js';
 import type { Call, Case } from '../model/case.js';
 import { canonical } from '../model/json.js';
 import type { Finding } from '../run/finding.js';

@@ -1,4 +1,4 @@
-import { show } from '../../diagnostics/wording.js';
+import { show } from '../../base/diagnostics/wording.js';
 import type { Case } from '../model/case.js';
 import { differences } from '../model/settle.js';
 import { type Finding, gist } from '../run/finding.js';

@@ -1,7 +1,7 @@
 // Where a generator turns plain text into a string literal, it must turn awkward text into the same text.
-import { renderAt } from '../../diagnostics/render.js';
-import { show, similarity } from '../../diagnostics/wording.js';
-import { isCode } from '../../sources/paths.js';
+import { renderAt } from '../../base/diagnostics/render.js';
+import { show, similarity } from '../../base/diagnostics/wording.js';
+import { isCode } from '../../base/sources/paths.js';
 import { catalogue } from '../catalogue.js';
 import type { Case, PlacedText } from '../model/case.js';
 import type { Document } from '../run/document.js';

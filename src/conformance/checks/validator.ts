@@ -1,6 +1,6 @@
-import { isStandardSchema } from '../../comparison/standard-schema.js';
-import { isRaisedByEngine } from '../../diagnostics/crash.js';
-import { isThenable, show } from '../../diagnostics/wording.js';
+import { isRaisedByEngine } from '../../base/diagnostics/crash.js';
+import { isThenable, show } from '../../base/diagnostics/wording.js';
+import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import { isJson } from '../is-json.js';
 import type { Case, Value } from '../model/case.js';
 import { own } from '../model/json.js';

@@ -1,4 +1,4 @@
-import type { Files } from '../../sources/sources.js';
+import type { Files } from '../../base/sources/sources.js';
 import type { Draft, Part } from '../model/case.js';
 import type { Language, Shape, ShapeOf } from '../model/shape.js';
 import type { ConformanceCase, Format } from '../spec.js';

@@ -1,4 +1,4 @@
-import { isIdentifierName, quote } from '../../writer/names.js';
+import { isIdentifierName, quote } from '../../base/writer/names.js';
 import { everyShape, isObject, type Shape, type ShapeOf, SUBJECT } from '../model/shape.js';
 import type { Json } from '../spec.js';
 import { block, inOrder, isLimited, joinSources, sayableIf, spell, unsayable, type Writer } from './format.js';

@@ -1,4 +1,4 @@
-import { accessText } from '../../writer/text.js';
+import { accessText } from '../../base/writer/text.js';
 import type { Json } from '../spec.js';
 import { isObject, type JsonObject } from './shape.js';
 

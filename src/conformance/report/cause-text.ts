@@ -1,4 +1,4 @@
-import { clip, clipLines, count, escapeInvisible, indent, list, paragraphs } from '../../diagnostics/wording.js';
+import { clip, clipLines, count, escapeInvisible, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import type { Case } from '../model/case.js';
 import type { Plan } from '../plan.js';
 import type { Finding } from '../run/finding.js';

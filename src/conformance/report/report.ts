@@ -1,5 +1,5 @@
 // A run's outcomes against its `known` list, as data and for people.
-import { count, indent, list, paragraphs } from '../../diagnostics/wording.js';
+import { count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import { familyOf, matcherOf, matcherOfAny } from '../ids.js';
 import { fixtureOf } from '../run/document.js';
 import type { Run } from '../run/run.js';

@@ -1,6 +1,6 @@
 // Settles on the adapters for one kind of subject, by trying them on its plainest case.
 
-import { isStandardSchema } from '../../comparison/standard-schema.js';
+import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import { catalogue } from '../catalogue.js';
 import { Reach } from '../checks/reach.js';
 import { checkRequest } from '../checks/request.js';

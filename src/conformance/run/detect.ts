@@ -1,7 +1,7 @@
 // Adapters for the exports that are plainly a subject's: its name, in any case, with an affix.
 
-import { isStandardSchema } from '../../comparison/standard-schema.js';
-import { isRecord } from '../../diagnostics/misuse.js';
+import { isRecord } from '../../base/diagnostics/misuse.js';
+import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import type { Reach } from '../checks/reach.js';
 import type { TypeAdapter } from '../checks/type.js';
 import type { ValidatorAdapter } from '../checks/validator.js';

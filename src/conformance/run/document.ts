@@ -1,15 +1,16 @@
 // A document is one run of the generator, on one case or on many.
-import { CODE, whyNoOutput } from '../../compilation/emptiness.js';
-import type { Settings } from '../../compilation/options.js';
-import { generateFixture } from '../../compilation/pipeline.js';
-import { StrayError, withoutStrayErrors } from '../../contracts/stray-errors.js';
-import { describeThrown, isErrorObject } from '../../diagnostics/crash.js';
-import { type Diagnostic, isError, isRejection } from '../../diagnostics/diagnostic.js';
-import { isBadOutput, isRecord, wrongArgument } from '../../diagnostics/misuse.js';
-import { renderAt, type Texts, userFrames } from '../../diagnostics/render.js';
-import { clipLines } from '../../diagnostics/wording.js';
-import { isDiskGenerator } from '../../generators/generator.js';
-import { type Files, readSources } from '../../sources/sources.js';
+
+import { describeThrown, isErrorObject } from '../../base/diagnostics/crash.js';
+import { type Diagnostic, isError, isRejection } from '../../base/diagnostics/diagnostic.js';
+import { isBadOutput, isRecord, wrongArgument } from '../../base/diagnostics/misuse.js';
+import { renderAt, type Texts, userFrames } from '../../base/diagnostics/render.js';
+import { clipLines } from '../../base/diagnostics/wording.js';
+import { type Files, readSources } from '../../base/sources/sources.js';
+import { StrayError, withoutStrayErrors } from '../../checks/contracts/stray-errors.js';
+import { isDiskGenerator } from '../../fixture/generators/generator.js';
+import { CODE, whyNoOutput } from '../../fixture/pipeline/emptiness.js';
+import type { Settings } from '../../fixture/pipeline/options.js';
+import { generateFixture } from '../../fixture/pipeline/pipeline.js';
 import { catalogue } from '../catalogue.js';
 import type { Case } from '../model/case.js';
 import type { Plan } from '../plan.js';

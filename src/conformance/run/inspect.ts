@@ -1,7 +1,7 @@
 // Takes the output of some documents through all checks after `generate`.
-import { withWorlds } from '../../comparison/world.js';
-import type { ResolvedConsumer } from '../../compilation/consumers.js';
-import type { Settings } from '../../compilation/options.js';
+import { withWorlds } from '../../checks/behavior/world.js';
+import type { ResolvedConsumer } from '../../fixture/pipeline/consumers.js';
+import type { Settings } from '../../fixture/pipeline/options.js';
 import { checkCompile, checkConsumer, type Findings, UNPLACED } from '../checks/compile.js';
 import { checkLoad } from '../checks/load.js';
 import { Reach } from '../checks/reach.js';

@@ -1,5 +1,5 @@
 // For each check, whether it runs, and on what or why not.
-import { list } from '../../diagnostics/wording.js';
+import { list } from '../../base/diagnostics/wording.js';
 import type { Role } from '../model/case.js';
 import type { Check, ConformanceReport, ConformanceSpec } from '../spec.js';
 import type { Adapted } from './adapt.js';

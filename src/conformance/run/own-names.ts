@@ -1,6 +1,7 @@
 // The names that a generator's own output uses: its helpers, its imports, and its variables.
-import type { SyntaxNode } from '../../compiler/swc.js';
-import { isCode } from '../../sources/paths.js';
+
+import { isCode } from '../../base/sources/paths.js';
+import type { SyntaxNode } from '../../typescript/programs/swc.js';
 import type { OwnNames } from '../model/case.js';
 import type { Document } from './document.js';
 import { SUBJECT_NAME } from './owners.js';

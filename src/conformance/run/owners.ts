@@ -1,7 +1,7 @@
 // Which case a piece of output comes from. Every subject has a made-up word for a name, which survives any re-casing.
 // This goes by lines, because output that is at fault may have no syntax tree.
-import type { Place } from '../../diagnostics/diagnostic.js';
-import { linesOf } from '../../diagnostics/positions.js';
+import type { Place } from '../../base/diagnostics/diagnostic.js';
+import { linesOf } from '../../base/diagnostics/positions.js';
 import type { Case } from '../model/case.js';
 
 export const SUBJECT_NAME = /case[_-]?([a-z]{9})/gi;

@@ -1,5 +1,5 @@
 // Takes cases to their outcomes in as few runs of the generator as it can.
-import { misuse } from '../../diagnostics/misuse.js';
+import { misuse } from '../../base/diagnostics/misuse.js';
 import { catalogue } from '../catalogue.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
 import type { Case } from '../model/case.js';

@@ -1,7 +1,7 @@
 // Many generators write the same runtime beside each schema's code. One copy of it is enough for a program.
 import { posix } from 'node:path';
-import type { SyntaxNode } from '../../compiler/swc.js';
-import { compiledName, isDeclaration, isRelativeSpecifier, isTypeScript } from '../../sources/paths.js';
+import { compiledName, isDeclaration, isRelativeSpecifier, isTypeScript } from '../../base/sources/paths.js';
+import type { SyntaxNode } from '../../typescript/programs/swc.js';
 import type { Document } from './document.js';
 import { treeOf, visit } from './syntax.js';
 

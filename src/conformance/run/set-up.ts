@@ -1,12 +1,13 @@
 // Learns from the plainest cases how to reach a generator's output, and what it makes of plain text.
-import { withWorlds } from '../../comparison/world.js';
-import { resolveConsumers } from '../../compilation/consumers.js';
-import { resolveSettings } from '../../compilation/options.js';
-import { misuse } from '../../diagnostics/misuse.js';
-import { list, paragraphs } from '../../diagnostics/wording.js';
-import { isDiskGenerator } from '../../generators/generator.js';
-import { withProbes } from '../../typing/probes.js';
-import { hasMembers } from '../../typing/structure.js';
+
+import { misuse } from '../../base/diagnostics/misuse.js';
+import { list, paragraphs } from '../../base/diagnostics/wording.js';
+import { withWorlds } from '../../checks/behavior/world.js';
+import { isDiskGenerator } from '../../fixture/generators/generator.js';
+import { resolveConsumers } from '../../fixture/pipeline/consumers.js';
+import { resolveSettings } from '../../fixture/pipeline/options.js';
+import { withProbes } from '../../typescript/types/probes.js';
+import { hasMembers } from '../../typescript/types/structure.js';
 import { catalogue } from '../catalogue.js';
 import { controlsIn } from '../checks/text.js';
 import { exportsOf, type TypeAdapter } from '../checks/type.js';

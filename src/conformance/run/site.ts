@@ -1,13 +1,14 @@
 // A program costs much more than a file in it, so the output of many documents is checked as one, each in a folder.
-import type { Settings } from '../../compilation/options.js';
-import type { Details } from '../../compilation/result.js';
-import { type Compilers, compilersFor } from '../../compiler/compilers.js';
-import type { NativeProgram } from '../../compiler/native.js';
-import type { Compiler, Program } from '../../compiler/program.js';
-import { withoutSuppressions } from '../../compiler/suppressions.js';
-import type { Place } from '../../diagnostics/diagnostic.js';
-import { ModuleGraph } from '../../runtime/graph.js';
-import { Workspace } from '../../sources/workspace.js';
+
+import type { Place } from '../../base/diagnostics/diagnostic.js';
+import { Workspace } from '../../base/sources/workspace.js';
+import { ModuleGraph } from '../../fixture/loader/graph.js';
+import type { Settings } from '../../fixture/pipeline/options.js';
+import type { Details } from '../../fixture/pipeline/result.js';
+import { type Compilers, compilersFor } from '../../typescript/programs/compilers.js';
+import type { NativeProgram } from '../../typescript/programs/native.js';
+import type { Compiler, Program } from '../../typescript/programs/program.js';
+import { withoutSuppressions } from '../../typescript/programs/suppressions.js';
 import type { Document } from './document.js';
 import { forwardsTo, hasRuntime, type RuntimeFiles } from './runtime-files.js';
 

@@ -1,7 +1,7 @@
 // What the checks read from the syntax of generated files.
 import type * as Swc from '@swc/core';
-import { offsetsIn, parseTypeScript, SwcError, type SyntaxNode } from '../../compiler/swc.js';
-import { lineStartsOf } from '../../diagnostics/positions.js';
+import { lineStartsOf } from '../../base/diagnostics/positions.js';
+import { offsetsIn, parseTypeScript, SwcError, type SyntaxNode } from '../../typescript/programs/swc.js';
 
 /** Undefined for the little that TypeScript takes and swc does not. */
 export function treeOf(path: string, code: string): Swc.Module | undefined {

@@ -1,0 +1,232 @@
+// What a user of generated code can see of a value, as plain data that means the same on both sides.
+import { types } from 'node:util';
+import { isRecord } from '../../base/diagnostics/misuse.js';
+import { clip, show } from '../../base/diagnostics/wording.js';
+import { accessText } from '../../base/writer/text.js';
+import type { Side } from './side.js';
+import { isStandardSchema } from './standard-schema.js';
+
+/** A primitive, or a label with named parts. */
+export type Seen = string | number | bigint | boolean | null | undefined | Labelled;
+
+export interface Labelled {
+  readonly label: string;
+  readonly parts: ReadonlyMap<string | number, Seen>;
+}
+
+const DEEPEST = 12;
+const MOST_STREAMED = 3;
+const ERROR_WORDS = new Set<string | number>(['message', 'name', 'stack']);
+
+export function labelled(label: string, parts: Iterable<readonly [string | number, Seen]> = []): Labelled {
+  return { label, parts: new Map([...parts].filter(([key, part]) => part !== undefined || typeof key === 'number')) };
+}
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function classesOf(object: object): { name: string; prototype: object }[] {
+  const classes = [];
+  for (let prototype = Object.getPrototypeOf(object); prototype; prototype = Object.getPrototypeOf(prototype))
+    classes.push({ name: String(prototype.constructor?.name), prototype });
+  return classes;
+}
+
+export class Observer {
+  readonly #side: Side;
+  /** What streams, blobs and the like held when they were read. */
+  readonly #contents = new Map<unknown, unknown>();
+  readonly #ancestors: unknown[] = [];
+
+  constructor(side: Side) {
+    this.#side = side;
+  }
+
+  /** The name of an object's class. A class that the fixture keeps to itself can be renamed, so its base counts. */
+  classOf(value: unknown): string {
+    if (typeof value !== 'object' || value === null) return typeof value;
+    const { hiddenMembers, exportedNames } = this.#side;
+    return classesOf(value).find(({ name }) => !hiddenMembers.has(name) || exportedNames.has(name))?.name ?? 'Object';
+  }
+
+  /** Reads what can only be waited for, in a value and in its direct parts. */
+  async read(value: unknown, depth = 0): Promise<void> {
+    if (typeof value !== 'object' || value === null) return;
+    const tag = tagOf(value);
+    if (tag === 'Blob' || tag === 'File') this.#contents.set(value, await (value as Blob).text());
+    else if (/Generator$/.test(tag)) {
+      const items: unknown[] = [];
+      this.#contents.set(value, items);
+      for await (const item of value as AsyncIterable<unknown>) if (items.push(item) >= MOST_STREAMED) break;
+    } else if (depth === 0 && isRecord(value)) {
+      for (const part of Object.values(value)) await this.read(part, 1);
+    }
+  }
+
+  readonly see = (value: unknown): Seen => {
+    if (typeof value === 'symbol') return labelled(String(value));
+    if (typeof value === 'function') return labelled('a function');
+    if (typeof value !== 'object' || value === null) return value as Seen;
+    if (this.#ancestors.length > DEEPEST || this.#ancestors.includes(value)) return labelled('…');
+    this.#ancestors.push(value);
+    try {
+      return this.#seeObject(value);
+    } finally {
+      this.#ancestors.pop();
+    }
+  };
+
+  /** The class and the fields of what was thrown. Its words are free to change, and a library's fields may hold them. */
+  seeThrown(thrown: unknown): Labelled {
+    const name = this.classOf(thrown);
+    const isOwn = this.#side.hiddenMembers.has(name);
+    const isShown = Object(thrown) === thrown && (isOwn || name in globalThis);
+    const { parts } = !isShown
+      ? labelled('')
+      : isOwn
+        ? (this.see(thrown) as Labelled)
+        : this.#fields('', thrown as object);
+    return labelled(
+      `throws ${name}`,
+      [...parts].filter(([key]) => !ERROR_WORDS.has(key)),
+    );
+  }
+
+  #list(label: string, items: Iterable<unknown>): Labelled {
+    return labelled(label, Array.from(items, this.see).entries());
+  }
+
+  #fields(label: string, fields: object): Labelled {
+    return labelled(
+      label,
+      Object.entries(fields).map(([key, value]) => [key, this.see(value)]),
+    );
+  }
+
+  #seeObject(object: object): Seen {
+    if (Array.isArray(object)) return this.#list('[]', object);
+    if (isStandardSchema(object)) return labelled('a validator');
+    if (isRecord(object) && tagOf(object) === 'Object') return this.#fields('', object);
+    const name = this.classOf(object);
+    const builtIn = this.#seeBuiltIn(object, name);
+    const own = classesOf(object).filter((each) => this.#side.hiddenMembers.has(each.name));
+    if (builtIn && own.length === 0) return builtIn;
+    const getters = own.flatMap(({ prototype }) =>
+      Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, { get }]) => (get ? key : [])),
+    );
+    const isPublic = (key: string): boolean => !own.some((each) => this.#side.hiddenMembers.get(each.name)?.has(key));
+    const fields = [...Object.keys(object), ...getters].filter(isPublic).flatMap((key) => {
+      const value = this.#get(object, key);
+      // A method may as well be a field as on the prototype.
+      return typeof value === 'function' ? [] : [[key, this.see(value)] as const];
+    });
+    return labelled(name === 'Object' ? '' : name, [...(builtIn?.parts ?? []), ...fields]);
+  }
+
+  #get(object: object, key: string): unknown {
+    try {
+      return Reflect.get(object, key);
+    } catch (error) {
+      return `throws ${this.classOf(error)}`;
+    }
+  }
+
+  #seeBuiltIn(object: object, name: string): Labelled | undefined {
+    const tag = tagOf(object);
+    // An error's message is free to change.
+    if (types.isNativeError(object)) return labelled(name);
+    if (types.isDate(object)) return this.#list(name, [object.toJSON()]);
+    if (types.isRegExp(object) || tag === 'URL') return this.#list(name, [String(object)]);
+    if (types.isMap(object) || types.isSet(object) || types.isTypedArray(object)) return this.#list(name, object);
+    if (types.isAnyArrayBuffer(object)) return this.#list(name, new Uint8Array(object));
+    if (/^(Headers|URLSearchParams|FormData)$/.test(tag)) return this.#list(tag, object as Iterable<unknown>);
+    const { url, method, headers, status, size, type } = object as Request & Response & Blob;
+    if (tag === 'Request') return this.#fields(tag, { method, url: withSortedQuery(url), headers: headersOf(headers) });
+    if (tag === 'Response') return this.#fields(tag, { status, headers: headersOf(headers) });
+    if (tag === 'Blob' || tag === 'File') return this.#fields(tag, { size, type, text: this.#contents.get(object) });
+    if (this.#contents.has(object)) return this.#list(tag, this.#contents.get(object) as unknown[]);
+    return /^(Promise|Abort\w+|\w+Stream|Weak\w+|\w*Generator)$/.test(tag) ? labelled(tag) : undefined;
+  }
+
+  async seeRequest(request: Request): Promise<Seen> {
+    const { method, url, credentials, cache, mode, redirect } = request;
+    const isAborted = request.signal.aborted || undefined;
+    const headers = headersOf(request.headers);
+    const body = request.body ? await bodyOf(request, headers['content-type'] ?? '') : undefined;
+    return this.#fields('', {
+      method,
+      url: withSortedQuery(url),
+      headers,
+      body,
+      credentials,
+      cache,
+      mode,
+      redirect,
+      isAborted,
+    });
+  }
+}
+
+/** The order of different parameters means nothing to a server. */
+function withSortedQuery(url: string): string {
+  const nameOf = (pair: string): string => pair.split('=')[0] ?? '';
+  const sorted = (query: string): string[] =>
+    query.split('&').sort((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
+  return url.replace(/(?<=^[^?#]*\?)[^#]*/, (query) => sorted(query).join('&'));
+}
+
+function headersOf(headers: Headers): Record<string, string> {
+  return Object.fromEntries(Array.from(headers, ([name, value]) => [name, value.replace(/; boundary=.*/, '')]));
+}
+
+async function bodyOf(request: Request, type: string): Promise<unknown> {
+  const boundary = /boundary=(.*)/.exec(request.headers.get('content-type') ?? '')?.[1];
+  const text = await request.text();
+  if (boundary) return text.replaceAll(boundary, 'boundary');
+  if (type.includes('urlencoded')) return withSortedQuery(`?${text}`).slice(1);
+  try {
+    return type.includes('json') ? { json: JSON.parse(text) } : text;
+  } catch {
+    return text;
+  }
+}
+
+export function printSeen(seen: Seen, depth = 0): string {
+  if (typeof seen !== 'object' || seen === null) return show(seen, 200);
+  const { label, parts } = seen;
+  const texts = Array.from(
+    parts,
+    ([key, part]) => `${typeof key === 'number' ? '' : `${key}: `}${depth > 3 ? '…' : printSeen(part, depth + 1)}`,
+  );
+  if (label === '[]') return clip(`[${texts.join(', ')}]`, 300);
+  if (parts.size === 0) return label || '{}';
+  return clip(`${label} { ${texts.join(', ')} }`.trim(), 300);
+}
+
+export interface SeenDifference {
+  readonly path: string;
+  readonly reference: Seen;
+  readonly actual: Seen;
+}
+
+/** The first place at which two observations differ. Keys may come in any order, and 0 is the same as -0. */
+export function firstDifference(
+  reference: Seen,
+  actual: Seen,
+  path = '',
+  isSkipped?: (path: string) => boolean,
+): SeenDifference | undefined {
+  if (reference === actual || Object.is(reference, actual) || isSkipped?.(path)) return undefined;
+  const here = { path, reference, actual };
+  if (typeof reference !== 'object' || typeof actual !== 'object' || !reference || !actual) return here;
+  if (reference.label !== actual.label || (reference.label === '[]' && reference.parts.size !== actual.parts.size))
+    return here;
+  for (const key of new Set([...reference.parts.keys(), ...actual.parts.keys()])) {
+    const [wanted, found] = [reference.parts.get(key), actual.parts.get(key)];
+    const difference =
+      wanted === found
+        ? undefined
+        : firstDifference(wanted, found, path + (typeof key === 'number' ? `[${key}]` : accessText(key)), isSkipped);
+    if (difference) return difference;
+  }
+  return undefined;
+}

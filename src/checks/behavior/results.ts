@@ -1,0 +1,86 @@
+// What has behaviour in the result of a call, by its type.
+
+import { accessText } from '../../base/writer/text.js';
+import { type Call, hasMembers, prefetch, type TypeNode } from '../../typescript/types/structure.js';
+import { make, plain } from './samples/sample.js';
+import { argumentsOf, callableOf, isCallable, optionsOf, type Sampler } from './samples/sampler.js';
+import { type Locator, partOf, type Target } from './targets.js';
+import { World } from './world.js';
+
+/** A function or a validator, and the way to it from the result. */
+export interface ResultPart {
+  readonly keys: readonly string[];
+  readonly type: TypeNode;
+}
+
+/** As in `api.pets.photos.list`. */
+const DEEPEST = 3;
+
+export function awaited(type: TypeNode | undefined): TypeNode | undefined {
+  const [first] = optionsOf(type);
+  const isPromise = first?.form.kind === 'library' && first.form.name === 'Promise';
+  return isPromise ? awaited(first.form.arguments[0]?.type) : first;
+}
+
+/** The result itself comes first, then its members, then theirs. Libraries' objects are not looked into. */
+export function partsOfResult({ result }: Call): ResultPart[] {
+  const whole = awaited(result);
+  const parts: ResultPart[] = whole ? [{ keys: [], type: whole }] : [];
+  const seen = new Set<TypeNode>();
+  for (const { keys, type } of parts) {
+    if (!hasMembers(type) || type.form.kind === 'library' || type.validates) continue;
+    if (keys.length === DEEPEST || seen.has(type)) continue;
+    seen.add(type);
+    const members = [...type.members.properties].filter(([, member]) => !member.isLibrary());
+    prefetch(
+      members.map(([, member]) => member.type),
+      'form',
+    );
+    for (const [key, member] of members) {
+      const options = optionsOf(member.type).filter((each) => each !== undefined);
+      const inner = options.find(isCallable) ?? (member.optional ? undefined : options[0]);
+      if (inner) parts.push({ keys: [...keys, key], type: inner });
+    }
+  }
+  return parts.filter(({ type }) => isCallable(type) || (hasMembers(type) && type.validates));
+}
+
+/** Such as `Api.pets.list` for a class, and `createApi().pets.list` for a function. */
+export function nameOfPart(name: string, isNew: boolean, keys: readonly string[]): string {
+  return (isNew ? name : `${name}()`) + keys.map(accessText).join('');
+}
+
+/** Some generators wrap each validator in a function, so that they can refer to each other in any order. */
+export function returnedValidators({ name, keys, kind, type }: Target): Target[] {
+  const callable = kind === 'function' && callableOf(type);
+  const [call] = callable ? [...callable.members.calls, ...callable.members.constructs] : [];
+  if (!callable || !call) return [];
+  const isNew = callable.members.calls.length === 0;
+  return partsOfResult(call)
+    .filter((part) => part.type.validates)
+    .map((part) => ({
+      name: nameOfPart(name, isNew, part.keys),
+      keys,
+      kind: 'validator',
+      type: part.type,
+      after: { call, isNew, keys: part.keys },
+    }));
+}
+
+/** Calls what `locate` finds with the plainest arguments. If that fails, there is nothing to be found. */
+export function locateInResult(
+  locate: Locator,
+  { call, isNew, keys }: NonNullable<Target['after']>,
+  sampler: Sampler,
+): Locator {
+  return async (side, options) => {
+    const { value, owner, modules } = await locate(side, options);
+    const act = (): unknown => {
+      const given = make(sampler.filled(argumentsOf(call)) ?? plain([]), { modules, onCallback: () => undefined });
+      const target = value as () => unknown;
+      return isNew ? Reflect.construct(target, given as unknown[]) : Reflect.apply(target, owner, given as unknown[]);
+    };
+    const result = await new World().run(act).catch(() => undefined);
+    return { value: keys.reduce(partOf, result), owner: undefined, modules };
+  };
+}

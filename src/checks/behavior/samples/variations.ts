@@ -1,0 +1,126 @@
+// The samples that differ from one in a single place.
+import type { TypeNode } from '../../../typescript/types/structure.js';
+import { nearText, type Pools, stretched } from './pools.js';
+import { type Compound, type Key, plain, type Sample, type Slot, sampleOf, withPart } from './sample.js';
+import { ANY_VALUES, optionsOf, type Sampler } from './sampler.js';
+
+export interface Varying {
+  readonly sampler: Sampler;
+  readonly pools: Pools;
+  /** Whether values may break their types, and be very large. A validator takes anything; a function does not. */
+  readonly isWide: boolean;
+  /** How many strings, numbers or lengths are tried at one place, besides those from what has changed. */
+  readonly breadth: number;
+}
+
+/** Another sample for a place, or none at all. `opens` is set for one whose own places are worth varying too. */
+export interface Variation {
+  readonly part: Sample | undefined;
+  readonly opens?: boolean;
+}
+
+const WRONG_TYPES: readonly unknown[] = [null, undefined, '1', 1, true, [], {}];
+/** A function may loop or allocate by a number that it is given. */
+const LARGEST_ARGUMENT = 10_000;
+
+function textsFor(current: string, { pools, breadth }: Varying): string[] {
+  const { strings, textLengths, changed } = pools;
+  const lengths = textLengths.slice(0, changed.numbers + breadth - 2);
+  return [
+    ...strings.slice(0, changed.strings + breadth),
+    ...lengths.flatMap((length) => stretched(current, length)),
+    ...nearText(current).slice(0, breadth - 2),
+  ];
+}
+
+function valuesOf(option: TypeNode | undefined, current: unknown, varying: Varying): readonly unknown[] {
+  const { pools, isWide, breadth } = varying;
+  const numbers = (): number[] =>
+    pools.numbers
+      .filter((each, index) => isWide || index < pools.changed.numbers || Math.abs(each) <= LARGEST_ARGUMENT)
+      .slice(0, pools.changed.numbers + breadth);
+  const texts = (): string[] => textsFor(typeof current === 'string' ? current : 'a', varying);
+  if (!option) return [...texts(), ...numbers()];
+  const { form } = option;
+  if (form.kind === 'literal' && isWide && form.value === current) {
+    const changed = pools.strings.slice(0, pools.changed.strings);
+    return typeof current === 'string'
+      ? [...nearText(current).slice(0, 4), ...changed]
+      : typeof current === 'number'
+        ? numbers()
+        : [];
+  }
+  if (form.kind !== 'keyword') return [];
+  if (form.name === 'bigint') return numbers().filter(Number.isInteger).map(BigInt);
+  return form.name === 'string' ? texts() : form.name === 'number' ? numbers() : [];
+}
+
+function withLength(list: Compound, length: number, item: Sample): Sample {
+  // Items that are all the same would hide a mistake in their order, or be refused as duplicates.
+  const nth = (index: number): Sample => {
+    if (item.kind !== 'value' || index === 0) return item;
+    return typeof item.value === 'string' && item.value === 'a' ? plain(`a ${index}`) : item;
+  };
+  const items = Array.from({ length }, (_, index) => [list.slots.length + index, nth(index)] as const);
+  return { ...list, parts: new Map([...[...list.parts].slice(0, list.slots.length), ...items]) };
+}
+
+/** Other lengths for a list, and keys for an object that its type does not name. */
+function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying): Variation[] {
+  const { kind, parts, slots, others, maker } = current;
+  const item =
+    kind === 'array'
+      ? (parts.get(slots.length) ?? (others && sampler.smallest(others)))
+      : others && sampler.smallest(others);
+  const adding = (key: Key, part: Sample): Variation => ({
+    part: { ...current, parts: new Map(parts).set(key, part) },
+  });
+  if (kind === 'array' && item) {
+    const lengths = pools.listLengths.slice(0, pools.changed.numbers + breadth);
+    const pair = withLength(current, 2, item);
+    // A check may stop at the first item.
+    const spoilt = (isWide ? WRONG_TYPES : []).map((each) => withPart(pair, [slots.length + 1], sampleOf(each)));
+    return [pair, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
+  }
+  if (kind === 'array') return isWide && !maker ? [adding(slots.length, plain('a'))] : [];
+  const keys = ['b c/d', '1', ...pools.strings.slice(0, Math.min(pools.changed.strings, 8))].filter(
+    (key) => !parts.has(key),
+  );
+  return (item ? keys : isWide ? keys.slice(0, 1) : []).map((key) => adding(key, item ?? plain('a')));
+}
+
+/** For a function whose type does not say what it takes: an object with the properties that its code reads. */
+function objectWith(keys: readonly string[]): Sample {
+  const slots = keys.map((key) => ({ key, type: undefined, optional: true }));
+  return { kind: 'object', parts: new Map(keys.map((key) => [key, plain('a')])), slots };
+}
+
+/** All that is tried at one place. */
+export function variationsAt(slot: Slot, current: Sample, varying: Varying): Variation[] {
+  if (slot.choices) return slot.choices.slice(1).map((choice) => ({ part: sampleOf(choice) }));
+  if (slot.isFixed)
+    return [
+      ...(slot.optional ? [{ part: undefined }] : []),
+      ...resized(current as Compound, { ...varying, isWide: false }),
+    ];
+  const { isWide, sampler } = varying;
+  const options = [...(slot.suspects ?? []), slot.type].flatMap((each) => optionsOf(each));
+  const value = current.kind === 'value' ? current.value : undefined;
+  const others = options.flatMap((option): Variation[] => {
+    const part = option && sampler.smallestOf(option);
+    const isCurrent =
+      part?.kind !== 'value' && current.kind !== 'value' ? part?.slots === current.slots : part === current;
+    return part && !isCurrent ? [{ part, opens: part.kind !== 'value' }] : [];
+  });
+  const values = new Set(options.flatMap((option) => valuesOf(option, value, varying)));
+  values.delete(value);
+  const loose = options.includes(undefined) ? ANY_VALUES : isWide ? WRONG_TYPES : [];
+  return [
+    ...others,
+    ...(slot.suspects && varying.pools.keys.length > 0 ? [{ part: objectWith(varying.pools.keys), opens: true }] : []),
+    ...Array.from(values, (each) => ({ part: plain(each) })),
+    ...(current.kind === 'value' ? [] : resized(current, varying)),
+    ...loose.map((each) => ({ part: sampleOf(each) })),
+    ...(isWide ? [{ part: undefined }] : []),
+  ];
+}

@@ -1,0 +1,61 @@
+import type { Workspace } from '../../base/sources/workspace.js';
+import type { NativeProgram } from '../../typescript/programs/native.js';
+import type { Annotation } from './annotation.js';
+import type { ElementReader } from './element.js';
+import { Probes } from './probes.js';
+import { View } from './view.js';
+
+/** Answers what elements are asked about their annotations. */
+export interface AnnotationSource {
+  /** The arguments of each use. */
+  argumentsOn(element: ElementReader, annotation: Annotation): readonly object[];
+  decoratorsOn(element: ElementReader): readonly object[];
+}
+
+/** The views of one compilation: one for each round that added files, and those that hold probes. */
+export class Series {
+  readonly annotations: AnnotationSource;
+  readonly probes: Probes = new Probes(() => this.#probed());
+  /** By key. A declaration is the same element in every round. */
+  readonly elements: Map<string, ElementReader> = new Map();
+  readonly #open: (workspace: Workspace) => NativeProgram;
+  readonly #rounds: View[] = [];
+  readonly #withProbes = new Map<string, View>();
+
+  constructor(annotations: AnnotationSource, open: (workspace: Workspace) => NativeProgram) {
+    this.annotations = annotations;
+    this.#open = open;
+  }
+
+  get latest(): View | undefined {
+    return this.#rounds.at(-1);
+  }
+
+  add(workspace: Workspace, open: () => NativeProgram, age: number): View {
+    const view = new View(workspace, open, this, age);
+    this.#rounds.push(view);
+    return view;
+  }
+
+  /** A view that has the types of both. */
+  common(first: View, second: View): View {
+    if (first === second) return first;
+    if (![first, second].every((view) => this.#rounds.includes(view))) return this.#probed();
+    return second.age > first.age ? second : first;
+  }
+
+  close(): void {
+    for (const view of [...this.#rounds, ...this.#withProbes.values()]) view.detach()?.close();
+  }
+
+  #probed(): View {
+    const latest = this.latest as View;
+    const key = `${latest.age} ${this.probes.count}`;
+    const known = this.#withProbes.get(key);
+    if (known) return known;
+    const workspace = this.probes.addedTo(latest);
+    const view = new View(workspace, () => this.#open(workspace), this, latest.age);
+    this.#withProbes.set(key, view);
+    return view;
+  }
+}

@@ -1,0 +1,331 @@
+import { SyntaxKind as K } from 'typescript/ast';
+import type * as Compiler from 'typescript/sync';
+import { ElementFlags, TypeFlags as F, ObjectFlags, SymbolFlags, TypeFormatFlags } from 'typescript/sync';
+import { wrongArgument } from '../../base/diagnostics/misuse.js';
+import { NEEDS_PARENTHESES, PARTS, type Part } from '../../base/writer/parts.js';
+import type { ElementReader } from './element.js';
+import { Memo } from './memo.js';
+import type { KeywordType, Type } from './model.js';
+import { structureOf, writeType } from './naming/type-parts.js';
+import { needsParentheses, type Written } from './naming/written.js';
+import { isGlobalSymbol, mayBeGarbled } from './symbols.js';
+import { parseTemporarily } from './syntax.js';
+import {
+  type IndexReader,
+  indexesOf,
+  type PropertyReader,
+  propertiesOf,
+  type SignatureReader,
+  signaturesOf,
+} from './type-members.js';
+import { areSame, erasureOf } from './type-relations.js';
+import type { View } from './view.js';
+
+/** Finds a type in a view. Each round has a checker of its own, and types can be compared only within one. */
+export type Recipe = (view: View) => Compiler.Type;
+
+const KEYWORDS = [
+  ['any', F.Any, 'getAnyType'],
+  ['unknown', F.Unknown, 'getUnknownType'],
+  ['never', F.Never, 'getNeverType'],
+  ['void', F.Void, 'getVoidType'],
+  ['undefined', F.Undefined, 'getUndefinedType'],
+  ['null', F.Null, 'getNullType'],
+  ['string', F.String, 'getStringType'],
+  ['number', F.Number, 'getNumberType'],
+  ['bigint', F.BigInt, 'getBigIntType'],
+  ['boolean', F.Boolean, 'getBooleanType'],
+  ['symbol', F.ESSymbol, 'getESSymbolType'],
+] as const satisfies readonly (readonly [KeywordType['kind'], F, keyof Compiler.Checker])[];
+
+/** Every kind of `Type`; model.ts says which properties belong to which kind. */
+export class TypeReader {
+  #view: View;
+  #type: Compiler.Type;
+  #recipe: Recipe;
+  #memo = new Memo();
+  #source: ElementReader | undefined;
+
+  constructor(view: View, type: Compiler.Type, recipe: Recipe) {
+    this.#view = view;
+    this.#type = type;
+    this.#recipe = recipe;
+  }
+
+  get view(): View {
+    return this.#view;
+  }
+
+  /** The element that it was last read from, or that has a type with it inside. */
+  get source(): ElementReader | undefined {
+    return this.#source;
+  }
+
+  readFrom(element: ElementReader): this {
+    this.#source = element;
+    return this;
+  }
+
+  foundIn(outer: TypeReader): this {
+    this.#source ??= outer.#source;
+    return this;
+  }
+
+  /** Makes this the reader of the same type in a later view. */
+  moveTo(view: View, type: Compiler.Type, recipe: Recipe): void {
+    [this.#view, this.#type, this.#recipe, this.#memo] = [view, type, recipe, new Memo()];
+  }
+
+  /** The same type under another text. */
+  writtenAs(text: string): TypeReader {
+    const copy = new TypeReader(this.#view, this.#type, this.#recipe);
+    copy.#memo.get('text', () => text);
+    return copy;
+  }
+
+  /** The compiler's type, in this type's view or a later one. */
+  in(view = this.#view): Compiler.Type {
+    return view === this.#view ? this.#type : this.#recipe(view);
+  }
+
+  /** A type that is found by way of this one. */
+  derive(find: (type: Compiler.Type, view: View) => Compiler.Type, known?: Compiler.Type): TypeReader {
+    return this.#view.type((view) => find(this.in(view), view), known).foundIn(this);
+  }
+
+  deriveAll(find: (type: Compiler.Type, view: View) => readonly Compiler.Type[]): TypeReader[] {
+    return Array.from(find(this.#type, this.#view), (known, index) =>
+      this.derive((type, view) => find(type, view)[index] ?? view.checker.getUnknownType(), known),
+    );
+  }
+
+  get kind(): Type['kind'] {
+    return this.#memo.get('kind', () => this.#classify());
+  }
+
+  #classify(): Type['kind'] {
+    const type = this.#type;
+    if (type.isErrorType()) return 'unresolved';
+    const keyword = KEYWORDS.find(([, flag]) => type.flags & flag);
+    if (keyword) return keyword[0];
+    if (type.flags & F.EnumLike && (this.symbol?.flags ?? 0) & SymbolFlags.Enum) return 'enum';
+    if (type.isLiteralType()) return 'literal';
+    if (type.flags & F.TemplateLiteral) return 'template';
+    if (type.flags & F.Union) return 'union';
+    if (type.flags & F.Intersection) return 'intersection';
+    if (type.flags & F.TypeParameter) return 'typeParameter';
+    if (!type.isObjectType()) return 'other';
+    if (type.isTupleType()) return 'tuple';
+    if (type.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference)) {
+      return /^(Readonly)?Array$/.test(this.name) && this.isGlobal ? 'array' : 'declared';
+    }
+    if (type.getConstructSignatures().length > 0) return 'other';
+    return this.signatures.length > 0 ? 'function' : 'object';
+  }
+
+  get symbol(): Compiler.Symbol | undefined {
+    return this.#type.getSymbol();
+  }
+
+  get text(): string {
+    return this.#memo.get('text', () =>
+      this.#view.checker.typeToString(this.#type, undefined, TypeFormatFlags.NoTruncation),
+    );
+  }
+
+  get name(): string {
+    if ((this.#type as Compiler.TypeParameter).isThisType) return 'this';
+    const name = this.symbol?.name ?? '';
+    return name === 'default' ? (this.element?.name ?? name) : name;
+  }
+
+  get isGlobal(): boolean {
+    return this.symbol !== undefined && isGlobalSymbol(this.#view, this.symbol);
+  }
+
+  get isPrimitive(): boolean {
+    if (this.kind === 'union') return this.types.every(({ isPrimitive }) => isPrimitive);
+    if (this.kind === 'intersection') return this.types.some(({ isPrimitive }) => isPrimitive);
+    return (this.#type.flags & F.Primitive) !== 0;
+  }
+
+  get element(): ElementReader | undefined {
+    return this.#memo.get('element', () =>
+      this.#view.elementOf(this.symbol, ['class', 'interface', 'enum', 'enumMember']),
+    );
+  }
+
+  get alias(): ElementReader | undefined {
+    return this.#view.elementOf(this.#type.getAliasSymbol(), ['typeAlias']);
+  }
+
+  get aliasArguments(): readonly TypeReader[] {
+    return this.#memo.get('aliasArguments', () => this.deriveAll((type) => type.getAliasTypeArguments()));
+  }
+
+  get erasure(): TypeReader {
+    return this.#memo.get('erasure', () => erasureOf(this));
+  }
+
+  get value(): Compiler.LiteralType['value'] | undefined {
+    const { value } = this.#type as Compiler.LiteralType;
+    if (!mayBeGarbled(value)) return value;
+    if (this.element) return this.element.value;
+    const { api } = this.#view.program;
+    return parseTemporarily(api, 'literal.ts', this.text).statements?.[0]?.expression?.text ?? value;
+  }
+
+  get texts(): readonly string[] {
+    return Array.from((this.#type as Compiler.TemplateLiteralType).texts ?? []);
+  }
+
+  get constraint(): TypeReader | undefined {
+    return this.deriveAll((type) => (type.isTypeParameter() ? [type.getConstraint() ?? []].flat() : []))[0];
+  }
+
+  get defaultType(): TypeReader | undefined {
+    return this.deriveAll((type) => (type.isTypeParameter() ? [type.getDefault() ?? []].flat() : []))[0];
+  }
+
+  get types(): readonly TypeReader[] {
+    if (!(this.#type.flags & (F.UnionOrIntersection | F.TemplateLiteral))) return [];
+    return this.#memo.get('types', () =>
+      this.deriveAll((type, view) => {
+        // As `folded` would answer, after three requests.
+        if (type.flags & F.Boolean && !type.getAliasSymbol()) return [type];
+        const members = (type as Compiler.UnionType).getTypes();
+        return type.isUnionType() ? folded(members, view) : members;
+      }),
+    );
+  }
+
+  /** A union's members as they were written, with aliases left whole. */
+  get writtenTypes(): readonly TypeReader[] {
+    const origin = this.#type.isUnionType() ? this.#type.getOrigin() : undefined;
+    if (!origin?.isUnionType()) return this.types;
+    return this.deriveAll((type, view) =>
+      folded(((type as Compiler.UnionType).getOrigin() as Compiler.UnionType).getTypes(), view),
+    );
+  }
+
+  get nonNullable(): TypeReader {
+    return this.#without(['null', 'undefined'], (type) => type.getNonNullableType());
+  }
+
+  get defined(): TypeReader {
+    const keepsNull = this.types.some(({ kind }) => kind === 'null');
+    return this.#without(['undefined'], (type, { checker }) =>
+      keepsNull ? checker.getNullableType(type.getNonNullableType(), F.Null) : type.getNonNullableType(),
+    );
+  }
+
+  #without(kinds: readonly string[], find: (type: Compiler.Type, view: View) => Compiler.Type): TypeReader {
+    if (this.kind !== 'union' || !this.types.some(({ kind }) => kinds.includes(kind))) return this;
+    // Picking the one member that is left keeps its alias, and keeps a type parameter from becoming `T & {}`.
+    const [only, other] = this.writtenTypes.filter(({ kind }) => !kinds.includes(kind));
+    return only && !other ? only.#without(kinds, find) : this.derive(find);
+  }
+
+  get typeArguments(): readonly TypeReader[] {
+    return this.#memo.get('typeArguments', () =>
+      this.deriveAll((type, { checker }) => {
+        if (!type.isTypeReference()) return [];
+        if (type.isTupleType()) return checker.getTypeArguments(type).slice(0, type.getTarget().elementFlags.length);
+        const target = type.getTarget();
+        // The compiler's list also has those of enclosing declarations in front, and `this` behind.
+        const [all, own] = [target.getTypeParameters().length, target.getLocalTypeParameters().length];
+        return own === 0 ? [] : checker.getTypeArguments(type).slice(all - own, all);
+      }),
+    );
+  }
+
+  get elementType(): TypeReader | undefined {
+    return this.kind === 'array' ? this.typeArguments[0] : undefined;
+  }
+
+  get readonly(): boolean {
+    return this.#type.isTupleType() ? this.#type.getTarget().readonly : this.name === 'ReadonlyArray';
+  }
+
+  get items(): readonly { type: TypeReader; optional: boolean; rest: boolean; variadic: boolean }[] {
+    const flags = this.#type.isTupleType() ? this.#type.getTarget().elementFlags : [];
+    return Array.from(flags, (flag, index) => ({
+      type: this.typeArguments[index] as TypeReader,
+      optional: (flag & ElementFlags.Optional) !== 0,
+      rest: (flag & ElementFlags.Variable) !== 0,
+      variadic: (flag & ElementFlags.Variadic) !== 0,
+    }));
+  }
+
+  get properties(): readonly PropertyReader[] {
+    return this.#memo.get('properties', () => propertiesOf(this));
+  }
+
+  get indexSignatures(): readonly IndexReader[] {
+    return this.#memo.get('indexSignatures', () => indexesOf(this));
+  }
+
+  get signatures(): readonly SignatureReader[] {
+    return this.#memo.get('signatures', () => signaturesOf(this, 'getCallSignatures'));
+  }
+
+  get constructSignatures(): readonly SignatureReader[] {
+    return this.#memo.get('constructSignatures', () => signaturesOf(this, 'getConstructSignatures'));
+  }
+
+  /** The type that a method was given, and a view that has both it and this one. */
+  #meet(method: string, other: unknown): [TypeReader, View] {
+    const keyword = KEYWORDS.find(([name]) => name === other);
+    const target = keyword ? this.#view.type(({ checker }) => checker[keyword[2]]()) : other;
+    if (!(target instanceof TypeReader))
+      throw wrongArgument(`${method}'s argument`, "a type, or a keyword such as 'string'", other);
+    return [target, target.view === this.#view ? this.#view : this.#view.series.common(this.#view, target.view)];
+  }
+
+  isSameType(other: unknown): boolean {
+    const [target, view] = this.#meet('isSameType', other);
+    return areSame(
+      view.type((later) => this.in(later)),
+      view.type((later) => target.in(later)),
+    );
+  }
+
+  isAssignableTo(other: unknown): boolean {
+    const [target, view] = this.#meet('isAssignableTo', other);
+    const [from, to] = [this.in(view), target.in(view)];
+    // The compiler treats a missing type as `any`, which would make every check pass.
+    return !from.isErrorType() && !to.isErrorType() && view.checker.isTypeAssignableTo(from, to);
+  }
+
+  [NEEDS_PARENTHESES](before: string, after: string): boolean {
+    return needsParentheses(this.#written(), before, after);
+  }
+
+  [PARTS](): readonly Part[] {
+    return this.#written().parts;
+  }
+
+  #written(): Written {
+    const structure = this.#memo.get('structure', () => structureOf(this));
+    return writeType(this, structure);
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** The compiler spreads `boolean` and enums into their values; this puts them together again. */
+function folded(members: readonly Compiler.Type[], { checker }: View): Compiler.Type[] {
+  const wholeOf = (member: Compiler.Type): Compiler.Type => {
+    const isEnumMember = member.flags & F.EnumLike && member.getSymbol()?.declarations[0]?.kind === K.EnumMember;
+    if (!(member.flags & F.BooleanLiteral) && !isEnumMember) return member;
+    const whole = checker.getBaseTypeOfLiteralType(member);
+    return !whole.isUnionType() || whole.getTypes().every((part) => members.includes(part)) ? whole : member;
+  };
+  const all = [...new Set(Array.from(members, wholeOf))];
+  return [
+    ...all.filter(({ flags }) => !(flags & F.Nullable)),
+    ...all.filter(({ flags }) => flags & F.Nullable).reverse(),
+  ];
+}

@@ -1,0 +1,39 @@
+import type { Node } from 'typescript/ast';
+import { misuse } from '../../base/diagnostics/misuse.js';
+import { lineStartsOf, positionAt } from '../../base/diagnostics/positions.js';
+import { count } from '../../base/diagnostics/wording.js';
+import { LIMITS } from '../../base/sources/limits.js';
+import { isJavaScript, isTypeScript } from '../../base/sources/paths.js';
+import type { Session } from '../process/session.js';
+
+/** More than any syntax needs: an unclosed `[` in a pattern opens two levels. */
+const MOST_LEVELS_PER_CHARACTER = 4;
+
+/** Each level of a syntax tree, but for a few, needs punctuation or a word of its own. */
+function couldBeTooDeep(text: string): boolean {
+  if (text.length <= LIMITS.nesting) return false;
+  const token = /[^\s\w;)\]}]|\w+/g;
+  for (let seen = 0; seen <= LIMITS.nesting; seen++) if (!token.test(text)) return false;
+  return true;
+}
+
+/** The first node that lies past the limit. It leaves out nodes that are too short to hold one, which are most. */
+function firstTooDeep(node: Node, depth: number): Node | undefined {
+  if (depth > LIMITS.nesting) return node;
+  if (depth + (node.end - node.pos + 1) * MOST_LEVELS_PER_CHARACTER <= LIMITS.nesting) return undefined;
+  return node.forEachChild((child) => firstTooDeep(child, depth + 1));
+}
+
+/** Refuses code that is nested so deeply that it would take swc, and with it the worker, down. */
+export function checkNesting(session: Session, files: Iterable<readonly [string, string]>): void {
+  for (const [path, text] of files) {
+    if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text)) continue;
+    const tree = session.parse(path, text);
+    const node = firstTooDeep(tree, 0);
+    if (!node) continue;
+    const { line } = positionAt(lineStartsOf(text), node.pos);
+    throw misuse(
+      `${path}:${line} is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit for nesting.`,
+    );
+  }
+}

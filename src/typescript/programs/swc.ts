@@ -1,0 +1,83 @@
+import { Buffer } from 'node:buffer';
+import { stripVTControlCharacters } from 'node:util';
+import type * as Swc from '@swc/core';
+import { engine } from '../process/load.js';
+
+/** A node of swc's syntax tree, seen without regard to its type. */
+export interface SyntaxNode {
+  readonly [key: string]: unknown;
+  readonly type?: string;
+  readonly span?: { readonly start: number; readonly end: number };
+}
+
+/** swc has refused some text. */
+export class SwcError extends Error {
+  readonly line: number | undefined;
+
+  constructor(thrown: unknown) {
+    // swc reports a drawing of the code, in which a row of carets follows the line at fault.
+    const report = stripVTControlCharacters(String((thrown as Error).message ?? thrown));
+    super(/^\s*[x×] (.*)/m.exec(report)?.[1] ?? report.trim().split('\n')[0]);
+    const line = /^ *(\d+) [|│].*\n +[:·]/m.exec(report)?.[1];
+    this.line = line === undefined ? undefined : Number(line);
+  }
+}
+
+/** package.json pins the version: from 1.16.17, loading it after the first worker thread has ended crashes Node. */
+export function loadSwc(): typeof Swc {
+  return engine().dependency('@swc/core');
+}
+
+export function withSwc<T>(use: (swc: typeof Swc) => T): T {
+  const swc = loadSwc();
+  try {
+    return use(swc);
+  } catch (thrown) {
+    throw new SwcError(thrown);
+  }
+}
+
+/** The tree of some JavaScript. A reference has the same `ctxt` as the binding that it refers to. */
+export function parseJavaScript(code: string, isModule: boolean | 'commonjs'): Swc.Module {
+  const options = { syntax: 'ecmascript', target: 'esnext', isModule } as const;
+  return withSwc((swc) => swc.parseSync(code, options as Swc.ParseOptions));
+}
+
+export function parseTypeScript(code: string, path: string): Swc.Module {
+  const options = { syntax: 'typescript', target: 'esnext', decorators: true, tsx: path.endsWith('x') } as const;
+  return withSwc((swc) => swc.parseSync(code, options));
+}
+
+/** Turns positions in swc's spans, which count UTF-8 bytes from 1, into offsets in the string. */
+export function offsetsIn(code: string): (position: number) => number {
+  const size = Buffer.byteLength(code);
+  if (size === code.length) return (position) => position - 1;
+  const offsets = new Uint32Array(size + 2);
+  let [position, offset] = [1, 0];
+  for (const character of code) {
+    const point = character.codePointAt(0) ?? 0;
+    position += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    offset += character.length;
+    offsets[position] = offset;
+  }
+  return (wanted) => offsets[wanted] ?? code.length;
+}
+
+/** The scope that swc gives a name which nothing declares. */
+const UNDECLARED = 1;
+
+type Scoped = Swc.Identifier & { readonly ctxt?: number };
+
+export function isUndeclared(identifier: Swc.Identifier): boolean {
+  return (identifier as Scoped).ctxt === UNDECLARED;
+}
+
+/** The same text for all identifiers that mean one variable. */
+export function variableOf(identifier: Swc.Identifier): string {
+  return `${identifier.value} ${(identifier as Scoped).ctxt}`;
+}
+
+export function constantText(node: Swc.Expression | undefined): string | undefined {
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.cooked;
+  return node?.type === 'StringLiteral' ? node.value : undefined;
+}

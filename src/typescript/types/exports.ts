@@ -1,0 +1,88 @@
+import { all, type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
+import type { NativeProgram } from '../programs/native.js';
+import type { Reading } from './read-form.js';
+import { readAll } from './read-members.js';
+import type { StructureReader } from './reader.js';
+import type { TypeNode } from './structure.js';
+
+/** One thing that a fixture exports under one name, however many files pass it on. */
+export interface Export {
+  readonly name: string;
+  /** Relative to the fixture. The file that declares it comes first. */
+  readonly files: readonly string[];
+  readonly symbol: CompilerSymbol;
+}
+
+/** The type of an exported value, or an exported type. */
+export interface ExportedType {
+  /** With its namespace, if it is in one. */
+  readonly name: string;
+  readonly meaning: 'value' | 'type';
+  readonly typeParameters: readonly TypeNode[];
+  readonly type: TypeNode;
+}
+
+function targetsOf(program: NativeProgram, module: CompilerSymbol): [name: string, target: CompilerSymbol][] {
+  const { checker, api } = program;
+  function* target(symbol: CompilerSymbol): Reading<[string, CompilerSymbol]> {
+    return [symbol.name, symbol.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol];
+  }
+  return api.batch(readAll(checker.getExportsOfModule(module), target))[0];
+}
+
+/** What some files export. `files` are absolute. */
+export function listExports(program: NativeProgram, files: readonly string[]): Export[] {
+  const found = new Map<string, { name: string; files: string[]; symbol: CompilerSymbol }>();
+  const modules = files.length === 0 ? [] : program.checker.getSymbolOfSourceFile(files);
+  for (const [index, file] of files.entries()) {
+    const module = modules[index];
+    for (const [name, symbol] of module ? targetsOf(program, module) : []) {
+      const key = `${symbol.id} ${name}`;
+      const entry = found.get(key) ?? { name, files: [], symbol };
+      const isHome = symbol.declarations[0]?.path === module?.declarations[0]?.path;
+      entry.files[isHome ? 'unshift' : 'push'](program.workspace.relative(file));
+      found.set(key, entry);
+    }
+  }
+  return [...found.values()];
+}
+
+const DECLARES_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.TypeAlias;
+
+/** For each export, the types that it has: a class has two, and a namespace those of its members. */
+export function typesOfExports(
+  program: NativeProgram,
+  { node, checker }: StructureReader,
+  exports: readonly Pick<Export, 'name' | 'symbol'>[],
+): ExportedType[][] {
+  function* read(name: string, symbol: CompilerSymbol, outer: readonly CompilerSymbol[]): Reading<ExportedType[]> {
+    const types: ExportedType[] = [];
+    if (symbol.flags & DECLARES_TYPE) {
+      const type = yield* checker.getDeclaredTypeOfSymbol.gen(symbol);
+      types.push({ name, meaning: 'type', typeParameters: yield* typeParametersOf(symbol), type: node(type) });
+    }
+    // The compiler gives an export that it cannot resolve a symbol of its own, whose type is `any`.
+    if (symbol.flags & SymbolFlags.Value)
+      types.push({
+        name,
+        meaning: 'value',
+        typeParameters: [],
+        type: node(yield* checker.getTypeOfSymbol.gen(symbol)),
+      });
+    if (!(symbol.flags & SymbolFlags.Module) || outer.includes(symbol)) return types;
+    for (const [member, target] of targetsOf(program, symbol)) {
+      const inner = yield* read(`${name}.${member}`, target, [...outer, symbol]);
+      // Values are properties of the namespace's own type.
+      types.push(...inner.filter(({ meaning }) => meaning === 'type'));
+    }
+    return types;
+  }
+
+  function* typeParametersOf(symbol: CompilerSymbol): Reading<TypeNode[]> {
+    const declarations = Array.from(symbol.declarations, (each) => each.resolve() as { typeParameters?: never[] });
+    const syntax = declarations.find((each) => each?.typeParameters)?.typeParameters ?? [];
+    return (yield* all(...Array.from(syntax, (each) => checker.getTypeAtLocation.gen(each)))).map(node);
+  }
+
+  return program.api.batch(readAll(exports, ({ name, symbol }) => read(name, symbol, [])))[0];
+}

@@ -1,0 +1,79 @@
+import { type Checker, type Type, TypeFormatFlags } from 'typescript/sync';
+import type { NativeProgram } from '../programs/native.js';
+import { Libraries } from './libraries.js';
+import { type Reading, readForm, type Source } from './read-form.js';
+import { readAll, readMembers } from './read-members.js';
+import type { Form, Members, Prefetcher, TypeNode } from './structure.js';
+
+class LazyType implements TypeNode {
+  readonly reader: StructureReader;
+  readonly type: Type;
+  readonly known: { form?: Form; members?: Members } = {};
+  #validates: [TypeNode['validates']] | undefined;
+
+  constructor(reader: StructureReader, type: Type) {
+    this.reader = reader;
+    this.type = type;
+  }
+
+  get form(): Form {
+    if (!this.known.form) this.reader.prefetch([this], 'form');
+    return this.known.form as Form;
+  }
+
+  get members(): Members {
+    if (!this.known.members) this.reader.prefetch([this], 'members');
+    return this.known.members as Members;
+  }
+
+  get validates(): TypeNode['validates'] {
+    this.#validates ??= [this.#readValidation()];
+    return this.#validates[0];
+  }
+
+  get text(): string {
+    return this.reader.checker.typeToString(this.type, undefined, TypeFormatFlags.InTypeAlias);
+  }
+
+  #readValidation(): TypeNode['validates'] {
+    const { checker, node } = this.reader;
+    const isPossible = this.form.kind === 'library' || this.known.members?.properties.has('~standard') !== false;
+    const standard = isPossible && checker.getTypeOfPropertyOfType(this.type, '~standard');
+    const types = standard && checker.getTypeOfPropertyOfType(standard, 'types')?.getNonNullableType();
+    if (!types) return undefined;
+    const [input, output] = ['input', 'output'].map((name) => checker.getTypeOfPropertyOfType(types, name));
+    return input && output && { input: node(input), output: node(output) };
+  }
+}
+
+/** Reads the types of one open program. Each has one node. */
+export class StructureReader implements Source, Prefetcher {
+  readonly checker: Checker;
+  readonly libraries: Libraries;
+  readonly hasExactOptionals: boolean;
+  readonly #program: NativeProgram;
+  readonly #nodes = new Map<number, LazyType>();
+
+  constructor(program: NativeProgram) {
+    this.#program = program;
+    this.checker = program.checker;
+    this.hasExactOptionals = program.handle.getCompilerOptions().exactOptionalPropertyTypes === true;
+    this.libraries = new Libraries(program);
+  }
+
+  readonly node = (type: Type): TypeNode => {
+    const node = this.#nodes.get(type.id) ?? new LazyType(this, type);
+    this.#nodes.set(type.id, node);
+    return node;
+  };
+
+  prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void {
+    const unread = [...new Set(nodes as LazyType[])].filter(({ known }) => !known[part]);
+    this.#program.api.batch(readAll(unread, (node) => this.#read(node, part)));
+  }
+
+  *#read({ known, type }: LazyType, part: 'form' | 'members'): Reading<void> {
+    if (part === 'form') known.form = yield* readForm(this, type);
+    else known.members = yield* readMembers(this, type);
+  }
+}

@@ -1,0 +1,224 @@
+import { describe, expect, it, vi } from 'vitest';
+import { compile, fromDirectory } from 'vitest-environment-generated';
+import { failureOf, generated, misuseOf } from '../../support/fixtures.js';
+import { folderWith } from '../../support/folders.js';
+
+const ZOD = "import { z } from 'zod';";
+
+async function alike(reference, output, options?) {
+  await expect(await generated(output)).toBehaveLike(await generated(reference), options);
+}
+
+const differenceOf = (reference, output, options?) => failureOf(() => alike(reference, output, options));
+
+/** The failure for an output in which `«before|after»` has changed. */
+const changed = (text, options?) =>
+  differenceOf(text.replace(/«(.*?)\|(.*?)»/g, '$1'), text.replace(/«(.*?)\|(.*?)»/g, '$2'), options);
+
+const refactored = (text, options?) =>
+  alike(text.replace(/«(.*?)\|(.*?)»/g, '$1'), text.replace(/«(.*?)\|(.*?)»/g, '$2'), options);
+
+describe('names, types and values', () => {
+  it.each([
+    ['export const a = 1, «b|c» = 2;', /b is missing.*c is exported by .* but not by the reference/s],
+    ['export interface A { b«|?»: string }', 'has another type at A.b'],
+    ['export «|type »{ A }; class A {}', 'A has no value at run time'],
+    ['export enum E { «A, B|B, A» }', /E has another/],
+    ['export const table: Record<string, number[]> = { a: [1, «2|3»] };', 'has another value at table.a[1]'],
+    ['export const pattern = /a/«|i»;', 'pattern has another value'],
+    ['export class A { «|readonly »b = 1 }', 'has another type at A.b'],
+  ])('tells %s', async (text, message) => {
+    expect(await changed(text)).toMatch(message);
+  });
+
+  it('lets an export move to another file, but not leave an index', async () => {
+    const index = "export * from './a.js';";
+    const reference = { 'a.ts': 'export const a = 1;', 'index.ts': index };
+    await alike(reference, { 'b.ts': 'export const a = 1;', 'index.ts': index.replace('a.js', 'b.js') });
+    expect(await differenceOf(reference, { ...reference, 'index.ts': 'export {};' })).toContain(
+      'a is not exported by index.ts',
+    );
+  });
+});
+
+describe('validators', () => {
+  it.each([
+    ['z.object({ a: z.number().max(«120|121») })', '{ a: 121 }'],
+    ['z.object({ a: z.string().regex(/^[a-f]{3}$/«|i») })', /differs on \{ a: ".{3}" \}/],
+    ['z.object({ a: z.array(z.object({ b: z.string().min(«3|2») })).optional() })', /b: ".."/],
+    ['z.object({ a: z.number().default(«5|6») })', 'in its output.a'],
+    ['z.«object|strictObject»({ a: z.string() })', 'refuses value'],
+    ["z.union([z.null(), z.object({ k: z.literal('x'), n: z.«int|number»() })])", /n: -?\d+\.5/],
+    [
+      "z.object({ a: z.string() }).refine(({ a }) => a !== '', { path: [«'a'|»] })",
+      /refuses value\.a\n.*refuses value$/m,
+    ],
+  ])('tells %s', async (schema, message) => {
+    expect(await changed(`${ZOD} export const s = ${schema};`)).toMatch(message);
+  });
+
+  it('shows the smallest value, both answers and the seed', async () => {
+    const text = `${ZOD} export const s = z.object({ n: z.number().«gt|gte»(7), m: z.string().optional() });`;
+    expect(await changed(text, { seed: 4 })).toContain(
+      '✗ s differs on { n: 7 }:\n    reference: refuses value.n\n    generated: accepts { output: { n: 7 } }\n\nReplay with { seed: 4 }',
+    );
+  });
+});
+
+describe('functions', () => {
+  it.each([
+    ['export const f = (n: number) => n «>|>=» 18;', 'f differs on f(18)'],
+    ['export function f(a: string): string { throw new «TypeError|RangeError»(a); }', 'throws RangeError'],
+    ['export const f = «async |»(): Promise<number> => «1|Promise.reject(new Error())»;', 'throws Error'],
+    ['export const f = (a: number[]) => «[...a]|a».reverse().length;', 'what it leaves of its arguments'],
+    ['export const f = (tell: (n: number) => void) => tell(«1|2»);', 'what it gives its callbacks'],
+    ['export const f = (id: string) => fetch("/a/" + «encodeURIComponent|String»(id));', 'in its requests[0].url'],
+    ["export const f = async () => (await fetch('/a')).status «>|>=» 404;", 'when fetch answers 404'],
+    [
+      "export class Api { pets = { list: () => fetch(«'/a'|'/b'») } }",
+      'Api.pets.list differs on new Api().pets.list()',
+    ],
+    [`${ZOD} export const user = () => z.string().max(«3|4»);`, /user\(\) differs on ".{4}"/],
+    [`${ZOD} export const all = (n: number) => ({ id: z.number().«gt|gte»(n) });`, 'all().id differs on 1'],
+    [
+      `import { BinaryReader, BinaryWriter } from '@bufbuild/protobuf/wire';
+      export const decode = (bytes: Uint8Array) => { const from = new BinaryReader(bytes); return from.len > 0 && from.uint32() === 72 ? from.«int32|uint32»() : 0; };
+      export const encode = (n: 1 | -1) => new BinaryWriter().uint32(72).int32(n);`,
+      'decode differs',
+    ],
+    ['export function f(n: number) { if (n > 3) throw { status: «404|500» }; }', 'in its status'],
+    [
+      'class E extends Error { constructor(readonly code: number) { super(); } } export function f(n: 1 | 2) { if (n > 1) throw new E(«1|2»); }',
+      'in its code',
+    ],
+    [
+      "export const errors = (v: unknown) => (typeof Object(v).zip === 'string' && «true|false» ? [] : ['zip']);",
+      'errors({ zip: "a" })',
+    ],
+    [
+      "export const f = (v: unknown): v is string[] => Array.isArray(v) && v«|.slice(0, 1)».every((x) => typeof x === 'string');",
+      /f\(\["a", /,
+    ],
+    [
+      'export class C { #n = 0; add() { this.#n++; } reset() { «this.#n = 0;|» } get n() { return this.#n; } }',
+      '.add().reset(), in what it leaves of its state.n',
+    ],
+    ...['«this.#all.delete(k);|»', '«this.#all.clear();|»', '«|if (!this.#all.has(k))»'].map((change) => {
+      const body = (mark, otherwise) => (change.includes(mark) ? change : otherwise);
+      return [
+        `export class Cache { #all = new Map<string, number>(); get(k: string) { return this.#all.get(k); }
+        set(k: string, v: number) { ${body('has', '')} this.#all.set(k, v); }
+        delete(k: string) { ${body('delete', 'this.#all.delete(k);')} } clear() { ${body('clear', 'this.#all.clear();')} } }`,
+        'Cache.get differs',
+      ];
+    }),
+    [
+      "let t = ''; export const get = () => t; export function set(x: string) { «t = x;|» }",
+      'get differs on set("a"), then get()',
+    ],
+    ["export const f = (signal: AbortSignal) => fetch('/a', { «signal|» });", 'f(AbortSignal.abort())'],
+    ["export async function f() { «await|void» fetch('/a'); }", 'when fetch fails'],
+    ['export class L { *[Symbol.iterator]() { yield «1|2»; } }', 'in its result[0]'],
+    ['export const api = { inner: { f: (a: boolean) => «a|!a» } };', 'api.inner.f differs'],
+    [
+      'export class B { #n = 0; set(n: number) { this.#n = «n|-n»; return this; } get() { return this.#n; } }',
+      '.set(1).get()',
+    ],
+    [
+      "export interface P { a: string }; export const isP = (v: any): v is P => typeof v?.a === 'string' «&&|&& v.a !== '' &&» true;",
+      'isP({ a: "" })',
+    ],
+  ])('tells %s', async (text, message) => {
+    expect(await changed(text)).toMatch(message);
+  });
+
+  it('sends nothing, and puts the globals back', async () => {
+    const fetch = vi.fn();
+    vi.stubGlobal('fetch', fetch);
+    const before = [globalThis.fetch, setTimeout, Math.random, Date, Request];
+    await refactored("export const f = () => fetch(«'/a'|'/' + 'a'»);");
+    expect([globalThis.fetch, setTimeout, Math.random, Date, Request]).toEqual(before);
+    vi.unstubAllGlobals();
+    expect(fetch).not.toHaveBeenCalled();
+  });
+});
+
+it.each([
+  `${ZOD} export const s = z.object({ a: «z.string().optional()|z.optional(z.string())», b: z.number().«min|gte»(1) });`,
+  'export «type A = { b: 1 } & { c: 2 }|interface A { c: 2; b: 1 }»',
+  'export type A<T, U extends boolean> = U extends true ? (T extends object ? T[keyof T] : T) : «T[]|Array<T>»',
+  'export class L { *[Symbol.iterator]() { «yield 1|yield* [1]»; } }',
+  'export class A { private «x|y» = 1; get() { return this.«x|y»; } }',
+  "export function f(a: string) { if (a === '') throw new Error(«'Empty'|'Nothing'»); return a; }",
+  'export const f = () => [Date.now(), new Date(), Math.random(), crypto.randomUUID(), «1|2 - 1»];',
+  'export const f = () => new Promise<number>((done) => setTimeout(() => done(«1|2 - 1»), 60_000));',
+  "export const f = () => fetch('/a?«b=1&c=2|c=2&b=1»', { method: 'POST', headers: { «A|a»: '1' } });",
+])('passes the refactoring %s', (text) => refactored(text));
+
+it('takes stored output as the reference', async () => {
+  const generator = ({ sources }) => `export const isSmall = (n: number) => n < ${sources['limit.txt']};`;
+  const reference = await compile(
+    [],
+    fromDirectory(folderWith({ 'old.ts': 'export const isSmall = (n: number) => 10 > n;' })),
+  );
+  await expect(await compile(generator, { 'limit.txt': '10' })).toBehaveLike(reference);
+  await expect(await compile(generator, { 'limit.txt': '11' })).not.toBehaveLike(reference);
+});
+
+it('fails when negated on the same behaviour', async () => {
+  const [a, b] = [await generated('export const a = 1;'), await generated('export const a = 1;')];
+  expect(await failureOf(() => expect(a).not.toBehaveLike(b))).toMatch(
+    /not to behave like the reference.*it does, in 1 export/,
+  );
+});
+
+describe('what cannot be compared', () => {
+  it.each([
+    [
+      "export const f = (a: string): string => { throw new Error('no ' + a); };",
+      /f cannot be exercised: no call succeeded.*no /,
+    ],
+    ['export const f = (a: WeakMap<object, 1>) => a;', 'no value can be made up'],
+    ['export const f: unknown = () => 1;', 'its type does not say what it takes'],
+    [
+      `${ZOD} export const f = z.string().refine((text) => text.length === 2 && text.length === text.indexOf('a'));`,
+      'refused every value',
+    ],
+  ])('fails, negated too, on %s until it is excepted', async (text, message) => {
+    const [a, b] = [await generated(`${text} export const g = 1;`), await generated(`${text} export const g = 1;`)];
+    const failure = await failureOf(() => expect(a).toBehaveLike(b));
+    expect(failure).toMatch(message);
+    expect(failure).toContain('except: ["f"]');
+    expect(await failureOf(() => expect(a).not.toBehaveLike(b))).toMatch(message);
+    await expect(a).toBehaveLike(b, { except: ['f'] });
+  });
+
+  it('leaves out a member and nothing else', async () => {
+    await refactored('export const api = { a: () => «1|2», ab: () => 1 };', { except: ['api.a'] });
+    expect(await changed('export const api = { a: () => 1, ab: () => «1|2» };', { except: ['api.a'] })).toContain(
+      'api.ab differs',
+    );
+  });
+
+  it.each([
+    ['export const a: string = 1;', 'export const a = 1;', /the reference.*TS2322/s],
+    ['export const a = 1;', 'export const a: string = 1;', 'TS2322'],
+    ['export const a = 1;', '// Nothing', 'what was generated is blank'],
+    ['const a = 1; export {};', 'const b = 1; export {};', 'there is no export to compare'],
+    ['export const a: number = 1;', "export const a: number = JSON.parse('');", 'a cannot be loaded'],
+  ])('fails on %s against %s', async (reference, output, message) => {
+    expect(await differenceOf(reference, output)).toMatch(message);
+  });
+});
+
+it('refuses misuse', async () => {
+  const [result, other] = [await generated('export const answer = 1;'), await generated('export const answer = 1;')];
+  for (const [given, message] of [
+    [['export const answer = 1;'], "toBehaveLike's reference"],
+    [[result], 'itself'],
+    [[other, { runs: 0 }], 'runs'],
+    [[other, { exept: [] }], 'exept'],
+    [[other, { except: ['anser'] }], /"anser", which neither side exports.*answer/],
+  ])
+    expect(await misuseOf(() => expect(result).not.toBehaveLike(...given))).toMatch(message);
+});

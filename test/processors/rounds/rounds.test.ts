@@ -1,0 +1,271 @@
+import { describe, expect, it } from 'vitest';
+import { compile } from 'vitest-environment-generated';
+import { code, defineProcessor } from 'vitest-environment-generated/processor';
+import { Mark, Other, Provides } from '../../support/annotations.js';
+import { misuseOf, throwing } from '../../support/fixtures.js';
+import { firstRound } from '../../support/processors.js';
+
+const names = (elements) => elements.map(({ name }) => name).join();
+const on = (annotation, name: string, action) =>
+  defineProcessor({
+    name,
+    annotations: [annotation],
+    process(round) {
+      for (const element of round.elementsAnnotatedWith(annotation)) action(element, round);
+    },
+  });
+const writing = (text: string, name = 'writer') =>
+  on(Other, name, (element, { filer }) => filer.createSource('made.ts', text, [element]));
+
+function recorder(log: string[], result?: object, annotations = [Mark]) {
+  return defineProcessor({
+    name: 'recorder',
+    annotations,
+    process(round) {
+      const flags = [round.isLast && 'last', round.errorRaised && 'error'].filter(Boolean);
+      log.push(
+        [
+          round.number,
+          `roots=${names(round.rootElements)}`,
+          `marked=${names(round.elementsAnnotatedWith(Mark))}`,
+          ...flags,
+        ].join(' '),
+      );
+      return result;
+    },
+  });
+}
+
+const START = '/** @Mark */ export class A {}\n/** @Other */ export class B {}';
+
+it("feeds one round's output to the next, and ends with a last round", async () => {
+  const log: string[] = [];
+  expect(await compile([recorder(log), writing('/** @Mark */ export class C {}')], START)).toCompile({ warnings: 0 });
+  expect(log).toEqual(['1 roots=A,B marked=A', '2 roots=C marked=C', '3 roots= marked= last']);
+});
+
+it('goes straight to the last round after an error', async () => {
+  const log: string[] = [];
+  const refuser = on(Mark, 'refuser', (element, { messager }) => messager.error('No', element));
+  const result = await compile([refuser, writing('/** @Mark */ export class C {}'), recorder(log)], START);
+  expect(result.errors).toEqual([
+    { severity: 'error', origin: 'generator', message: 'No', file: 'fixture.ts', line: 1, column: 27 },
+  ]);
+  expect(log).toEqual(['1 roots=A,B marked=A', '2 roots= marked= last error']);
+});
+
+it('hides what is claimed from later processors', async () => {
+  const [first, second, third]: string[][] = [[], [], []];
+  await compile([recorder(first, {}, '*'), recorder(second, { claimed: true }), recorder(third, {}, '*')], START);
+  expect([first[0], second[0], third[0]]).toEqual([
+    '1 roots=A,B marked=A',
+    '1 roots=A,B marked=A',
+    '1 roots=A,B marked=',
+  ]);
+});
+
+it('gives each compilation its own state, also at the same time', async () => {
+  const collector = defineProcessor({
+    name: 'collector',
+    annotations: [Mark],
+    init: async () => [],
+    async process(round, seen) {
+      await new Promise((resolve) => setTimeout(resolve));
+      seen.push(...round.elementsAnnotatedWith(Mark));
+      if (round.isLast)
+        round.filer.createSource('all.ts', code`export type All = [${seen}]; export const names = '${names(seen)}';`);
+    },
+  });
+  const results = await Promise.all(
+    [...'XYZ'].map((name) => compile([collector, writing('/** @Mark */ export class C {}')], START.replace('A', name))),
+  );
+  expect(results.map(({ module }) => module.names)).toEqual(['X,C', 'Y,C', 'Z,C']);
+});
+
+it('hands over options, and warns of one that nobody knows', async () => {
+  const reader = defineProcessor({
+    name: 'reader',
+    options: ['suffix'],
+    annotations: [],
+    init: ({ options, messager }) => messager.note(`Got ${options.suffix}`),
+    process() {},
+  });
+  const { diagnostics } = await compile(reader, {}, { generatorOptions: { suffix: 'Dto', sufix: 1 } });
+  expect(diagnostics.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
+    'warning: No processor knows the option "sufix". They know: suffix.',
+    'note: Got Dto',
+  ]);
+});
+
+it('reads and writes resources', async () => {
+  const copier = firstRound(({ filer }) => {
+    filer.createResource('out/a.txt', `${filer.readResource('a.txt')} ${filer.readResource('absent.txt')}`);
+    filer.createResource('out/b.txt', filer.readResource('out/a.txt'));
+  });
+  expect((await compile(copier, { 'a.txt': 'a' })).files).toEqual({
+    'out/a.txt': 'a undefined',
+    'out/b.txt': 'a undefined',
+  });
+});
+
+it('names both writers of one path', async () => {
+  expect(await compile([writing('', 'first'), writing('', 'second')], START)).toFailCompilationWith([
+    {
+      message:
+        'The processor "second" cannot write made.ts: it was already written by the processor "first" for B (fixture.ts:2)',
+      line: 2,
+    },
+  ]);
+});
+
+it('says what a file with an error was generated from', async () => {
+  const result = await compile(writing('export const a: string = 1;'), START);
+  expect(() => expect(result).toCompile()).toThrow('(generated by the processor "writer" for B (fixture.ts:2))');
+});
+
+it('stops a processor that keeps generating', async () => {
+  const endless = defineProcessor({
+    name: 'endless',
+    annotations: [],
+    process: ({ filer, number, isLast }) => void (isLast || filer.createSource(`${number}.ts`, 'export {};')),
+  });
+  const result = await compile([endless, writing('export {};')], START);
+  expect(result).toFailCompilationWith(['The processor "endless" was still generating files after 100 rounds']);
+});
+
+it('warns of an annotation that is generated too late', async () => {
+  const late = defineProcessor({
+    name: 'late',
+    annotations: [Mark],
+    process: ({ filer, isLast }) => void (isLast && filer.createSource('late.ts', '/** @Mark */ export class L {}')),
+  });
+  expect(await compile(late, START)).toHaveDiagnostic({
+    severity: 'warning',
+    file: 'late.ts',
+    message: 'generated in the last round',
+  });
+});
+
+it('does not process code that does not parse', async () => {
+  const log: string[] = [];
+  expect(await compile(recorder(log), 'class {')).toFailCompilationWith({ origin: 'typescript' });
+  expect(log).toEqual([]);
+});
+
+it('takes any throw, and never ending, for a crash', async () => {
+  const cause = new Error('oops');
+  const { errors } = await compile(firstRound(throwing(cause)), START);
+  expect(errors).toEqual([
+    { severity: 'error', origin: 'crash', message: 'The processor "probe" threw Error: oops', cause },
+  ]);
+  const stuck = defineProcessor({ name: 'stuck', annotations: [], process: () => new Promise(() => {}) });
+  expect(await compile(stuck, START, { timeout: 500 })).toFailCompilationWith([
+    { origin: 'crash', message: 'The processor "stuck" did not finish' },
+  ]);
+});
+
+describe('steps', () => {
+  const stepping = (log: string[], step = {}) =>
+    defineProcessor({
+      name: 'stepper',
+      steps: [
+        {
+          annotations: [Mark],
+          process(round) {
+            log.push(
+              ...round
+                .elementsAnnotatedWith(Mark)
+                .map(({ name, members }) => `${round.number} ${name} ${members[0]?.type.kind}`),
+            );
+          },
+          ...step,
+        },
+        {
+          annotations: [Other],
+          process: (round) =>
+            void log.push(...round.elementsAnnotatedWith(Other).map(({ name }) => `${round.number} then ${name}`)),
+        },
+      ],
+    });
+  const WAITING =
+    "import type { Made } from './made.js';\n/** @Mark */ export class A { a?: Made[] }\n/** @Mark @Other */ export class B { b() { const c: Made[] = []; } }";
+
+  it('run in order, and an element waits for the types in its declaration', async () => {
+    const log: string[] = [];
+    expect(await compile([stepping(log), writing('export class Made {}')], WAITING)).toCompile();
+    expect(log).toEqual(['1 B function', '1 then B', '2 A union']);
+  });
+
+  it('wait for the types of inherited members too', async () => {
+    const log: string[] = [];
+    const sources =
+      "import type { Made } from './made.js';\n/** @Other */ interface Base { a: Made }\n/** @Mark */ export interface A extends Base { b: 1 }";
+    expect(await compile([stepping(log), writing('export class Made {}')], sources)).toCompile();
+    expect(log).toEqual(['2 A literal', '2 then Base']);
+  });
+
+  it('can opt out of waiting', async () => {
+    const log: string[] = [];
+    await compile([stepping(log, { deferUnresolved: false }), writing('export class Made {}')], WAITING);
+    expect(log).toEqual(['1 A union', '1 B function', '1 then B']);
+  });
+
+  it('name the element and the type that never came', async () => {
+    expect(await compile(stepping([]), WAITING)).toFailCompilationWith([
+      { message: 'The processor "stepper" could not process A: it needs Made, which was never generated.', line: 2 },
+    ]);
+  });
+
+  it('wait for a class in an argument', async () => {
+    const log: string[] = [];
+    const sources =
+      "import { Provides } from '../test/support/annotations.js'; import { Made } from './made.js';\n/** @Other */ @Provides(Made) export class A {}";
+    const reader = on(Provides, 'reader', (element, { number }) =>
+      log.push(`${number} ${element.annotation(Provides).value.name}`),
+    );
+    expect(await compile([reader, writing('export class Made {}')], sources)).toCompile();
+    expect(log).toEqual(['2 Made']);
+  });
+
+  it('get again what they defer', async () => {
+    const rounds: number[] = [];
+    const process = (round) => {
+      const deferred = round.elementsAnnotatedWith(Mark);
+      if (deferred.length > 0) rounds.push(round.number);
+      return { deferred };
+    };
+    expect(await compile(stepping([], { process }), START)).toFailCompilationWith([
+      { message: 'A: it was still deferred after the last round', line: 1 },
+    ]);
+    expect(rounds).toEqual([1, 2]);
+  });
+});
+
+it.each([
+  [(round) => round.elementsAnnotatedWith('Mark'), 'must be a result of defineAnnotation'],
+  [(round) => round.elementsAnnotatedWith(Other), '@Other, which is not among its annotations'],
+  [(round) => round.messager.error('a', 'A'), 'second argument must be an element'],
+  [(round) => round.filer.createSource('a.ts'), 'must be a string or code'],
+  [(round) => round.filer.createSource('a.ts', '', round.rootElements[0]), 'must be an array'],
+  [() => ({ claim: true }), 'cannot have "claim"'],
+  [(round) => ({ deferred: [round.rootElements[1]] }), 'deferred B, which elementsAnnotatedWith did not give it'],
+])('throws at a misused round (%#)', async (process, message) => {
+  expect(await misuseOf(() => compile(defineProcessor({ name: 'p', annotations: [Mark], process }), START))).toContain(
+    message,
+  );
+});
+
+it('refuses a path outside the fixture, and a wrong definition', async () => {
+  await expect(
+    compile(
+      firstRound(({ filer }) => filer.createSource('../a.ts', '')),
+      {},
+    ),
+  ).rejects.toThrow('The processor "probe" used the path "../a.ts"');
+  expect(await misuseOf(() => defineProcessor({ name: 'p', annotations: [Mark] }))).toContain(
+    'process must be a function',
+  );
+  expect(await misuseOf(() => defineProcessor({ name: 'p', annotations: ['Mark'], process() {} }))).toContain(
+    'results of defineAnnotation',
+  );
+});
