@@ -1,7 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
+import { walk } from '../../typescript/programs/walk.js';
 import { docCommentsAt, type Tag, tagsIn } from '../elements/doc-comments.js';
-import { type Syntax, variablesOf, walk } from '../elements/syntax.js';
+import { type Syntax, variablesOf } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
 
 /** A decorator or JSDoc tag in the code, before it is known whether it is an annotation. */
@@ -24,6 +25,7 @@ function marksOf(file: Syntax): Mark[] {
   const marks: Mark[] = [];
   const commented = new Set<number>();
   walk(file, (node) => {
+    if (node === file) return true;
     const at = text.indexOf('@', node.pos);
     if (at < 0 || at >= node.end) return false;
     if (node.kind === K.Decorator && node.expression) {

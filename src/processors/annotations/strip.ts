@@ -1,6 +1,7 @@
 import type * as Ast from 'typescript/ast';
 import { SyntaxKind as K } from 'typescript/ast';
-import { keywordsOf, type Syntax, walk } from '../elements/syntax.js';
+import { walk } from '../../typescript/programs/walk.js';
+import { keywordsOf, type Syntax } from '../elements/syntax.js';
 
 interface Cut {
   readonly start: number;
@@ -33,7 +34,6 @@ function namesOnlyIn(file: Syntax, decorators: ReadonlySet<Syntax>): Set<string>
   for (const decorator of decorators) {
     walk(decorator, (node) => {
       if (isNameUse(node)) names.add(node.text ?? '');
-      return true;
     });
   }
   walk(file, (node) => {

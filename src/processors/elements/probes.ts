@@ -3,7 +3,8 @@
 import { SyntaxKind as K, NodeFlags } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import type { Workspace } from '../../base/sources/workspace.js';
-import { keywordsOf, parseTemporarily, type Syntax, walk } from './syntax.js';
+import { findNode, walk } from '../../typescript/programs/walk.js';
+import { keywordsOf, parseTemporarily, type Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import { missingTypes } from './unresolved.js';
 import type { View } from './view.js';
@@ -21,11 +22,7 @@ export interface Probe {
 /** Whether some text is one type and nothing else. */
 export function isTypeText(api: API, text: string): boolean {
   const file = parseTemporarily(api, 'type.ts', `let it: ${text}\n;`);
-  let isSound = true;
-  walk(file, ({ flags }) => {
-    isSound &&= !(flags & NodeFlags.ThisNodeHasError);
-    return isSound;
-  });
+  const isSound = !findNode(file, (node) => node !== file && (node.flags & NodeFlags.ThisNodeHasError) !== 0);
   const [variable, another] = Array.from(file.statements?.[0]?.declarationList?.declarations ?? []);
   const isAlone = file.statements?.length === 1 && !another && !variable?.initializer;
   return isSound && isAlone && file.statements?.[0]?.end === file.end;
@@ -93,7 +90,7 @@ function nodeOf(view: View, { file, name }: Probe): Syntax {
   let found: Syntax | undefined;
   walk(view.sourceFile(file) as Syntax, (node) => {
     if (node.kind === K.InterfaceDeclaration && node.name?.text === name) found = node.members?.[0];
-    return node.kind === K.ModuleDeclaration || node.kind === K.ModuleBlock;
+    return node.kind === K.SourceFile || node.kind === K.ModuleDeclaration || node.kind === K.ModuleBlock;
   });
   return found as Syntax;
 }

@@ -1,5 +1,6 @@
 import { type Expression, SyntaxKind as K, type Node, NodeFlags, type TypeNode } from 'typescript/ast';
 import type { API } from 'typescript/sync';
+import { walk } from '../../typescript/programs/walk.js';
 import type { ElementKind, Modifier } from './model.js';
 
 /** A node with the children that any kind of node may have. */
@@ -151,13 +152,6 @@ export function groupOf(node: Syntax): Syntax[] {
   const own = identity(node);
   const siblings = Array.from(node.parent.members ?? node.parent.statements ?? [node]);
   return siblings.filter((each) => kindOf(each) === kind && identity(each) === own);
-}
-
-/** Calls `visit` for the nodes below `root`, in order. Returning false skips a node's children. */
-export function walk(root: Syntax, visit: (node: Syntax) => boolean): void {
-  root.forEachChild((child) => {
-    if (visit(child as Syntax)) walk(child as Syntax, visit);
-  });
 }
 
 /** The node that stands where `original` stood, in another program's tree of the same text. */

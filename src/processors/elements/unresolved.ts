@@ -1,7 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { clip } from '../../base/diagnostics/wording.js';
 import { isDeclaration } from '../../base/sources/paths.js';
-import { kindOf, type Syntax, walk } from './syntax.js';
+import { walk } from '../../typescript/programs/walk.js';
+import { kindOf, type Syntax } from './syntax.js';
 import type { View } from './view.js';
 
 const MENTIONS = new Set([K.TypeReference, K.ExpressionWithTypeArguments, K.TypeQuery, K.ImportType]);
@@ -20,7 +21,7 @@ function typeSources(declaration: Syntax): Syntax[] {
     if (MENTIONS.has(node.kind) || (isValue && !node.parent.type)) found.push(node);
     return !isValue;
   };
-  if (visit(declaration)) walk(declaration, visit);
+  walk(declaration, visit);
   return found;
 }
 

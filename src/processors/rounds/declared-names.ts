@@ -1,7 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import type { NamesInCode } from '../../base/writer/render.js';
-import { parseTemporarily, walk } from '../elements/syntax.js';
+import { walk } from '../../typescript/programs/walk.js';
+import { parseTemporarily } from '../elements/syntax.js';
 
 const BINDERS = new Set([
   ...[

@@ -1,7 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import { type Part, plainText } from '../../base/writer/parts.js';
-import { keywordsOf, parseTemporarily, type Syntax, walk } from '../elements/syntax.js';
+import { walk } from '../../typescript/programs/walk.js';
+import { keywordsOf, parseTemporarily, type Syntax } from '../elements/syntax.js';
 
 const OWNERS = new Set([K.ClassDeclaration, K.ClassExpression, K.InterfaceDeclaration]);
 /** Inside these, `this` is not the instance of the class or interface around them. */
@@ -21,7 +22,6 @@ export function resolveThisTypes(api: () => API, path: string, parts: readonly P
   const nodes = new Map<number, Syntax>();
   walk(parseTemporarily(api(), path, plainText(parts)), (node) => {
     if (node.kind === K.ThisType) nodes.set(node.end, node);
-    return true;
   });
   let end = 0;
   return parts.flatMap((part) => {

@@ -13,6 +13,7 @@ import {
 } from 'typescript/ast';
 import type { Position } from '../../base/diagnostics/positions.js';
 import type { Session } from '../process/session.js';
+import { walk } from './walk.js';
 
 export interface WrittenImport extends Position {
   readonly specifier: string;
@@ -56,7 +57,7 @@ export function moduleSyntaxOf(session: Session, path: string, text: string): Mo
   const imports: WrittenImport[] = [];
   const uses: (Position & { name: string })[] = [];
   const accountedFor = new Set<string>();
-  const visit = (node: Node): undefined => {
+  walk<Node>(tree, (node) => {
     const [specifier, attributes, isByName = false] = importAt(node) ?? [];
     if (specifier && isStringLiteral(specifier))
       imports.push({
@@ -74,8 +75,6 @@ export function moduleSyntaxOf(session: Session, path: string, text: string): Mo
       else if (!isKey && propertyName !== node && node.parent.kind !== SyntaxKind.QualifiedName)
         uses.push({ name: node.text, ...positionOf(node) });
     }
-    node.forEachChild(visit);
-  };
-  tree.forEachChild(visit);
+  });
   return { imports, commonJsNames: uses.filter(({ name }) => !accountedFor.has(name)) };
 }

@@ -5,6 +5,7 @@ import { count } from '../../base/diagnostics/wording.js';
 import { LIMITS } from '../../base/sources/limits.js';
 import { isJavaScript, isTypeScript } from '../../base/sources/paths.js';
 import type { Session } from '../process/session.js';
+import { findNode } from './walk.js';
 
 /** More than any syntax needs: an unclosed `[` in a pattern opens two levels. */
 const MOST_LEVELS_PER_CHARACTER = 4;
@@ -17,11 +18,11 @@ function couldBeTooDeep(text: string): boolean {
   return true;
 }
 
-/** The first node that lies past the limit. It leaves out nodes that are too short to hold one, which are most. */
-function firstTooDeep(node: Node, depth: number): Node | undefined {
-  if (depth > LIMITS.nesting) return node;
-  if (depth + (node.end - node.pos + 1) * MOST_LEVELS_PER_CHARACTER <= LIMITS.nesting) return undefined;
-  return node.forEachChild((child) => firstTooDeep(child, depth + 1));
+const isTooDeep = (_: Node, depth: number): boolean => depth > LIMITS.nesting;
+
+/** Most nodes have too little text to hold enough levels, and need not be searched. */
+function mayHoldTooDeep(node: Node, depth: number): boolean {
+  return depth + (node.end - node.pos + 1) * MOST_LEVELS_PER_CHARACTER > LIMITS.nesting;
 }
 
 /** Refuses code that is nested so deeply that it would take swc, and with it the worker, down. */
@@ -29,7 +30,7 @@ export function checkNesting(session: Session, files: Iterable<readonly [string,
   for (const [path, text] of files) {
     if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text)) continue;
     const tree = session.parse(path, text);
-    const node = firstTooDeep(tree, 0);
+    const node = findNode(tree, isTooDeep, mayHoldTooDeep);
     if (!node) continue;
     const { line } = positionAt(lineStartsOf(text), node.pos);
     throw misuse(

@@ -1,5 +1,6 @@
 import { isCallExpression, isStringLiteral, type Node, type StringLiteral, SyntaxKind } from 'typescript/ast';
 import type { Session } from '../process/session.js';
+import { walk } from './walk.js';
 
 const NAMES_A_MODULE = new Set([
   SyntaxKind.ImportDeclaration,
@@ -22,15 +23,14 @@ export function withSpecifiers(
   change: (specifier: string) => string | undefined,
 ): string {
   const tree = session.parse(path, text);
-  let [result, end] = ['', 0];
-  const visit = (node: Node): undefined => {
+  let result = '';
+  let end = 0;
+  walk<Node>(tree, (node) => {
     const changed = isSpecifier(node) ? change(node.text) : undefined;
     if (changed !== undefined) {
       result += text.slice(end, node.getStart()) + JSON.stringify(changed);
       end = node.end;
     }
-    node.forEachChild(visit);
-  };
-  tree.forEachChild(visit);
+  });
   return result + text.slice(end);
 }

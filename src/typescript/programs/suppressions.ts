@@ -2,6 +2,7 @@
 import { type Node, SyntaxKind } from 'typescript/ast';
 import { isCode } from '../../base/sources/paths.js';
 import type { Session } from '../process/session.js';
+import { findNode } from './walk.js';
 
 export type Suppression = 'nocheck' | 'ignore' | 'expect-error';
 
@@ -18,10 +19,11 @@ const TEXTS = new Set([
   SyntaxKind.JsxText,
 ]);
 
-function isInText(node: Node, offset: number): boolean {
-  if (offset < node.pos || offset >= node.end) return false;
-  if (TEXTS.has(node.kind)) return node.kind === SyntaxKind.JsxText || offset >= node.getStart();
-  return node.forEachChild((child) => isInText(child, offset)) === true;
+function isInText(tree: Node, offset: number): boolean {
+  const spansOffset = (node: Node): boolean => node.pos <= offset && offset < node.end;
+  const token = findNode(tree, (node) => spansOffset(node) && TEXTS.has(node.kind), spansOffset);
+  // A token's span includes the comments in front of it.
+  return token !== undefined && (token.kind === SyntaxKind.JsxText || offset >= token.getStart());
 }
 
 export interface FoundSuppression {

@@ -4,6 +4,7 @@ import { ModuleKind, ScriptTarget } from 'typescript/sync';
 import { followsNode } from './options.js';
 import type { ParsedOptions } from './program.js';
 import { constantText, isUndeclared, offsetsIn, parseTypeScript, type SyntaxNode, variableOf } from './swc.js';
+import { walkEstree } from './walk-estree.js';
 
 /** Syntax whose JavaScript depends on types or on other files, or that swc lowers in its own way. */
 const LEFT_TO_TYPESCRIPT = new Set([
@@ -49,14 +50,13 @@ class Inspection {
     }
   }
 
-  findsDifference(value: object): boolean {
-    const node = value as SyntaxNode;
-    if (node.type !== undefined && this.#differs(node)) return true;
-    for (const key in node) {
-      const child = node[key];
-      if (key !== 'span' && typeof child === 'object' && child !== null && this.findsDifference(child)) return true;
-    }
-    return false;
+  findsDifference(tree: Swc.Module): boolean {
+    let isFound = false;
+    walkEstree(tree as unknown as SyntaxNode, (node) => {
+      isFound ||= node.type !== undefined && this.#differs(node);
+      return !isFound;
+    });
+    return isFound;
   }
 
   #differs(syntax: SyntaxNode): boolean {
@@ -134,7 +134,5 @@ export function suitsSwc(path: string, text: string, options: ParsedOptions): bo
   if (!keepsModules || !keepsClasses || !/\.m?ts$/.test(path) || options.rewriteRelativeImportExtensions) return false;
   const tree = parseTypeScript(text, path);
   // A file without exports may be a script, which TypeScript emits as one.
-  return (
-    tree.body.some(({ type }) => type.startsWith('Export')) && !new Inspection(text, tree).findsDifference(tree.body)
-  );
+  return tree.body.some(({ type }) => type.startsWith('Export')) && !new Inspection(text, tree).findsDifference(tree);
 }

@@ -1,5 +1,6 @@
 import { isClassDeclaration, isClassExpression, type ModifierLike, type Node, SyntaxKind } from 'typescript/ast';
 import type { NativeProgram } from '../programs/native.js';
+import { walk } from '../programs/walk.js';
 
 interface Declared {
   readonly name?: { readonly text?: string };
@@ -22,10 +23,10 @@ export function hiddenMembersOf({ handle, workspace }: NativeProgram): Map<strin
       const hidden = members.filter(({ modifiers = [] }) => modifiers.some(({ kind }) => HIDING.has(kind)));
       classes.set(name, new Set([...(classes.get(name) ?? []), ...hidden.map((each) => each.name?.text ?? '')]));
     }
-    node.forEachChild(visit);
   };
   for (const file of workspace.rootNames({ allowJs: true })) {
-    if (workspace.read(file)?.includes('class')) handle.getSourceFile(file)?.forEachChild(visit);
+    const tree = workspace.read(file)?.includes('class') ? handle.getSourceFile(file) : undefined;
+    if (tree) walk(tree, visit);
   }
   return classes;
 }

@@ -6,10 +6,13 @@ import {
   type Node,
   type SourceFile,
 } from 'typescript/ast';
+import { walk } from '../programs/walk.js';
 
-export function identifiersIn(node: Node, found: Identifier[] = []): Identifier[] {
-  if (isIdentifier(node)) found.push(node);
-  node.forEachChild((child) => void identifiersIn(child, found));
+export function identifiersIn(root: Node): Identifier[] {
+  const found: Identifier[] = [];
+  walk(root, (node) => {
+    if (isIdentifier(node)) found.push(node);
+  });
   return found;
 }
 

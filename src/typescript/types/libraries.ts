@@ -1,11 +1,12 @@
 import { isExpressionWithTypeArguments, isTypeReferenceNode, type Node, SyntaxKind } from 'typescript/ast';
 import type { NodeHandle } from 'typescript/sync';
 import type { NativeProgram } from '../programs/native.js';
+import { findNode, walk } from '../programs/walk.js';
 
 const METHODS = new Set([SyntaxKind.MethodSignature, SyntaxKind.MethodDeclaration, SyntaxKind.FunctionDeclaration]);
 
 function hasAnyKeyword(node: Node): boolean {
-  return node.kind === SyntaxKind.AnyKeyword || node.forEachChild((child) => hasAnyKeyword(child)) === true;
+  return findNode(node, ({ kind }) => kind === SyntaxKind.AnyKeyword) !== undefined;
 }
 
 /** Tells what packages and the standard library declare from what the fixture and its project do. */
@@ -50,10 +51,11 @@ export class Libraries {
     const visit = (node: Node): undefined => {
       if (isTypeReferenceNode(node)) note(node.typeName, node.typeArguments?.length);
       if (isExpressionWithTypeArguments(node)) note(node.expression, node.typeArguments?.length);
-      node.forEachChild(visit);
     };
-    for (const file of this.#program.workspace.rootNames())
-      this.#program.handle.getSourceFile(file)?.forEachChild(visit);
+    for (const file of this.#program.workspace.rootNames()) {
+      const tree = this.#program.handle.getSourceFile(file);
+      if (tree) walk(tree, visit);
+    }
     return counts;
   }
 }

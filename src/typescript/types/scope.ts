@@ -1,5 +1,6 @@
 // Type expressions: TypeScript text in which a fixture's exports are in scope.
 import {
+  type Identifier,
   isComputedPropertyName,
   isIdentifier,
   isTypeQueryNode,
@@ -17,6 +18,7 @@ import type { Workspace } from '../../base/sources/workspace.js';
 import type { NativeCompiler, NativeProgram } from '../programs/native.js';
 import { checkNesting } from '../programs/nesting.js';
 import { withProgram } from '../programs/program.js';
+import { findNode, walk } from '../programs/walk.js';
 import { listExports } from './exports.js';
 import { StructureReader } from './reader.js';
 import type { TypeNode } from './structure.js';
@@ -32,7 +34,7 @@ const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833]);
 const aliasText = (expression: string, index: number): string => `export type __${index} =\n${expression}\n;`;
 
 function firstIdentifier(node: Node): string | undefined {
-  return isIdentifier(node) ? node.text : node.forEachChild(firstIdentifier);
+  return (findNode(node, isIdentifier) as Identifier | undefined)?.text;
 }
 
 /** The names that an expression looks up in its scope, or undefined if the text is more than one type. */
@@ -40,12 +42,10 @@ function namesIn(api: API, expression: string): Set<string> | undefined {
   const parsed = api.createSourceFile(PROBE, aliasText(expression, 0).toWellFormed());
   parsed.dispose();
   const names = new Set<string>();
-  const visit = (node: Node): undefined => {
+  walk<Node>(parsed.sourceFile, (node) => {
     const isLookup = isTypeReferenceNode(node) || isTypeQueryNode(node) || isComputedPropertyName(node);
     if (isLookup) names.add(firstIdentifier(node) ?? '');
-    node.forEachChild(visit);
-  };
-  parsed.sourceFile.forEachChild(visit);
+  });
   return parsed.sourceFile.statements.length === 1 ? names : undefined;
 }
 

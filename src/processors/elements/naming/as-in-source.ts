@@ -2,8 +2,9 @@
 import { type ImportTypeNode, SyntaxKind as K, type TypeOperatorNode, type TypeQueryNode } from 'typescript/ast';
 import { SymbolFlags } from 'typescript/sync';
 import type { Part } from '../../../base/writer/parts.js';
+import { walk } from '../../../typescript/programs/walk.js';
 import type { ElementReader } from '../element.js';
-import { type Syntax, walk } from '../syntax.js';
+import type { Syntax } from '../syntax.js';
 import type { TypeReader } from '../type.js';
 import type { View } from '../view.js';
 import { entityName } from './entity-names.js';
@@ -78,7 +79,7 @@ function rewritten(view: View, root: Syntax): Written {
     }
     return true;
   };
-  if (visit(root)) walk(root, visit);
+  walk(root, visit);
   return { parts: [...parts, text.slice(done, root.end)], binding: BINDINGS.get(root.kind) ?? BINDING.whole };
 }
 

@@ -1,6 +1,7 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags, type TypeParameter } from 'typescript/sync';
-import { type Syntax, walk } from '../syntax.js';
+import { findNode } from '../../../typescript/programs/walk.js';
+import type { Syntax } from '../syntax.js';
 import type { TypeReader } from '../type.js';
 import type { View } from '../view.js';
 
@@ -18,14 +19,10 @@ function parametersOf(view: View, symbol: CompilerSymbol): readonly TypeParamete
 /** Whether a type parameter's default is made from those before it, as in `<T, U = T[]>`. */
 function dependsOn(parameter: TypeParameter, earlier: readonly TypeParameter[]): boolean {
   const names = earlier.map((each) => each.getSymbol()?.name);
-  let isFound = false;
-  for (const declaration of names.length === 0 ? [] : (parameter.getSymbol()?.declarations ?? [])) {
-    walk(declaration.resolve() as Syntax, ({ kind, text }) => {
-      isFound ||= kind === K.Identifier && names.includes(text);
-      return !isFound;
-    });
-  }
-  return isFound;
+  if (names.length === 0) return false;
+  const isEarlier = ({ kind, text }: Syntax): boolean => kind === K.Identifier && names.includes(text);
+  const declarations = parameter.getSymbol()?.declarations ?? [];
+  return declarations.some((declaration) => findNode(declaration.resolve() as Syntax, isEarlier));
 }
 
 /** The type arguments of a generic declaration, without those at the end that it would take by default. */
