@@ -1,37 +1,12 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
-import { encode } from '../../base/sources/encoding.js';
+import { writeAtomically } from '../../base/sources/atomic-write.js';
 import { hashOf, MANIFEST, type Manifest, manifestText, type Ownership } from './manifest.js';
 import { hashOnDisk, hashWritten, type Plan } from './plan.js';
 
-/** Beside the file, so that renaming is atomic, and with a fixed name, so that the next run finds a leftover. */
+/** The name is fixed, so that the next build finds what a killed one has left. The lock keeps builds from sharing it. */
 function temporaryFor(file: string): string {
   return `${posix.dirname(file)}/.${posix.basename(file)}.generated-tmp`;
-}
-
-/** On Windows a rename fails for as long as a virus scanner, an indexer or an editor has either file open. */
-const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);
-const PAUSES_MILLISECONDS = [10, 20, 50, 100, 200, 400, 800, 1600];
-
-function renamePatiently(from: string, to: string): void {
-  for (const pause of PAUSES_MILLISECONDS) {
-    try {
-      renameSync(from, to);
-      return;
-    } catch (error) {
-      if (!IN_USE.has((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    }
-  }
-  renameSync(from, to);
-}
-
-function writeAtomically(file: string, text: string): void {
-  const temporary = temporaryFor(file);
-  mkdirSync(posix.dirname(file), { recursive: true });
-  rmSync(temporary, { force: true });
-  writeFileSync(temporary, encode(text), { flag: 'wx' });
-  renamePatiently(temporary, file);
 }
 
 function removeWithEmptyFolders(root: string, path: string): void {
@@ -56,7 +31,7 @@ export function applyPlan(
   const record = (ownership: Ownership): void => {
     const [file, text] = [`${root}/${MANIFEST}`, manifestText(new Map(manifest).set(project, ownership))];
     if (text === undefined) rmSync(file, { force: true });
-    else if (hashOnDisk(file) !== hashOf(text)) writeAtomically(file, text);
+    else if (hashOnDisk(file) !== hashOf(text)) writeAtomically(file, text, temporaryFor(file));
   };
   const before: Ownership = manifest.get(project) ?? new Map();
   const after: Ownership = new Map(Array.from(files, ([path, text]) => [path, [hashWritten(text)]]));
@@ -72,6 +47,9 @@ export function applyPlan(
     record(new Map([...before, ...both]));
   }
   for (const path of plan.obsolete) removeWithEmptyFolders(root, path);
-  for (const path of changed) writeAtomically(`${root}/${path}`, files.get(path) ?? '');
+  for (const path of changed) {
+    const file = `${root}/${path}`;
+    writeAtomically(file, files.get(path) ?? '', temporaryFor(file));
+  }
   record(after);
 }

@@ -1,21 +1,11 @@
 // Vitest starts a process for each test file, and each would compile this package anew. V8 can save what it has
 // compiled. The cache holds only this package's own code, and where it cannot be read or written, it is done without.
-import {
-  closeSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
-import { threadId } from 'node:worker_threads';
+import { writeAtomically } from '../../base/sources/atomic-write.js';
 
 const DIST = dirname(fileURLToPath(import.meta.url));
 /** For a worker that will be killed, with no chance to save at its end. */
@@ -90,23 +80,11 @@ export function saveCodeCache(): void {
   if (!isCacheBehind) return;
   for (const [cacheFile, { script, stamp }] of loaded) {
     try {
-      writeWhole(cacheFile, Buffer.concat([script.createCachedData(), stamp]));
+      writeAtomically(cacheFile, Buffer.concat([script.createCachedData(), stamp]));
     } catch {
       // node_modules may be read-only.
     }
   }
   isCacheBehind = false;
   process.off('exit', saveCodeCache);
-}
-
-/** Other workers read the file at any moment, and must never see a part of it. */
-function writeWhole(file: string, content: Buffer): void {
-  const temporary = `${file}.${process.pid}-${threadId}`;
-  mkdirSync(dirname(file), { recursive: true });
-  try {
-    writeFileSync(temporary, content);
-    renameSync(temporary, file);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
 }
