@@ -3,8 +3,8 @@ import { isText } from '../../base/diagnostics/misuse.js';
 import { clip, list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import { compiledName } from '../../base/sources/paths.js';
 import { type Export, listExports } from '../../typescript/types/exports.js';
+import { type TypeExpression, withTypeExpressions } from '../../typescript/types/expressions.js';
 import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types/fit.js';
-import { type Probe, withProbes } from '../../typescript/types/probes.js';
 import type { TypeNode } from '../../typescript/types/structure.js';
 import type { Case, Value } from '../model/case.js';
 import type { Document } from '../run/document.js';
@@ -70,7 +70,7 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
   return [];
 }
 
-function unreached({ each }: TypeTask, how: string, exports: Probe['exports']): Finding {
+function unreached({ each }: TypeTask, how: string, exports: TypeExpression['exports']): Finding {
   const names = nearestFirst(each.name, new Set(exports.map(({ name }) => name)));
   const message = lines(`The type adapter ${how}`, `The exports are: ${list(names, 8)}.`);
   return { check: 'adapter', message, signature: 'type', owner: each };
@@ -81,7 +81,7 @@ export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask
   const found = new Map<TypeTask, Finding[]>();
   if (tasks.length === 0) return found;
   const exported = exportsOf(site, [...new Set(tasks.map(({ document }) => document))]);
-  const probes = new Map<TypeTask, Probe>();
+  const probes = new Map<TypeTask, TypeExpression>();
   for (const task of tasks) {
     const { document, each, source } = task;
     const [exports, folder] = [exported.get(document) as Export[], site.folderOf(document)];
@@ -101,7 +101,7 @@ export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask
     }
   }
   if (probes.size === 0) return found;
-  return withProbes(site.compilers.native, site.workspace, [...probes.values()], (probed) => {
+  return withTypeExpressions(site.compilers.native, site.workspace, [...probes.values()], (probed) => {
     const types = new Map<TypeTask, TypeNode>();
     for (const [task, probe] of probes) {
       const type = probed.get(probe) as TypeNode | string;

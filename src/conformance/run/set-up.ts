@@ -6,7 +6,7 @@ import { withWorlds } from '../../checks/behavior/world.js';
 import { isDiskGenerator } from '../../fixture/generators/generator.js';
 import { resolveConsumers } from '../../fixture/pipeline/consumers.js';
 import { resolveSettings } from '../../fixture/pipeline/options.js';
-import { withProbes } from '../../typescript/types/probes.js';
+import { withTypeExpressions } from '../../typescript/types/expressions.js';
 import { hasMembers } from '../../typescript/types/structure.js';
 import { catalogue } from '../catalogue.js';
 import { controlsIn } from '../checks/text.js';
@@ -77,7 +77,7 @@ function membersOf(site: Site, plain: Case, type: TypeAdapter = (name) => name):
     exports: exportsOf(site, [document]).get(document) ?? [],
     folder: '',
   };
-  return withProbes(site.compilers.native, site.workspace, [probe], (types) => {
+  return withTypeExpressions(site.compilers.native, site.workspace, [probe], (types) => {
     const found = types.get(probe);
     return typeof found === 'object' && hasMembers(found) ? [...found.members.properties.keys()] : [];
   });

@@ -1,11 +1,12 @@
 import { SymbolFlags } from 'typescript/sync';
 import type { Place } from '../../base/diagnostics/diagnostic.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
+import type { Probe } from '../../typescript/types/probes.js';
 import type { Annotation } from '../elements/annotation.js';
 import type { Tag } from '../elements/doc-comments.js';
 import type { ElementReader } from '../elements/element.js';
 import { TYPE_KINDS } from '../elements/lookup.js';
-import { isTypeText, type Probe } from '../elements/probes.js';
+import { isTypeText } from '../elements/probes.js';
 import { exportsOf } from '../elements/symbols.js';
 import type { Syntax } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';

@@ -1,9 +1,10 @@
-// The compiler's API cannot instantiate a type. So a type that no source spells out is appended to a copy of a file,
-// where it moves no other node, and read from a program that is never checked.
+// The types that a processor asks for as text. Each probe goes at the end of the file whose names it needs, where it
+// moves no other node. The program that has them is never checked.
 import { SyntaxKind as K, NodeFlags } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import type { Workspace } from '../../base/sources/workspace.js';
-import { findNode, walk } from '../../typescript/programs/walk.js';
+import { findNode } from '../../typescript/programs/walk.js';
+import { declarationsOf, type Probe, propertyProbe, withProbes } from '../../typescript/types/probes.js';
 import { keywordsOf, parseTemporarily, type Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import { missingTypes } from './unresolved.js';
@@ -11,13 +12,6 @@ import type { View } from './view.js';
 
 /** The file for probes that see only globals. */
 const OWN_FILE = '.probes.mts';
-
-export interface Probe {
-  /** An absolute path. */
-  readonly file: string;
-  readonly name: string;
-  readonly declaration: string;
-}
 
 /** Whether some text is one type and nothing else. */
 export function isTypeText(api: API, text: string): boolean {
@@ -58,21 +52,14 @@ export class Probes {
   add(view: View, text: string, scope: Syntax | undefined): Probe {
     const file = scope?.getSourceFile().fileName ?? view.workspace.absolute(OWN_FILE);
     const key = `${file}\n${inNamespacesOf(scope, text)}`;
-    const name = `__Probe${this.count}`;
-    // As a property's type, it gets no alias.
-    const declaration = inNamespacesOf(scope, `interface ${name} { it: ${text}\n}`);
-    const probe = this.#probes.get(key) ?? { file, name, declaration };
+    const fresh = propertyProbe(file, this.count, text);
+    const probe = this.#probes.get(key) ?? { ...fresh, declaration: inNamespacesOf(scope, fresh.declaration) };
     this.#probes.set(key, probe);
     return probe;
   }
 
   addedTo(view: View): Workspace {
-    const texts = new Map<string, string>();
-    for (const { file, declaration } of this.#probes.values()) {
-      const path = view.workspace.relative(file);
-      texts.set(path, `${texts.get(path) ?? view.sourceFile(file)?.text ?? ''}\n${declaration}`);
-    }
-    return view.workspace.with(texts);
+    return withProbes(view.workspace, this.#probes.values(), (file) => view.sourceFile(file)?.text ?? '');
   }
 
   typeOf(probe: Probe): TypeReader {
@@ -86,11 +73,8 @@ export class Probes {
   }
 }
 
-function nodeOf(view: View, { file, name }: Probe): Syntax {
-  let found: Syntax | undefined;
-  walk(view.sourceFile(file) as Syntax, (node) => {
-    if (node.kind === K.InterfaceDeclaration && node.name?.text === name) found = node.members?.[0];
-    return node.kind === K.SourceFile || node.kind === K.ModuleDeclaration || node.kind === K.ModuleBlock;
-  });
-  return found as Syntax;
+/** The property that has a probe's type, in a view that has the probe. */
+function nodeOf(view: View, probe: Probe): Syntax {
+  const [declaration] = declarationsOf(view.program, [probe]) as Syntax[];
+  return declaration?.members?.[0] as Syntax;
 }

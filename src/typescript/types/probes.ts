@@ -1,78 +1,80 @@
-// Many type expressions at once, each of which may fail to compile.
-import type { TypeAliasDeclaration } from 'typescript/ast';
-import { compiledName } from '../../base/sources/paths.js';
+// The compiler's API cannot evaluate the text of a type. So that text is put in a made-up declaration, a probe, which
+// is appended to a file in a copy of the workspace. The type is then read from a program of that copy.
+import { type InterfaceDeclaration, type Node, SyntaxKind, type TypeAliasDeclaration } from 'typescript/ast';
+import { linesOf } from '../../base/diagnostics/positions.js';
 import type { Workspace } from '../../base/sources/workspace.js';
-import type { NativeCompiler } from '../programs/native.js';
-import { withProgram } from '../programs/program.js';
-import type { Export } from './exports.js';
+import type { NativeProgram } from '../programs/native.js';
+import { walk } from '../programs/walk.js';
 import { StructureReader } from './reader.js';
 import type { TypeNode } from './structure.js';
 
 export interface Probe {
-  readonly expression: string;
-  /** What is in scope. Of two with one name, the first counts. */
-  readonly exports: readonly Pick<Export, 'name' | 'files'>[];
-  /** The folder that a relative import in the expression starts from, with its slash. */
-  readonly folder: string;
+  /** The absolute path of the file that it is appended to, which need not exist. */
+  readonly file: string;
+  /** Of the declaration. No other probe of the program has it. */
+  readonly name: string;
+  readonly declaration: string;
 }
 
-const OPTIONS = {
-  strictNullChecks: true,
+/** Compiler options under which a probe has no error but those of its type. */
+export const PROBE_OPTIONS = {
   noUnusedLocals: false,
   noUnusedParameters: false,
   declaration: false,
   isolatedDeclarations: false,
 };
 
-function fileFor(probes: readonly Probe[]): string {
-  const [{ exports, folder }] = probes as [Probe];
-  const words = new Set(probes.flatMap(({ expression }) => expression.match(/[\p{ID_Continue}$]+/gu) ?? []));
-  const imports = exports
-    .filter(({ name }) => name !== 'default' && words.delete(name))
-    .map(
-      ({ name, files: [file = ''] }) =>
-        `import type { ${name} } from ${JSON.stringify(`./${compiledName(file.slice(folder.length))}`)};`,
-    );
-  const aliases = probes.map(
-    ({ expression }, index) => `export type __${index} = ${expression.replace(/[\r\n]/g, ' ')};`,
-  );
-  return [imports.join(' '), ...aliases].join('\n');
+/** A probe that is a type alias. The text has lines of its own, so that it may end in a comment. */
+export function aliasProbe(file: string, index: number, type: string): Probe {
+  const name = `__${index}`;
+  return { file, name, declaration: `export type ${name} =\n${type}\n;` };
 }
 
-/** Lends the type of each probe, or the reason why it has none. Probes of one folder have the same exports. */
-export function withProbes<T>(
-  compiler: NativeCompiler,
+/** A probe that is an interface with one property. Unlike an alias, it does not give the type its own name. */
+export function propertyProbe(file: string, index: number, type: string): Probe {
+  const name = `__Probe${index}`;
+  return { file, name, declaration: `interface ${name} { it: ${type}\n}` };
+}
+
+/** A copy of a workspace with the probes in it. `startOf` gives what a file has in front of its probes. */
+export function withProbes(
   workspace: Workspace,
-  probes: readonly Probe[],
-  use: (types: ReadonlyMap<Probe, TypeNode | string>) => T,
-): T {
-  const byFile = new Map<string, Probe[]>();
-  for (const probe of probes) {
-    const path = `${probe.folder}.type-expressions.mts`;
-    byFile.set(path, [...(byFile.get(path) ?? []), probe]);
+  probes: Iterable<Probe>,
+  startOf: (file: string) => string,
+): Workspace {
+  const texts = new Map<string, string>();
+  for (const { file, declaration } of probes) {
+    const path = workspace.relative(file);
+    texts.set(path, `${texts.get(path) ?? startOf(file)}\n${declaration}`);
   }
-  const probed = workspace.with(Array.from(byFile, ([path, some]) => [path, fileFor(some)] as const));
-  return withProgram(compiler.open(probed, OPTIONS), (program) => {
-    const files = [...byFile.keys()].map((path) => probed.absolute(path));
-    // `program.diagnostics` would check every other file too, in its search for missing globals.
-    const errors = [...program.handle.getSyntacticDiagnostics(files), ...program.handle.getSemanticDiagnostics(files)];
-    const types = new Map<Probe, TypeNode | string>();
-    const due: [Probe, TypeAliasDeclaration][] = [];
-    for (const [path, some] of byFile) {
-      const statements = Array.from(program.handle.getSourceFile(probed.absolute(path))?.statements ?? []).slice(
-        -some.length,
-      );
-      for (const [index, probe] of some.entries()) {
-        const error = errors.find(
-          (each) => each.fileName === probed.absolute(path) && each.startPosition?.line === index + 1,
-        );
-        if (error) types.set(probe, error.text);
-        else due.push([probe, statements[index] as TypeAliasDeclaration]);
-      }
-    }
-    const found = due.length === 0 ? [] : program.checker.getTypeAtLocation(due.map(([, { type }]) => type));
-    const { node } = new StructureReader(program);
-    for (const [index, type] of Array.from(found).entries()) types.set(due[index]?.[0] as Probe, node(type));
-    return use(types);
-  });
+  return workspace.with(texts);
+}
+
+/** For a file that `withProbes` has made from `start` and `probes`: the probe on each line, counted from 1. */
+export function probesByLine(start: string, probes: readonly Probe[]): Map<number, Probe> {
+  const firstLine = linesOf(start).length + 1;
+  const owners = probes.flatMap((probe) => linesOf(probe.declaration).map(() => probe));
+  return new Map(owners.map((probe, index) => [firstLine + index, probe]));
+}
+
+const HOLDS_PROBES = new Set([SyntaxKind.SourceFile, SyntaxKind.ModuleDeclaration, SyntaxKind.ModuleBlock]);
+
+/** Each probe's declaration. It is undefined if a syntax error in an earlier probe has swallowed it. */
+export function declarationsOf({ handle }: NativeProgram, probes: readonly Probe[]): (Node | undefined)[] {
+  const byName = new Map<string, Node>();
+  for (const file of new Set(probes.map(({ file }) => file))) {
+    walk(handle.getSourceFile(file) as Node, (node) => {
+      if (node.kind === SyntaxKind.TypeAliasDeclaration || node.kind === SyntaxKind.InterfaceDeclaration)
+        byName.set((node as TypeAliasDeclaration | InterfaceDeclaration).name.text, node);
+      return HOLDS_PROBES.has(node.kind);
+    });
+  }
+  return probes.map(({ name }) => byName.get(name));
+}
+
+/** The types of some alias probes, in one round trip. */
+export function typesOf(program: NativeProgram, declarations: readonly TypeAliasDeclaration[]): TypeNode[] {
+  if (declarations.length === 0) return [];
+  const types = program.checker.getTypeAtLocation(declarations.map(({ type }) => type));
+  return Array.from(types, new StructureReader(program).node);
 }

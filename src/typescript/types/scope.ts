@@ -11,7 +11,6 @@ import {
 import type { API } from 'typescript/sync';
 import { isError } from '../../base/diagnostics/diagnostic.js';
 import { misuse } from '../../base/diagnostics/misuse.js';
-import { linesOf } from '../../base/diagnostics/positions.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import { compiledName } from '../../base/sources/paths.js';
 import type { Workspace } from '../../base/sources/workspace.js';
@@ -20,18 +19,15 @@ import { checkNesting } from '../programs/nesting.js';
 import { withProgram } from '../programs/program.js';
 import { findNode, walk } from '../programs/walk.js';
 import { listExports } from './exports.js';
-import { StructureReader } from './reader.js';
+import { aliasProbe, declarationsOf, PROBE_OPTIONS, probesByLine, typesOf, withProbes } from './probes.js';
 import type { TypeNode } from './structure.js';
 
-const PROBE = '.type-expressions.mts';
-
-/** What a probe must not be blamed for. */
-const LENIENT = { noUnusedLocals: false, noUnusedParameters: false, declaration: false, isolatedDeclarations: false };
+const PROBE_FILE = '.type-expressions.mts';
 
 /** "Cannot find name" and its variants. */
 const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833]);
 
-const aliasText = (expression: string, index: number): string => `export type __${index} =\n${expression}\n;`;
+const aliasText = (expression: string): string => aliasProbe(PROBE_FILE, 0, expression).declaration;
 
 function firstIdentifier(node: Node): string | undefined {
   return (findNode(node, isIdentifier) as Identifier | undefined)?.text;
@@ -39,7 +35,7 @@ function firstIdentifier(node: Node): string | undefined {
 
 /** The names that an expression looks up in its scope, or undefined if the text is more than one type. */
 function namesIn(api: API, expression: string): Set<string> | undefined {
-  const parsed = api.createSourceFile(PROBE, aliasText(expression, 0).toWellFormed());
+  const parsed = api.createSourceFile(PROBE_FILE, aliasText(expression).toWellFormed());
   parsed.dispose();
   const names = new Set<string>();
   walk<Node>(parsed.sourceFile, (node) => {
@@ -50,7 +46,7 @@ function namesIn(api: API, expression: string): Set<string> | undefined {
 }
 
 /** The types of some expressions, in a program that is open while they are used. */
-export interface Probe {
+export interface ExpressionTypes {
   readonly program: NativeProgram;
   readonly declarations: readonly TypeAliasDeclaration[];
   readonly types: readonly TypeNode[];
@@ -79,7 +75,7 @@ export class TypeScope {
   importsFor(expressions: readonly string[]): string {
     const { session } = this.#compiler;
     const names = expressions.flatMap((expression) => {
-      checkNesting(session, [['The type expression.ts', aliasText(expression, 0)]]);
+      checkNesting(session, [['The type expression.ts', aliasText(expression)]]);
       const found = namesIn(session.api, expression);
       if (!found) throw misuse(`${show(expression)} is not one type expression.`);
       return [...found];
@@ -96,32 +92,28 @@ export class TypeScope {
     return imports.join(' ');
   }
 
-  /** Lends the types of some expressions. `refuse` makes the error for one that does not compile. */
+  /** Calls `use` with the types of some expressions. `refuse` makes the error for one that does not compile. */
   withTypes<T>(
     expressions: readonly string[],
-    use: (probe: Probe) => T,
+    use: (found: ExpressionTypes) => T,
     refuse: (expression: string, reason: string) => Error = (expression, reason) =>
       misuse(`The type expression ${show(expression)} does not compile: ${reason}`),
   ): T {
-    const aliases = expressions.map(aliasText);
-    const workspace = this.#workspace.with([[PROBE, [this.importsFor(expressions), ...aliases].join('\n')]]);
-    const file = workspace.absolute(PROBE);
-    return withProgram(this.#compiler.open(workspace, LENIENT), (program) => {
-      const error = program.diagnostics([file]).find((each) => isError(each) && each.file === PROBE);
+    const file = this.#workspace.absolute(PROBE_FILE);
+    const imports = this.importsFor(expressions);
+    const probes = expressions.map((expression, index) => aliasProbe(file, index, expression));
+    const workspace = withProbes(this.#workspace, probes, () => imports);
+    return withProgram(this.#compiler.open(workspace, PROBE_OPTIONS), (program) => {
+      const error = program.diagnostics([file]).find((each) => isError(each) && each.file === PROBE_FILE);
       if (error) {
-        let lastLine = 1;
-        const index = aliases.findIndex((alias) => {
-          lastLine += linesOf(alias).length;
-          return (error.line ?? 0) <= lastLine;
-        });
-        const expression = expressions[index] ?? '';
+        // An error in the imports is reported for the first expression.
+        const probe = probesByLine(imports, probes).get(error.line ?? 0);
+        const expression = expressions[probe ? probes.indexOf(probe) : 0] ?? '';
         const exported = ` The fixture exports: ${list(nearestFirst(expression, this.names))}.`;
         throw refuse(expression, error.message + (UNKNOWN_NAME.has(error.code ?? 0) ? exported : ''));
       }
-      const statements = Array.from(program.handle.getSourceFile(file)?.statements ?? []);
-      const declarations = statements.slice(-expressions.length) as TypeAliasDeclaration[];
-      const types = program.checker.getTypeAtLocation(declarations.map(({ type }) => type));
-      return use({ program, declarations, types: Array.from(types, new StructureReader(program).node) });
+      const declarations = declarationsOf(program, probes) as TypeAliasDeclaration[];
+      return use({ program, declarations, types: typesOf(program, declarations) });
     });
   }
 }
