@@ -1,9 +1,11 @@
 // A function or class, and then the methods of what it returns.
-import { type Call, hasMembers, isKeyword, type TypeNode } from '../../typescript/types/structure.js';
+
+import { alternativesOf, isCallable, isOpen } from '../../fixture/values/recipes/alternatives.js';
+import { type CallSignature, hasMembers, isKeyword, type TypeNode } from '../../typescript/types/structure.js';
 import type { Subject } from './exercise.js';
 import { awaited, nameOfPart, partsOfResult } from './results.js';
-import { type Compound, type Sample, type Slot, sampleOf, withPart } from './samples/sample.js';
-import { argumentsOf, isCallable, isOpen, optionsOf, type Sampler } from './samples/sampler.js';
+import { type Compound, type KeyedPlace, type Sample, sampleOf, withPart } from './samples/sample.js';
+import { argumentsOf, type Sampler } from './samples/sampler.js';
 import { Sequences, type Step } from './sequences.js';
 import type { Locator } from './targets.js';
 
@@ -24,12 +26,12 @@ export function stepOf(step: Omit<Step, 'given'>, { sampler, suspectsFor }: Call
   const frame = argumentsOf(call);
   const result = call.predicate?.type ?? awaited(call.result);
   const isData = result !== undefined && (call.predicate !== undefined || (hasMembers(result) && !isCallable(result)));
-  const withSuspects = (slot: Slot): Slot =>
+  const withSuspects = (slot: KeyedPlace): KeyedPlace =>
     slot.key === 0 && isOpen(slot.type) ? { ...slot, suspects: isData ? [result] : suspectsFor(name) } : slot;
   return { ...step, given: sampler.filled({ ...frame, slots: frame.slots.map(withSuspects) }) };
 }
 
-export function returnsNothing({ result }: Call): boolean {
+export function returnsNothing({ result }: CallSignature): boolean {
   const type = awaited(result);
   return type !== undefined && ['void', 'undefined', 'this'].some((name) => isKeyword(type, name));
 }
@@ -49,7 +51,7 @@ function readingArguments({ given }: Step, returned: ReadonlySet<unknown>): Comp
   const [first, ...rest] = given?.slots ?? [];
   if (!given || !first) return undefined;
   const takes = (test: (type: TypeNode) => boolean): boolean =>
-    optionsOf(first.type).some((each) => each && test(each));
+    alternativesOf(first.type).some((each) => each && test(each));
   const takesText = takes((type) => isKeyword(type, 'string'));
   const takesBytes = takes(({ form }) => form.kind === 'library' && form.name === 'Uint8Array');
   const readable = [...returned].filter((value) => (typeof value === 'string' ? takesText : takesBytes));
@@ -79,7 +81,7 @@ function shuffler(steps: readonly Step[], sequences: Sequences, sampler: Sampler
 /** `call` is one signature of the function or class at `name`. */
 export function callSubject(
   name: string,
-  call: Call,
+  call: CallSignature,
   isNew: boolean,
   locate: Locator,
   context: CallContext,

@@ -2,11 +2,11 @@ import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { loadFastCheck } from '../../fixture/values/fast-check.js';
+import { alternativesOf } from '../../fixture/values/recipes/alternatives.js';
 import { isKeyword } from '../../typescript/types/structure.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
 import type { Finding } from './findings.js';
 import { compareExportedTypes, type ExportPair, pairExports } from './pairing.js';
-import { optionsOf } from './samples/sampler.js';
 import { Side } from './side.js';
 import type { Target } from './targets.js';
 import { type Comparing, ValueComparison } from './values.js';
@@ -32,11 +32,11 @@ const covers = (exception: string, name: string): boolean =>
 
 /** A function that reads text or bytes is tried last, on what the others have written. */
 function readsText({ kind, type }: Target): boolean {
-  const [callable] = kind === 'function' ? optionsOf(type) : [];
+  const [callable] = kind === 'function' ? alternativesOf(type) : [];
   const first = callable?.form.kind === 'object' ? callable.members.calls[0]?.parameters[0]?.type : undefined;
   return (
     first !== undefined &&
-    optionsOf(first).some((each) => each && (isKeyword(each, 'string') || each.form.kind === 'library'))
+    alternativesOf(first).some((each) => each && (isKeyword(each, 'string') || each.form.kind === 'library'))
   );
 }
 

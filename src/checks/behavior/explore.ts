@@ -1,5 +1,6 @@
 // Searches for a sample on which the two sides differ, and makes it small.
-import { type Compound, type Key, partAt, plain, type Sample, type Slot, slotOf, withPart } from './samples/sample.js';
+import type { Key } from '../../fixture/values/recipes/recipe.js';
+import { type Compound, type KeyedPlace, partAt, plain, type Sample, slotOf, withPart } from './samples/sample.js';
 import { type Varying, variationsAt } from './samples/variations.js';
 
 /** What came of giving both sides one sample. */
@@ -12,7 +13,7 @@ export interface Trial {
 /** What one search leaves to those for later exports. */
 export interface Experience {
   /** The places that have been varied in full. */
-  readonly varied: Set<Slot>;
+  readonly varied: Set<KeyedPlace>;
   /** By key, what last ended a complaint there. */
   readonly remedies: Map<Key | undefined, Sample>;
 }
@@ -98,7 +99,11 @@ class Explorer {
     const slots = path.map((key, depth) => slotOf(partAt(root, path.slice(0, depth)) as Compound, key));
     const isWide = this.#search.isWide || slots.some(({ suspects }) => suspects);
     // What a maker is given must be of its type, or it would be the maker that fails.
-    return variationsAt(slots.at(-1) as Slot, current, { ...this.#search, breadth, isWide: isWide && !outer.maker });
+    return variationsAt(slots.at(-1) as KeyedPlace, current, {
+      ...this.#search,
+      breadth,
+      isWide: isWide && !outer.maker,
+    });
   }
 
   /** A mistake in one place shows best in a sample that is otherwise right. So the reference is asked until it is. */
@@ -186,7 +191,7 @@ export async function explore(root: Sample, search: Search): Promise<Sample | un
 
 const MOST_SHRINKING_STEPS = 150;
 
-function simplerThan(sample: Sample, slot: Slot, search: Search): (Sample | undefined)[] {
+function simplerThan(sample: Sample, slot: KeyedPlace, search: Search): (Sample | undefined)[] {
   const first = search.sampler.smallest(slot);
   const isText =
     sample.kind === 'value' && typeof sample.value === 'string' && first?.kind === 'value' && first.value === 'a';

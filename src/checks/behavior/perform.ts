@@ -1,8 +1,8 @@
 // One call of generated code, and all that can be seen of it.
 import { describeThrown } from '../../base/diagnostics/crash.js';
 import { clip } from '../../base/diagnostics/wording.js';
+import type { Making } from '../../fixture/values/recipes/recipe.js';
 import { labelled, Observer, type Seen } from './observe.js';
-import type { Making } from './samples/sample.js';
 import type { Side } from './side.js';
 import type { Located } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
@@ -34,7 +34,7 @@ export async function perform(
   let [ending, failure]: [Seen, string | undefined] = [undefined, undefined];
   try {
     const settled = await world.run(async () => {
-      const [returned, made] = act({ modules, onCallback });
+      const [returned, made] = act({ classAt: modules.classAt, onCallback });
       given = made;
       const isPromise = Object.prototype.toString.call(returned) === '[object Promise]';
       result = finished(isPromise ? await returned : returned, modules.side);

@@ -1,9 +1,10 @@
 // What has behaviour in the result of a call, by its type.
 
 import { accessText } from '../../base/writer/text.js';
-import { type Call, hasMembers, prefetch, type TypeNode } from '../../typescript/types/structure.js';
+import { alternativesOf, callableOf, isCallable } from '../../fixture/values/recipes/alternatives.js';
+import { type CallSignature, hasMembers, prefetch, type TypeNode } from '../../typescript/types/structure.js';
 import { make, plain } from './samples/sample.js';
-import { argumentsOf, callableOf, isCallable, optionsOf, type Sampler } from './samples/sampler.js';
+import { argumentsOf, type Sampler } from './samples/sampler.js';
 import { type Locator, partOf, type Target } from './targets.js';
 import { World } from './world.js';
 
@@ -17,13 +18,13 @@ export interface ResultPart {
 const DEEPEST = 3;
 
 export function awaited(type: TypeNode | undefined): TypeNode | undefined {
-  const [first] = optionsOf(type);
+  const [first] = alternativesOf(type);
   const isPromise = first?.form.kind === 'library' && first.form.name === 'Promise';
   return isPromise ? awaited(first.form.arguments[0]?.type) : first;
 }
 
 /** The result itself comes first, then its members, then theirs. Libraries' objects are not looked into. */
-export function partsOfResult({ result }: Call): ResultPart[] {
+export function partsOfResult({ result }: CallSignature): ResultPart[] {
   const whole = awaited(result);
   const parts: ResultPart[] = whole ? [{ keys: [], type: whole }] : [];
   const seen = new Set<TypeNode>();
@@ -37,7 +38,7 @@ export function partsOfResult({ result }: Call): ResultPart[] {
       'form',
     );
     for (const [key, member] of members) {
-      const options = optionsOf(member.type).filter((each) => each !== undefined);
+      const options = alternativesOf(member.type).filter((each) => each !== undefined);
       const inner = options.find(isCallable) ?? (member.optional ? undefined : options[0]);
       if (inner) parts.push({ keys: [...keys, key], type: inner });
     }
@@ -76,7 +77,10 @@ export function locateInResult(
   return async (side, options) => {
     const { value, owner, modules } = await locate(side, options);
     const act = (): unknown => {
-      const given = make(sampler.filled(argumentsOf(call)) ?? plain([]), { modules, onCallback: () => undefined });
+      const given = make(sampler.filled(argumentsOf(call)) ?? plain([]), {
+        classAt: modules.classAt,
+        onCallback: () => undefined,
+      });
       const target = value as () => unknown;
       return isNew ? Reflect.construct(target, given as unknown[]) : Reflect.apply(target, owner, given as unknown[]);
     };

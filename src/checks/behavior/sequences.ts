@@ -1,11 +1,12 @@
 // Calls that follow each other, as a sample: an object with the arguments of each call under its step's number.
 
 import { accessText } from '../../base/writer/text.js';
-import type { Call } from '../../typescript/types/structure.js';
+import type { Key, Making } from '../../fixture/values/recipes/recipe.js';
+import type { CallSignature } from '../../typescript/types/structure.js';
 import type { Outcome, Subject } from './exercise.js';
 import { labelled, type Seen } from './observe.js';
 import { perform } from './perform.js';
-import { type Compound, type Key, type Making, make, plain, printParts, type Sample } from './samples/sample.js';
+import { type Compound, make, plain, printParts, type Sample } from './samples/sample.js';
 import { type Locator, partOf } from './targets.js';
 import { NO_ANSWER } from './world.js';
 
@@ -13,7 +14,7 @@ export interface Step {
   readonly name: string;
   /** From what the first step returned to the function. */
   readonly keys: readonly string[];
-  readonly call: Call;
+  readonly call: CallSignature;
   readonly isNew: boolean;
   /** The plainest arguments, if any can be made up. */
   readonly given: Compound | undefined;

@@ -1,5 +1,5 @@
 // An exported function that returns nothing is there for what it changes, which shows only in the others.
-import type { Call } from '../../typescript/types/structure.js';
+import type { CallSignature } from '../../typescript/types/structure.js';
 import { type CallContext, returnsNothing, stepOf } from './calls.js';
 import type { Subject } from './exercise.js';
 import { Sequences } from './sequences.js';
@@ -8,7 +8,7 @@ import type { Located } from './targets.js';
 
 export interface ExportedFunction {
   readonly name: string;
-  readonly call: Call;
+  readonly call: CallSignature;
   locate(side: 'actual' | 'reference', modules: Modules): Promise<Located>;
 }
 

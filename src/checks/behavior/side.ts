@@ -1,11 +1,14 @@
 import { isInPackage, isRunnable } from '../../base/sources/paths.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import type { Details } from '../../fixture/pipeline/result.js';
+import { loadClass } from '../../fixture/values/classes.js';
+import type { Constructor } from '../../fixture/values/recipes/recipe.js';
 import { compilersFor } from '../../typescript/programs/compilers.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
 import { hiddenMembersOf } from '../../typescript/types/classes.js';
 import { type Export, type ExportedType, listExports, typesOfExports } from '../../typescript/types/exports.js';
 import { StructureReader } from '../../typescript/types/reader.js';
+import type { ClassLocation } from '../../typescript/types/structure.js';
 
 export interface TypedExport extends Export {
   readonly types: readonly ExportedType[];
@@ -79,11 +82,9 @@ export class Modules {
     return holder && { value: Reflect.get(holder, exported.name) };
   }
 
-  /** An exported class, for an argument that must be an instance of it. */
-  classNamed(name: string): new (...given: unknown[]) => object {
-    const exported = this.side.exports.find((each) => each.name === name);
-    const entry = this.#registry.instance((exported && this.side.moduleOf(exported)) ?? name);
-    this.#registry.evaluateNow(entry, (waiting) => new Error(`${waiting.name} has top-level await.`));
-    return Reflect.get(entry.namespace(), name);
-  }
+  /** A class, for an argument that must be an instance of it. On this side it may be in another file. */
+  readonly classAt = ({ file, keys }: ClassLocation): Constructor => {
+    const files = this.side.exports.filter(({ name }) => name === keys[0]).map((each) => this.side.moduleOf(each));
+    return loadClass(this.#registry, { file: files.includes(file) ? file : (files[0] ?? file), keys });
+  };
 }

@@ -1,8 +1,8 @@
 // Takes an exported value apart into what is compared by value, validators, and functions.
 import { isRecord } from '../../base/diagnostics/misuse.js';
 import { accessText } from '../../base/writer/text.js';
-import { type Call, hasMembers, type TypeNode } from '../../typescript/types/structure.js';
-import { optionsOf } from './samples/sampler.js';
+import { alternativesOf } from '../../fixture/values/recipes/alternatives.js';
+import { type CallSignature, hasMembers, type TypeNode } from '../../typescript/types/structure.js';
 import type { Modules } from './side.js';
 import { isStandardSchema } from './standard-schema.js';
 
@@ -23,13 +23,13 @@ export interface Target {
   readonly kind: 'validator' | 'function' | 'foreign';
   readonly type: TypeNode | undefined;
   /** For a part of what the function at `keys` returns: how to call that, and the way from its result. */
-  readonly after?: { readonly call: Call; readonly isNew: boolean; readonly keys: readonly string[] };
+  readonly after?: { readonly call: CallSignature; readonly isNew: boolean; readonly keys: readonly string[] };
 }
 
 const DEEPEST = 6;
 
 function typeOfPart(type: TypeNode | undefined, key: string): TypeNode | undefined {
-  const parts = optionsOf(type).map((option) => {
+  const parts = alternativesOf(type).map((option) => {
     if (option?.form.kind === 'array') return option.form.element;
     if (option?.form.kind === 'tuple') return option.form.items[Number(key)]?.type;
     if (!option || !hasMembers(option)) return undefined;
@@ -40,7 +40,7 @@ function typeOfPart(type: TypeNode | undefined, key: string): TypeNode | undefin
 
 /** The keys under which an object or function of the fixture has anything public. */
 export function publicKeys(value: object, type: TypeNode | undefined): string[] {
-  const own = optionsOf(type).find((each) => each && hasMembers(each) && each.form.kind !== 'library');
+  const own = alternativesOf(type).find((each) => each && hasMembers(each) && each.form.kind !== 'library');
   const declared = own && [...own.members.properties].filter(([key, member]) => key in value && !member.isLibrary());
   if (Array.isArray(value) || isRecord(value) || !declared) return Object.keys(value);
   return declared.map(([key]) => key);
@@ -49,7 +49,7 @@ export function publicKeys(value: object, type: TypeNode | undefined): string[] 
 /** An instance of a package's class, whose behaviour is neither data nor the fixture's. */
 function isForeign(value: object, type: TypeNode | undefined): boolean {
   const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
-  return !isBuiltIn && !isRecord(value) && optionsOf(type).some((each) => each?.form.kind === 'library');
+  return !isBuiltIn && !isRecord(value) && alternativesOf(type).some((each) => each?.form.kind === 'library');
 }
 
 /** What has behaviour in a value of the reference. */

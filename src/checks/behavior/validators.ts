@@ -1,10 +1,12 @@
 import { isThenable } from '../../base/diagnostics/wording.js';
 import { accessText } from '../../base/writer/text.js';
+import { isOpen } from '../../fixture/values/recipes/alternatives.js';
+import type { Key } from '../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../typescript/types/structure.js';
 import type { Outcome, Subject } from './exercise.js';
 import { labelled, Observer } from './observe.js';
-import { type Compound, type Key, make, print, type Sample } from './samples/sample.js';
-import { isOpen, type Sampler } from './samples/sampler.js';
+import { type Compound, make, print, type Sample } from './samples/sample.js';
+import type { Sampler } from './samples/sampler.js';
 import { isStandardSchema } from './standard-schema.js';
 import type { Locator } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
@@ -56,7 +58,7 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
       return async (sample: Sample) => {
         try {
           const validate = (): Result | Promise<Result> => {
-            const [value] = make(sample, { modules, onCallback: () => undefined }) as unknown[];
+            const [value] = make(sample, { classAt: modules.classAt, onCallback: () => undefined }) as unknown[];
             if (!isStandardSchema(validator)) throw new TypeError('It is not a validator.');
             const result = validator['~standard'].validate(value);
             return isThenable(result) ? Promise.resolve(result as Promise<Result>) : (result as Result);

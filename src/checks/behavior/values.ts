@@ -2,7 +2,8 @@
 import type FastCheck from 'fast-check';
 import { describeThrown } from '../../base/diagnostics/crash.js';
 import { similarity } from '../../base/diagnostics/wording.js';
-import { type Call, hasMembers, type TypeNode } from '../../typescript/types/structure.js';
+import { alternativesOf, callableOf } from '../../fixture/values/recipes/alternatives.js';
+import type { CallSignature, TypeNode } from '../../typescript/types/structure.js';
 import { type CallContext, callSubject, returnsNothing } from './calls.js';
 import { type Effort, exercise, type Subject } from './exercise.js';
 import { type Finding, unexercised } from './findings.js';
@@ -12,7 +13,7 @@ import { locateInResult, returnedValidators } from './results.js';
 import { isSameCode } from './same-code.js';
 import { clueFinder } from './samples/clues.js';
 import { poolsFor } from './samples/pools.js';
-import { callableOf, optionsOf, Sampler } from './samples/sampler.js';
+import { Sampler } from './samples/sampler.js';
 import { type ExportedFunction, sharedStateSubject } from './shared-state.js';
 import { Modules, type Side } from './side.js';
 import { type Located, type Locator, partOf, publicKeys, type Target, targetsIn } from './targets.js';
@@ -31,13 +32,6 @@ const MOST_SUSPECTS = 3;
 const MOST_SETTERS = 20;
 
 function contextFor({ exports }: Side): CallContext {
-  const classes = new Map<unknown, [string, Call]>();
-  for (const { name, types } of exports) {
-    const [instance, value] = ['type', 'value'].map((meaning) => types.find((each) => each.meaning === meaning)?.type);
-    const [construct] =
-      value && instance && hasMembers(value) && value.form.kind !== 'library' ? value.members.constructs : [];
-    if (construct && instance) classes.set(instance.form.generic?.key ?? instance, [name, construct]);
-  }
   const declared = exports.flatMap(({ types }) => types.filter(({ meaning }) => meaning === 'type'));
   const suspectsFor = (name: string): TypeNode[] =>
     declared
@@ -45,7 +39,7 @@ function contextFor({ exports }: Side): CallContext {
       .sort((a, b) => b.score - a.score)
       .slice(0, MOST_SUSPECTS)
       .map(({ type }) => type);
-  return { sampler: new Sampler(classes), suspectsFor, returned: new Set() };
+  return { sampler: new Sampler(), suspectsFor, returned: new Set() };
 }
 
 /** Loading happens in a world too, since a module may read the clock or keep `fetch`. */
@@ -187,11 +181,11 @@ export class ValueComparison {
       return [validatorSubject(name, type, after ? locateInResult(locate, after, sampler) : locate, sampler)];
     const callable = callableOf(type);
     if (!callable)
-      return optionsOf(type).some((each) => each?.form.kind === 'library')
+      return alternativesOf(type).some((each) => each?.form.kind === 'library')
         ? "it is a package's function"
         : 'its type does not say what it takes';
     const { calls, constructs } = callable.members;
-    const subjectOf = (call: Call, isNew: boolean): Subject =>
+    const subjectOf = (call: CallSignature, isNew: boolean): Subject =>
       callSubject(name, call, isNew, locate, this.#context, this.#comparing.isExcepted);
     return [...calls.map((call) => subjectOf(call, false)), ...constructs.map((call) => subjectOf(call, true))];
   }

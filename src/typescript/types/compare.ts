@@ -1,7 +1,7 @@
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { clip, count, show } from '../../base/diagnostics/wording.js';
 import { accessText } from '../../base/writer/text.js';
-import { type Call, hasMembers, type Member, prefetch, type TupleItem, type TypeNode } from './structure.js';
+import { type CallSignature, hasMembers, type Member, prefetch, type TupleItem, type TypeNode } from './structure.js';
 
 /** The first place at which two types differ, and what each has there. */
 export interface TypeDifference {
@@ -294,7 +294,7 @@ export class TypeComparison {
     for (const part of ['calls', 'constructs'] as const) {
       if (left[part].length !== right[part].length) return differs(pair);
       for (const [index, call] of left[part].entries()) {
-        const step = this.#calls(pair, call, right[part][index] as Call);
+        const step = this.#calls(pair, call, right[part][index] as CallSignature);
         if ('path' in step) return step;
         pairs.push(...step);
       }
@@ -302,7 +302,7 @@ export class TypeComparison {
     return pairs;
   }
 
-  #calls(pair: Pair, left: Call, right: Call): Step {
+  #calls(pair: Pair, left: CallSignature, right: CallSignature): Step {
     const bounds = this.#declare(pair, left.typeParameters, right.typeParameters);
     const stepTo = (index: number): string => `(${left.parameters[index]?.name})`;
     const parameters = this.#items(pair, left.parameters, right.parameters, stepTo);

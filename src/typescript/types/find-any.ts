@@ -1,6 +1,6 @@
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { accessText } from '../../base/writer/text.js';
-import { type Call, hasMembers, isKeyword, prefetch, type TypeNode } from './structure.js';
+import { type CallSignature, hasMembers, isKeyword, prefetch, type TypeNode } from './structure.js';
 
 export interface Root {
   /** The start of the paths that lead from it. */
@@ -21,7 +21,7 @@ const MOST_NESTED_TYPES = 50_000;
 /** A type such as `any[]` is one type wherever it is written. It is reported under this many paths, besides excepted ones. */
 const MOST_PATHS_TO_A_TYPE = 20;
 
-function edgesOfCall(prefix: string, { isLibrary, parameters, result, predicate }: Call): Edge[] {
+function edgesOfCall(prefix: string, { isLibrary, parameters, result, predicate }: CallSignature): Edge[] {
   if (isLibrary) return [];
   return [
     ...parameters.map(({ name, type }): Edge => [`${prefix}(${name})`, type]),

@@ -56,10 +56,18 @@ function* readLiteral({ checker }: Source, type: Type): Reading<Form> {
   let value: unknown = type.isLiteralType() ? type.value : undefined;
   if (type.flags & TypeFlags.EnumLike)
     return { kind: 'literal', value, member: (yield* type.getSymbol.gen())?.name ?? '' };
-  // The compiler answers with this in place of half a surrogate pair, but prints those right.
+  // The compiler answers with U+FFFD in place of half a surrogate pair, but prints those right.
   if (typeof value === 'string' && value.includes('\ufffd'))
-    value = yield* checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation);
+    value = parseString(yield* checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation));
   return { kind: 'literal', value };
+}
+
+/** Escapes that the compiler prints and JSON lacks. */
+const ESCAPES_IN_JSON: Readonly<Record<string, string>> = { '\\v': '\\u000b', '\\0': '\\u0000' };
+
+function parseString(literal: string): string {
+  const asJson = (sequence: string): string => ESCAPES_IN_JSON[sequence] ?? sequence.replace(/^\\x/, '\\u00');
+  return JSON.parse(literal.replace(/\\./g, asJson));
 }
 
 function* readAlias({ libraries, node }: Source, type: Type): Reading<Generic | undefined> {

@@ -1,7 +1,7 @@
 import { type ParameterDeclaration, SyntaxKind } from 'typescript/ast';
 import { all, type Symbol as CompilerSymbol, type Signature, SymbolFlags, type Type } from 'typescript/sync';
 import type { Reading, Source } from './read-form.js';
-import type { Call, Member, Members, TupleItem } from './structure.js';
+import type { CallSignature, Member, Members, TupleItem, TypeNode } from './structure.js';
 
 /** The declarations that can be private. Others need not be fetched. */
 const IN_CLASSES = new Set([
@@ -12,7 +12,7 @@ const IN_CLASSES = new Set([
   SyntaxKind.SetAccessor,
 ]);
 
-function isPublic({ valueDeclaration, flags }: CompilerSymbol): boolean {
+export function isPublic({ valueDeclaration, flags }: CompilerSymbol): boolean {
   if (flags & SymbolFlags.Prototype) return false;
   if (!valueDeclaration || !IN_CLASSES.has(valueDeclaration.kind)) return true;
   const { name, modifiers } = valueDeclaration.resolve() as ParameterDeclaration;
@@ -57,10 +57,12 @@ function propertyOf(
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const isLibrarySignature = (): boolean => libraries.declaresSignature(symbol.declarations[0]);
   const isLibrary = (): boolean => libraries.declares(symbol.declarations[0]);
-  return [keyOf(symbol), { type: node(type), optional, readonly, isLibrary, isLibrarySignature }];
+  const key = keyOf(symbol);
+  const hasSymbolKey = key !== symbol.name;
+  return [key, { type: node(type), optional, readonly, hasSymbolKey, isLibrary, isLibrarySignature }];
 }
 
-function* readCall({ checker, libraries, node }: Source, signature: Signature): Reading<Call> {
+function* readCall({ checker, libraries, node }: Source, signature: Signature): Reading<CallSignature> {
   const [typeParameters, self, own, result, predicate] = yield* all(
     signature.getTypeParameters.gen(),
     signature.getThisParameter.gen(),
@@ -68,7 +70,7 @@ function* readCall({ checker, libraries, node }: Source, signature: Signature): 
     signature.getReturnType.gen(),
     checker.getTypePredicateOfSignature.gen(signature),
   );
-  const parameters: Call['parameters'][number][] = [];
+  const parameters: CallSignature['parameters'][number][] = [];
   for (const symbol of self ? [self, ...own] : own) {
     const syntax = symbol.valueDeclaration?.resolve() as ParameterDeclaration | undefined;
     const isRest = signature.hasRestParameter && symbol === own.at(-1);
@@ -113,15 +115,19 @@ export function* readMembers(source: Source, type: Type): Reading<Members> {
     readAll(callSignatures, (signature) => readCall(source, signature)),
     readAll(constructSignatures, (signature) => readCall(source, signature)),
   );
-  const indexes = Array.from(infos, ({ keyType, valueType, isReadonly, declaration }): [string, Member] => [
-    keyType.isIntrinsicType() ? keyType.intrinsicName : node(keyType).text,
-    {
-      type: node(valueType),
-      optional: false,
-      readonly: isReadonly,
-      isLibrary: () => libraries.declares(declaration),
-      isLibrarySignature: () => libraries.declaresSignature(declaration),
-    },
-  ]);
+  const indexes = Array.from(
+    infos,
+    ({ keyType, valueType, isReadonly, declaration }): [string, Member & { key: TypeNode }] => [
+      keyType.isIntrinsicType() ? keyType.intrinsicName : node(keyType).text,
+      {
+        key: node(keyType),
+        type: node(valueType),
+        optional: false,
+        readonly: isReadonly,
+        isLibrary: () => libraries.declares(declaration),
+        isLibrarySignature: () => libraries.declaresSignature(declaration),
+      },
+    ],
+  );
   return { properties: new Map(properties), indexes: new Map(indexes), calls, constructs };
 }

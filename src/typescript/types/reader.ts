@@ -1,9 +1,20 @@
-import { type Checker, type Type, TypeFormatFlags } from 'typescript/sync';
+import { type Checker, SymbolFlags, type Type, TypeFlags, TypeFormatFlags } from 'typescript/sync';
 import type { NativeProgram } from '../programs/native.js';
 import { Libraries } from './libraries.js';
+import { declaredName, readClass } from './read-class.js';
 import { type Reading, readForm, type Source } from './read-form.js';
 import { readAll, readMembers } from './read-members.js';
-import type { Form, Members, Prefetcher, TypeNode } from './structure.js';
+import {
+  type DeclaredClass,
+  type Form,
+  hasMembers,
+  isKeyword,
+  type Members,
+  type Prefetcher,
+  type TypeNode,
+} from './structure.js';
+
+const NAMES_A_TYPE = SymbolFlags.TypeAlias | SymbolFlags.Class | SymbolFlags.Interface;
 
 class LazyType implements TypeNode {
   readonly reader: StructureReader;
@@ -33,6 +44,29 @@ class LazyType implements TypeNode {
 
   get text(): string {
     return this.reader.checker.typeToString(this.type, undefined, TypeFormatFlags.InTypeAlias);
+  }
+
+  get name(): string | undefined {
+    const symbol = this.type.getAliasSymbol() ?? (hasMembers(this) ? this.type.getSymbol() : undefined);
+    return symbol && symbol.flags & NAMES_A_TYPE ? declaredName(symbol) : undefined;
+  }
+
+  get defined(): TypeNode {
+    const { form, type, reader } = this;
+    if (form.kind !== 'union' || !type.isUnionType()) return this;
+    const has = (keyword: string): boolean => form.parts.some((part) => isKeyword(part, keyword));
+    if (!has('undefined')) return this;
+    // A union's origin has its members as they were written, so an alias among them is still whole.
+    const origin = type.getOrigin();
+    const written = origin?.isUnionType() ? origin.getTypes() : type.getTypes();
+    const [only, other] = written.filter(({ flags }) => !(flags & TypeFlags.Undefined));
+    if (only && !other) return reader.node(only).defined;
+    const rest = type.getNonNullableType();
+    return reader.node(has('null') ? reader.checker.getNullableType(rest, TypeFlags.Null) : rest);
+  }
+
+  get declaredClass(): DeclaredClass | undefined {
+    return this.form.kind === 'object' ? readClass(this.reader, this.type) : undefined;
   }
 
   #readValidation(): TypeNode['validates'] {

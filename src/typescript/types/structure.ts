@@ -9,6 +9,12 @@ export interface TypeNode {
   readonly validates: { readonly input: TypeNode; readonly output: TypeNode } | undefined;
   /** As the compiler prints it. */
   readonly text: string;
+  /** The alias, class or interface that names it. */
+  readonly name: string | undefined;
+  /** The type without `undefined`, under its name if it has one. */
+  readonly defined: TypeNode;
+  /** For an instance of a class that is not a library's. */
+  readonly declaredClass: DeclaredClass | undefined;
   readonly reader: Prefetcher;
 }
 
@@ -70,22 +76,23 @@ export interface Members {
   /** The public ones. A symbol's key is written in brackets. */
   readonly properties: ReadonlyMap<string, Member>;
   /** By the text of the key's type. */
-  readonly indexes: ReadonlyMap<string, Member>;
-  readonly calls: readonly Call[];
-  readonly constructs: readonly Call[];
+  readonly indexes: ReadonlyMap<string, Member & { readonly key: TypeNode }>;
+  readonly calls: readonly CallSignature[];
+  readonly constructs: readonly CallSignature[];
 }
 
 export interface Member {
   readonly type: TypeNode;
   readonly optional: boolean;
   readonly readonly: boolean;
+  readonly hasSymbolKey?: boolean;
   /** Whether a library declares it. */
   isLibrary(): boolean;
   /** Whether a library declares it as a method, or with an `any` of its own. */
   isLibrarySignature(): boolean;
 }
 
-export interface Call {
+export interface CallSignature {
   readonly typeParameters: readonly TypeNode[];
   /** `this` comes first, if it is declared. */
   readonly parameters: readonly (TupleItem & { readonly name: string })[];
@@ -93,6 +100,37 @@ export interface Call {
   /** For `value is T` and `asserts value`: which of those, about which parameter. */
   readonly predicate: { readonly name: string; readonly type: TypeNode | undefined } | undefined;
   readonly isLibrary: boolean;
+}
+
+/** Where a class is at run time: an absolute file, and the keys that lead from its exports to the class. */
+export interface ClassLocation {
+  readonly file: string;
+  readonly keys: readonly string[];
+}
+
+/** What it takes to make an instance of a class. */
+export interface DeclaredClass {
+  readonly name: string;
+  /** Undefined if its file does not export it. */
+  readonly location: ClassLocation | undefined;
+  readonly isAbstract: boolean;
+  /** Whether it extends an array, a `Map` or the like, whose contents are in no field. */
+  readonly extendsContainer: boolean;
+  readonly construct: CallSignature | undefined;
+  readonly hasPublicConstructor: boolean;
+  /** Inherited and private ones too. */
+  readonly fields: readonly ClassField[];
+}
+
+export interface ClassField {
+  readonly name: string;
+  readonly type: TypeNode;
+  /** An `accessor` field and a `#private` one are installed by the constructor alone. */
+  readonly kind: 'plain' | 'installed' | 'setter';
+  readonly optional: boolean;
+  readonly readonly: boolean;
+  readonly isPublic: boolean;
+  readonly hasInitializer: boolean;
 }
 
 export function isKeyword({ form }: TypeNode, name: string): boolean {

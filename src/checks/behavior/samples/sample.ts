@@ -1,36 +1,22 @@
-// A recipe for a value. Each side makes a value of its own from it, with its own classes.
+// The plan of a value. Each side makes a value of its own from it, with its own classes.
 import { show } from '../../../base/diagnostics/wording.js';
 import { isIdentifierName } from '../../../base/writer/names.js';
+import type { Filling, Key, Maker, Making, Recipe } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
-import type { Modules } from '../side.js';
 
-export type Key = string | number;
-
-/** A place that a sample has, or could have. */
-export interface Slot {
-  readonly key: Key;
-  /** Undefined where any value will do. */
-  readonly type: TypeNode | undefined;
-  readonly optional?: boolean;
+/** What the search puts into one place of a sample. */
+export interface Place extends Filling {
   /** Left out of samples that have all else, because it would take over: a callback, or a library's option. */
   readonly isIntrusive?: boolean;
   /** For a place of unknown type: the types that its values are probably tested for. */
   readonly suspects?: readonly TypeNode[];
   /** Set for a place whose sample is never replaced, though its parts are. */
   readonly isFixed?: boolean;
-  /** In place of values of a type. */
-  readonly choices?: readonly unknown[];
 }
 
-export interface Making {
-  readonly modules: Modules;
-  /** Gets the arguments of each call of a made-up function. */
-  onCallback(given: unknown[]): void;
-}
-
-export interface Maker {
-  make(parts: unknown[], making: Making): unknown;
-  print(parts: string[]): string;
+/** A place that a sample has, or could have. */
+export interface KeyedPlace extends Place {
+  readonly key: Key;
 }
 
 /** With a maker, the object or array is its arguments. */
@@ -39,15 +25,20 @@ export type Sample =
   | {
       readonly kind: 'object' | 'array';
       readonly parts: ReadonlyMap<Key, Sample>;
-      readonly slots: readonly Slot[];
+      readonly slots: readonly KeyedPlace[];
       /** For the parts that no slot names: the items of a list, the entries of a record. */
-      readonly others?: Omit<Slot, 'key'> | undefined;
+      readonly others?: Place | undefined;
       readonly maker?: Maker | undefined;
     };
 
 export type Compound = Extract<Sample, { readonly parts: unknown }>;
 
 export const plain = (value: unknown): Sample => ({ kind: 'value', value });
+
+/** A sample with none of its parts yet. */
+export function emptySample({ kind, slots, others, maker }: Recipe): Compound {
+  return { kind, parts: new Map(), slots, others, maker };
+}
 
 /** A sample of data as it is, with no type. */
 export function sampleOf(value: unknown): Sample {
@@ -61,7 +52,7 @@ export function sampleOf(value: unknown): Sample {
   };
 }
 
-export function slotOf({ slots, others }: Compound, key: Key): Slot {
+export function slotOf({ slots, others }: Compound, key: Key): KeyedPlace {
   return slots.find((slot) => slot.key === key) ?? { type: undefined, ...others, key, optional: true };
 }
 
@@ -78,11 +69,13 @@ function inOrder<T>({ parts }: Compound, convert: (part: Sample) => T): T[] {
 
 export function make(sample: Sample, making: Making): unknown {
   if (sample.kind === 'value') return sample.value instanceof Uint8Array ? Uint8Array.from(sample.value) : sample.value;
-  const made =
-    sample.kind === 'array'
-      ? inOrder(sample, (part) => make(part, making))
-      : Object.fromEntries(Array.from(sample.parts, ([key, part]) => [key, make(part, making)]));
-  return sample.maker ? sample.maker.make(made as unknown[], making) : made;
+  if (sample.maker) {
+    const parts: unknown[] = [];
+    for (const [key, part] of sample.parts) parts[Number(key)] = make(part, making);
+    return sample.maker.make(parts, making);
+  }
+  if (sample.kind === 'array') return inOrder(sample, (part) => make(part, making));
+  return Object.fromEntries(Array.from(sample.parts, ([key, part]) => [key, make(part, making)]));
 }
 
 function printValue(value: unknown): string {

@@ -1,8 +1,11 @@
 // The samples that differ from one in a single place.
+
+import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js';
+import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
 import { nearText, type Pools, stretched } from './pools.js';
-import { type Compound, type Key, plain, type Sample, type Slot, sampleOf, withPart } from './sample.js';
-import { ANY_VALUES, optionsOf, type Sampler } from './sampler.js';
+import { type Compound, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
+import { ANY_VALUES, type Sampler } from './sampler.js';
 
 export interface Varying {
   readonly sampler: Sampler;
@@ -96,7 +99,7 @@ function objectWith(keys: readonly string[]): Sample {
 }
 
 /** All that is tried at one place. */
-export function variationsAt(slot: Slot, current: Sample, varying: Varying): Variation[] {
+export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying): Variation[] {
   if (slot.choices) return slot.choices.slice(1).map((choice) => ({ part: sampleOf(choice) }));
   if (slot.isFixed)
     return [
@@ -104,7 +107,7 @@ export function variationsAt(slot: Slot, current: Sample, varying: Varying): Var
       ...resized(current as Compound, { ...varying, isWide: false }),
     ];
   const { isWide, sampler } = varying;
-  const options = [...(slot.suspects ?? []), slot.type].flatMap((each) => optionsOf(each));
+  const options = [...(slot.suspects ?? []), slot.type].flatMap((each) => alternativesOf(each));
   const value = current.kind === 'value' ? current.value : undefined;
   const others = options.flatMap((option): Variation[] => {
     const part = option && sampler.smallestOf(option);
