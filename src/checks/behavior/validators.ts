@@ -1,4 +1,4 @@
-import { isThenable } from '../../base/diagnostics/wording.js';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { accessText } from '../../base/writer/text.js';
 import { isOpen } from '../../fixture/values/recipes/alternatives.js';
 import type { Key } from '../../fixture/values/recipes/recipe.js';
@@ -11,14 +11,11 @@ import { isStandardSchema } from './standard-schema.js';
 import type { Locator } from './targets.js';
 import { NEVER_SETTLES, World } from './world.js';
 
-interface Result {
-  readonly value?: unknown;
-  readonly issues?: readonly { readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] }[];
-}
+type Result = StandardSchemaV1.Result<unknown>;
 
 function pathsOf({ issues = [] }: Result): Key[][] {
-  const keyOf = (step: unknown): Key => {
-    const key = typeof step === 'object' ? (step as { key: unknown }).key : step;
+  const keyOf = (step: PropertyKey | StandardSchemaV1.PathSegment): Key => {
+    const key = typeof step === 'object' ? step.key : step;
     return typeof key === 'number' ? key : String(key);
   };
   return Array.from(issues, ({ path = [] }) => Array.from(path, keyOf));
@@ -61,7 +58,7 @@ export function validatorSubject(name: string, type: TypeNode | undefined, locat
             const [value] = make(sample, { classAt: modules.classAt, onCallback: () => undefined }) as unknown[];
             if (!isStandardSchema(validator)) throw new TypeError('It is not a validator.');
             const result = validator['~standard'].validate(value);
-            return isThenable(result) ? Promise.resolve(result as Promise<Result>) : (result as Result);
+            return result;
           };
           return judge(await new World().run(validate));
         } catch (error) {
