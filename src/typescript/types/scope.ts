@@ -14,7 +14,7 @@ import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import { compiledName } from '../../base/sources/paths.js';
 import type { Workspace } from '../../base/sources/workspace.js';
-import type { NativeCompiler, NativeProgram } from '../programs/native.js';
+import type { NativeCompiler } from '../programs/native.js';
 import { checkNesting } from '../programs/nesting.js';
 import { withProgram } from '../programs/program.js';
 import { findNode, walk } from '../programs/walk.js';
@@ -43,13 +43,6 @@ function namesIn(api: API, expression: string): Set<string> | undefined {
     if (isLookup) names.add(firstIdentifier(node) ?? '');
   });
   return parsed.sourceFile.statements.length === 1 ? names : undefined;
-}
-
-/** The types of some expressions, in a program that is open while they are used. */
-export interface ExpressionTypes {
-  readonly program: NativeProgram;
-  readonly declarations: readonly TypeAliasDeclaration[];
-  readonly types: readonly TypeNode[];
 }
 
 /** The exports of a fixture's generated files and sources, as a scope for type expressions. */
@@ -95,7 +88,7 @@ export class TypeScope {
   /** Calls `use` with the types of some expressions. `refuse` makes the error for one that does not compile. */
   withTypes<T>(
     expressions: readonly string[],
-    use: (found: ExpressionTypes) => T,
+    use: (types: readonly TypeNode[]) => T,
     refuse: (expression: string, reason: string) => Error = (expression, reason) =>
       misuse(`The type expression ${show(expression)} does not compile: ${reason}`),
   ): T {
@@ -112,8 +105,7 @@ export class TypeScope {
         const exported = ` The fixture exports: ${list(nearestFirst(expression, this.names))}.`;
         throw refuse(expression, error.message + (UNKNOWN_NAME.has(error.code ?? 0) ? exported : ''));
       }
-      const declarations = declarationsOf(program, probes) as TypeAliasDeclaration[];
-      return use({ program, declarations, types: typesOf(program, declarations) });
+      return use(typesOf(program, declarationsOf(program, probes) as TypeAliasDeclaration[]));
     });
   }
 }

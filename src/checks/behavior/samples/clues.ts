@@ -2,6 +2,7 @@
 import type { AnyNode, Options } from 'acorn';
 import { type Details, runnableFiles } from '../../../fixture/pipeline/result.js';
 import { engine } from '../../../typescript/process/load.js';
+import { walkEstree } from '../../../typescript/programs/walk-estree.js';
 
 export type Clue =
   | { readonly kind: 'number'; readonly value: number }
@@ -41,12 +42,10 @@ function cluesAt(node: AnyNode, parent: AnyNode | undefined): Clue[] {
 
 function readStatement(top: AnyNode): Statement {
   const statement: Statement = { mentions: new Set(), clues: [] };
-  const pending: [AnyNode, AnyNode | undefined][] = [[top, undefined]];
-  for (const [node, parent] of pending) {
+  walkEstree(top, (node, { parent }): undefined => {
     if (node.type === 'Identifier') statement.mentions.add(node.name);
-    statement.clues.push(...cluesAt(node, parent));
-    for (const child of Object.values(node).flat()) if (typeof child?.type === 'string') pending.push([child, node]);
-  }
+    statement.clues.push(...cluesAt(node, parent?.node));
+  });
   return statement;
 }
 
