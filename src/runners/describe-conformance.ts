@@ -23,7 +23,8 @@ function failure(message: string): Error {
 
 function declareTests({ it }: Runner, plan: Plan): void {
   let started: Promise<Run> | undefined;
-  let [hasFailed, isBroken] = [false, false];
+  let hasFailed = false;
+  let isBroken = false;
   let queue: Promise<unknown> = Promise.resolve();
 
   const declare = (title: string, body: (run: Run) => Promise<void>): void => {

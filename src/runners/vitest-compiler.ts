@@ -25,6 +25,6 @@ export async function setUpCompiler(): Promise<void> {
 
 export function tearDownCompiler(): void {
   engine().stopSession();
-  // Not before, where it would slow this file down. Now it starts beside the next worker, which needs only one core.
+  // Started earlier, the keeper would compete with this file's tests. The next worker leaves it a core while it loads.
   if (vitestWorker()?.config.isolate !== false) lender()?.startKeeper();
 }

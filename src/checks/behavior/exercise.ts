@@ -91,8 +91,10 @@ export async function exercise(
   subject: Subject,
   { sampler, pools, experience, runs, seed, isSameCode }: Effort,
 ): Promise<Finding[]> {
-  const [reference, actual] = [await subject.runner('reference'), await subject.runner('actual')];
-  const [history, unseen] = [[] as Sample[], new Map(subject.wanted)];
+  const reference = await subject.runner('reference');
+  const actual = await subject.runner('actual');
+  const history = [] as Sample[];
+  const unseen = new Map(subject.wanted);
   const attempt = async (sample: Sample): Promise<Trial> => {
     history.push(sample);
     const { seen, complaints, exercised } = await reference(sample);

@@ -10,11 +10,11 @@ export interface Trial {
   readonly complaints: readonly (readonly Key[])[];
 }
 
-/** What one search leaves to those for later exports. */
+/** What the search of one export has learnt, for the searches of the next ones. */
 export interface Experience {
   /** The places that have been varied in full. */
   readonly varied: Set<KeyedPlace>;
-  /** By key, what last ended a complaint there. */
+  /** By a property's name, the last value that made the reference stop complaining of it. */
   readonly remedies: Map<Key | undefined, Sample>;
 }
 
@@ -31,7 +31,7 @@ export interface Search extends Varying {
 interface Branch {
   readonly root: Sample;
   readonly path: readonly Key[];
-  /** Set if it is one of a union's options, whose others have been seen to. */
+  /** Set if the part is one member of a union, whose other members have their own branches. */
   readonly isOption?: boolean;
 }
 
@@ -94,7 +94,8 @@ class Explorer {
   }
 
   #variations(root: Sample, path: readonly Key[], breadth = this.#search.breadth): ReturnType<typeof variationsAt> {
-    const [current, outer] = [partAt(root, path), partAt(root, path.slice(0, -1)) as Compound];
+    const current = partAt(root, path);
+    const outer = partAt(root, path.slice(0, -1)) as Compound;
     if (!current) return [];
     const slots = path.map((key, depth) => slotOf(partAt(root, path.slice(0, depth)) as Compound, key));
     const isWide = this.#search.isWide || slots.some(({ suspects }) => suspects);
@@ -106,7 +107,10 @@ class Explorer {
     });
   }
 
-  /** A mistake in one place shows best in a sample that is otherwise right. So the reference is asked until it is. */
+  /**
+   * Changes the places that the reference complains of until it accepts the sample. A difference in one place is
+   * hidden while both sides refuse the sample for another.
+   */
   async #mend(branch: Branch): Promise<Sample> {
     let { root } = branch;
     let { complaints } = await this.#attempt(root);
@@ -140,7 +144,7 @@ class Explorer {
     const { breadth } = this.#search;
     const { varied } = this.#search.experience;
     const slot = slotOf(partAt(root, path.slice(0, -1)) as Compound, path.at(-1) as Key);
-    // An export's own properties may have limits that its type does not tell from another's.
+    // Two exports of one type can have different limits, so their own properties are always varied in full.
     const isReturn = varied.has(slot) && path.length > 2;
     if (breadth > BREADTH_ON_RETURN) varied.add(slot);
     return isReturn ? Math.min(breadth, BREADTH_ON_RETURN) : breadth;
@@ -162,7 +166,7 @@ class Explorer {
       if (!part) continue;
       const place = [...path, slot.key];
       this.#open(withPart(root, place, part), place, false);
-      // The budget may end before that branch has its turn, and one full sample shows much of what it would.
+      // The budget may end before the new branch is explored, so try it once now with all its parts filled in.
       if (part.kind !== 'value' && !slot.isIntrusive)
         await this.#attempt(withPart(root, place, this.#search.sampler.fullest(part)));
     }
@@ -208,12 +212,14 @@ function simplerThan(sample: Sample, slot: KeyedPlace, search: Search): (Sample 
 
 /** Drops and simplifies parts of a sample while the sides still differ, and the reference complains of no more. */
 export async function shrink(start: Sample, search: Search): Promise<Sample> {
-  let [root, left] = [start, MOST_SHRINKING_STEPS];
+  let root = start;
+  let left = MOST_SHRINKING_STEPS;
   let most = (await search.attempt(root)).complaints.length;
   for (let hasShrunk = true; hasShrunk && left > 0; ) {
     hasShrunk = false;
     for (const path of placesIn({ root, path: [] })) {
-      const [part, outer] = [partAt(root, path), partAt(root, path.slice(0, -1))];
+      const part = partAt(root, path);
+      const outer = partAt(root, path.slice(0, -1));
       if (!part || !outer || outer.kind === 'value') continue;
       for (const simpler of simplerThan(part, slotOf(outer, path.at(-1) as Key), search)) {
         if (left-- <= 0) return root;

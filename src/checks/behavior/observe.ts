@@ -41,7 +41,7 @@ export class Observer {
     this.#side = side;
   }
 
-  /** The name of an object's class. A class that the fixture keeps to itself can be renamed, so its base counts. */
+  /** The name of an object's class. One that the fixture does not export may be renamed, so its base class is named. */
   classOf(value: unknown): string {
     if (typeof value !== 'object' || value === null) return typeof value;
     const { hiddenMembers, exportedNames } = this.#side;
@@ -75,7 +75,7 @@ export class Observer {
     }
   };
 
-  /** The class and the fields of what was thrown. Its words are free to change, and a library's fields may hold them. */
+  /** The class and the fields of what was thrown, but not its message. A library's error may repeat that in its fields, so they are left out. */
   seeThrown(thrown: unknown): Labelled {
     const name = this.classOf(thrown);
     const isOwn = this.#side.hiddenMembers.has(name);
@@ -221,7 +221,8 @@ export function firstDifference(
   if (reference.label !== actual.label || (reference.label === '[]' && reference.parts.size !== actual.parts.size))
     return here;
   for (const key of new Set([...reference.parts.keys(), ...actual.parts.keys()])) {
-    const [wanted, found] = [reference.parts.get(key), actual.parts.get(key)];
+    const wanted = reference.parts.get(key);
+    const found = actual.parts.get(key);
     const difference =
       wanted === found
         ? undefined

@@ -28,10 +28,13 @@ export function pairExports(actual: Side, reference: Side): Pairing {
   const { files, workspace, generators } = actual.details;
   const isSource = (path: string): boolean => generators.length > 0 && workspace.files.has(path) && !files.has(path);
   const generatedIn = ({ exports }: Side): TypedExport[] => exports.filter((each) => !each.files.every(isSource));
-  const [own, other] = [byName(generatedIn(actual)), byName(generatedIn(reference))];
-  const [pairs, findings]: [ExportPair[], Finding[]] = [[], []];
+  const own = byName(generatedIn(actual));
+  const other = byName(generatedIn(reference));
+  const pairs: ExportPair[] = [];
+  const findings: Finding[] = [];
   for (const name of new Set([...other.keys(), ...own.keys()])) {
-    const [left, right] = [[...(own.get(name) ?? [])], other.get(name) ?? []];
+    const left = [...(own.get(name) ?? [])];
+    const right = other.get(name) ?? [];
     const isInSameFile = (a: TypedExport, b: TypedExport): boolean => a.files[0] === b.files[0];
     for (const wanted of right) {
       // Of several things under one name, each goes with that of its own file, if there is one.
@@ -58,7 +61,8 @@ export function compareExportedTypes(pairs: readonly ExportPair[], isExcepted: (
     const keyOf = ({ name, meaning }: TypedExport['types'][number]): string => `the ${meaning} ${name}`;
     const [own, other] = [actual, reference].map(({ types }) => new Map(types.map((each) => [keyOf(each), each])));
     for (const key of new Set([...(other?.keys() ?? []), ...(own?.keys() ?? [])])) {
-      const [found, wanted] = [own?.get(key), other?.get(key)];
+      const found = own?.get(key);
+      const wanted = other?.get(key);
       if (!found || !wanted) return [{ name: outer, problem: `${found ? 'also has' : 'lacks'} ${key}.` }];
       const isSkipped = (path: string): boolean => isExcepted(found.name + path);
       const difference = comparison.compare(

@@ -27,11 +27,14 @@ export async function perform(
   status: number,
   receiver: unknown,
 ): Promise<Performed> {
-  const [world, observer] = [new World(status), new Observer(modules.side)];
+  const world = new World(status);
+  const observer = new Observer(modules.side);
   const callbacks: Seen[] = [];
   const onCallback = (given: unknown[]): void => void callbacks.push(observer.see(given));
-  let [result, given]: [unknown, unknown[]] = [undefined, []];
-  let [ending, failure]: [Seen, string | undefined] = [undefined, undefined];
+  let result: unknown;
+  let given: unknown[] = [];
+  let ending: Seen;
+  let failure: string | undefined;
   try {
     const settled = await world.run(async () => {
       const [returned, made] = act({ classAt: modules.classAt, onCallback });

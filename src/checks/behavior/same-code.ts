@@ -10,7 +10,8 @@ export function isSameCode(actual: Details, reference: Details, entry: string): 
     [...actual.workspace.files].every(([path, text]) => reference.workspace.files.get(path) === text);
   const files = new Set([entry]);
   for (const file of files) {
-    const [own, other] = [actual.graph.record(file), reference.graph.record(file)];
+    const own = actual.graph.record(file);
+    const other = reference.graph.record(file);
     if (own.code !== other.code || own.format !== other.format) return false;
     for (const { specifier, by } of own.requests) {
       // Such code can read any file of its fixture.
@@ -19,10 +20,8 @@ export function isSameCode(actual: Details, reference: Details, entry: string): 
         continue;
       }
       const how = by === 'require' ? 'require' : 'import';
-      const [target, twin] = [
-        actual.graph.resolve(specifier, file, how),
-        reference.graph.resolve(specifier, file, how),
-      ];
+      const target = actual.graph.resolve(specifier, file, how);
+      const twin = reference.graph.resolve(specifier, file, how);
       if (Object.entries(target).some(([key, value]) => Reflect.get(twin, key) !== value)) return false;
       if (target.kind === 'file') files.add(target.file);
     }

@@ -37,7 +37,7 @@ function answerText(status: number): string {
   return status === STATUSES[0] ? '' : ` when fetch answers ${status}`;
 }
 
-/** An immutable builder returns the next of its kind. */
+/** Whether a method returned a new object of the same kind, as an immutable builder's do. Later calls go to that. */
 function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: Step): boolean {
   if (Object(result) !== result || key === undefined || more.length > 0) return false;
   return Object.getPrototypeOf(result) === Object.getPrototypeOf(Object(receiver)) && key in (result as object);
@@ -56,7 +56,7 @@ export class Sequences {
     this.#steps = steps;
   }
 
-  /** These steps in turn. One that comes again gets a number that is higher by the count of the steps. */
+  /** A sample that calls these steps in turn. Keys must differ, so a repeated step's key is its index plus a multiple of the number of steps. */
   of(
     indexes: readonly number[],
     argumentsAt = (index: number): Sample | undefined => this.#steps[index]?.given,
@@ -89,7 +89,9 @@ export class Sequences {
     return async (side) => {
       const located = await locate(side, { canShare: false });
       return async (sample): Promise<Outcome> => {
-        const [seen, exercised, complaints]: [Seen[], string[], Key[][]] = [[], [], []];
+        const seen: Seen[] = [];
+        const exercised: string[] = [];
+        const complaints: Key[][] = [];
         let receiver = located.value;
         for (const { key, step, given } of this.#callsIn(sample)) {
           const act = (making: Making): [unknown, unknown[]] => {
@@ -100,7 +102,7 @@ export class Sequences {
           };
           const { seen: own, result, failure } = await perform(act, located, statusIn(sample), receiver);
           seen.push(own);
-          // A test that has only ever said no has shown little.
+          // A type guard counts as exercised only once it has accepted a value.
           const complaint = failure ?? (result === false && given.slots[0]?.suspects && 'it said no to every value');
           if (complaint) complaints.push([key]);
           else exercised.push(step.name);

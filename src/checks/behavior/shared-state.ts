@@ -32,7 +32,7 @@ export function sharedStateSubject(
     }
     return { value: () => Object.fromEntries(bound), owner: undefined, modules };
   };
-  // What returns nothing may undo the setting, so it comes last, and then the rest again.
+  // Another function that returns nothing may undo the setter's work. So the order is: readers, those, readers again.
   const [readers, others] = [false, true].map((isSilent) =>
     functions.flatMap(({ call }, index) => (index > 0 && returnsNothing(call) === isSilent ? index + 1 : [])),
   ) as [number[], number[]];

@@ -67,7 +67,8 @@ export class Modules {
 
   /** Loads the packages that an export needs, which may take long. None of the fixture runs. */
   async prepare(exported: Export): Promise<void> {
-    const [file, { graph }] = [this.side.moduleOf(exported), this.side.details];
+    const file = this.side.moduleOf(exported);
+    const { graph } = this.side.details;
     if (file !== undefined) await graph.load(graph.compile([file]));
   }
 

@@ -112,7 +112,8 @@ export class ValueComparison {
       isSkipped,
     );
     if (difference) {
-      const [reference, actual] = [printSeen(difference.reference), printSeen(difference.actual)];
+      const reference = printSeen(difference.reference);
+      const actual = printSeen(difference.actual);
       return only({
         name,
         problem: `has another value${difference.path && ` at ${name}${difference.path}`}:`,
@@ -171,7 +172,7 @@ export class ValueComparison {
     );
   }
 
-  /** Or the reason why there are none. */
+  /** What to run for a target, or the reason why nothing can be. */
   #subjectsOf(pair: ExportPair, { name, keys, kind, type, after }: Target): Subject[] | string {
     const locate: Locator = (side, { canShare }) =>
       locateIn(canShare ? this.#shared[side] : new Modules(this.#comparing.sides[side]), pair[side], keys);
@@ -192,7 +193,8 @@ export class ValueComparison {
 
   async #effortFor({ name, actual, reference }: ExportPair): Promise<Effort> {
     const { fc, sides, runs, seed } = this.#comparing;
-    const [own, other] = [sides.actual.details, sides.reference.details];
+    const own = sides.actual.details;
+    const other = sides.reference.details;
     this.#cluesFor ??= clueFinder(own, other);
     return {
       sampler: this.#context.sampler,

@@ -58,7 +58,8 @@ export class World {
   /** Fires one timer for each turn of the event loop, and ends when the work is taken to be stuck. */
   async #keepTime(isSettled: () => boolean): Promise<typeof NEVER_SETTLES> {
     const { setImmediate, setTimeout } = engine();
-    let [waited, fired] = [0, 0];
+    let waited = 0;
+    let fired = 0;
     for (;;) {
       await new Promise((resume) => setImmediate(resume));
       if (isSettled() || fired >= MOST_TIMERS || waited >= PATIENCE_MILLISECONDS) return NEVER_SETTLES;

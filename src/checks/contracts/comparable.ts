@@ -96,7 +96,7 @@ class Copier {
     const descriptors = prototypes.flatMap((each) => Object.entries(Object.getOwnPropertyDescriptors(each)));
     const getters = descriptors.flatMap(([name, { get }]) => (get ? [name] : []));
     const hasPrivateFields = prototypes.some((each) => USES_PRIVATE_FIELD.test(String(each.constructor)));
-    // Nothing tells which of its fields make up the value of such a class.
+    // With no getter or public field, we cannot tell which private fields are the value and which are caches.
     if (hasPrivateFields && getters.length === 0 && !showsAnything)
       throw misuse(
         `${object.constructor.name} has only private fields, which cannot be compared. Give roundTripLaws \`equals\`.`,

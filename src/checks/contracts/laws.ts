@@ -37,7 +37,7 @@ interface Cases {
   readonly three: Arbitrary<unknown[]>;
 }
 
-/** The function that says when two values count as one, and the words for its never saying otherwise. */
+/** The function that says whether two values are equal, and the message for when it always says yes. */
 type Equivalence = readonly [isSame: (a: unknown, b: unknown) => boolean, never: string];
 
 const PAIRS_TO_TELL_APART = 500;
@@ -50,7 +50,7 @@ function areDifferent(a: unknown, b: unknown): boolean {
   }
 }
 
-/** A function that takes all values for the same keeps every law, and so the laws have shown nothing. */
+/** Throws if `isSame` holds for every pair. Such a function obeys all the laws, so passing them would prove nothing. */
 async function checkTellsApart([isSame, never]: Equivalence, pairs: Arbitrary<unknown[]>, seed = 0): Promise<void> {
   let example: unknown[] | undefined;
   const claim = fc.asyncProperty(pairs, async ([a, b]) => {

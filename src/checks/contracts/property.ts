@@ -143,7 +143,8 @@ export function property<Module = Namespace>(
   checkNarrowing('this property', values, options);
   return contract<Module>(name, async (module, compilation) => {
     const cases = fc.tuple(...resolveValues(values, compilation as Compilation, options));
-    let [isYesOrNo, hasLetPass] = [false, false];
+    let isYesOrNo = false;
+    let hasLetPass = false;
     const test = async (...each: unknown[]): Promise<unknown> => {
       const answer = await holds(module, ...each);
       isYesOrNo ||= answer === true;

@@ -58,7 +58,7 @@ function runFunction(details: Details, body: ContractFunction, patience?: number
 
 async function runSource(details: Details, name: string, body: string): Promise<Failure> {
   const { workspace, settings } = details;
-  // An unused name would be error enough for a `@ts-expect-error`.
+  // Otherwise an unused variable would satisfy a `@ts-expect-error` that was meant for a type error.
   const compilerOptions = { ...settings.compilerOptions, noUnusedLocals: false, noUnusedParameters: false };
   const { native, judge } = compilersFor({ ...settings, compilerOptions }, workspace.dir);
   const isModulePackage =

@@ -12,7 +12,8 @@ function describeDifference(first: ReadonlyMap<string, string>, output: Output):
   const errors = output.diagnostics.filter(isError);
   if (errors.length > 0) return paragraphs('failed:', renderDiagnostics(errors, { read: (file) => output.read(file) }));
   for (const file of [...new Set([...first.keys(), ...output.files.keys()])].sort()) {
-    const [before, after] = [first.get(file), output.files.get(file)];
+    const before = first.get(file);
+    const after = output.files.get(file);
     if (before === after) continue;
     if (before === undefined || after === undefined)
       return after === undefined ? `did not generate ${file}.` : `also generated ${file}.`;

@@ -37,10 +37,8 @@ export function toBehaveLike(details: Details, given: unknown, options: Behavior
     if (reference.diagnostics.some(isError)) return noAnswer(() => describeErrors(reference, 'the reference'));
     const { compareCompilations } = await import('../behavior/compare.js');
     const { findings, compared } = await compareCompilations(details, reference, { except, runs, seed });
-    const [differences, unexercised] = [
-      findings.filter((each) => !each.isUnexercised),
-      findings.filter((each) => each.isUnexercised),
-    ];
+    const differences = findings.filter((each) => !each.isUnexercised);
+    const unexercised = findings.filter((each) => each.isUnexercised);
     if (differences.length > 0) {
       const replay = `Replay with { seed: ${seed}${runs === DEFAULT_RUNS ? '' : `, runs: ${runs}`} }`;
       return { ...wanted, holds: false, but: () => paragraphs('it does not:', describeFindings(differences), replay) };

@@ -65,7 +65,8 @@ function judgeTree(option: string, wanted: string, compare: typeof firstDifferen
   const describe = (path: string, text: string, { actual, expected: other, only }: Difference): string => {
     const excerpt = (code: string, { start, end, note }: Outline): string =>
       `\`${clip(code.slice(start, end).replace(/\s+/g, ' '), 100)}\`${note ? ` (${note})` : ''}`;
-    const [has, wants] = [excerpt(text, actual), excerpt(wanted, other)];
+    const has = excerpt(text, actual);
+    const wants = excerpt(wanted, other);
     const what =
       only === 'expected'
         ? `lacks ${wants}`

@@ -1,4 +1,4 @@
-// The literals and patterns in both outputs. A bound or a pattern can be wrong only beside the values that it names.
+// The literals and patterns in both outputs. A wrong bound such as `< 120` shows only on values near it, so those are tried.
 import type { AnyNode, Options } from 'acorn';
 import { type Details, runnableFiles } from '../../../fixture/pipeline/result.js';
 import { engine } from '../../../typescript/process/load.js';
@@ -84,7 +84,8 @@ function statementsOf({ graph, workspace }: Details): Map<string, Statement[]> {
 
 /** The clues in a declaration and in all that it mentions, the nearest first. */
 function cluesFrom(statements: ReadonlyMap<string, Statement[]>, start: readonly string[]): Clue[] {
-  const [names, found] = [new Set(start), new Set<Statement>()];
+  const names = new Set(start);
+  const found = new Set<Statement>();
   for (const name of names) {
     for (const statement of statements.get(name) ?? []) {
       found.add(statement);

@@ -41,7 +41,7 @@ export interface Pools {
   readonly keys: readonly string[];
   readonly textLengths: readonly number[];
   readonly listLengths: readonly number[];
-  /** How many at the start of each come from what has changed between the outputs. */
+  /** `strings` and `numbers` start with those that only one output has. This is how many there are. */
   readonly changed: { readonly strings: number; readonly numbers: number };
 }
 
@@ -53,7 +53,7 @@ export function nearText(text: string): string[] {
   return [...recased, ...longer, text.slice(0, -1), ...inside].filter((each) => each !== text);
 }
 
-/** A text brought to a length at its start and at its end, since either may keep its format. */
+/** A text cut or padded to a length, once at each end: one of the two may still match its pattern. */
 export function stretched(text: string, length: number): string[] {
   if (length <= text.length) return [text.slice(0, length), text.slice(text.length - length)];
   return [text.padEnd(length, text.at(-1) ?? 'a'), text.padStart(length, text[0] ?? 'a')];
@@ -94,8 +94,10 @@ export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): 
     return clue.changed ? [...texts, ...texts.slice(0, 3).flatMap(nearText)] : texts;
   };
   const around = (some: Clues): number[] => some.flatMap(numbersIn).flatMap((each) => [each, each - 1, each + 1]);
-  const [changed, same] = [clues.filter((each) => each.changed), clues.filter((each) => !each.changed)];
-  const [firstStrings, firstNumbers] = [new Set(changed.flatMap(textsOf)), new Set(around(changed))];
+  const changed = clues.filter((each) => each.changed);
+  const same = clues.filter((each) => !each.changed);
+  const firstStrings = new Set(changed.flatMap(textsOf));
+  const firstNumbers = new Set(around(changed));
   const counted = [...new Set([...firstNumbers, 0, 2, ...around(same)])];
   const lengths = counted.filter((each) => Number.isInteger(each) && each >= 0);
   // Between two whole numbers, only a fraction tells `> 0` from `>= 1`.
