@@ -1,7 +1,11 @@
 import { REPOSITORY, read, treeOf } from './folders.js';
 
 /** The manual's pages by path. */
-export const PAGES = { 'README.md': read(REPOSITORY, 'README.md'), ...treeOf(REPOSITORY, 'docs/') };
+export const PAGES = {
+  'README.md': read(REPOSITORY, 'README.md'),
+  'CONTRIBUTING.md': read(REPOSITORY, 'CONTRIBUTING.md'),
+  ...treeOf(REPOSITORY, 'docs/'),
+};
 
 export const blocksOf = (page: string, language = '\\w+') =>
   Array.from(PAGES[page].matchAll(new RegExp(`^\`{3}${language}\\n([^]*?)^\`{3}$`, 'gm')), ([, text]) => text);
