@@ -16,7 +16,10 @@ interface NodeEnvironment {
 /** Jest's `testEnvironment`: its node environment, with the compiler started and the project's defaults. */
 export type JestEnvironment = new (config: JestConfig, context: unknown) => NodeEnvironment;
 
-/** Jest's own copy. Under a strict package layout only Jest's packages can see it, so they are followed to it. */
+/**
+ * The jest-environment-node that Jest itself uses. Under pnpm we cannot resolve it directly, so we go from package to
+ * package along Jest's dependencies.
+ */
 function loadNodeEnvironment(): JestEnvironment {
   const starts = [process.argv[1], join(process.cwd(), 'package.json'), import.meta.url];
   const routes = [['jest-cli', 'jest-config'], ['jest', 'jest-cli', 'jest-config'], []];
