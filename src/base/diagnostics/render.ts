@@ -13,10 +13,22 @@ export interface Texts {
 }
 
 const FRAME_WIDTH = 110;
+const EXCERPT_WIDTH = 160;
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
 
 export function renderPlace({ file, line, column }: Place): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
+/** One line of code behind its number, which is padded to `gutter` digits. */
+function renderRow(number: number | '', gutter: number, text: string, isMarked = false): string {
+  return `${isMarked ? '>' : ' '} ${String(number).padStart(gutter)} | ${text}`;
+}
+
+/** Some lines of a file, by their numbers in rising order. None is marked. */
+export function renderExcerpt(lines: readonly string[], numbers: readonly number[]): string {
+  const gutter = String(numbers.at(-1)).length;
+  return numbers.map((number) => renderRow(number, gutter, clip(lines[number - 1] ?? '', EXCERPT_WIDTH))).join('\n');
 }
 
 /** The line at a place with its neighbours, and a caret under the column. */
@@ -32,9 +44,9 @@ export function renderFrame({ file, line, column }: Place, texts: Texts): string
     const content = lines[number - 1];
     if (content === undefined || (number !== line && content.trim() === '')) continue;
     const visible = clip(from ? `…${content.slice(from + 1)}` : content, FRAME_WIDTH).replace(/\p{Cc}/gu, ' ');
-    rows.push(`${number === line ? '>' : ' '} ${String(number).padStart(gutter)} | ${visible}`.trimEnd());
+    rows.push(renderRow(number, gutter, visible, number === line).trimEnd());
     if (number === line && column !== undefined) {
-      rows.push(`  ${' '.repeat(gutter)} | ${' '.repeat(offset - from)}${paint(texts, 'red', '^')}`);
+      rows.push(renderRow('', gutter, ' '.repeat(offset - from) + paint(texts, 'red', '^')));
     }
   }
   return rows.join('\n');

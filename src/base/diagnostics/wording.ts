@@ -27,6 +27,16 @@ export function escapeInvisible(text: string): string {
   });
 }
 
+/**
+ * A message's first line without what it quotes and its numbers, so that it is the same for failures that are alike.
+ * `more` matches other particulars to leave out.
+ */
+export function gist(message: string, length = 60, more?: RegExp): string {
+  const particulars = [/(['"`]).*\1/, more, /\d+/].flatMap((each) => each?.source ?? []);
+  const [first = ''] = message.split('\n');
+  return first.replace(new RegExp(particulars.join('|'), 'gi'), '_').slice(0, length);
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }

@@ -1,6 +1,7 @@
 import { type Diagnostic, isRejection } from '../../base/diagnostics/diagnostic.js';
 import { isBadOutput } from '../../base/diagnostics/misuse.js';
 import { renderDiagnostic } from '../../base/diagnostics/render.js';
+import { gist } from '../../base/diagnostics/wording.js';
 import { isCode } from '../../base/sources/paths.js';
 import type { DefinedGenerator } from '../../fixture/generators/generator.js';
 import { CODE, whyNoOutput } from '../../fixture/pipeline/emptiness.js';
@@ -28,11 +29,6 @@ export interface InputFailure {
 
 /** TypeScript numbers its syntax errors below this. */
 const FIRST_TYPE_ERROR = 2000;
-
-/** A message's first line without the particulars that it quotes. */
-function gist(message: string): string {
-  return (message.split('\n')[0] ?? '').replace(/(['"`]).*\1|\d+/g, '_').slice(0, 60);
-}
 
 function failureAt(stage: InputFailure['stage'], explanation: string): InputFailure {
   return { stage, group: gist(explanation), explanation };

@@ -5,6 +5,7 @@ import { readSources } from '../../base/sources/sources.js';
 import { listGenerators } from '../../fixture/generators/generator.js';
 import { resolveSettings } from '../../fixture/pipeline/options.js';
 import { listContracts } from '../contracts/contract.js';
+import { compareWithKnown, describeMended, HOW_TO_ACCEPT } from '../contracts/known.js';
 import { type InputFailure, tryInput } from '../contracts/survival.js';
 import type { SurvivalOptions } from './types.js';
 import type { Verdict } from './verdict.js';
@@ -57,10 +58,11 @@ function judge(
   const { known = [], allowRejection } = options;
   const refused = allowRejection ? outcomes.filter(({ stage }) => stage === 'got an error from the generator') : [];
   const failed = outcomes.filter((outcome) => !refused.includes(outcome));
-  const unknown = failed.filter(({ input }) => !isAmong(known, input));
-  const mended = known.filter((input) => !failed.some((outcome) => isDeepStrictEqual(outcome.input, input)));
-  const mendedText = `${count(mended.length, 'known failure')} no longer ${mended.length === 1 ? 'fails' : 'fail'}: ${mended.map(showInput).join(', ')}.`;
-  const advice = `To accept what fails today, and be told of any change:\n${knownOption(failed)}`;
+  const failedInputs = failed.map(({ input }) => input);
+  const { unknown: unknownInputs, mended } = compareWithKnown(failedInputs, known, isDeepStrictEqual);
+  const unknown = failed.filter(({ input }) => unknownInputs.includes(input));
+  const mendedText = describeMended(mended.length, 'failure', mended.map(showInput).join(', '));
+  const advice = `${HOW_TO_ACCEPT}\n${knownOption(failed)}`;
   if (unknown.length > 0) {
     const but = (): string =>
       paragraphs(`${unknown.length} failed:`, describeGroups(unknown), mended.length > 0 && mendedText, advice);
