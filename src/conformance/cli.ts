@@ -1,16 +1,38 @@
 // `generated conform`.
+
 import { parseArgs } from 'node:util';
 import { isFatal, misuse } from '../base/diagnostics/misuse.js';
 import { indent, paragraphs } from '../base/diagnostics/wording.js';
 import { quote } from '../base/writer/names.js';
 import { command } from '../fixture/generators/command.js';
+import { catalogue } from './catalogue.js';
+import { CHECKS } from './checks/index.js';
 import { planOf } from './plan.js';
 import { knownText } from './report/known.js';
 import { describeSurprises, MOST_CAUSES_IN_A_REPORT, reportOf, summaryOf, tableOf } from './report/report.js';
 import { Run } from './run/run.js';
-import { type CHECKS, type ConformanceSpec, FORMATS } from './spec.js';
+import type { ConformanceSpec } from './spec.js';
 
-const OPTIONAL_CHECKS = ['consumers', 'load', 'text', 'type', 'validator'] satisfies (typeof CHECKS)[number][];
+/** The checks that can run from the command line, where no adapter can be given, and can be turned off. */
+const OPTIONAL_CHECKS: string[] = CHECKS.filter(({ isAlwaysOn, adapter }) => !isAlwaysOn && adapter !== 'required').map(
+  ({ name }) => name,
+);
+
+/** The properties of a spec that have no flag. */
+const ONLY_IN_A_TEST = [...CHECKS.filter(({ adapter }) => adapter).map(({ name }) => name), 'sources', 'options'];
+
+const FORMATS = Object.keys(catalogue().FORMATS);
+
+/** A row for each input, with the formats that have it. */
+function describeInputs(): string {
+  const formatsByInput = new Map<string, string>();
+  for (const [name, { input }] of Object.entries(catalogue().FORMATS)) {
+    const others = formatsByInput.get(input);
+    formatsByInput.set(input, others ? `${others}, ${name}` : name);
+  }
+  const width = Math.max(...Array.from(formatsByInput.values(), ({ length }) => length));
+  return Array.from(formatsByInput, ([input, names]) => `  ${names.padEnd(width)}  ${input}`).join('\n');
+}
 
 const HELP = `Runs a code generator on built-in cases, and reports those that it gets wrong.
 
@@ -18,11 +40,7 @@ Usage: generated conform --format <format> [options] -- <program> [args…]
 
 The program runs in a folder that holds one input file, and must write its output there.
 
-  json-schema-7, json-schema-2020  schema.json
-  openapi-3.0, openapi-3.1         api.json
-  graphql                          schema.graphql, and for some cases operations.graphql
-  protobuf                         schema.proto
-  typescript                       schema.ts
+${describeInputs()}
 
       --format <format>  The generator's input language
       --only <id>        The cases to run; * stands for any text, and a leading ! leaves cases out; can be repeated
@@ -60,20 +78,19 @@ function parse(args: string[]): Values {
 }
 
 function specOf({ format, only, without = [], 'allow-rejection': allowRejection }: Values): ConformanceSpec {
-  if (!FORMATS.includes(format as never)) throw usageError(`--format must be one of ${FORMATS.join(', ')}.`);
-  if (!without.every((check) => OPTIONAL_CHECKS.includes(check as never)))
+  if (!FORMATS.includes(format ?? '')) throw usageError(`--format must be one of ${FORMATS.join(', ')}.`);
+  if (!without.every((check) => OPTIONAL_CHECKS.includes(check)))
     throw usageError(`--without must be one of ${OPTIONAL_CHECKS.join(', ')}.`);
   const off = Object.fromEntries(without.map((check) => [check, false]));
   return { format, ...(only && { only }), ...off, ...(allowRejection && { allowRejection }) } as ConformanceSpec;
 }
 
+function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  return typeof value === 'string' ? quote(value) : String(value);
+}
+
 function testFile(program: string, args: readonly string[], spec: ConformanceSpec, known: readonly string[]): string {
-  const literal = (value: unknown): string =>
-    Array.isArray(value)
-      ? `[${value.map(literal).join(', ')}]`
-      : typeof value === 'string'
-        ? quote(value)
-        : String(value);
   const properties = Object.entries(spec).map(([key, value]) => `${key}: ${literal(value)},`);
   return [
     '// conformance.test.ts',
@@ -90,7 +107,7 @@ function inFlags(message: string): string {
   return message
     .replace(/`(\w+): false`/g, '`--without $1`')
     .replace(/spec\.only|(?<=`)only(?=`)/g, '--only')
-    .replace(/([Pp]ass|with|needs) `(type|validator|roundTrip|request|sources|options)`/g, '$1 `$2` in a test file');
+    .replace(new RegExp(`([Pp]ass|with|needs) \`(${ONLY_IN_A_TEST.join('|')})\``, 'g'), '$1 `$2` in a test file');
 }
 
 /** `onProgress` is given a line that says how far it is, and then nothing. Returns the exit code. */

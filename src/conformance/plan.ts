@@ -8,27 +8,25 @@ import {
   FUNCTION,
   misuse,
   oneOf,
-  RECORD,
   type Rule,
   STRINGS,
-  TEXT,
 } from '../base/diagnostics/misuse.js';
 import { show } from '../base/diagnostics/wording.js';
 import { type DefinedGenerator, listGenerators } from '../fixture/generators/generator.js';
 import { resolveConsumers } from '../fixture/pipeline/consumers.js';
 import { checkOptions } from '../fixture/pipeline/options.js';
+import type { Case } from './cases/case.js';
 import { catalogue } from './catalogue.js';
 import { checkPatterns, familyOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
 import { isJson } from './is-json.js';
-import type { Case } from './model/case.js';
-import { type ConformanceCase, type ConformanceSpec, FORMATS } from './spec.js';
+import type { ConformanceCase, ConformanceSpec } from './spec.js';
 
 export interface Plan {
   readonly generators: readonly DefinedGenerator[];
   readonly spec: ConformanceSpec;
   /** The built-in cases and the user's, whether or not `only` asks for them. */
   readonly cases: readonly Case[];
-  /** Those that `only` asks for. */
+  /** The families that `only` asks for. */
   readonly families: readonly string[];
 }
 
@@ -36,8 +34,7 @@ const ADAPTER: Rule = ['a function or false', (value) => typeof value === 'funct
 
 const VALUES: Rule = ['an array of JSON values', (value) => Array.isArray(value) && isJson(value)];
 
-const RULES: Record<keyof ConformanceSpec, Rule> = {
-  format: oneOf(FORMATS),
+const RULES: Record<Exclude<keyof ConformanceSpec, 'format'>, Rule> = {
   type: ADAPTER,
   validator: ADAPTER,
   roundTrip: ADAPTER,
@@ -55,11 +52,14 @@ const RULES: Record<keyof ConformanceSpec, Rule> = {
 };
 
 function checkCase(what: string, own: unknown, { format }: ConformanceSpec): void {
+  const { FORMATS } = catalogue();
+  const { schema, operations } = FORMATS[format].usersCase;
+  const withOperations = Object.entries(FORMATS).flatMap(([name, { usersCase }]) => (usersCase.operations ? name : []));
   const rules: Record<keyof ConformanceCase, Rule> = {
     id: ['an id such as "ours/money", without * or !', (id) => typeof id === 'string' && /^[^*!\s/][^*!\s]*$/.test(id)],
-    schema: /^(json|openapi)/.test(format) ? RECORD : TEXT,
+    schema,
     name: ['plain letters in PascalCase', (name) => typeof name === 'string' && /^[A-Z][A-Za-z\d]*$/.test(name)],
-    operations: format === 'graphql' ? TEXT : ['left out, unless the format is graphql', () => false],
+    operations: operations ?? [`left out, unless the format is ${withOperations.join(' or ')}`, () => false],
     accepts: VALUES,
     refuses: VALUES,
     misshapen: VALUES,
@@ -68,17 +68,18 @@ function checkCase(what: string, own: unknown, { format }: ConformanceSpec): voi
 }
 
 function checkSpec(given: unknown): asserts given is ConformanceSpec {
-  checkShape('spec', given, RULES, ['format']);
+  const { FORMATS } = catalogue();
+  checkShape('spec', given, { format: oneOf(Object.keys(FORMATS)), ...RULES }, ['format']);
   const spec = given as ConformanceSpec;
   checkOptions('spec.options', spec.options ?? {});
   if (spec.options?.keep !== undefined) throw misuse('spec.options cannot have keep, which names one fixture.');
   if (spec.consumers !== undefined && spec.consumers !== false) resolveConsumers(spec.consumers);
-  if (spec.request && !spec.format.startsWith('openapi'))
+  if (spec.request && !FORMATS[spec.format].hasRequests)
     throw misuse(`spec.request is for OpenAPI. The format ${spec.format} has no requests.`);
   for (const [index, own] of (spec.cases ?? []).entries()) checkCase(`spec.cases[${index}]`, own, spec);
 }
 
-/** Throws if `only` or `known` has a pattern that matches none of these cases. */
+/** Throws if `only` or `known` has a pattern that matches none of these cases. `isDue` picks the patterns to check. */
 export function checkIds(spec: ConformanceSpec, cases: readonly Case[], isDue = (_: string): boolean => true): void {
   const ids = cases.map(({ id }) => id);
   const only = (spec.only ?? []).map((pattern) => pattern.replace(/^!/, ''));
@@ -90,10 +91,11 @@ export function planOf(given: unknown, spec: unknown): Plan {
   const generators = listGenerators(given);
   check('generators', generators, ['at least one generator', () => generators.length > 0]);
   checkSpec(spec);
-  const { adopt, casesFor } = catalogue();
-  const cases = [...casesFor(spec.format), ...(spec.cases ?? []).map((own) => adopt(spec.format, own))];
+  const { casesFor, usersCase } = catalogue();
+  const cases = [...casesFor(spec.format), ...(spec.cases ?? []).map((own) => usersCase(spec.format, own))];
   const twice = spec.cases?.find(({ id }) => cases.filter((each) => each.id === id).length > 1);
   if (twice) throw misuse(`spec.cases has the id ${show(twice.id)}, which another case has too.`);
+  // The other patterns may be meant for cases that are made later, from the generator's own names.
   checkIds(spec, cases, (pattern) => !pattern.startsWith(OWN_NAMES) && !pattern.startsWith('*'));
   const selected = cases.map(({ id }) => id).filter(selectorOf(spec.only));
   const families = [...new Set([...selected.map(familyOf), ...(maySelectOwnNames(spec.only) ? [OWN_NAMES] : [])])];

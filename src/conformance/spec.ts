@@ -4,32 +4,14 @@ import type { Files } from '../base/sources/sources.js';
 import type { Namespace, Unknown } from '../fixture/pipeline/compilation.js';
 import type { CompileOptions } from '../fixture/pipeline/options.js';
 import type { Targets } from '../fixture/pipeline/targets.js';
+import type { FORMATS } from './formats/index.js';
 
-export const FORMATS = [
-  'json-schema-7',
-  'json-schema-2020',
-  'openapi-3.0',
-  'openapi-3.1',
-  'graphql',
-  'protobuf',
-  'typescript',
-] as const;
+/** A generator's input language, such as `'openapi-3.1'`. */
+export type Format = keyof typeof FORMATS;
 
-export const CHECKS = [
-  'generate',
-  'compile',
-  'consumers',
-  'load',
-  'text',
-  'type',
-  'validator',
-  'roundTrip',
-  'request',
-] as const;
-
-/** A generator's input language. */
-export type Format = (typeof FORMATS)[number];
-export type Check = (typeof CHECKS)[number];
+/** One of the ways in which a generator's output is judged. */
+export type Check =
+  'generate' | 'compile' | 'consumers' | 'load' | 'text' | 'type' | 'validator' | 'roundTrip' | 'request';
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
@@ -65,7 +47,8 @@ export interface ConformanceCase {
   readonly misshapen?: readonly Json[];
 }
 
-interface StandardSchema {
+/** Any Standard Schema. Only `validate` is asked for, so that one written by hand needs no `version` or `vendor`. */
+interface HasValidate {
   readonly '~standard': { validate(value: unknown): unknown };
 }
 
@@ -74,10 +57,10 @@ type Adapter<Found> = (m: Namespace, name: string, kind: SubjectKind) => Found;
 /** What to test a generator on, and how to reach what it generates. `false` turns a check off. */
 export interface ConformanceSpec {
   readonly format: Format;
-  /** A type expression for the subject. By default, the export that is plainly its type. */
+  /** A type expression for the subject. By default, the type that is exported under its name. */
   readonly type?: ((name: string, kind: SubjectKind) => string) | false;
-  /** By default, the export that is plainly the subject's validator. */
-  readonly validator?: Adapter<StandardSchema | ((value: Unknown) => boolean | PromiseLike<boolean>)> | false;
+  /** By default, the validator that is exported under the subject's name. */
+  readonly validator?: Adapter<HasValidate | ((value: Unknown) => boolean | PromiseLike<boolean>)> | false;
   /** Gives a function that decodes JSON and encodes it again. */
   readonly roundTrip?: Adapter<(json: Unknown) => unknown> | false;
   /** Calls the client. The global `fetch` records the request, and sends nothing. */
@@ -101,6 +84,7 @@ export interface ConformanceSpec {
   readonly sources?: (files: Record<string, string>) => Files;
 }
 
+/** What became of one case. */
 export interface CaseResult {
   readonly id: string;
   /** The fixture of this case alone. */
@@ -122,6 +106,7 @@ export interface Cause {
   readonly message: string;
 }
 
+/** What `checkConformance` returns, and `generated conform --json` prints. */
 export interface ConformanceReport {
   readonly format: Format;
   /** Whether the cases that failed or were skipped are exactly those in `known`. */

@@ -24,6 +24,7 @@ function failure(message: string): Error {
 function declareTests({ it }: Runner, plan: Plan): void {
   let started: Promise<Run> | undefined;
   let hasFailed = false;
+  /** Whether the set-up has failed. */
   let isBroken = false;
   let queue: Promise<unknown> = Promise.resolve();
 

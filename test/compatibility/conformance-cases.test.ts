@@ -2,8 +2,8 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { describe, expect, it } from 'vitest';
 import { compile } from 'vitest-environment-generated/core';
-import { serialize } from '../../src/conformance/formats/styles.js';
-import { differences } from '../../src/conformance/model/settle.js';
+import { serialize } from '../../src/conformance/formats/openapi/styles.js';
+import { differences } from '../../src/conformance/shapes/normalize.js';
 import { graphQlValidators } from '../conformance/graphql-reference.js';
 import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip, succeeds } from '../conformance/references.js';
 
@@ -120,9 +120,9 @@ it('agrees with the compiler', async () => {
     );
   // The type of a JSON value is written like the value.
   const probes = ({ name, values }) =>
-    values.map(({ json, isAccepted, bindsTypes }, index) => {
+    values.map(({ json, isAccepted, appliesToTypes }, index) => {
       const line = `declare const v${index}: ${JSON.stringify(json).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`)}; v${index} satisfies ${name};`;
-      return isAccepted ? line : `// @ts-expect-error ${bindsTypes ? 'shape' : 'limit'}\n${line}`;
+      return isAccepted ? line : `// @ts-expect-error ${appliesToTypes ? 'shape' : 'limit'}\n${line}`;
     });
   const files = cases.flatMap((each) => {
     const source = filesOf('typescript', each)['schema.ts'];

@@ -1,5 +1,5 @@
 // A generator for JSON Schema and OpenAPI that gets every case right, unless it is given a fault to make.
-import { serialize } from '../../src/conformance/formats/styles.js';
+import { serialize } from '../../src/conformance/formats/openapi/styles.js';
 import { ajvValidator } from './references.js';
 
 const literal = (value) =>

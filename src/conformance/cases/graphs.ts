@@ -1,5 +1,5 @@
 // Types that lead back to themselves, and the order of declarations.
-import type { Draft } from '../model/case.js';
+
 import {
   allOf,
   anyOf,
@@ -20,7 +20,8 @@ import {
   string,
   tagged,
   tuple,
-} from '../model/shape.js';
+} from '../shapes/shape.js';
+import type { CaseTemplate } from './case.js';
 import type { Positions } from './positions.js';
 
 /** Each lets a value end. */
@@ -68,14 +69,14 @@ const OTHERS: Readonly<Record<string, Shape>> = {
   }),
 };
 
-function inBothOrders(id: string, subject: Shape): Draft[] {
+function inBothOrders(id: string, subject: Shape): CaseTemplate[] {
   return [
     { id: `${id}/subject-last`, subject },
     { id: `${id}/subject-first`, subject, isSubjectFirst: true },
   ];
 }
 
-export function graphs(): Draft[] {
+export function graphs(): CaseTemplate[] {
   return [
     ...Object.entries(LINKS).flatMap(([id, link]) => [
       { id: `cycle/self/${id}`, subject: node(link(SELF)) },

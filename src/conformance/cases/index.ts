@@ -1,16 +1,18 @@
 // The cases, as a bundle of their own that loads on first use. Reach it through `catalogue()`.
 import type { Files } from '../../base/sources/sources.js';
-import { UNSAYABLE } from '../formats/format.js';
-import { looksLikeItsJson } from '../formats/protobuf.js';
-import { WRITERS } from '../formats/writers.js';
-import type { Case, Draft, OwnNames, Value } from '../model/case.js';
-import { valuesOf } from '../model/values.js';
-import type { ConformanceCase, Format, Json } from '../spec.js';
-import { draftsFor } from './drafts.js';
+import type { FormatDefinition } from '../formats/format.js';
+import { FORMATS } from '../formats/index.js';
+import { UNSUPPORTED } from '../formats/writing.js';
+import { valuesOf } from '../shapes/values.js';
+import type { ConformanceCase, Format } from '../spec.js';
+import type { Case, CaseTemplate, OwnNames, Snippet, Value } from './case.js';
 import { subjectNameFor } from './naming.js';
-import { controls, ownNames } from './text.js';
+import { controlTemplates, ownNameTemplates } from './text.js';
 
-/** A copy of some data in which a subject's name stands for its marks. */
+export { PLAIN_TEXT } from './text.js';
+export { FORMATS };
+
+/** A copy of some data with the subject's name in place of `§`, `¶` and `¤`. */
 function withName<T>(data: T, name: string): T {
   const forms: Record<string, string> = {
     '§': name,
@@ -20,68 +22,79 @@ function withName<T>(data: T, name: string): T {
   return JSON.parse(JSON.stringify(data).replace(/[§¶¤]/g, (mark) => forms[mark] as string));
 }
 
-/** None, if the format cannot say it. */
-function caseOf(format: Format, draft: Draft): Case[] {
-  const { id, subject, role = 'schema', claims, isApart, placed, calls } = draft;
-  const writer = WRITERS[format];
-  const name = subjectNameFor(id);
-  const model = subject && { subject, language: writer.languageOf(draft) };
-  const hasTypes = format !== 'protobuf' || (subject !== undefined && !draft.part && looksLikeItsJson(subject));
-  const derive = (): Value[] =>
-    (model ? valuesOf(model) : []).map((value) => ({ ...value, bindsTypes: value.bindsTypes && hasTypes }));
-  let values: Value[] | undefined;
+/** Undefined if the format cannot express the case. */
+function snippetOf({ writer }: FormatDefinition, template: CaseTemplate): Snippet | undefined {
+  if (template.snippet) return template.snippet;
+  if (!template.subject) throw new Error(`The case ${template.id} has neither a subject nor a snippet.`);
   try {
-    const part = draft.part ?? writer.write(subject as NonNullable<typeof subject>, draft);
-    return [
-      {
-        ...withName({ id, name, role, part, model, claims, isApart, placed, calls }, name),
-        // Deriving these is most of the work, and a run may want only a few cases.
-        get values(): Value[] {
-          values ??= withName(derive(), name);
-          return values;
-        },
-      },
-    ];
+    return writer.write(template.subject, template);
   } catch (thrown) {
-    if (thrown === UNSAYABLE) return [];
+    if (thrown === UNSUPPORTED) return undefined;
     throw thrown;
   }
 }
 
-const casesOf = (format: Format, drafts: readonly Draft[]): Case[] => drafts.flatMap((draft) => caseOf(format, draft));
+function caseOf(format: FormatDefinition, template: CaseTemplate): Case | undefined {
+  const snippet = snippetOf(format, template);
+  if (!snippet) return undefined;
+  const { id, subject, role = 'schema', globalNames, needsOwnDocument, keptText, requests } = template;
+  const name = subjectNameFor(id);
+  const rules = format.rulesFor(template);
+  const derive = (): Value[] => {
+    const derived = subject ? valuesOf({ subject, rules }) : [];
+    const looksLikeJson = format.looksLikeJson?.(template) ?? true;
+    return looksLikeJson ? derived : derived.map((value) => ({ ...value, appliesToTypes: false }));
+  };
+  const named = withName({ id, name, role, snippet, globalNames, needsOwnDocument, keptText, requests }, name);
+  let values: Value[] | undefined;
+  return {
+    ...named,
+    model: subject && { subject: withName(subject, name), rules },
+    keywords: format.writer.keywordsIn?.(named.snippet),
+    // Deriving these is most of the work, and a run may want only a few cases.
+    get values(): Value[] {
+      values ??= withName(derive(), name);
+      return values;
+    },
+  };
+}
+
+function casesOf(format: Format, templates: readonly CaseTemplate[]): Case[] {
+  return templates.flatMap((template) => caseOf(FORMATS[format], template) ?? []);
+}
+
 const built = new Map<Format, readonly Case[]>();
 
 /** The plainest comes first. */
 export function casesFor(format: Format): readonly Case[] {
-  const cases = built.get(format) ?? casesOf(format, draftsFor(format));
+  const cases = built.get(format) ?? casesOf(format, FORMATS[format].templates());
   built.set(format, cases);
   return cases;
 }
 
 /** The cases that are only generated, to learn what a generator makes of plain text and which names it uses. */
 export function controlsFor(format: Format): Case[] {
-  return casesOf(format, controls(format));
+  return casesOf(format, controlTemplates(FORMATS[format].text));
 }
 
 export function casesWithOwnNames(format: Format, names: OwnNames): Case[] {
-  return casesOf(format, ownNames(format, names));
+  return casesOf(format, ownNameTemplates(FORMATS[format].text, names));
 }
 
-export function adopt(format: Format, own: ConformanceCase): Case {
+/** A case from `spec.cases`. */
+export function usersCase(format: Format, own: ConformanceCase): Case {
   const { id, name = 'Subject', accepts = [], refuses = [], misshapen = [] } = own;
-  const as = (values: readonly Json[], isAccepted: boolean, bindsTypes: boolean): Value[] =>
-    values.map((json) => ({ json, isAccepted, bindsTypes }));
-  const values = [...as(accepts, true, true), ...as(refuses, false, false), ...as(misshapen, false, true)];
+  const values = [
+    ...accepts.map((json) => ({ json, isAccepted: true, appliesToTypes: true })),
+    ...refuses.map((json) => ({ json, isAccepted: false, appliesToTypes: false })),
+    ...misshapen.map((json) => ({ json, isAccepted: false, appliesToTypes: true })),
+  ];
   const role = own.operations === undefined ? 'schema' : 'operation';
-  return { id, name, role, part: WRITERS[format].adopt(own, name), values, isApart: true };
-}
-
-export { PLAIN_TEXT } from './text.js';
-
-export function holdsMany(format: Format): boolean {
-  return WRITERS[format].holdsMany;
+  const { writer } = FORMATS[format];
+  const snippet = writer.writeUsersCase(own, name);
+  return { id, name, role, snippet, keywords: writer.keywordsIn?.(snippet), values, needsOwnDocument: true };
 }
 
 export function documentOf(format: Format, cases: readonly Case[]): Files {
-  return WRITERS[format].document(cases.map(({ part }) => part));
+  return FORMATS[format].writer.document(cases.map(({ snippet }) => snippet));
 }

@@ -1,4 +1,4 @@
-// The leaves that the model itself can say. A format gets those that it can say too.
+// Leaves are the smallest schemas under test. Each format gets those that it can express.
 import {
   ANY,
   allOf,
@@ -24,7 +24,7 @@ import {
   trying,
   tuple,
   withDefault,
-} from '../model/shape.js';
+} from '../shapes/shape.js';
 
 /** By id. */
 export type Leaves = Readonly<Record<string, Shape>>;
@@ -34,7 +34,7 @@ const ITEM = object({ label: string() });
 const OTHER = object({ count: number() });
 const INSTANTS = ['2024-02-29T12:30:00Z', '2024-02-29T12:30:00.123Z'];
 
-/** For undeclared keys, which the other formats forbid or leave open. Only JSON Schema can say keywords. */
+/** Keeps a leaf with undeclared keys from the formats that forbid those: their writers refuse any `keywords`. */
 const inJsonSchema = (shape: Shape): Shape => noted(shape, { keywords: {} });
 
 /** These stand in every position. */

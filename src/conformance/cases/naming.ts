@@ -15,7 +15,8 @@ export function slug(text: string): string {
   return (text.match(/\w+|./gsu) ?? ['empty']).map(wordFor).join('-');
 }
 
-const [CONSONANTS, VOWELS] = ['bdfgklmnprtvz', 'aeiou'];
+const CONSONANTS = 'bdfgklmnprtvz';
+const VOWELS = 'aeiou';
 
 /** `Case` and a made-up word. It shows in any casing which case a piece of output belongs to. */
 export function subjectNameFor(id: string): string {

@@ -1,5 +1,5 @@
 // Where a leaf can stand, and the cases that come of crossing the two.
-import type { Draft } from '../model/case.js';
+
 import {
   allOf,
   anyOf,
@@ -16,7 +16,8 @@ import {
   string,
   tagged,
   tuple,
-} from '../model/shape.js';
+} from '../shapes/shape.js';
+import type { CaseTemplate } from './case.js';
 import type { Leaves } from './leaves.js';
 
 /** Each takes a field's shape and gives another. */
@@ -54,7 +55,7 @@ const PAIRS = [
 const PAIRED_LEAVES = ['string/plain', 'enum/strings', 'ref/object'];
 
 /** Each leaf in each of those positions. A position's id may be a pair. */
-export function crossed(positions: Positions, ids: readonly string[], leaves: Leaves): Draft[] {
+export function crossed(positions: Positions, ids: readonly string[], leaves: Leaves): CaseTemplate[] {
   return ids.flatMap((id) =>
     Object.entries(leaves).map(([leaf, shape]) => ({
       id: `${id}/${leaf}`,
@@ -63,12 +64,12 @@ export function crossed(positions: Positions, ids: readonly string[], leaves: Le
   );
 }
 
-export function alone(leaves: Leaves): Draft[] {
+export function alone(leaves: Leaves): CaseTemplate[] {
   return Object.entries(leaves).map(([id, subject]) => ({ id, subject }));
 }
 
 /** `common` leaves go into every position, and the others into the two in which most faults lie. */
-export function placed(positions: Positions, common: Leaves, others: Leaves): Draft[] {
+export function inPositions(positions: Positions, common: Leaves, others: Leaves): CaseTemplate[] {
   const paired = Object.fromEntries(Object.entries(common).filter(([id]) => PAIRED_LEAVES.includes(id)));
   return [
     ...alone({ ...common, ...others }),

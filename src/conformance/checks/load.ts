@@ -1,22 +1,37 @@
 import { fixturePlaces } from '../../checks/contracts/failure.js';
 import { loadFailures } from '../../checks/contracts/load.js';
+import type { CombinedOutput } from '../output/combined-output.js';
 import type { Document } from '../run/document.js';
-import { type Finding, gist } from '../run/finding.js';
-import type { Site } from '../run/site.js';
+import { type CheckDefinition, RAN } from './check.js';
+import { type Finding, type Findings, signatureOf } from './finding.js';
 
-export async function checkLoad(site: Site, document: Document): Promise<Finding[]> {
-  const entries = [...site.gather([document], 'files')].filter(([path]) => !site.isForward(path));
-  const failures = await loadFailures(site.detailsOf(new Map(entries)));
+async function checkLoad(output: CombinedOutput, document: Document): Promise<Finding[]> {
+  const entries = [...output.filesOf([document], 'files')].filter(([path]) => !output.isForward(path));
+  const failures = await loadFailures(output.detailsOf(new Map(entries)));
   return failures.map(({ name, explanation, cause }) => {
-    const said = site.tidy(explanation).replaceAll('\n\n', '\n');
-    const places = fixturePlaces(cause, site.workspace).map((place) => site.placeIn(place));
+    const said = output.tidy(explanation).replaceAll('\n\n', '\n');
+    const places = fixturePlaces(cause, output.workspace).map((place) => output.placeIn(place));
     const [first = ''] = said.split('\n');
     return {
       check: 'load',
-      message: `Loading ${site.tidy(name)} fails: ${said}`,
-      signature: gist(said),
-      suspects: [...document.owners.namedIn(first), ...places.flatMap((place) => document.owners.at(place) ?? [])],
+      message: `Loading ${output.tidy(name)} fails: ${said}`,
+      signature: signatureOf(said),
+      suspects: [...document.tracer.namedIn(first), ...places.flatMap((place) => document.tracer.at(place) ?? [])],
       clue: first,
     };
   });
 }
+
+export const LOAD: CheckDefinition = {
+  name: 'load',
+  isFinal: true,
+  advice: 'To go on without this check, pass `load: false`.',
+  start: () => ({
+    async checkOutput(output, documents) {
+      const found: Findings = new Map();
+      for (const document of documents) found.set(document, await checkLoad(output, document));
+      return found;
+    },
+    note: () => RAN,
+  }),
+};

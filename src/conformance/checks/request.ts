@@ -2,14 +2,17 @@
 
 import { clip, count, escapeInvisible } from '../../base/diagnostics/wording.js';
 import { World } from '../../checks/behavior/world.js';
-import type { Call, Case } from '../model/case.js';
-import { canonical } from '../model/json.js';
-import type { Finding } from '../run/finding.js';
+import { Adapters } from '../adapters/adapters.js';
+import type { Case, ExpectedRequest } from '../cases/case.js';
+import { catalogue } from '../catalogue.js';
+import { jsonText, lines } from '../output/evidence.js';
+import type { LoadedModules } from '../output/loaded-modules.js';
+import { canonical } from '../shapes/json.js';
 import type { ConformanceSpec, Json } from '../spec.js';
-import { jsonText, lines } from './evidence.js';
-import type { Reach } from './reach.js';
+import type { CheckDefinition } from './check.js';
+import type { Finding } from './finding.js';
 
-export type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
+type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
 
 type Difference = readonly [part: string, found: string, wanted: string];
 
@@ -47,7 +50,7 @@ function meaningOfTarget(target: string, delimiter?: string): [path: string, que
   return [JSON.stringify(segments), meaningOfQuery(query.join('?'), delimiter)];
 }
 
-function compareTarget({ targets, delimiter }: Call, request: Request): Difference | undefined {
+function compareTarget({ targets, delimiter }: ExpectedRequest, request: Request): Difference | undefined {
   const usual = targets[0] as string;
   const { pathname, search, hash } = new URL(request.url);
   // The adapter may have given the client a base with a path of its own.
@@ -58,7 +61,7 @@ function compareTarget({ targets, delimiter }: Call, request: Request): Differen
   return [wanted.some(([each]) => each === found[0]) ? 'query' : 'path', path + search + hash, usual];
 }
 
-function compareHeaders({ headers }: Call, request: Request): Difference | undefined {
+function compareHeaders({ headers }: ExpectedRequest, request: Request): Difference | undefined {
   const text = (name: string, value: string | null): string => (value === null ? `no ${name}` : `${name}: ${value}`);
   for (const [name, wanted] of Object.entries(headers)) {
     const found = request.headers.get(name);
@@ -67,7 +70,7 @@ function compareHeaders({ headers }: Call, request: Request): Difference | undef
   return undefined;
 }
 
-async function compareBody({ body }: Call, request: Request): Promise<Difference | undefined> {
+async function compareBody({ body }: ExpectedRequest, request: Request): Promise<Difference | undefined> {
   const text = await request.clone().text();
   const found = text === '' ? 'no body' : text;
   if (!body) return text === '' ? undefined : ['body', found, 'no body'];
@@ -87,18 +90,22 @@ async function compareBody({ body }: Call, request: Request): Promise<Difference
   }
 }
 
-async function compare(call: Call, requests: readonly Request[]): Promise<Difference | undefined> {
+async function compare(expected: ExpectedRequest, requests: readonly Request[]): Promise<Difference | undefined> {
   const request = requests[0] as Request;
   if (requests.length > 1) return ['number', count(requests.length, 'request'), '1 request'];
-  if (request.method !== call.method) return ['method', request.method, call.method];
-  return compareTarget(call, request) ?? compareHeaders(call, request) ?? (await compareBody(call, request));
+  if (request.method !== expected.method) return ['method', request.method, expected.method];
+  return (
+    compareTarget(expected, request) ?? compareHeaders(expected, request) ?? (await compareBody(expected, request))
+  );
 }
 
 /** Must run inside `withWorlds`. */
-export async function checkRequest(reach: Reach, each: Case, adapter: RequestAdapter): Promise<Finding[]> {
+async function checkRequest(modules: LoadedModules, each: Case, adapter: RequestAdapter): Promise<Finding[]> {
   const name = each.name.replace(/^./, (first) => first.toLowerCase());
-  for (const call of each.calls ?? []) {
-    const given = Object.entries(call.input).filter(([key, value]) => key === 'body' || Object.keys(value).length > 0);
+  for (const expected of each.requests ?? []) {
+    const given = Object.entries(expected.input).filter(
+      ([key, value]) => key === 'body' || Object.keys(value).length > 0,
+    );
     const finding = (signature: string, heading: string, evidence: string): Finding[] => {
       const message = lines(heading, `The client was given ${jsonText(Object.fromEntries(given))}`, evidence);
       return [{ check: 'request', message, signature, isVague: true, owner: each }];
@@ -106,7 +113,7 @@ export async function checkRequest(reach: Reach, each: Case, adapter: RequestAda
     const world = new World(204);
     let thrown: unknown;
     try {
-      await world.run(async () => adapter(reach.open(), { ...JSON.parse(JSON.stringify(call.input)), name }));
+      await world.run(async () => adapter(modules.open(), { ...JSON.parse(JSON.stringify(expected.input)), name }));
     } catch (error) {
       // What the client makes of the answer is not under test.
       thrown = error;
@@ -114,16 +121,38 @@ export async function checkRequest(reach: Reach, each: Case, adapter: RequestAda
     if (world.requests.length === 0) {
       if (thrown === undefined)
         return [
-          reach.unreached(each, 'request', 'made no request through the global fetch. Does it return its promise?'),
+          modules.unreached(each, 'request', 'made no request through the global fetch. Does it return its promise?'),
         ];
-      if (reach.isAdapters(thrown)) return [reach.unreached(each, 'request', `threw ${reach.said(thrown)}`)];
-      return finding('throws', `The client throws ${reach.said(thrown)}`, reach.evidence(each, thrown));
+      if (modules.isAdaptersFault(thrown))
+        return [modules.unreached(each, 'request', `threw ${modules.describe(thrown)}`)];
+      return finding('throws', `The client throws ${modules.describe(thrown)}`, modules.evidence(each, thrown));
     }
-    const difference = await compare(call, world.requests);
+    const difference = await compare(expected, world.requests);
     if (!difference) continue;
     const [part, found, wanted] = difference;
     const heading = `The request has ${quoted(found)} for its ${part}, where OpenAPI prescribes ${quoted(wanted)}`;
-    return finding(part, heading, reach.evidence(each));
+    return finding(part, heading, modules.evidence(each));
   }
   return [];
 }
+
+export const REQUEST: CheckDefinition = {
+  name: 'request',
+  adapter: 'required',
+  start({ spec }) {
+    const adapters = new Adapters('request', spec.request);
+    return {
+      adapters,
+      recordsRequests: true,
+      async adapt({ plain, modules }) {
+        if (plain.role !== 'request') return undefined;
+        return adapters.choose(plain.role, (adapter) => checkRequest(modules, plain, adapter));
+      },
+      checkCase(modules, each) {
+        const adapter = adapters.for(each.role);
+        return adapter && checkRequest(modules, each, adapter);
+      },
+      note: () => adapters.note(catalogue().FORMATS[spec.format].hasRequests ? 'needs `request`' : 'only for OpenAPI'),
+    };
+  },
+};

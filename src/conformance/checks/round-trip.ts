@@ -1,39 +1,43 @@
 import { show } from '../../base/diagnostics/wording.js';
-import type { Case } from '../model/case.js';
-import { differences } from '../model/settle.js';
-import { type Finding, gist } from '../run/finding.js';
+import { Adapters } from '../adapters/adapters.js';
+import type { Case } from '../cases/case.js';
+import { jsonText, lines, plainestFirst } from '../output/evidence.js';
+import type { LoadedModules } from '../output/loaded-modules.js';
+import { differences } from '../shapes/normalize.js';
 import type { ConformanceSpec, Json, SubjectKind } from '../spec.js';
-import { jsonText, lines, plainestFirst } from './evidence.js';
-import type { Reach } from './reach.js';
+import type { CheckDefinition } from './check.js';
+import { type Finding, signatureOf } from './finding.js';
 
-export type RoundTripAdapter = Exclude<ConformanceSpec['roundTrip'], false | undefined>;
+type RoundTripAdapter = Exclude<ConformanceSpec['roundTrip'], false | undefined>;
 
-export async function checkRoundTrip(reach: Reach, each: Case, adapter: RoundTripAdapter): Promise<Finding[]> {
+async function checkRoundTrip(modules: LoadedModules, each: Case, adapter: RoundTripAdapter): Promise<Finding[]> {
   const finding = (signature: string, ...parts: string[]): Finding[] => [
     { check: 'roundTrip', message: lines(...parts), signature, isVague: true, owner: each },
   ];
   let trip: unknown;
   try {
-    trip = adapter(reach.open(), each.name, each.role as SubjectKind);
+    trip = adapter(modules.open(), each.name, each.role as SubjectKind);
   } catch (thrown) {
-    return [reach.unreached(each, 'roundTrip', `threw ${reach.said(thrown)}`)];
+    return [modules.unreached(each, 'roundTrip', `threw ${modules.describe(thrown)}`)];
   }
-  if (typeof trip !== 'function') return [reach.unreached(each, 'roundTrip', `returned ${show(trip)}, not a function`)];
+  if (typeof trip !== 'function')
+    return [modules.unreached(each, 'roundTrip', `returned ${show(trip)}, not a function`)];
 
   for (const { json } of plainestFirst(each.values.filter(({ isAccepted }) => isAccepted))) {
     let result: unknown;
     try {
       result = await trip(JSON.parse(JSON.stringify(json)));
     } catch (thrown) {
-      if (reach.isAdapters(thrown)) return [reach.unreached(each, 'roundTrip', `threw ${reach.said(thrown)}`)];
-      const said = reach.said(thrown);
-      return finding(gist(said), `It throws on ${jsonText(json)}`, said, reach.evidence(each, thrown));
+      if (modules.isAdaptersFault(thrown))
+        return [modules.unreached(each, 'roundTrip', `threw ${modules.describe(thrown)}`)];
+      const said = modules.describe(thrown);
+      return finding(signatureOf(said), `It throws on ${jsonText(json)}`, said, modules.evidence(each, thrown));
     }
-    if (reach.read.length === 0) return [reach.unreached(each, 'roundTrip', 'used no export')];
+    if (modules.read.length === 0) return [modules.unreached(each, 'roundTrip', 'used no export')];
     const received = asJson(result);
     if (received !== undefined && !differences(each.model, json, received)) continue;
     const text = received === undefined ? `${show(result)}, which is not JSON` : jsonText(received);
-    return finding('changes', `${jsonText(json)} comes back as ${text}`, reach.evidence(each));
+    return finding('changes', `${jsonText(json)} comes back as ${text}`, modules.evidence(each));
   }
   return [];
 }
@@ -45,3 +49,23 @@ function asJson(value: unknown): Json | undefined {
     return undefined;
   }
 }
+
+export const ROUND_TRIP: CheckDefinition = {
+  name: 'roundTrip',
+  adapter: 'required',
+  start({ spec }) {
+    const adapters = new Adapters('roundTrip', spec.roundTrip);
+    return {
+      adapters,
+      async adapt({ plain, modules }) {
+        if (plain.role === 'request') return undefined;
+        return adapters.choose(plain.role, (adapter) => checkRoundTrip(modules, plain, adapter));
+      },
+      checkCase(modules, each) {
+        const adapter = adapters.for(each.role);
+        return adapter && checkRoundTrip(modules, each, adapter);
+      },
+      note: () => adapters.note('needs `roundTrip`'),
+    };
+  },
+};

@@ -2,40 +2,31 @@ import { describeThrown } from '../../base/diagnostics/crash.js';
 import { isText } from '../../base/diagnostics/misuse.js';
 import { clip, list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import { compiledName } from '../../base/sources/paths.js';
-import { type Export, listExports } from '../../typescript/types/exports.js';
 import { type TypeExpression, withTypeExpressions } from '../../typescript/types/expressions.js';
 import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types/fit.js';
 import type { TypeNode } from '../../typescript/types/structure.js';
-import type { Case, Value } from '../model/case.js';
+import { Adapters, type Candidate } from '../adapters/adapters.js';
+import { typeCandidates } from '../adapters/detect.js';
+import type { Case, Role, Value } from '../cases/case.js';
+import { catalogue } from '../catalogue.js';
+import type { CombinedOutput } from '../output/combined-output.js';
+import { describeBreach, excerptOf, jsonText, lines, plainestFirst } from '../output/evidence.js';
+import { exportsOf } from '../output/exports.js';
 import type { Document } from '../run/document.js';
-import type { Finding } from '../run/finding.js';
-import type { Site } from '../run/site.js';
 import type { ConformanceSpec, SubjectKind } from '../spec.js';
-import { excerptOf, jsonText, lines, plainestFirst } from './evidence.js';
-import { describeBreach } from './validator.js';
+import type { CheckDefinition, Trial } from './check.js';
+import { addFindings, type Finding, type Findings } from './finding.js';
 
 export type TypeAdapter = Exclude<ConformanceSpec['type'], false | undefined>;
 
 /** A case, and where to find its type: through an adapter, or as what an exported validator infers. */
-export interface TypeTask {
+interface TypeTask {
   readonly document: Document;
   readonly each: Case;
   readonly source: TypeAdapter | { readonly validator: string };
 }
 
-/** For each document what it exports, the generated files' first. */
-export function exportsOf(site: Site, documents: readonly Document[]): Map<Document, Export[]> {
-  const { workspace, native, compilers } = site;
-  const found = new Map(documents.map((document): [Document, Export[]] => [document, []]));
-  const generated = site.gather(documents, 'files');
-  const isGenerated = ({ files }: Export): number => Number(files.some((file) => generated.has(file)));
-  const all = listExports(native, workspace.rootsAmong(site.gather(documents, 'all'), compilers.native.options));
-  for (const each of all.sort((a, b) => isGenerated(b) - isGenerated(a)))
-    found.get(site.documentAt({ file: each.files[0] }) as Document)?.push(each);
-  return found;
-}
-
-/** Where an `any` takes the very part of a value that is wrong. */
+/** The path of an `any` that covers the wrong part of a value, and so is why the type admits it. */
 function anyFor({ anyAt }: Fit, { path }: Value): string | undefined {
   return anyAt.find(
     (each) => path === undefined || path === each || path.startsWith(`${each}.`) || path.startsWith(`${each}[`),
@@ -50,7 +41,7 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
     const message = lines(heading, detail, excerptOf(document, each, names, isInferred ? 'value' : 'type'));
     return [{ check: 'type', message, signature, isVague: true, owner: each }];
   };
-  const values = plainestFirst(each.values.filter(({ bindsTypes }) => bindsTypes));
+  const values = plainestFirst(each.values.filter(({ appliesToTypes }) => appliesToTypes));
   // A validator may turn what it accepts into anything, so only an `any` is held against the type that it infers.
   for (const { json } of isInferred ? [] : values.filter(({ isAccepted }) => isAccepted)) {
     const { answer, path, type: there } = fitOf(type, json);
@@ -77,17 +68,18 @@ function unreached({ each }: TypeTask, how: string, exports: TypeExpression['exp
 }
 
 /** The findings of each task. */
-export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask, Finding[]> {
+function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<TypeTask, Finding[]> {
   const found = new Map<TypeTask, Finding[]>();
   if (tasks.length === 0) return found;
-  const exported = exportsOf(site, [...new Set(tasks.map(({ document }) => document))]);
+  const exported = exportsOf(output, [...new Set(tasks.map(({ document }) => document))]);
   const probes = new Map<TypeTask, TypeExpression>();
   for (const task of tasks) {
     const { document, each, source } = task;
-    const [exports, folder] = [exported.get(document) as Export[], site.folderOf(document)];
+    const exports = exported.get(document) ?? [];
+    const folder = output.folderOf(document);
     if (typeof source !== 'function') {
       const file = exports.find(({ name }) => name === source.validator)?.files[0];
-      const module = `import(${JSON.stringify(`./${compiledName(site.tidy(file ?? ''))}`)})`;
+      const module = `import(${JSON.stringify(`./${compiledName(output.tidy(file ?? ''))}`)})`;
       if (file)
         probes.set(task, { expression: `(typeof ${module})[${JSON.stringify(source.validator)}]`, exports, folder });
       continue;
@@ -101,7 +93,7 @@ export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask
     }
   }
   if (probes.size === 0) return found;
-  return withTypeExpressions(site.compilers.native, site.workspace, [...probes.values()], (probed) => {
+  return withTypeExpressions(output.compilers.native, output.workspace, [...probes.values()], (probed) => {
     const types = new Map<TypeTask, TypeNode>();
     for (const [task, probe] of probes) {
       const type = probed.get(probe) as TypeNode | string;
@@ -113,7 +105,7 @@ export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask
       } else if (typeof type !== 'string') types.set(task, type);
       else
         found.set(task, [
-          unreached(task, `gave ${probe.expression}, which does not compile: ${site.tidy(type)}`, probe.exports),
+          unreached(task, `gave ${probe.expression}, which does not compile: ${output.tidy(type)}`, probe.exports),
         ]);
     }
     prefetchForFit([...types.values()]);
@@ -121,3 +113,64 @@ export function checkTypes(site: Site, tasks: readonly TypeTask[]): Map<TypeTask
     return found;
   });
 }
+
+function checkPlainest({ output, document, plain }: Trial, source: TypeTask['source']): Finding[] {
+  return [...checkTypes(output, [{ document, each: plain, source }]).values()].flat();
+}
+
+function detectTypes({ output, document, plain }: Trial, { format }: ConformanceSpec): Candidate<TypeAdapter>[] {
+  const exports = exportsOf(output, [document]).get(document) ?? [];
+  const generated = exports.filter(({ files }) => document.files.has(files[0] ?? '')).map(({ name }) => name);
+  const candidates = typeCandidates(generated, plain);
+  // Where a type need not look like its JSON, one that does not is no fault.
+  const mayDiffer = catalogue().FORMATS[format].looksLikeJson !== undefined;
+  return mayDiffer ? candidates.map((each) => ({ ...each, isSure: false })) : candidates;
+}
+
+export const TYPE: CheckDefinition = {
+  name: 'type',
+  adapter: 'detected',
+  start({ spec }) {
+    const adapters = new Adapters('type', spec.type);
+    /** The kinds of subject whose validators infer a type, which is searched for `any`. */
+    const inferring = new Set<Role>();
+
+    function tasksOf(output: CombinedOutput, document: Document, each: Case): TypeTask[] {
+      if (!each.values.some(({ appliesToTypes }) => appliesToTypes)) return [];
+      // A validator that has failed infers a wrong type, which is no second fault.
+      const validator = inferring.has(each.role) && output.passedValidatorsOf(document).get(each);
+      const sources = [adapters.for(each.role), validator ? { validator } : undefined];
+      return sources.flatMap((source) => (source ? { document, each, source } : []));
+    }
+
+    return {
+      adapters,
+      async adapt(trial) {
+        const { role } = trial.plain;
+        if (role === 'request') return undefined;
+        return adapters.choose(
+          role,
+          (adapter) => checkPlainest(trial, adapter),
+          () => detectTypes(trial, spec),
+        );
+      },
+      afterAdapting(trial) {
+        const { output, document, plain } = trial;
+        const validator = output.passedValidatorsOf(document).get(plain);
+        // If even the plainest one infers `any`, as in JavaScript, the validators are not meant to have types.
+        if (validator === undefined || checkPlainest(trial, { validator }).length > 0) return;
+        inferring.add(plain.role);
+        adapters.addLabel(plain.role, '`any` in what the validator infers');
+      },
+      checkAfterCases(output, documents) {
+        const tasks = documents.flatMap((document) =>
+          document.cases.flatMap((each) => tasksOf(output, document, each)),
+        );
+        const found: Findings = new Map();
+        for (const [{ document }, findings] of checkTypes(output, tasks)) addFindings(found, [[document, findings]]);
+        return found;
+      },
+      note: () => adapters.note("no export is plainly the subject's type; pass `type`"),
+    };
+  },
+};

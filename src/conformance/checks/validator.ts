@@ -1,15 +1,20 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isRaisedByEngine } from '../../base/diagnostics/crash.js';
 import { isThenable, show } from '../../base/diagnostics/wording.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
+import { Adapters } from '../adapters/adapters.js';
+import { validatorCandidates } from '../adapters/detect.js';
+import type { Case } from '../cases/case.js';
+import { catalogue } from '../catalogue.js';
 import { isJson } from '../is-json.js';
-import type { Case, Value } from '../model/case.js';
-import { own } from '../model/json.js';
-import { differences } from '../model/settle.js';
-import { isObject } from '../model/shape.js';
-import type { Finding } from '../run/finding.js';
+import { describeBreach, jsonText, lines, plainestFirst } from '../output/evidence.js';
+import type { LoadedModules } from '../output/loaded-modules.js';
+import { own } from '../shapes/json.js';
+import { differences } from '../shapes/normalize.js';
+import { isObject } from '../shapes/shape.js';
 import type { ConformanceSpec, Json, SubjectKind } from '../spec.js';
-import { jsonText, lines, plainestFirst } from './evidence.js';
-import type { Reach } from './reach.js';
+import type { CheckDefinition } from './check.js';
+import type { Finding } from './finding.js';
 
 export type ValidatorAdapter = Exclude<ConformanceSpec['validator'], false | undefined>;
 
@@ -36,8 +41,8 @@ function answerOf(result: unknown, isStandard: boolean): Answer {
     if (typeof result !== 'boolean') throw new NotBoolean(result);
     return result ? {} : { said: '' };
   }
-  const { issues, value } = result as { issues?: readonly { message: string }[]; value?: unknown };
-  return issues ? { said: issues[0]?.message ?? '' } : { output: value };
+  const outcome = result as StandardSchemaV1.Result<unknown>;
+  return outcome.issues ? { said: outcome.issues[0]?.message ?? '' } : { output: outcome.value };
 }
 
 /** A validator need not fill in a default, but if it does, it must be the schema's. */
@@ -53,27 +58,23 @@ function wrongDefault({ model }: Case, json: Json, output: unknown): string | un
   return undefined;
 }
 
-export function describeBreach({ rule, path }: Value): string {
-  const where = path ? ` at ${path}` : '';
-  if (rule === 'required') return `which lacks ${path}`;
-  return rule === undefined || rule === 'schema' ? 'which the schema refuses' : `which breaks \`${rule}\`${where}`;
-}
-
-export async function checkValidator(reach: Reach, each: Case, adapter: ValidatorAdapter): Promise<Finding[]> {
+async function checkValidator(modules: LoadedModules, each: Case, adapter: ValidatorAdapter): Promise<Finding[]> {
   const finding = (signature: string, isVague: boolean, ...parts: (string | false)[]): Finding[] => [
     { check: 'validator', message: lines(...parts), signature, isVague, owner: each },
   ];
   let validator: unknown;
   try {
-    validator = adapter(reach.open(), each.name, each.role as SubjectKind);
+    validator = adapter(modules.open(), each.name, each.role as SubjectKind);
   } catch (thrown) {
-    return [reach.unreached(each, 'validator', `threw ${reach.said(thrown)}`)];
+    return [modules.unreached(each, 'validator', `threw ${modules.describe(thrown)}`)];
   }
   const standard = isStandardSchema(validator) ? validator['~standard'] : undefined;
   if (!standard && typeof validator !== 'function')
-    return [reach.unreached(each, 'validator', `returned ${show(validator)}, which is no Standard Schema or function`)];
+    return [
+      modules.unreached(each, 'validator', `returned ${show(validator)}, which is no Standard Schema or function`),
+    ];
 
-  // To refuse what is right is the worse fault.
+  // Accepted values come first, because refusing one of them is the worse fault.
   const values = plainestFirst(each.values).sort((a, b) => Number(b.isAccepted) - Number(a.isAccepted));
   for (const value of values) {
     const text = jsonText(value.json);
@@ -85,26 +86,70 @@ export async function checkValidator(reach: Reach, each: Case, adapter: Validato
     } catch (thrown) {
       if (thrown instanceof NotBoolean)
         return [
-          reach.unreached(each, 'validator', `gave a function that returned ${show(thrown.result)}, not a boolean`),
+          modules.unreached(each, 'validator', `gave a function that returned ${show(thrown.result)}, not a boolean`),
         ];
-      if (!standard && reach.isAdapters(thrown))
-        return [reach.unreached(each, 'validator', `threw ${reach.said(thrown)}`)];
+      if (!standard && modules.isAdaptersFault(thrown))
+        return [modules.unreached(each, 'validator', `threw ${modules.describe(thrown)}`)];
       if (isRaisedByEngine(thrown) || (thrown as Error | undefined)?.name === 'ReferenceError')
-        return finding('crashes', true, `It crashes on ${text}`, reach.said(thrown), reach.evidence(each, thrown));
+        return finding(
+          'crashes',
+          true,
+          `It crashes on ${text}`,
+          modules.describe(thrown),
+          modules.evidence(each, thrown),
+        );
       // A function may refuse by throwing.
-      answer = { said: reach.said(thrown) };
+      answer = { said: modules.describe(thrown) };
     }
     const filled = value.isAccepted && wrongDefault(each, value.json, answer.output);
-    if (filled) return finding('fills in', true, filled, reach.evidence(each));
+    if (filled) return finding('fills in', true, filled, modules.evidence(each));
     if (answer.said !== undefined && value.isAccepted) {
       const said = answer.said !== '' && `It says: ${answer.said}`;
-      return finding('refuses', true, `It refuses ${text}, which the schema accepts`, said, reach.evidence(each));
+      return finding('refuses', true, `It refuses ${text}, which the schema accepts`, said, modules.evidence(each));
     }
     if (answer.said === undefined && !value.isAccepted) {
       const isVague = COMMON_RULES.has(value.rule);
       const heading = `It accepts ${text}, ${describeBreach(value)}`;
-      return finding(`accepts ${isVague || value.rule}`, isVague, heading, reach.evidence(each));
+      return finding(`accepts ${isVague || value.rule}`, isVague, heading, modules.evidence(each));
     }
   }
   return [];
 }
+
+/** The name of the export that an adapter returns, if that is a Standard Schema, which has an inferred type. */
+function exportedSchema(modules: LoadedModules, plain: Case, adapter: ValidatorAdapter): string | undefined {
+  const validator = adapter(modules.open(), plain.name, plain.role as SubjectKind);
+  const name = modules.read.at(-1);
+  return name !== undefined && isStandardSchema(validator) && modules.open()[name] === validator ? name : undefined;
+}
+
+export const VALIDATOR: CheckDefinition = {
+  name: 'validator',
+  adapter: 'detected',
+  start({ spec }) {
+    const adapters = new Adapters('validator', spec.validator);
+    const { holdsManySubjects } = catalogue().FORMATS[spec.format];
+    return {
+      adapters,
+      async adapt({ plain, modules }) {
+        if (plain.role === 'request') return undefined;
+        const fault = await adapters.choose(
+          plain.role,
+          (adapter) => checkValidator(modules, plain, adapter),
+          () => validatorCandidates(modules, plain, !holdsManySubjects),
+        );
+        const chosen = adapters.for(plain.role);
+        if (chosen) modules.notePassedValidator(plain, exportedSchema(modules, plain, chosen));
+        return fault;
+      },
+      async checkCase(modules, each) {
+        const adapter = adapters.for(each.role);
+        if (!adapter) return [];
+        const findings = await checkValidator(modules, each, adapter);
+        if (findings.length === 0) modules.notePassedValidator(each, modules.read.at(-1));
+        return findings;
+      },
+      note: () => adapters.note("no export is plainly the subject's validator; pass `validator`"),
+    };
+  },
+};

@@ -1,54 +1,42 @@
+import type { Rule } from '../../base/diagnostics/misuse.js';
 import type { Files } from '../../base/sources/sources.js';
-import type { Draft, Part } from '../model/case.js';
-import type { Language, Shape, ShapeOf } from '../model/shape.js';
-import type { ConformanceCase, Format } from '../spec.js';
+import type { CaseTemplate, Role, Snippet } from '../cases/case.js';
+import type { TextCases } from '../cases/text.js';
+import type { Shape } from '../shapes/shape.js';
+import type { ValueRules } from '../shapes/value-rules.js';
+import type { ConformanceCase } from '../spec.js';
 
 /** How cases are written in one format. */
 export interface Writer {
+  /** Calls `unsupported` if the format cannot express the subject. */
+  write(subject: Shape, template: CaseTemplate): Snippet;
+  writeUsersCase(own: ConformanceCase, name: string): Snippet;
+  /** The files that a generator is given for these cases. */
+  document(snippets: readonly Snippet[]): Files;
+  /** A case's input as a report shows it, without what every document has. */
+  show(snippet: Snippet, role: Role): string;
+  /** The keywords by which failures are grouped. Without this, they are grouped by the kinds of shape. */
+  keywordsIn?(snippet: Snippet): string[];
+}
+
+/** All that the rest of conformance knows of a format. */
+export interface FormatDefinition {
+  /** The files that a generator is given, for the command's help. */
+  readonly input: string;
   /** Whether a document can have more than one subject. */
-  readonly holdsMany: boolean;
-  languageOf(draft: Draft): Language;
-  /** Calls `unsayable` if the format cannot say it. */
-  write(subject: Shape, draft: Draft): Part;
-  /** The part for a user's own case. */
-  adopt(own: ConformanceCase, name: string): Part;
-  document(parts: readonly Part[]): Files;
-}
-
-export const UNSAYABLE: unique symbol = Symbol('unsayable');
-
-/** Leaves a draft out of a format. */
-export function unsayable(): never {
-  throw UNSAYABLE;
-}
-
-export function sayableIf(condition: unknown): asserts condition {
-  if (!condition) unsayable();
-}
-
-/** Whether a shape has limits, which only JSON Schema can say. */
-export function isLimited(shape: Shape): boolean {
-  return shape.keywords !== undefined || ('limits' in shape && Object.keys(shape.limits).length > 0);
-}
-
-/** The text and the declarations of a written construct, with its parts filled in. */
-export function spell(shape: ShapeOf<'written'>, format: Format, write: (part: Shape) => string): [string, string] {
-  sayableIf(shape.formats.includes(format));
-  const parts = (shape.parts ?? []).map(write);
-  const fill = (text: unknown): string => String(text).replace(/%(\d)/g, (_, index) => parts[index] as string);
-  return [fill(shape.text), fill(shape.declares ?? '')];
-}
-
-/** Declarations in the order that a draft asks for. */
-export function inOrder<T>({ isSubjectFirst }: Draft, subject: T, others: readonly T[]): T[] {
-  return isSubjectFirst ? [subject, ...others.toReversed()] : [...others, subject];
-}
-
-export function joinSources(sources: readonly (string | undefined)[]): string {
-  return `${sources.filter(Boolean).join('\n\n')}\n`;
-}
-
-/** `{ … }` with a line for each member. */
-export function block(members: readonly string[]): string {
-  return members.length === 0 ? '{}' : `{\n${members.join('\n').replace(/(^|\n)(?=[^\n])/g, '$1  ')}\n}`;
+  readonly holdsManySubjects: boolean;
+  /** Whether it describes HTTP requests. */
+  readonly hasRequests: boolean;
+  /** What a user's case may have for these. */
+  readonly usersCase: { readonly schema: Rule; readonly operations?: Rule };
+  readonly writer: Writer;
+  readonly text: TextCases;
+  /** The plainest comes first. */
+  templates(): CaseTemplate[];
+  rulesFor(template: CaseTemplate): ValueRules;
+  /**
+   * Only for a format whose generators may hold a value in another form than its JSON: whether they have no such
+   * freedom in this case, so that its type can be checked.
+   */
+  looksLikeJson?(template: CaseTemplate): boolean;
 }

@@ -1,11 +1,12 @@
 // One fault usually fails many cases. They are grouped by how they fail, and by what they have in common.
-import type { Case } from '../model/case.js';
-import { featuresOf, leafOf, placeOf } from '../model/features.js';
-import { type Finding, isFinal } from '../run/finding.js';
-import { type CaseResult, CHECKS } from '../spec.js';
+import type { Case } from '../cases/case.js';
+import type { Finding } from '../checks/finding.js';
+import { CHECKS, isFinal } from '../checks/index.js';
+import type { CaseResult } from '../spec.js';
+import { featuresOf, leafOf, placeOf } from './features.js';
 
 export interface TriedCase {
-  readonly each: Case;
+  readonly case: Case;
   readonly outcome: CaseResult['outcome'];
   /** At most one for each check. */
   readonly findings: readonly Finding[];
@@ -13,12 +14,13 @@ export interface TriedCase {
   readonly isAlone: boolean;
 }
 
-export interface Group {
+export interface CauseGroup {
   readonly key: string;
   /** What its cases have in common, if the way in which they fail is not enough to tell. */
   readonly feature: string;
   /** The smallest comes first. */
   readonly members: readonly TriedCase[];
+  readonly smallest: TriedCase;
   /** That of the smallest. */
   readonly finding: Finding;
 }
@@ -40,18 +42,18 @@ function tellingFeatures(triedCases: readonly TriedCase[], check: Finding['check
   const fails = ({ findings }: TriedCase): boolean => findings.some((each) => each.check === check);
   // A case that has stopped earlier says nothing about this check.
   const reached = triedCases.filter((tried) => fails(tried) || !tried.findings.some(isFinal));
-  const features = [...groupBy(reached, ({ each }) => featuresOf(each))];
+  const features = [...groupBy(reached, (tried) => featuresOf(tried.case))];
   return new Set(
     features.filter(([, all]) => all.filter(fails).length >= TELLING_SHARE * all.length).map(([key]) => key),
   );
 }
 
-/** Takes the feature that explains most of what is left, until none explains two. */
+/** Groups cases by the feature that most of them have, then the rest likewise, until no two share a feature. */
 function byFeature(alike: readonly TriedCase[], telling: ReadonlySet<string>): [string, TriedCase[]][] {
   const groups: [string, TriedCase[]][] = [];
   let left = alike;
   for (;;) {
-    const candidates = groupBy(left, ({ each }) => featuresOf(each).filter((feature) => telling.has(feature)));
+    const candidates = groupBy(left, (tried) => featuresOf(tried.case).filter((feature) => telling.has(feature)));
     const [best] = [...candidates].sort(
       ([a, first], [b, second]) => second.length - first.length || b.length - a.length,
     );
@@ -59,13 +61,13 @@ function byFeature(alike: readonly TriedCase[], telling: ReadonlySet<string>): [
     groups.push(best);
     left = left.filter((tried) => !best[1].includes(tried));
   }
-  return [...groups, ...groupBy(left, ({ each }) => [placeOf(each) ?? leafOf(each)])];
+  return [...groups, ...groupBy(left, (tried) => [placeOf(tried.case) ?? leafOf(tried.case)])];
 }
 
-const sizeOf = ({ each }: TriedCase): number => JSON.stringify(each.part).length;
+const sizeOf = (tried: TriedCase): number => JSON.stringify(tried.case.snippet).length;
 
-/** By check, and then the widest first. `isWanted` picks the failures to group; the rest still tell what is typical. */
-export function causesOf(triedCases: readonly TriedCase[], isWanted = (_: TriedCase): boolean => true): Group[] {
+/** By check, and then the widest first. `isWanted` picks the failures to group; the other cases still show which features go with failing. */
+export function causesOf(triedCases: readonly TriedCase[], isWanted = (_: TriedCase): boolean => true): CauseGroup[] {
   const telling = new Map<string, Set<string>>();
   const keyOf = ({ check, signature }: Finding): string => `${check} ${signature}`;
   const wrong = triedCases.filter((tried) => isWrong(tried) && isWanted(tried));
@@ -74,11 +76,13 @@ export function causesOf(triedCases: readonly TriedCase[], isWanted = (_: TriedC
     const { check, isVague } = findingIn(alike[0] as TriedCase);
     if (isVague && !telling.has(check)) telling.set(check, tellingFeatures(triedCases, check));
     const parts = isVague ? byFeature(alike, telling.get(check) as Set<string>) : [['', alike] as const];
-    return parts.map(([feature, some]): Group => {
+    return parts.map(([feature, some]): CauseGroup => {
       const members = some.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-      return { key: `${key} ${feature}`, feature, members, finding: findingIn(members[0] as TriedCase) };
+      const smallest = members[0] as TriedCase;
+      return { key: `${key} ${feature}`, feature, members, smallest, finding: findingIn(smallest) };
     });
   });
-  const rank = ({ finding }: Group): number => [...CHECKS, 'adapter'].indexOf(finding.check);
+  const rank = ({ finding }: CauseGroup): number =>
+    [...CHECKS.map(({ name }) => name), 'adapter'].indexOf(finding.check);
   return groups.sort((a, b) => rank(a) - rank(b) || b.members.length - a.members.length);
 }

@@ -1,7 +1,7 @@
-// The list of known failures.
+// Writes the list of known failures, with patterns to keep it short.
 import { matcherOf } from '../ids.js';
 
-/** A family or a position, and a leaf in any position. A pattern for fewer cases is not worth what it hides. */
+/** Patterns by an id's start and by its end, each with the number of cases that it must stand for to be worth using. */
 function patternsFor(id: string): [pattern: string, least: number][] {
   const segments = id.split('/');
   return segments.slice(1).flatMap((_, index): [string, number][] => [

@@ -1,29 +1,31 @@
 // A run's outcomes against its `known` list, as data and for people.
+
 import { count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
+import { compareWithKnown, describeMended, HOW_TO_ACCEPT } from '../../checks/contracts/known.js';
+import { CHECKS } from '../checks/index.js';
 import { familyOf, matcherOf, matcherOfAny } from '../ids.js';
 import { fixtureOf } from '../run/document.js';
 import type { Run } from '../run/run.js';
-import { type CaseResult, CHECKS, type ConformanceReport } from '../spec.js';
+import type { CaseResult, ConformanceReport } from '../spec.js';
 import { describeCauses } from './cause-text.js';
 import { causesOf, isWrong, type TriedCase } from './causes.js';
 import { knownList, knownText } from './known.js';
 
-const idOf = ({ each }: TriedCase): string => each.id;
+const idOf = (tried: TriedCase): string => tried.case.id;
 
-/** What in some cases fails the suite, or undefined if nothing does. */
+/** Describes the cases that fail and are not known, and the known ones that pass. Undefined if there are none. */
 export function describeSurprises(run: Run, triedCases: readonly TriedCase[], mostCauses: number): string | undefined {
   const isKnown = matcherOfAny(run.plan.spec.known ?? []);
-  const unknown = triedCases.filter((tried) => isWrong(tried) && !isKnown(idOf(tried)));
-  const mended = triedCases.filter((tried) => !isWrong(tried) && isKnown(idOf(tried)));
+  const failed = triedCases.filter(isWrong).map(idOf);
+  const { unknown, mended } = compareWithKnown(failed, triedCases.map(idOf).filter(isKnown));
   if (unknown.length + mended.length === 0) return undefined;
   const causes = causesOf(triedCases, (tried) => !isKnown(idOf(tried)));
-  const verb = (some: readonly TriedCase[], word: string): string => `${word}${some.length === 1 ? 's' : ''}`;
+  const verb = unknown.length === 1 ? 'fails' : 'fail';
   return paragraphs(
     unknown.length > 0 &&
-      `${unknown.length} of ${count(triedCases.length, 'case')} ${verb(unknown, 'fail')}, from ${count(causes.length, 'cause')}:`,
+      `${unknown.length} of ${count(triedCases.length, 'case')} ${verb}, from ${count(causes.length, 'cause')}:`,
     describeCauses(run.plan, causes, mostCauses),
-    mended.length > 0 &&
-      `${count(mended.length, 'known case')} no longer ${verb(mended, 'fail')}: ${list(mended.map(idOf))}.`,
+    mended.length > 0 && describeMended(mended.length, 'case', list(mended)),
   );
 }
 
@@ -33,7 +35,8 @@ export function currentKnown({ plan, triedCases, allCases }: Run): string[] {
   const passing = [...triedCases.values()].filter((tried) => !isWrong(tried)).map(idOf);
   const listed = plan.spec.known ?? [];
   const kept = listed.filter((pattern) => !passing.some(matcherOf(pattern)));
-  const [wasKnown, isKept] = [matcherOfAny(listed), matcherOfAny(kept)];
+  const wasKnown = matcherOfAny(listed);
+  const isKept = matcherOfAny(kept);
   const failing = allCases.filter((each) => {
     const tried = triedCases.get(each);
     return !isKept(each.id) && (tried ? isWrong(tried) : wasKnown(each.id));
@@ -48,7 +51,7 @@ export function currentKnown({ plan, triedCases, allCases }: Run): string[] {
 }
 
 export function describeKnown(run: Run): string {
-  return `To accept what fails today, and be told of any change:\n\n${indent(knownText(currentKnown(run)))}`;
+  return `${HOW_TO_ACCEPT}\n\n${indent(knownText(currentKnown(run)))}`;
 }
 
 /** The counts, and which checks ran. */
@@ -59,7 +62,7 @@ export function summaryOf({ plan, triedCases, setUp }: Run): string {
   const counts = (['passed', 'failed', 'skipped', 'refused'] as const)
     .map((outcome) => [all.filter((tried) => tried.outcome === outcome).length, outcome] as const)
     .filter(([amount, outcome]) => amount > 0 || outcome === 'passed');
-  const checks = CHECKS.map((check) => ({ check, ...setUp.notes[check] }));
+  const checks = CHECKS.map(({ name }) => ({ check: name, ...setUp.notes[name] }));
   const ran = checks.filter((each) => each.ran).map(({ check, note }) => (note ? `${check} (${note})` : check));
   return [
     `${plan.spec.format}, ${count(all.length, 'case')}: ${counts.map((each) => each.join(' ')).join(', ')}${known > 0 ? ` (${known} known)` : ''}`,
@@ -71,7 +74,7 @@ export function summaryOf({ plan, triedCases, setUp }: Run): string {
 /** For each family, how many of its cases each check has failed. */
 export function tableOf({ triedCases, setUp, cases }: Run): string {
   const all = [...triedCases.values()];
-  const checks = CHECKS.filter((check) => setUp.notes[check].ran);
+  const checks = CHECKS.map(({ name }) => name).filter((check) => setUp.notes[check].ran);
   const rows = [...new Set(cases.map(({ id }) => familyOf(id)))].map((family) => {
     const own = all.filter((tried) => familyOf(idOf(tried)) === family);
     const failed = own.filter(({ outcome }) => outcome === 'failed');
@@ -90,7 +93,7 @@ export function tableOf({ triedCases, setUp, cases }: Run): string {
     .join('\n');
 }
 
-function resultOf({ plan }: Run, { each, outcome, findings }: TriedCase): CaseResult {
+function resultOf({ plan }: Run, { case: each, outcome, findings }: TriedCase): CaseResult {
   const failures = findings.flatMap(({ check, message }) =>
     check === 'adapter' || outcome !== 'failed' ? [] : [{ check, message }],
   );
@@ -101,7 +104,7 @@ function resultOf({ plan }: Run, { each, outcome, findings }: TriedCase): CaseRe
 export const MOST_CAUSES_IN_A_REPORT = 40;
 
 export function reportOf(run: Run): ConformanceReport {
-  const triedCases = run.cases.map((each) => run.triedCases.get(each) as TriedCase);
+  const triedCases = run.cases.map((each) => run.resultOf(each));
   const surprises = describeSurprises(run, triedCases, MOST_CAUSES_IN_A_REPORT);
   return {
     format: run.plan.spec.format,

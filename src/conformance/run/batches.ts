@@ -1,69 +1,81 @@
 // Which cases share a document, and what becomes of them when it fails.
+
+import type { Case } from '../cases/case.js';
+import type { Finding } from '../checks/finding.js';
+import { isFinal } from '../checks/index.js';
 import { familyOf } from '../ids.js';
-import type { Case } from '../model/case.js';
 import type { Document } from './document.js';
-import { type Finding, isFinal } from './finding.js';
 
 const MOST_CASES = 200;
+/** Halving this few cases would take as many runs as trying each alone. */
+const TOO_FEW_TO_HALVE = 3;
 
-/** Names that are the same in this form may collide in a generator's hands. */
+/** Names that are the same in this form may collide once a generator has changed their casing. */
 const folded = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
-const claimsOf = ({ claims = [] }: Case): string[] => claims.map(folded);
+const globalNamesOf = ({ globalNames = [] }: Case): string[] => globalNames.map(folded);
 
-/** Never across families, so that a family's outcome does not depend on which others run. */
+/** Groups cases into documents. Families are never mixed, so that a family's outcome does not depend on which others run. */
 export function batchesOf(cases: readonly Case[]): Case[][] {
   const kinds = new Map<string, Case[][]>();
   for (const each of cases) {
-    const claims = claimsOf(each);
-    const kind = each.isApart ? each.id : [familyOf(each.id), each.part.syntax, claims.length > 0].join();
+    const globalNames = globalNamesOf(each);
+    const kind = each.needsOwnDocument
+      ? each.id
+      : [familyOf(each.id), each.snippet.syntax, globalNames.length > 0].join();
     const batches = kinds.get(kind) ?? [];
     kinds.set(kind, batches);
-    const collides = (other: Case): boolean => claimsOf(other).some((claim) => claims.includes(claim));
-    const open = batches.find((batch) => batch.length < MOST_CASES && !(claims.length > 0 && batch.some(collides)));
+    const collides = (other: Case): boolean => globalNamesOf(other).some((name) => globalNames.includes(name));
+    const open = batches.find(
+      (batch) => batch.length < MOST_CASES && !(globalNames.length > 0 && batch.some(collides)),
+    );
     if (open) open.push(each);
     else batches.push([each]);
   }
   return [...kinds.values()].flat();
 }
 
-export interface Settlement {
-  readonly settled: readonly (readonly [Case, readonly Finding[]])[];
+export interface Assignment {
+  /** The cases whose outcome is now known, with their findings. */
+  readonly decided: readonly (readonly [Case, readonly Finding[]])[];
   /** The documents to try next. */
   readonly again: readonly (readonly Case[])[];
 }
 
 /** Tries the suspects alone and the rest together. Without any, it tries each half. */
-function isolate(cases: readonly Case[], suspects: readonly Case[]): Settlement {
-  const apart = new Set(cases.length <= 3 ? cases : suspects);
-  const half = cases.length >> 1;
+function isolate(cases: readonly Case[], suspects: readonly Case[]): Assignment {
+  const apart = new Set(cases.length <= TOO_FEW_TO_HALVE ? cases : suspects);
+  const half = Math.floor(cases.length / 2);
   const again =
     apart.size === 0
       ? [cases.slice(0, half), cases.slice(half)]
       : [...Array.from(apart, (each) => [each]), cases.filter((each) => !apart.has(each))];
-  return { settled: [], again: again.filter(({ length }) => length > 0) };
+  return { decided: [], again: again.filter(({ length }) => length > 0) };
 }
 
 function suspectsOf(findings: readonly Finding[]): Case[] {
   return findings.flatMap(({ owner, suspects = [] }) => (owner ? [owner] : suspects));
 }
 
-/** A type with a name such as `Record` breaks its neighbours too, so where a finding lies says little. */
-function suspectsAmongClaims(cases: readonly Case[], findings: readonly Finding[]): Case[] {
+/** A type with a name such as `Record` breaks its neighbours too, so the names in a finding say more than its place. */
+function suspectsAmongGlobalNames(cases: readonly Case[], findings: readonly Finding[]): Case[] {
   const words = new Set(findings.flatMap(({ clue = '' }) => clue.split(/[^\w$]+/)).map(folded));
-  const named = cases.filter((each) => claimsOf(each).some((claim) => claim !== '' && words.has(claim)));
+  const named = cases.filter((each) => globalNamesOf(each).some((name) => name !== '' && words.has(name)));
   const placed = [...new Set(suspectsOf(findings))];
   return [...named, ...(placed.length * 2 < cases.length ? placed : [])];
 }
 
-/** `hasCrashed` says whether a case is like one on which the generator has failed. */
-export function settle(
-  { cases, owners, files }: Document,
+/**
+ * Gives a document's findings to its cases, and says which cases must run again to tell whose a finding is.
+ * `hasCrashed` says whether a case is like one on which the generator has failed.
+ */
+export function assignFindings(
+  { cases, tracer, files }: Document,
   findings: readonly Finding[],
   hasCrashed: (each: Case) => boolean,
-): Settlement {
-  if (cases.length === 1) return { settled: [[cases[0] as Case, findings]], again: [] };
-  if (findings.length > 0 && cases.some(({ claims }) => claims?.length))
-    return isolate(cases, suspectsAmongClaims(cases, findings));
+): Assignment {
+  if (cases.length === 1) return { decided: [[cases[0] as Case, findings]], again: [] };
+  if (findings.length > 0 && cases.some(({ globalNames }) => globalNames?.length))
+    return isolate(cases, suspectsAmongGlobalNames(cases, findings));
   const final = findings.filter(isFinal);
   const decisive = final.length > 0 ? final : findings;
   const unowned = decisive.filter(({ owner }) => !owner);
@@ -78,13 +90,14 @@ export function settle(
   if (final.length > 0) {
     const blamed = new Set(final.map(({ owner }) => owner));
     const rest = cases.filter((each) => !blamed.has(each));
-    return { settled: cases.filter((each) => blamed.has(each)).map(findingsOf), again: rest.length > 0 ? [rest] : [] };
+    return { decided: cases.filter((each) => blamed.has(each)).map(findingsOf), again: rest.length > 0 ? [rest] : [] };
   }
-  // Alone, a case that has left no trace may be one for which nothing is generated. If none has, names are not kept.
-  const traced = new Set(owners.namedIn([...files].flat().join('\n')));
+  // If the output never mentions a case's name, run that case alone: the generator may have skipped it. If it
+  // mentions no name at all, the generator renames things, so this test says nothing.
+  const traced = new Set(tracer.namedIn([...files].flat().join('\n')));
   const untraced = new Set(traced.size === 0 ? [] : cases.filter((each) => !traced.has(each)));
   return {
-    settled: cases.filter((each) => !untraced.has(each)).map(findingsOf),
+    decided: cases.filter((each) => !untraced.has(each)).map(findingsOf),
     again: Array.from(untraced, (each) => [each]),
   };
 }

@@ -1,21 +1,21 @@
 // A document is one run of the generator, on one case or on many.
 
-import { describeThrown, isErrorObject } from '../../base/diagnostics/crash.js';
-import { type Diagnostic, isError, isRejection } from '../../base/diagnostics/diagnostic.js';
+import { describeThrown } from '../../base/diagnostics/crash.js';
+import { isError } from '../../base/diagnostics/diagnostic.js';
 import { isBadOutput, isRecord, wrongArgument } from '../../base/diagnostics/misuse.js';
-import { renderAt, type Texts, userFrames } from '../../base/diagnostics/render.js';
-import { clipLines } from '../../base/diagnostics/wording.js';
+import type { Texts } from '../../base/diagnostics/render.js';
 import { type Files, readSources } from '../../base/sources/sources.js';
 import { StrayError, withoutStrayErrors } from '../../checks/contracts/stray-errors.js';
 import { isDiskGenerator } from '../../fixture/generators/generator.js';
 import { CODE, whyNoOutput } from '../../fixture/pipeline/emptiness.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
 import { generateFixture } from '../../fixture/pipeline/pipeline.js';
+import type { Case } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
-import type { Case } from '../model/case.js';
+import type { Finding } from '../checks/finding.js';
+import { findingOfError, findingOfFailure } from '../checks/generate.js';
+import { CaseTracer } from '../output/case-tracer.js';
 import type { Plan } from '../plan.js';
-import { type Finding, gist } from './finding.js';
-import { Owners } from './owners.js';
 
 export interface Document {
   readonly cases: readonly Case[];
@@ -26,7 +26,7 @@ export interface Document {
   /** Sources as they run, without their annotations. */
   readonly stripped: ReadonlyMap<string, string>;
   readonly texts: Texts;
-  readonly owners: Owners;
+  readonly tracer: CaseTracer;
   /** What went wrong in generating. */
   readonly findings: readonly Finding[];
 }
@@ -39,32 +39,9 @@ export function fixtureOf({ spec }: Plan, cases: readonly Case[]): Files {
   return fixture;
 }
 
-/** Some generators throw an error that says nothing itself, and holds the real one. */
-function wrappedBy(thrown: unknown, depth = 0): string[] {
-  if (depth > 3 || typeof thrown !== 'object' || thrown === null) return [];
-  return [(thrown as Error).cause, ...Object.values(thrown)].flatMap((inner) =>
-    isErrorObject(inner) ? [`Caused by ${describeThrown(inner)}`] : isRecord(inner) ? wrappedBy(inner, depth + 2) : [],
-  );
-}
-
-function findingOf(error: Diagnostic, owners: Owners, texts: Texts): Finding {
-  const message = clipLines([error.message.trim(), ...wrappedBy(error.cause).slice(0, 2)].join('\n'), 12);
-  const where = error.file === undefined ? userFrames(error.cause).slice(0, 2) : [renderAt(error, texts)];
-  const named = owners.namedIn(error.message);
-  return {
-    check: 'generate',
-    message: [message, ...(isRejection(error) && error.file === undefined ? [] : where)].join('\n'),
-    signature: gist(message),
-    // A message that quotes much of the document names the innocent too.
-    suspects: error.file === undefined ? (named.length <= 3 ? named : []) : owners.behind(error),
-    clue: error.message,
-    isRefusal: isRejection(error),
-  };
-}
-
 function documentOf(cases: readonly Case[], all: ReadonlyMap<string, string>): Document {
   const texts: Texts = { read: (file) => all.get(file) };
-  return { cases, all, texts, owners: new Owners(cases, all), files: new Map(), stripped: new Map(), findings: [] };
+  return { cases, all, texts, tracer: new CaseTracer(cases, all), files: new Map(), stripped: new Map(), findings: [] };
 }
 
 async function generate(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
@@ -73,15 +50,14 @@ async function generate(plan: Plan, settings: Settings, cases: readonly Case[]):
     const { output, stripped, program } = await generateFixture(plan.generators, sources, settings);
     program?.close();
     const document = { ...documentOf(cases, output.workspace().files), files: output.files, stripped };
-    const errors = output.diagnostics.filter(isError).map((each) => findingOf(each, document.owners, document.texts));
+    const errors = output.diagnostics.filter(isError).map((each) => findingOfError(each, document));
     const emptiness = errors.length === 0 && whyNoOutput(output, CODE);
     const message = `The generator ended without an error, but ${emptiness}`;
-    return { ...document, findings: emptiness ? [{ check: 'generate', message, signature: 'nothing' }] : errors };
+    return { ...document, findings: emptiness ? [findingOfFailure(message, 'nothing')] : errors };
   } catch (error) {
     // Here a path that leads outside the fixture is one more way to mishandle the input.
     if (!isBadOutput(error)) throw error;
-    const { message } = error;
-    return { ...documentOf(cases, sources), findings: [{ check: 'generate', message, signature: gist(message) }] };
+    return { ...documentOf(cases, sources), findings: [findingOfFailure(error.message)] };
   }
 }
 
@@ -98,7 +74,7 @@ export async function generateDocument(plan: Plan, settings: Settings, cases: re
     if (!(thrown instanceof StrayError) || !document) throw thrown;
     if (document.findings.some(({ isRefusal }) => !isRefusal)) return document;
     const message = `The generator left an error unhandled: ${describeThrown(thrown.cause)}`;
-    return { ...document, findings: [{ check: 'generate', message, signature: gist(message) }] };
+    return { ...document, findings: [findingOfFailure(message)] };
   }
 }
 

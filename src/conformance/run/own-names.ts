@@ -2,10 +2,11 @@
 
 import { isCode } from '../../base/sources/paths.js';
 import type { SyntaxNode } from '../../typescript/programs/swc.js';
-import type { OwnNames } from '../model/case.js';
+import { walkEstree } from '../../typescript/programs/walk-estree.js';
+import type { OwnNames } from '../cases/case.js';
+import { SUBJECT_NAME } from '../output/case-tracer.js';
+import { treeOf } from '../output/syntax.js';
 import type { Document } from './document.js';
-import { SUBJECT_NAME } from './owners.js';
-import { treeOf, visit } from './syntax.js';
 
 /** Each is a case that may need a run of its own. */
 const MOST = { declared: 25, derived: 8, inner: 30 };
@@ -24,8 +25,9 @@ function declaredBy(statement: SyntaxNode): string[] {
 
 /** Parameters, variables and members, and the globals that are read. */
 function namesInside(statement: SyntaxNode): { inner: string[]; types: string[] } {
-  const [inner, types]: [string[], string[]] = [[], []];
-  visit(statement, ({ pat, id, key, params, typeName, object }) => {
+  const inner: string[] = [];
+  const types: string[] = [];
+  walkEstree(statement, ({ pat, id, key, params, typeName, object }) => {
     inner.push(...[pat, id, key, ...(Array.isArray(params) ? params : [])].flatMap(nameOf));
     types.push(...[typeName, object].flatMap(nameOf).filter((name) => /^[A-Z]/.test(name)));
   });
@@ -38,9 +40,9 @@ export function ownNamesIn(documents: readonly Document[], members: readonly str
   const hasSubject = (name: string): boolean => name.search(SUBJECT_NAME) >= 0;
   const used: string[] = [];
   for (const [path, code] of documents.flatMap(({ files }) => [...files])) {
-    // A file that names no subject is the same for every schema, and shares no scope with one's types.
+    // A separate file that mentions no subject is a runtime, whose names cannot collide with a schema's.
     if (!isCode(path) || !(hasSubject(code) || documents.every(({ files }) => files.size === 1))) continue;
-    for (const statement of (treeOf(path, code)?.body ?? []) as unknown as SyntaxNode[]) {
+    for (const statement of (treeOf(path, code)?.body ?? []) as SyntaxNode[]) {
       const declared = declaredBy(statement);
       found.declared.push(...declared.filter((name) => !hasSubject(name)));
       const derived = declared.filter((name) => hasSubject(name) && name.includes('Item'));

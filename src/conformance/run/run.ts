@@ -1,23 +1,26 @@
 // Takes cases to their outcomes in as few runs of the generator as it can.
 import { misuse } from '../../base/diagnostics/misuse.js';
+import type { Case } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
+import type { Finding } from '../checks/finding.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
-import type { Case } from '../model/case.js';
-import { leafOf } from '../model/features.js';
 import { checkIds, type Plan } from '../plan.js';
-import { causesOf, type TriedCase } from '../report/causes.js';
-import { batchesOf, settle } from './batches.js';
+import { type CauseGroup, causesOf, type TriedCase } from '../report/causes.js';
+import { leafOf } from '../report/features.js';
+import { assignFindings, batchesOf } from './batches.js';
 import type { Document } from './document.js';
-import type { Finding } from './finding.js';
+import { GeneratorQueue } from './generator-queue.js';
 import { inspect } from './inspect.js';
 import { type SetUp, setUp } from './set-up.js';
-import { Supply } from './supply.js';
+
+/** A batch for each case, once. */
+const alone = (cases: readonly Case[]): Case[][] => Array.from(new Set(cases), (each) => [each]);
 
 export class Run {
   readonly plan: Plan;
   readonly setUp: SetUp;
-  /** Every case, and those that `only` asks for. */
   readonly allCases: readonly Case[];
+  /** Those that `only` asks for. */
   readonly cases: readonly Case[];
   readonly triedCases: Map<Case, TriedCase> = new Map();
   /** The causes that have been seen in a case alone. */
@@ -44,51 +47,60 @@ export class Run {
   }
 
   async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<TriedCase[]> {
-    const triedCases = (): TriedCase[] => cases.map((each) => this.triedCases.get(each) as TriedCase);
-    const alone = (some: readonly Case[]): Case[][] => some.map((each) => [each]);
-    await this.#work(this.setUp.sharesDocuments ? batchesOf(cases) : alone(cases), onProgress);
-    // The smallest case of each cause is run alone. If it fails in another way there, so are the rest.
+    const batches = this.setUp.sharesDocuments ? batchesOf(cases) : alone(cases);
+    await this.#work(batches, onProgress);
     for (;;) {
-      const doubtful = causesOf(triedCases()).filter(
-        ({ key, members }) => !members[0]?.isAlone && !this.#confirmed.has(key),
-      );
-      if (doubtful.length === 0) return triedCases();
-      await this.#work(alone([...new Set(doubtful.map(({ members }) => members[0]?.each as Case))]), onProgress);
-      const refuted = doubtful.filter(({ key, members, finding }) => {
-        const { findings } = this.triedCases.get(members[0]?.each as Case) as TriedCase;
-        const holds = findings.some(
-          ({ check, signature }) => check === finding.check && signature === finding.signature,
-        );
-        if (holds) this.#confirmed.add(key);
-        return !holds;
-      });
-      const rest = refuted.flatMap(({ members }) => members.map(({ each }) => each));
-      await this.#work(alone([...new Set(rest)].filter((each) => !this.triedCases.get(each)?.isAlone)), onProgress);
+      const tried = cases.map((each) => this.resultOf(each));
+      const doubtful = causesOf(tried).filter(({ key, smallest }) => !smallest.isAlone && !this.#confirmed.has(key));
+      if (doubtful.length === 0) return tried;
+      await this.#confirm(doubtful, onProgress);
     }
+  }
+
+  /** Throws for a case that has not been tried. */
+  resultOf(each: Case): TriedCase {
+    const tried = this.triedCases.get(each);
+    if (!tried) throw new Error(`The case ${each.id} has not been tried.`);
+    return tried;
+  }
+
+  /** Runs the smallest case of each cause alone. If it does not fail alike there, the cause's other cases run alone too. */
+  async #confirm(causes: readonly CauseGroup[], onProgress: () => void): Promise<void> {
+    await this.#work(alone(causes.map(({ smallest }) => smallest.case)), onProgress);
+    const unsure: Case[] = [];
+    for (const { key, smallest, members, finding } of causes) {
+      const { findings } = this.resultOf(smallest.case);
+      const failsAlike = findings.some(
+        ({ check, signature }) => check === finding.check && signature === finding.signature,
+      );
+      if (failsAlike) this.#confirmed.add(key);
+      else unsure.push(...members.map((tried) => tried.case));
+    }
+    await this.#work(alone(unsure.filter((each) => !this.resultOf(each).isAlone)), onProgress);
   }
 
   async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
     const queue = [...batches];
     const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
-      const { settled, again } = settle(document, findings, (each) => this.#crashed.has(leafOf(each)));
+      const { decided, again } = assignFindings(document, findings, (each) => this.#crashed.has(leafOf(each)));
       const isAlone = document.cases.length === 1;
-      for (const [each, own] of settled) {
+      for (const [each, own] of decided) {
         this.triedCases.set(each, this.#triedCaseOf(each, own, isAlone));
         if (own[0]?.check === 'generate') this.#crashed.add(leafOf(each));
       }
       queue.unshift(...again);
       onProgress();
     };
-    const supply = new Supply(this.plan, this.setUp, queue, note);
+    const generator = new GeneratorQueue(this.plan, this.setUp, queue, note);
     try {
-      for (let documents = await supply.next(); documents.length > 0; documents = await supply.next()) {
-        for (const site of this.setUp.canMove ? [documents] : documents.map((each) => [each])) {
-          const found = await inspect(site, this.setUp);
-          for (const document of site) note(document, found.get(document) ?? []);
+      for (let documents = await generator.next(); documents.length > 0; documents = await generator.next()) {
+        for (const group of this.setUp.canCombine ? [documents] : documents.map((each) => [each])) {
+          const found = await inspect(group, this.setUp);
+          for (const document of group) note(document, found.get(document) ?? []);
         }
       }
     } finally {
-      await supply.end();
+      await generator.end();
     }
   }
 
@@ -99,12 +111,9 @@ export class Run {
       ({ check }, index) => ordered.findIndex((other) => other.check === check) === index,
     );
     const faults = findings.filter(({ check }) => check !== 'adapter');
-    if (this.plan.spec.allowRejection && faults[0]?.isRefusal) return { each, findings, isAlone, outcome: 'refused' };
-    return {
-      each,
-      findings,
-      isAlone,
-      outcome: faults.length > 0 ? 'failed' : findings.length > 0 ? 'skipped' : 'passed',
-    };
+    const tried = { case: each, findings, isAlone };
+    if (this.plan.spec.allowRejection && faults[0]?.isRefusal) return { ...tried, outcome: 'refused' };
+    if (faults.length > 0) return { ...tried, outcome: 'failed' };
+    return { ...tried, outcome: findings.length > 0 ? 'skipped' : 'passed' };
   }
 }

@@ -1,50 +1,39 @@
 // Learns from the plainest cases how to reach a generator's output, and what it makes of plain text.
-
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, paragraphs } from '../../base/diagnostics/wording.js';
 import { withWorlds } from '../../checks/behavior/world.js';
-import { isDiskGenerator } from '../../fixture/generators/generator.js';
-import { resolveConsumers } from '../../fixture/pipeline/consumers.js';
-import { resolveSettings } from '../../fixture/pipeline/options.js';
-import { withTypeExpressions } from '../../typescript/types/expressions.js';
-import { hasMembers } from '../../typescript/types/structure.js';
+import { resolveSettings, type Settings } from '../../fixture/pipeline/options.js';
+import type { Case, OwnNames, Role } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
-import { controlsIn } from '../checks/text.js';
-import { exportsOf, type TypeAdapter } from '../checks/type.js';
+import type { ActiveCheck, Note, Trial } from '../checks/check.js';
+import type { Finding } from '../checks/finding.js';
+import { CHECKS, checkOf } from '../checks/index.js';
+import type { TypeAdapter } from '../checks/type.js';
 import { maySelectOwnNames, selectorOf } from '../ids.js';
-import type { Case, OwnNames, Role } from '../model/case.js';
+import { withCombinedOutput } from '../output/combined-output.js';
+import { membersOf } from '../output/exports.js';
+import { LoadedModules } from '../output/loaded-modules.js';
+import { runtimeFilesOf } from '../output/runtime-files.js';
 import type { Plan } from '../plan.js';
 import { describeFinding } from '../report/cause-text.js';
 import type { Check, ConformanceReport } from '../spec.js';
-import { type Adapted, adapt } from './adapt.js';
 import { batchesOf } from './batches.js';
-import { type Document, fixtureOf, generateDocument, sizeOf } from './document.js';
-import type { Finding } from './finding.js';
-import { type Checks, inspect, inspectSite, withSite } from './inspect.js';
-import { notesOf } from './notes.js';
+import { type Document, fixtureOf, generateDocument } from './document.js';
+import { type Inspection, inspect, inspectOutput } from './inspect.js';
 import { ownNamesIn } from './own-names.js';
-import { runtimeFilesOf } from './runtime-files.js';
-import type { Site } from './site.js';
+import { sharesDocuments } from './sharing.js';
 
-export interface SetUp extends Checks {
+export interface SetUp extends Inspection {
   readonly notes: ConformanceReport['checks'];
   readonly ownNames: OwnNames | undefined;
-  /** Whether the output works in a folder beside others. It does not if it reaches the project by `../`. */
-  readonly canMove: boolean;
+  /** Whether documents can be checked in one program, each in a folder. Not if they reach the project by `../`. */
+  readonly canCombine: boolean;
   readonly sharesDocuments: boolean;
 }
 
-/** What it may cost to give each case a document of its own. */
-const AFFORDABLE = { milliseconds: 20_000, characters: 8_000_000, programs: 200 };
+const TURNED_OFF: Note = { ran: false, note: 'turned off' };
 
-const ADVICE: Partial<Record<Check | 'adapter', string>> = {
-  generate: 'If it needs another file name or a config, pass `sources`.',
-  compile: 'If the output needs a package or other compiler options, install it or pass `options`.',
-  consumers: 'To go on without this check, pass `consumers: false`.',
-  load: 'To go on without this check, pass `load: false`.',
-};
-
-function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = ADVICE[finding.check]): Error {
+function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf(finding)?.advice): Error {
   const heading = `The plainest case, ${plain.id}, fails, so no other has been run. See to the set-up first.`;
   const given = `The generator was given ${list(Object.keys(fixtureOf(plan, [plain])))}.`;
   const isOptional = plain.role !== 'schema';
@@ -65,49 +54,14 @@ function plainCasesOf({ cases, spec }: Plan): Case[] {
   const roles = new Set<Role>(cases.filter(({ id }) => isSelected(id)).map(({ role }) => role));
   if (!spec.request) roles.delete('request');
   if (maySelectOwnNames(spec.only)) roles.add('schema');
-  const plain = cases.filter(({ id, role, isApart }) => id.startsWith('plain/') && !isApart && roles.has(role));
+  const plain = cases.filter(
+    ({ id, role, needsOwnDocument }) => id.startsWith('plain/') && !needsOwnDocument && roles.has(role),
+  );
   return plain.length > 0 ? plain : cases.slice(0, 1);
 }
 
-/** The members of a subject's type, with those that it inherits. */
-function membersOf(site: Site, plain: Case, type: TypeAdapter = (name) => name): string[] {
-  const [document] = site.documents as [Document];
-  const probe = {
-    expression: type(plain.name, 'schema'),
-    exports: exportsOf(site, [document]).get(document) ?? [],
-    folder: '',
-  };
-  return withTypeExpressions(site.compilers.native, site.workspace, [probe], (types) => {
-    const found = types.get(probe);
-    return typeof found === 'object' && hasMembers(found) ? [...found.members.properties.keys()] : [];
-  });
-}
-
-/** The shortest of a few runs, as the first ones load the generator and warm it up. */
-async function millisecondsFor(run: () => Promise<unknown>, enough: number): Promise<number> {
-  let least = Infinity;
-  for (let runs = 0; runs < 8 && least > enough && (runs < 2 || least < 4 * enough); runs++) {
-    const start = process.uptime();
-    await run();
-    least = Math.min(least, (process.uptime() - start) * 1000);
-  }
-  return least;
-}
-
-async function sharesDocuments(plan: Plan, checks: Checks, plain: Document, canMove: boolean): Promise<boolean> {
-  const { spec, generators } = plan;
-  if (!catalogue().holdsMany(spec.format)) return false;
-  if (spec.batch !== undefined) return spec.batch;
-  const amount = plan.cases.map(({ id }) => id).filter(selectorOf(spec.only)).length;
-  if (amount <= 10) return false;
-  if (sizeOf(plain) * amount > AFFORDABLE.characters || (!canMove && amount > AFFORDABLE.programs)) return true;
-  if (generators.some((each) => isDiskGenerator(each) && each.noun === 'command')) return true;
-  const enough = AFFORDABLE.milliseconds / amount;
-  return (await millisecondsFor(() => generateDocument(plan, checks.settings, plain.cases), enough)) > enough;
-}
-
-/** Those that the generator takes. One that it fails on is a case too, and is reported there. */
-async function controlDocuments(plan: Plan, { settings }: Checks, isShared: boolean): Promise<Document[]> {
+/** The output for the control cases. One that the generator fails on is left out: ordinary cases show that fault. */
+async function controlDocuments(plan: Plan, settings: Settings, isShared: boolean): Promise<Document[]> {
   const controls = catalogue().controlsFor(plan.spec.format);
   const documents: Document[] = [];
   const pending = isShared ? batchesOf(controls) : controls.map((each) => [each]);
@@ -119,59 +73,80 @@ async function controlDocuments(plan: Plan, { settings }: Checks, isShared: bool
   return documents;
 }
 
+function startChecks(plan: Plan): Map<Check, ActiveCheck> {
+  const options: Partial<Record<Check, unknown>> = plan.spec;
+  const wanted = CHECKS.filter(({ name }) => options[name] !== false);
+  return new Map(wanted.map((check) => [check.name, check.start(plan)]));
+}
+
+/** Checks a plainest case, and lets each check choose its adapter for that kind of subject. Throws if it fails. */
+async function tryPlainest(
+  plan: Plan,
+  checks: readonly ActiveCheck[],
+  { plain, document, output }: Omit<Trial, 'modules'>,
+): Promise<void> {
+  const [finding] = (await inspectOutput(output, checks)).get(document) ?? [];
+  if (finding) throw failedSetUp(plan, plain, finding);
+  await withWorlds(async () => {
+    const trial = { plain, document, output, modules: new LoadedModules(output, document) };
+    await trial.modules.start();
+    for (const check of checks) {
+      const fault = await check.adapt?.(trial);
+      if (fault) throw failedSetUp(plan, plain, fault.finding, fault.advice);
+    }
+    for (const check of checks) check.afterAdapting?.(trial);
+  });
+}
+
+/** Throws if one of the user's adapters reaches no kind of subject. */
+function rejectIdleAdapters(plan: Plan, checks: readonly ActiveCheck[], plainCases: readonly Case[]): void {
+  for (const plain of plainCases) {
+    const [miss] = checks.flatMap(({ adapters }) => adapters?.missOn(plain.role) ?? []);
+    if (miss) throw failedSetUp(plan, plain, miss);
+  }
+}
+
 /** Throws if a plainest case fails. */
 export async function setUp(plan: Plan): Promise<SetUp> {
-  const { spec } = plan;
-  const settings = resolveSettings(spec.options);
-  const consumers = spec.consumers === false ? [] : resolveConsumers(spec.consumers ?? 'server');
-  const bare: Checks = {
-    settings,
-    consumers,
-    load: spec.load ?? true,
-    adapters: new Map(),
-    controls: new Map(),
-    plainFiles: new Map(),
-    runtime: new Map(),
-  };
-  const adapted = new Map<Role, Adapted>();
+  const settings = resolveSettings(plan.spec.options);
+  const active = startChecks(plan);
+  const checks = [...active.values()];
+  const wantsOwnNames = maySelectOwnNames(plan.spec.only);
+  const plainCases = plainCasesOf(plan);
   const documents: Document[] = [];
-  const wantsOwnNames = maySelectOwnNames(spec.only);
   let members: string[] = [];
-  for (const plain of plainCasesOf(plan)) {
+  for (const plain of plainCases) {
     const document = await generateDocument(plan, settings, [plain]);
     if (document.findings[0]) throw failedSetUp(plan, plain, document.findings[0]);
-    await withSite([document], bare, async (site) => {
-      const [finding] = (await inspectSite(site, bare)).get(document) ?? [];
-      if (finding) throw failedSetUp(plan, plain, finding);
-      const found = await withWorlds(() => adapt(spec, site, plain));
-      if (found.fault) throw failedSetUp(plan, plain, found.fault.finding, found.fault.advice);
-      adapted.set(plain.role, found);
-      if (plain.role === 'schema' && wantsOwnNames) members = membersOf(site, plain, found.adapters.type);
+    await withCombinedOutput([document], settings, new Map(), async (output) => {
+      await tryPlainest(plan, checks, { plain, document, output });
+      if (plain.role !== 'schema' || !wantsOwnNames) return;
+      const typeOf = active.get('type')?.adapters?.for('schema') as TypeAdapter | undefined;
+      members = membersOf(output, document, typeOf?.(plain.name, 'schema') ?? plain.name);
     });
     documents.push(document);
   }
-  // GraphQL's generators are seldom made for every kind of subject, so an adapter need only reach one.
-  for (const [index, { slips }] of [...adapted.values()].entries()) {
-    const slip = slips.find(({ check }) => ![...adapted.values()].some(({ adapters }) => adapters[check]));
-    if (slip) throw failedSetUp(plan, documents[index]?.cases[0] as Case, slip.finding);
-  }
+  rejectIdleAdapters(plan, checks, plainCases);
 
   const plain = documents[0] as Document;
-  const adapters = new Map(Array.from(adapted, ([role, each]) => [role, each.adapters]));
-  const runtime = runtimeFilesOf(plain);
-  const twins = await inspect([plain, { ...plain }], { ...bare, adapters, runtime });
-  const canMove = [...twins.values()].flat().length === 0;
-  const isShared = await sharesDocuments(plan, bare, plain, canMove);
-  const isSelected = selectorOf(spec.only);
-  const wantsText = spec.text !== false && plan.cases.some(({ id, placed }) => placed && isSelected(id));
-  const samples = wantsText || wantsOwnNames ? await controlDocuments(plan, bare, isShared) : [];
-  const controls = new Map(wantsText ? samples.flatMap((each) => controlsIn(each, plain.files)) : []);
-  const checks = { ...bare, adapters, controls, runtime, plainFiles: plain.files };
+  const inspection = { settings, checks, runtime: runtimeFilesOf(plain) };
+  // The plainest case has passed alone, so two copies of it can fail only for being in folders.
+  const ofTwoCopies = await inspect([plain, { ...plain }], inspection);
+  const canCombine = [...ofTwoCopies.values()].flat().length === 0;
+  const isShared = await sharesDocuments(plan, settings, plain, canCombine);
+
+  let generated: Promise<Document[]> | undefined;
+  const controls = (): Promise<Document[]> => {
+    generated ??= controlDocuments(plan, settings, isShared);
+    return generated;
+  };
+  for (const check of checks) await check.learn?.(plain, controls);
+  const notes = CHECKS.map(({ name }) => [name, { ...(active.get(name)?.note() ?? TURNED_OFF) }]);
   return {
-    ...checks,
-    notes: notesOf(spec, checks, adapted, wantsText),
-    ownNames: wantsOwnNames ? ownNamesIn(samples, members) : undefined,
-    canMove,
+    ...inspection,
+    notes: Object.fromEntries(notes),
+    ownNames: wantsOwnNames ? ownNamesIn(await controls(), members) : undefined,
+    canCombine,
     sharesDocuments: isShared,
   };
 }

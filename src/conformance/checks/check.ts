@@ -1,0 +1,61 @@
+import type { Adapters, SetUpFault } from '../adapters/adapters.js';
+import type { Case } from '../cases/case.js';
+import type { CombinedOutput } from '../output/combined-output.js';
+import type { LoadedModules } from '../output/loaded-modules.js';
+import type { Plan } from '../plan.js';
+import type { Document } from '../run/document.js';
+import type { Check, ConformanceReport } from '../spec.js';
+import type { Finding, Findings } from './finding.js';
+
+/** Whether a check runs, and on what or why not. */
+export type Note = ConformanceReport['checks'][Check];
+
+/** All that the rest of conformance knows of a check. */
+export interface CheckDefinition {
+  readonly name: Check;
+  /** Whether a spec cannot turn it off. */
+  readonly isAlwaysOn?: boolean;
+  /** Whether no later check can run on output that fails it. */
+  readonly isFinal?: boolean;
+  /** For a check that reaches the output through an adapter: whether the user must give one. */
+  readonly adapter?: 'detected' | 'required';
+  /** What to try if the plainest case fails it. */
+  readonly advice?: string;
+  /** Called once for each run, unless the spec turns the check off. */
+  start(plan: Plan): ActiveCheck;
+}
+
+/** The plainest case of one kind of subject, whose output has compiled and loaded. */
+export interface Trial {
+  readonly plain: Case;
+  readonly document: Document;
+  readonly output: CombinedOutput;
+  readonly modules: LoadedModules;
+}
+
+/** A check within one run, with what it has learned of the generator. It has only the steps that it needs. */
+export interface ActiveCheck {
+  readonly adapters?: Adapters<unknown>;
+  /** Whether `checkCase` needs the global `fetch` to record requests. */
+  readonly recordsRequests?: boolean;
+
+  /** In the set-up: chooses an adapter for one kind of subject. */
+  adapt?(trial: Trial): Promise<SetUpFault | undefined>;
+  /** In the set-up, once every check has chosen. */
+  afterAdapting?(trial: Trial): void;
+  /** Last in the set-up. `controls` generates the control cases. */
+  learn?(plain: Document, controls: () => Promise<readonly Document[]>): Promise<void>;
+
+  /** First: judges documents as a whole. */
+  checkOutput?(output: CombinedOutput, documents: readonly Document[]): Findings | Promise<Findings>;
+  /** Second: runs the code of one case. */
+  checkCase?(modules: LoadedModules, each: Case): Promise<Finding[]> | undefined;
+  /** Third: judges documents with what the second step has found out. */
+  checkAfterCases?(output: CombinedOutput, documents: readonly Document[]): Findings;
+
+  /** For the summary, after the set-up. */
+  note(): Note;
+}
+
+export const RAN: Note = { ran: true, note: '' };
+export const NO_CASE_SELECTED: Note = { ran: false, note: 'no case for it was selected' };

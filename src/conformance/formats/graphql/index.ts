@@ -1,0 +1,16 @@
+import { TEXT } from '../../../base/diagnostics/misuse.js';
+import type { FormatDefinition } from '../format.js';
+import { GRAPHQL_TEXT, graphQlTemplates } from './cases.js';
+import { INPUT_RULES, isInput, RESULT_RULES } from './rules.js';
+import { graphQlWriter } from './writer.js';
+
+export const GRAPHQL: FormatDefinition = {
+  input: 'schema.graphql, and for some cases operations.graphql',
+  holdsManySubjects: true,
+  hasRequests: false,
+  usersCase: { schema: TEXT, operations: TEXT },
+  writer: graphQlWriter,
+  text: GRAPHQL_TEXT,
+  templates: graphQlTemplates,
+  rulesFor: (template) => (isInput(template) ? INPUT_RULES : RESULT_RULES),
+};

@@ -1,0 +1,26 @@
+import { RECORD } from '../../../base/diagnostics/misuse.js';
+import type { FormatDefinition } from '../format.js';
+import { schemaTemplates } from '../json-schema/cases.js';
+import { JSON_SCHEMA_RULES } from '../json-schema/rules.js';
+import type { Dialect } from '../json-schema/writer.js';
+import { operations } from './operations.js';
+import { PLAIN_REQUEST, requests } from './requests.js';
+import { openApiText } from './text.js';
+import { openApiWriter } from './writer.js';
+
+function openApi(dialect: Dialect, version: string): FormatDefinition {
+  const text = openApiText(dialect);
+  return {
+    input: 'api.json',
+    holdsManySubjects: true,
+    hasRequests: true,
+    usersCase: { schema: RECORD },
+    writer: openApiWriter(dialect, version),
+    text,
+    templates: () => [...schemaTemplates(text), PLAIN_REQUEST, ...requests(dialect), ...operations(dialect)],
+    rulesFor: () => JSON_SCHEMA_RULES,
+  };
+}
+
+export const OPENAPI_3_0: FormatDefinition = openApi('openapi-3.0', '3.0.3');
+export const OPENAPI_3_1: FormatDefinition = openApi('openapi-3.1', '3.1.0');

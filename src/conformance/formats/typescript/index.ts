@@ -1,0 +1,16 @@
+import { TEXT } from '../../../base/diagnostics/misuse.js';
+import type { FormatDefinition } from '../format.js';
+import { TYPESCRIPT_TEXT, typeScriptTemplates } from './cases.js';
+import { TYPESCRIPT_RULES } from './rules.js';
+import { typeScriptWriter } from './writer.js';
+
+export const TYPESCRIPT: FormatDefinition = {
+  input: 'schema.ts',
+  holdsManySubjects: true,
+  hasRequests: false,
+  usersCase: { schema: TEXT },
+  writer: typeScriptWriter,
+  text: TYPESCRIPT_TEXT,
+  templates: typeScriptTemplates,
+  rulesFor: () => TYPESCRIPT_RULES,
+};
