@@ -6,7 +6,15 @@ export { awkward } from '../checks/contracts/awkward.js';
 export { type BehaviorTester, behaviorTester } from '../checks/contracts/behavior-tester.js';
 export { type Contract, contract } from '../checks/contracts/contract.js';
 export { checkConformance } from '../conformance/check-conformance.js';
-export type { ConformanceCase, ConformanceReport, ConformanceSpec } from '../conformance/spec.js';
+export type {
+  CaseResult,
+  Cause,
+  Check,
+  ConformanceCase,
+  ConformanceReport,
+  ConformanceSpec,
+  Format,
+} from '../conformance/spec.js';
 export { command } from '../fixture/generators/command.js';
 export type { GeneratorFunction, Generators } from '../fixture/generators/generator.js';
 export { onDisk } from '../fixture/generators/on-disk.js';

@@ -5,8 +5,8 @@ import { folderWith, link, REPOSITORY, read, treeOf } from '../support/folders.j
 import { node } from '../support/processes.js';
 
 const CORE = `awkward behaviorTester checkConformance command compile contract fromDirectory onDisk source
-  BehaviorTester Compilation CompileOptions ConformanceCase ConformanceReport ConformanceSpec
-  Consumer Contract Diagnostic GeneratorFunction Generators Namespace Preset
+  BehaviorTester CaseResult Cause Check Compilation CompileOptions ConformanceCase ConformanceReport ConformanceSpec
+  Consumer Contract Diagnostic Format GeneratorFunction Generators Namespace Preset
   Query Sources`;
 const ANNOTATION = 'defineAnnotation Annotation AnnotationDecorator ClassReference';
 const ELEMENTS = `Accessor Class Constructor Enum EnumMember Field Function Interface Member Method Module Namespace
