@@ -50,3 +50,24 @@ it('has no files that load each other in a circle', () => {
   expect(Object.keys(files).flatMap(loadedBy)).not.toEqual([]);
   expect(Object.keys(files).filter(isInCircle)).toEqual([]);
 });
+
+it('has no circles in the element model, type imports included, but those of its nature', () => {
+  const importedBy = (file) =>
+    imports
+      .filter((each) => each.file === file && each.specifier.startsWith('.'))
+      .map(({ specifier }) => posix.join(file, '..', specifier.replace(/\.js$/, '.ts')))
+      .filter((path) => path.startsWith('processors/'));
+  const isInCircle = (file) => {
+    const reached = new Set(importedBy(file));
+    for (const each of reached) for (const next of importedBy(each)) reached.add(next);
+    return reached.has(file);
+  };
+  const model = Object.keys(files).filter((file) => /^processors\/(elements|naming)\//.test(file));
+  // An element has annotations, whose arguments can be elements.
+  const publicTypes = ['annotation', 'model'];
+  // An element has a type, a type has elements, and both come from the view of a round.
+  const readers = ['element', 'series', 'type', 'type-members', 'type-relations', 'view'];
+  expect(model.filter(isInCircle).sort()).toEqual(
+    [...publicTypes, ...readers].map((name) => `processors/elements/${name}.ts`).sort(),
+  );
+});

@@ -50,7 +50,7 @@ export function tagValues(view: View, host: Syntax, tag: Tag, annotation: Annota
   if (typeArguments === undefined) return [element];
   const applied = probeFor(view, host, tag);
   if (!applied) throw new BadUse(`What follows ${label} must be a type, but it is ${show(argument, 60)}.`, place);
-  const [missing] = view.series.probes.missingIn(applied);
+  const [missing] = view.series.missingInProbe(applied);
   if (missing === undefined) return [element.variant({ applied })];
   if (typeNamed(view, host, missing))
     throw new BadUse(`${label} gives ${missing} the wrong number of type arguments.`, place);

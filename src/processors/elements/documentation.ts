@@ -1,8 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
+import type { CompilerView } from './compiler-view.js';
 import { type DocComment, docCommentsAt, docText, tagTexts } from './doc-comments.js';
 import type { DocTag } from './model.js';
 import { headOf, type Syntax } from './syntax.js';
-import type { View } from './view.js';
 
 function commentsOf(node: Syntax): DocComment[] {
   const { text } = node.getSourceFile();
@@ -19,7 +19,7 @@ export function docOf(nodes: readonly Syntax[]): string | undefined {
   return comment && docText(comment);
 }
 
-export function tagsOf(view: View, nodes: readonly Syntax[]): DocTag[] {
+export function tagsOf(view: CompilerView, nodes: readonly Syntax[]): DocTag[] {
   return nodes.flatMap((node) =>
     commentsOf(node)
       .flatMap(tagTexts)

@@ -7,7 +7,6 @@ import { type Annotation, isAnnotation } from './annotation.js';
 import { docOf, tagsOf } from './documentation.js';
 import { Memo } from './memo.js';
 import type { DocTag, ElementKind, Modifier, Position } from './model.js';
-import { referenceTo } from './naming/reference.js';
 import { mayBeGarbled } from './symbols.js';
 import {
   groupOf,
@@ -217,7 +216,7 @@ export class ElementReader {
   get type(): TypeReader {
     const found = this.#once('type', () => {
       const { applied, type: recipe = (view: View) => this.#declaredType(view) } = this.#variant;
-      if (applied) return this.view.series.probes.typeOf(applied);
+      if (applied) return this.view.series.typeOfProbe(applied);
       const type = this.view.typeAgain(recipe, this.#type);
       this.#type = type;
       // The compiler prints `Missing | null` as `any`, which would compile.
@@ -357,7 +356,7 @@ export class ElementReader {
   }
 
   [PARTS](): readonly Part[] {
-    return this.#once('parts', () => referenceTo(this));
+    return this.#once('parts', () => this.view.naming.ofElement(this));
   }
 
   toString(): string {

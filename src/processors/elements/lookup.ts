@@ -56,7 +56,7 @@ export function findType(view: View, text: string, from: Scope): TypeReader | un
   if (named && TYPE_KINDS.includes(named.kind)) return named.type;
   const scope = from === undefined || isPackage(from) ? undefined : nodeOf(view, from);
   if (from !== undefined && !isPackage(from) && !scope) return undefined;
-  const { probes } = view.series;
-  const probe = probes.add(view, isPackage(from) ? `import(${JSON.stringify(from)}).${text}` : text, scope);
-  return probes.missingIn(probe).length > 0 ? undefined : probes.typeOf(probe);
+  const { series } = view;
+  const probe = series.probes.add(view, isPackage(from) ? `import(${JSON.stringify(from)}).${text}` : text, scope);
+  return series.missingInProbe(probe).length > 0 ? undefined : series.typeOfProbe(probe);
 }

@@ -5,10 +5,8 @@ import type { API } from 'typescript/sync';
 import type { Workspace } from '../../base/sources/workspace.js';
 import { findNode } from '../../typescript/programs/walk.js';
 import { declarationsOf, type Probe, propertyProbe, withProbes } from '../../typescript/types/probes.js';
+import type { CompilerView } from './compiler-view.js';
 import { keywordsOf, parseTemporarily, type Syntax } from './syntax.js';
-import type { TypeReader } from './type.js';
-import { missingTypes } from './unresolved.js';
-import type { View } from './view.js';
 
 /** The file for probes that see only globals. */
 const OWN_FILE = '.probes.mts';
@@ -37,19 +35,13 @@ function inNamespacesOf(scope: Syntax | undefined, declaration: string): string 
 /** The types of one compilation that were asked for as text. */
 export class Probes {
   readonly #probes = new Map<string, Probe>();
-  readonly #view: () => View;
-
-  /** `view` gives the latest view with all the probes so far. */
-  constructor(view: () => View) {
-    this.#view = view;
-  }
 
   get count(): number {
     return this.#probes.size;
   }
 
-  /** Those that are added before any is read share one program. */
-  add(view: View, text: string, scope: Syntax | undefined): Probe {
+  /** Probes that are added before any of them is read share one program, so add many at once where possible. */
+  add(view: CompilerView, text: string, scope: Syntax | undefined): Probe {
     const file = scope?.getSourceFile().fileName ?? view.workspace.absolute(OWN_FILE);
     const key = `${file}\n${inNamespacesOf(scope, text)}`;
     const fresh = propertyProbe(file, this.count, text);
@@ -58,23 +50,13 @@ export class Probes {
     return probe;
   }
 
-  addedTo(view: View): Workspace {
+  addedTo(view: CompilerView): Workspace {
     return withProbes(view.workspace, this.#probes.values(), (file) => view.sourceFile(file)?.text ?? '');
-  }
-
-  typeOf(probe: Probe): TypeReader {
-    return this.#view().type((view) => view.typeAt(nodeOf(view, probe)));
-  }
-
-  /** The names in it that nothing declares, or that are given the wrong number of type arguments. */
-  missingIn(probe: Probe): string[] {
-    const view = this.#view();
-    return missingTypes([{ view, nodes: [nodeOf(view, probe)] }]).flat();
   }
 }
 
 /** The property that has a probe's type, in a view that has the probe. */
-function nodeOf(view: View, probe: Probe): Syntax {
+export function nodeOfProbe(view: CompilerView, probe: Probe): Syntax {
   const [declaration] = declarationsOf(view.program, [probe]) as Syntax[];
   return declaration?.members?.[0] as Syntax;
 }

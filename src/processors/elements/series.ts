@@ -1,9 +1,12 @@
 import type { Workspace } from '../../base/sources/workspace.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
+import type { Probe } from '../../typescript/types/probes.js';
 import type { Annotation } from './annotation.js';
 import type { ElementReader } from './element.js';
-import { Probes } from './probes.js';
-import { View } from './view.js';
+import { nodeOfProbe, Probes } from './probes.js';
+import type { TypeReader } from './type.js';
+import { missingTypes } from './unresolved.js';
+import { type Naming, View } from './view.js';
 
 /** Answers what elements are asked about their annotations. */
 export interface AnnotationSource {
@@ -15,15 +18,17 @@ export interface AnnotationSource {
 /** The views of one compilation: one for each round that added files, and those that hold probes. */
 export class Series {
   readonly annotations: AnnotationSource;
-  readonly probes: Probes = new Probes(() => this.#probed());
-  /** By key. A declaration is the same element in every round. */
+  readonly probes: Probes = new Probes();
+  /** By `ElementReader.key`, so that a declaration is the same element in every round. */
   readonly elements: Map<string, ElementReader> = new Map();
+  readonly #naming: Naming;
   readonly #open: (workspace: Workspace) => NativeProgram;
   readonly #rounds: View[] = [];
   readonly #withProbes = new Map<string, View>();
 
-  constructor(annotations: AnnotationSource, open: (workspace: Workspace) => NativeProgram) {
+  constructor(annotations: AnnotationSource, naming: Naming, open: (workspace: Workspace) => NativeProgram) {
     this.annotations = annotations;
+    this.#naming = naming;
     this.#open = open;
   }
 
@@ -32,7 +37,7 @@ export class Series {
   }
 
   add(workspace: Workspace, open: () => NativeProgram, age: number): View {
-    const view = new View(workspace, open, this, age);
+    const view = new View(workspace, open, this.#naming, this, age);
     this.#rounds.push(view);
     return view;
   }
@@ -44,17 +49,28 @@ export class Series {
     return second.age > first.age ? second : first;
   }
 
+  typeOfProbe(probe: Probe): TypeReader {
+    return this.#probed().type((view) => view.typeAt(nodeOfProbe(view, probe)));
+  }
+
+  /** The names in a probe that nothing declares, or that are given the wrong number of type arguments. */
+  missingInProbe(probe: Probe): string[] {
+    const view = this.#probed();
+    return missingTypes([{ view, nodes: [nodeOfProbe(view, probe)] }]).flat();
+  }
+
   close(): void {
     for (const view of [...this.#rounds, ...this.#withProbes.values()]) view.detach()?.close();
   }
 
+  /** The view of the latest round, with all the probes so far. */
   #probed(): View {
     const latest = this.latest as View;
     const key = `${latest.age} ${this.probes.count}`;
     const known = this.#withProbes.get(key);
     if (known) return known;
     const workspace = this.probes.addedTo(latest);
-    const view = new View(workspace, () => this.#open(workspace), this, latest.age);
+    const view = new View(workspace, () => this.#open(workspace), this.#naming, this, latest.age);
     this.#withProbes.set(key, view);
     return view;
   }

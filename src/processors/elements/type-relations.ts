@@ -11,9 +11,9 @@ export function erasureOf(type: TypeReader): TypeReader {
   // Nothing outside its function can name a local class.
   if (node && (!node.name || ![K.SourceFile, K.ModuleBlock].includes(node.parent.kind)))
     return type.element?.type ?? type;
-  const { probes } = view.series;
+  const { series } = view;
   const text = `${node?.name?.text ?? type.name}<${type.typeArguments.map(() => 'any').join(', ')}>`;
-  return probes.typeOf(probes.add(view, text, node));
+  return series.typeOfProbe(series.probes.add(view, text, node));
 }
 
 /** Deeper than this, two types that have not differed yet are taken to unfold alike for ever. */

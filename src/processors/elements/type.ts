@@ -6,8 +6,6 @@ import { NEEDS_PARENTHESES, PARTS, type Part } from '../../base/writer/parts.js'
 import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
-import { structureOf, writeType } from './naming/type-parts.js';
-import { needsParentheses, type Written } from './naming/written.js';
 import { isGlobalSymbol, mayBeGarbled } from './symbols.js';
 import { parseTemporarily } from './syntax.js';
 import {
@@ -54,6 +52,11 @@ export class TypeReader {
 
   get view(): View {
     return this.#view;
+  }
+
+  /** For what is worked out from this type. It is emptied when the type moves to a later view. */
+  get memo(): Memo {
+    return this.#memo;
   }
 
   /** The element that it was last read from, or that has a type with it inside. */
@@ -298,16 +301,11 @@ export class TypeReader {
   }
 
   [NEEDS_PARENTHESES](before: string, after: string): boolean {
-    return needsParentheses(this.#written(), before, after);
+    return this.#view.naming.ofType(this).needsParentheses(before, after);
   }
 
   [PARTS](): readonly Part[] {
-    return this.#written().parts;
-  }
-
-  #written(): Written {
-    const structure = this.#memo.get('structure', () => structureOf(this));
-    return writeType(this, structure);
+    return this.#view.naming.ofType(this).parts;
   }
 
   toString(): string {

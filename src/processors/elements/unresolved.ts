@@ -2,8 +2,8 @@ import { SyntaxKind as K } from 'typescript/ast';
 import { clip } from '../../base/diagnostics/wording.js';
 import { isDeclaration } from '../../base/sources/paths.js';
 import { walk } from '../../typescript/programs/walk.js';
+import type { CompilerView } from './compiler-view.js';
 import { kindOf, type Syntax } from './syntax.js';
-import type { View } from './view.js';
 
 const MENTIONS = new Set([K.TypeReference, K.ExpressionWithTypeArguments, K.TypeQuery, K.ImportType]);
 
@@ -30,7 +30,7 @@ function isInHeritage(node: Syntax | undefined): boolean {
 }
 
 /** Those places in some declarations, in the aliases that they use, and in what they inherit from. Not in libraries. */
-function reachableSources(view: View, nodes: readonly Syntax[]): Syntax[] {
+function reachableSources(view: CompilerView, nodes: readonly Syntax[]): Syntax[] {
   const found: Syntax[] = [];
   const isInherited = new Map(nodes.map((node) => [node, false]));
   for (const [declaration, inherited] of isInherited) {
@@ -56,7 +56,7 @@ function contains(outer: Syntax, inner: Syntax): boolean {
 }
 
 /** For each element, the names of the types that it needs and nothing declares. */
-export function missingTypes(elements: readonly { view: View; nodes: readonly Syntax[] }[]): string[][] {
+export function missingTypes(elements: readonly { view: CompilerView; nodes: readonly Syntax[] }[]): string[][] {
   const sources = elements.map(({ view, nodes }) => reachableSources(view, nodes));
   return elements.map(({ view }, index) => {
     const missing = sources[index]?.filter((node) => view.typeAt(node, () => sources.flat()).isErrorType()) ?? [];

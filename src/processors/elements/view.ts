@@ -1,36 +1,33 @@
-import { type Checker, type Symbol as CompilerSymbol, type Type as CompilerType, SymbolFlags } from 'typescript/sync';
-import { isInPackage } from '../../base/sources/paths.js';
+import type { Symbol as CompilerSymbol } from 'typescript/sync';
 import type { Workspace } from '../../base/sources/workspace.js';
+import type { Part, Surroundings } from '../../base/writer/parts.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
+import { CompilerView } from './compiler-view.js';
 import { ElementReader } from './element.js';
-import { Memo } from './memo.js';
-import type { ElementKind, Position } from './model.js';
+import type { ElementKind } from './model.js';
 import type { Series } from './series.js';
-import { canMerge, groupOf, kindOf, type Syntax, sameNodeIn } from './syntax.js';
+import { kindOf, type Syntax } from './syntax.js';
 import { type Recipe, TypeReader } from './type.js';
 
+/** How another file names an element or a type. This folder only reads them; ../naming has the implementation. */
+export interface Naming {
+  ofElement(element: ElementReader): readonly Part[];
+  ofType(type: TypeReader): { readonly parts: readonly Part[]; readonly needsParentheses: Surroundings };
+}
+
 /** One program, read as elements and types. Each is made once, so that they can be compared with `===`. */
-export class View {
-  readonly workspace: Workspace;
-  /** The order among the views of a compilation. */
+export class View extends CompilerView {
+  readonly naming: Naming;
+  /** Higher for the view of a later round. */
   readonly age: number;
-  readonly memo: Memo = new Memo();
-  /** Nodes whose types will probably be wanted. They come with the next that is. */
-  readonly expected: Syntax[] = [];
-  readonly #open: () => NativeProgram;
   readonly #series: Series | undefined;
-  readonly #symbols = new Map<Syntax, CompilerSymbol | undefined>();
   readonly #elements = new Map<Syntax, Map<ElementKind, ElementReader>>();
   readonly #types = new Map<number, TypeReader>();
-  readonly #typesAt = new Map<Syntax, CompilerType>();
-  readonly #targets = new Map<CompilerSymbol, CompilerSymbol>();
-  readonly #fetched = new Set<string>();
-  #program: NativeProgram | undefined;
-  #isClosed = false;
 
-  constructor(workspace: Workspace, open: () => NativeProgram, series?: Series, age = 0) {
-    this.workspace = workspace;
-    this.#open = open;
+  /** Only the views of a processor's rounds have a `series`. */
+  constructor(workspace: Workspace, open: () => NativeProgram, naming: Naming, series?: Series, age = 0) {
+    super(workspace, open);
+    this.naming = naming;
     this.#series = series;
     this.age = age;
   }
@@ -42,52 +39,7 @@ export class View {
 
   /** The view of the newest round, while the compilation runs. */
   get latest(): View {
-    return this.#isClosed ? this : (this.#series?.latest ?? this);
-  }
-
-  /** Opened on first use: many rounds never look at the code. */
-  get program(): NativeProgram {
-    if (this.#isClosed) throw new Error('Elements and types can be read only while their compilation runs.');
-    this.#program ??= this.#open();
-    return this.#program;
-  }
-
-  get checker(): Checker {
-    return this.program.checker;
-  }
-
-  /** Ends this view and hands its program, if it opened one, to the caller. */
-  detach(): NativeProgram | undefined {
-    const program = this.#isClosed ? undefined : this.#program;
-    this.#isClosed = true;
-    return program;
-  }
-
-  sourceFile(file: string): Syntax | undefined {
-    return this.program.handle.getSourceFile(file) as Syntax | undefined;
-  }
-
-  /** Fetches the trees of many files in one round trip. */
-  sourceFiles(files: readonly string[]): Syntax[] {
-    if (files.length === 0) return [];
-    const { api, handle } = this.program;
-    const found = Array.from(api.batch(...files.map((file) => handle.getSourceFile.gen(file)))).flatMap(
-      (file) => file ?? [],
-    );
-    for (const { path } of found) this.#fetched.add(path);
-    return found as Syntax[];
-  }
-
-  /** Whether `sourceFiles` has fetched the tree of a file, by the compiler's key for it. */
-  hasFetched(path: string): boolean {
-    return this.#fetched.has(path);
-  }
-
-  /** A node of any view, as this one has it. */
-  adopt(node: Syntax): Syntax {
-    const file = node.getSourceFile();
-    const own = this.sourceFile(file.fileName);
-    return own === undefined || own === (file as Syntax) ? node : sameNodeIn(own, node);
+    return this.isClosed ? this : (this.#series?.latest ?? this);
   }
 
   /** `kind` tells a parameter property's field from its parameter. */
@@ -105,22 +57,6 @@ export class View {
     shared?.set(fresh.key, element);
     for (const each of group) this.#elements.set(each, (this.#elements.get(each) ?? new Map()).set(kind, element));
     return element;
-  }
-
-  /** The nodes that are one element with this one. What the sources add to a library's declaration is their own. */
-  declarationsOf(node: Syntax): Syntax[] {
-    const isOwn = (file: string): boolean => !isInPackage(this.workspace.relative(file));
-    if (!canMerge(node) || !isOwn(node.getSourceFile().fileName)) return groupOf(node);
-    const parts = Array.from(this.symbolOf(node)?.declarations ?? []).filter(
-      ({ kind, path }) => kind === node.kind && isOwn(path),
-    );
-    return parts.length > 1 ? parts.map((part) => part.resolve() as Syntax) : [node];
-  }
-
-  /** What a node declares. */
-  symbolOf(node: Syntax): CompilerSymbol | undefined {
-    if (!this.#symbols.has(node)) this.#symbols.set(node, this.checker.getSymbolOfNode(node));
-    return this.#symbols.get(node);
   }
 
   /** The element that declares a symbol, if it is of one of these kinds. */
@@ -152,47 +88,5 @@ export class View {
     earlier.moveTo(this, type, recipe);
     if (!this.#types.has(type.id)) this.#types.set(type.id, earlier);
     return earlier;
-  }
-
-  /** The type at a node. Those at `others` come in the same round trip, because they are usually wanted next. */
-  typeAt(node: Syntax, others: () => readonly Syntax[] = () => []): CompilerType {
-    if (!this.#typesAt.has(node)) {
-      const wanted = [...new Set([node, ...others(), ...this.expected.splice(0)])].filter(
-        (each) => !this.#typesAt.has(each),
-      );
-      const types = this.checker.getTypeAtLocation(wanted);
-      for (const [index, each] of wanted.entries()) this.#typesAt.set(each, types[index] as CompilerType);
-      const declared = types.filter((type) => type.isClassOrInterface());
-      // The client remembers these answers.
-      if (declared.length > 1) this.program.api.batch(...declared.map((type) => type.getSymbol.gen()));
-    }
-    return this.#typesAt.get(node) as CompilerType;
-  }
-
-  /** What symbols stand for, through imports and re-exports. */
-  targetsOf(symbols: readonly (CompilerSymbol | undefined)[]): (CompilerSymbol | undefined)[] {
-    const aliases = [...new Set(symbols)].flatMap((symbol) =>
-      symbol && symbol.flags & SymbolFlags.Alias && !this.#targets.has(symbol) ? [symbol] : [],
-    );
-    const { checker } = this;
-    const targets =
-      aliases.length === 0 ? [] : this.program.api.batch(...aliases.map((each) => checker.getAliasedSymbol.gen(each)));
-    for (const [index, alias] of aliases.entries()) this.#targets.set(alias, targets[index] as CompilerSymbol);
-    return Array.from(symbols, (symbol) => symbol && (this.#targets.get(symbol) ?? symbol));
-  }
-
-  targetOf(symbol: CompilerSymbol | undefined): CompilerSymbol | undefined {
-    return this.targetsOf([symbol])[0];
-  }
-
-  /** What a name in the code stands for. */
-  symbolAt(node: Syntax): CompilerSymbol | undefined {
-    return this.targetOf(this.checker.getSymbolAtLocation(node));
-  }
-
-  place(node: Syntax, offset = node.getStart()): Position {
-    const file = node.getSourceFile();
-    const { line, character } = file.getLineAndCharacterOfPosition(offset);
-    return { file: this.workspace.relative(file.fileName), line: line + 1, column: character + 1 };
   }
 }

@@ -16,6 +16,7 @@ import type { ElementReader } from '../elements/element.js';
 import { Series } from '../elements/series.js';
 import type { Syntax } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
+import { NAMING } from '../naming/naming.js';
 import { createFiler } from './filer.js';
 import { createLookups } from './lookups.js';
 import { createMessager } from './messager.js';
@@ -79,7 +80,7 @@ class Rounds {
     this.#uses = new Uses((diagnostic) => output.diagnostics.push(diagnostic));
     const argumentsOn = (element: ElementReader, annotation: Annotation): object[] =>
       this.#argumentsOn(element, annotation);
-    this.#series = new Series({ argumentsOn, decoratorsOn }, (workspace) => job.compiler.open(workspace));
+    this.#series = new Series({ argumentsOn, decoratorsOn }, NAMING, (workspace) => job.compiler.open(workspace));
     const stages = job.processors.flatMap((processor) => processor.stages);
     this.#annotations = new Set(stages.flatMap(({ annotations }) => (annotations === '*' ? [] : annotations)));
     for (const annotation of job.hooks?.annotations ?? []) this.#annotations.add(annotation);

@@ -1,9 +1,9 @@
 // Writes the mapped and conditional types that stay unevaluated because they depend on a type variable.
 import { SyntaxKind as K, type MappedTypeNode, type TypeOperatorNode } from 'typescript/ast';
 import { type ConditionalType, TypeFlags as F, type IndexType, type MappedType, type Type } from 'typescript/sync';
-import type { Syntax } from '../syntax.js';
-import type { TypeReader } from '../type.js';
-import type { TypeWriter } from './type-writer.js';
+import type { Syntax } from '../elements/syntax.js';
+import type { TypeReader } from '../elements/type.js';
+import type { InnerWriter } from './inner-writer.js';
 import { BINDING, operand, Unwritable, type Written, whole, written } from './written.js';
 
 function hasPart(type: TypeReader, flags: F): boolean {
@@ -17,7 +17,7 @@ function modifier(token: { readonly kind: K } | undefined, text: string): string
 }
 
 /** Undefined if the type's members say all that there is to it. */
-export function writeMapped(writer: TypeWriter, type: TypeReader): Written | undefined {
+export function writeMapped(writer: InnerWriter, type: TypeReader): Written | undefined {
   const part = (find: (mapped: MappedType) => Type | undefined): TypeReader[] =>
     type.deriveAll((each) => [find(each as MappedType) ?? []].flat());
   const [keys] = part((each) => each.getConstraintType()) as [TypeReader];
@@ -51,7 +51,7 @@ export function writeMapped(writer: TypeWriter, type: TypeReader): Written | und
   );
 }
 
-function inferred(writer: TypeWriter, variable: TypeReader, name: string): Written {
+function inferred(writer: InnerWriter, variable: TypeReader, name: string): Written {
   const nodes = Array.from(variable.symbol?.declarations ?? [], (each) => each.resolve() as Syntax);
   const constraint = nodes.some((node) => node.constraint) ? variable.constraint : undefined;
   return constraint
@@ -59,7 +59,7 @@ function inferred(writer: TypeWriter, variable: TypeReader, name: string): Writt
     : written(BINDING.prefix, `infer ${name}`);
 }
 
-export function writeConditional(writer: TypeWriter, type: TypeReader): Written {
+export function writeConditional(writer: InnerWriter, type: TypeReader): Written {
   const part = (find: (conditional: ConditionalType) => Type): TypeReader =>
     type.derive((each) => find(each as ConditionalType));
   const [checked, bound] = [part((each) => each.getCheckType()), part((each) => each.getExtendsType())];

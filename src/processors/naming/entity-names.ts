@@ -1,8 +1,8 @@
 import { SyntaxKind as K, type QualifiedName } from 'typescript/ast';
 import { SymbolFlags } from 'typescript/sync';
-import type { Part } from '../../../base/writer/parts.js';
-import type { Syntax } from '../syntax.js';
-import type { View } from '../view.js';
+import type { Part } from '../../base/writer/parts.js';
+import type { Syntax } from '../elements/syntax.js';
+import type { View } from '../elements/view.js';
 import { referenceToSymbol } from './reference.js';
 import { isReachable, Unwritable } from './written.js';
 

@@ -1,11 +1,11 @@
 // The specifiers by which a generated file can get at a library's declarations.
 import { posix } from 'node:path';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
-import { compiledName, isInPackage, isRelativeSpecifier } from '../../../base/sources/paths.js';
-import { parseManifest } from '../../../base/sources/workspace.js';
-import { installedPackageOf, packageFolderOf } from '../packages.js';
-import type { Syntax } from '../syntax.js';
-import type { View } from '../view.js';
+import { compiledName, isInPackage, isRelativeSpecifier } from '../../base/sources/paths.js';
+import { parseManifest } from '../../base/sources/workspace.js';
+import { installedPackageOf, packageFolderOf } from '../elements/packages.js';
+import type { Syntax } from '../elements/syntax.js';
+import type { View } from '../elements/view.js';
 
 export interface EntryPoint {
   readonly specifier: string;

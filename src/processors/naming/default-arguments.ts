@@ -1,9 +1,9 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags, type TypeParameter } from 'typescript/sync';
-import { findNode } from '../../../typescript/programs/walk.js';
-import type { Syntax } from '../syntax.js';
-import type { TypeReader } from '../type.js';
-import type { View } from '../view.js';
+import { findNode } from '../../typescript/programs/walk.js';
+import type { Syntax } from '../elements/syntax.js';
+import type { TypeReader } from '../elements/type.js';
+import type { View } from '../elements/view.js';
 
 function parametersOf(view: View, symbol: CompilerSymbol): readonly TypeParameter[] {
   return view.memo.get(`parameters ${symbol.id} ${symbol.name}`, () => {

@@ -1,7 +1,7 @@
 // Under which name a module or namespace exports a declaration.
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
-import { exportsOf } from '../symbols.js';
-import type { View } from '../view.js';
+import { exportsOf } from '../elements/symbols.js';
+import type { View } from '../elements/view.js';
 
 function keysOf(symbol: CompilerSymbol | undefined): string[] {
   return Array.from(symbol?.declarations ?? [], ({ path, index }) => `${index} ${path}`);

@@ -1,4 +1,4 @@
-import { joinParts, type Part } from '../../../base/writer/parts.js';
+import { joinParts, type Part } from '../../base/writer/parts.js';
 
 /** How tightly a type's outermost operator holds it together. */
 export const BINDING = { arrow: 0, union: 1, intersection: 2, prefix: 3, whole: 4 } as const;

@@ -2,13 +2,14 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type * as Compiler from 'typescript/sync';
 import { TypeFlags as F, ObjectFlags, SymbolFlags } from 'typescript/sync';
-import { isInPackage } from '../../../base/sources/paths.js';
-import { freeName, isIdentifierName, quote } from '../../../base/writer/names.js';
-import { globalReference, PARTS, type Part } from '../../../base/writer/parts.js';
-import { keywordsOf, type Syntax } from '../syntax.js';
-import type { TypeReader } from '../type.js';
-import type { View } from '../view.js';
+import { isInPackage } from '../../base/sources/paths.js';
+import { freeName, isIdentifierName, quote } from '../../base/writer/names.js';
+import { globalReference, PARTS, type Part } from '../../base/writer/parts.js';
+import { keywordsOf, type Syntax } from '../elements/syntax.js';
+import type { TypeReader } from '../elements/type.js';
+import type { View } from '../elements/view.js';
 import { withoutDefaults } from './default-arguments.js';
+import type { InnerWriter } from './inner-writer.js';
 import { writeObject } from './object-types.js';
 import { pathTo, referenceToSymbol } from './reference.js';
 import { writeConditional, writeMapped } from './type-operators.js';
@@ -44,11 +45,10 @@ function isNominal(type: TypeReader): boolean {
   );
 }
 
-export class TypeWriter {
+class TypeWriter implements InnerWriter {
   /** The names of the type variables that the type uses, and of those that it declares itself. */
   readonly freeNames: Set<string> = new Set();
   readonly boundNames: Set<string> = new Set();
-  /** False once something was spelled out that the compiler would not take for the very same type. */
   isExact = true;
   readonly #reserved: ReadonlySet<string>;
   readonly #variables = new Map<Compiler.Type, Written>();
@@ -71,19 +71,16 @@ export class TypeWriter {
     return whole(type.text);
   }
 
-  /** The type of something optional, without the `undefined` that the `?` adds. */
   writeDefined(type: TypeReader): Written {
     const members = type.kind === 'union' && !type.in().getAliasSymbol() ? type.writtenTypes : [];
     const defined = members.filter(({ kind }) => kind !== 'undefined');
     return defined.length < members.length ? unionOf(defined.map((member) => this.write(member))) : this.write(type);
   }
 
-  /** Whether what is being written comes from inside a generic alias that could not be named. */
   get isInHiddenAlias(): boolean {
     return this.#expanded.some((type) => type.aliasArguments.length > 0);
   }
 
-  /** Runs `action` with some type variables in scope. It gets their names. */
   declaring<T>(variables: readonly TypeReader[], action: (names: readonly string[]) => T): T {
     const isTaken = (name: string): boolean => this.#reserved.has(name) || this.#namesInScope.includes(name);
     const names = variables.map((variable) => {
@@ -103,7 +100,6 @@ export class TypeWriter {
     }
   }
 
-  /** Runs `action` while some types are written in a given way. */
   replacing<T>(types: readonly TypeReader[], texts: readonly Written[], action: () => T): T {
     const before = new Map(this.#variables);
     for (const [index, type] of types.entries()) this.#variables.set(type.in(), texts[index] as Written);

@@ -2,17 +2,17 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type * as Compiler from 'typescript/sync';
 import { SymbolFlags } from 'typescript/sync';
-import { freeName, isParameterName } from '../../../base/writer/names.js';
-import { keyText } from '../../../base/writer/text.js';
-import { nameOfSymbol } from '../symbols.js';
-import { keywordsOf, type Syntax } from '../syntax.js';
-import type { TypeReader } from '../type.js';
-import { hasSymbolKey, type SignatureReader } from '../type-members.js';
+import { freeName, isParameterName } from '../../base/writer/names.js';
+import { keyText } from '../../base/writer/text.js';
+import { nameOfSymbol } from '../elements/symbols.js';
+import { keywordsOf, type Syntax } from '../elements/syntax.js';
+import type { TypeReader } from '../elements/type.js';
+import { hasSymbolKey, type SignatureReader } from '../elements/type-members.js';
 import { entityName } from './entity-names.js';
-import type { TypeWriter } from './type-writer.js';
+import type { InnerWriter } from './inner-writer.js';
 import { BINDING, listOf, operand, Unwritable, type Written, whole, written } from './written.js';
 
-function typeParameter(writer: TypeWriter, variable: TypeReader, name: string): Written {
+function typeParameter(writer: InnerWriter, variable: TypeReader, name: string): Written {
   const { constraint, defaultType, symbol } = variable;
   const isConst = keywordsOf(symbol?.declarations[0]?.resolve() as Syntax).includes('const');
   return whole(
@@ -30,7 +30,7 @@ function labelOf(parameters: SignatureReader['parameters'], index: number): stri
   return freeName(`argument${index}`, (candidate) => names.includes(candidate));
 }
 
-function parametersOf(writer: TypeWriter, { parameters, thisType }: SignatureReader): Written[] {
+function parametersOf(writer: InnerWriter, { parameters, thisType }: SignatureReader): Written[] {
   const lastRequired = parameters.findLastIndex(({ optional, rest }) => !optional && !rest);
   const list = parameters.map(({ type, optional, rest }, index) => {
     const label = labelOf(parameters, index);
@@ -43,7 +43,7 @@ function parametersOf(writer: TypeWriter, { parameters, thisType }: SignatureRea
   return thisType ? [whole('this: ', writer.write(thisType)), ...list] : list;
 }
 
-function resultOf(writer: TypeWriter, signature: SignatureReader): Written {
+function resultOf(writer: InnerWriter, signature: SignatureReader): Written {
   const { predicate } = signature;
   if (!predicate) return writer.write(signature.returnType);
   const { asserts, type } = predicate;
@@ -52,7 +52,7 @@ function resultOf(writer: TypeWriter, signature: SignatureReader): Written {
   return whole(asserts ? `asserts ${parameter}` : parameter, type ? whole(' is ', writer.write(type)) : '');
 }
 
-function signatureOf(writer: TypeWriter, signature: SignatureReader, arrow: ' => ' | ': '): Written {
+function signatureOf(writer: InnerWriter, signature: SignatureReader, arrow: ' => ' | ': '): Written {
   const variables = signature.typeParameters;
   return writer.declaring(variables, (names) => {
     const declared = variables.map((each, index) => typeParameter(writer, each, names[index] as string));
@@ -72,7 +72,7 @@ function keyOf({ view }: TypeReader, property: Compiler.Symbol): Written {
   return whole('[', entityName(view, key.expression), ']');
 }
 
-function propertyOf(writer: TypeWriter, owner: TypeReader, property: Compiler.Symbol): Written[] {
+function propertyOf(writer: InnerWriter, owner: TypeReader, property: Compiler.Symbol): Written[] {
   const { checker, program } = owner.view;
   const isOptional = (property.flags & SymbolFlags.Optional) !== 0;
   const key = whole(keyOf(owner, property), isOptional ? '?' : '');
@@ -91,7 +91,7 @@ function propertyOf(writer: TypeWriter, owner: TypeReader, property: Compiler.Sy
   ];
 }
 
-export function writeObject(writer: TypeWriter, type: TypeReader): Written {
+export function writeObject(writer: InnerWriter, type: TypeReader): Written {
   const { signatures, constructSignatures, indexSignatures } = type;
   const properties = Array.from(type.in().getProperties());
   const isAbstract = constructSignatures.length > 0 && type.in().getConstructSignatures()[0]?.isAbstract;

@@ -2,15 +2,15 @@
 import { posix } from 'node:path';
 import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
-import { misuse } from '../../../base/diagnostics/misuse.js';
-import { isInPackage, isRelativeSpecifier } from '../../../base/sources/paths.js';
-import { isIdentifierName, safeIdentifier } from '../../../base/writer/names.js';
-import { globalReference, PARTS, type Part, type Reference, type Unreachable } from '../../../base/writer/parts.js';
-import { accessText } from '../../../base/writer/text.js';
-import type { ElementReader } from '../element.js';
-import { isGlobalSymbol } from '../symbols.js';
-import { headOf, keywordsOf, nameOf, type Syntax } from '../syntax.js';
-import type { View } from '../view.js';
+import { misuse } from '../../base/diagnostics/misuse.js';
+import { isInPackage, isRelativeSpecifier } from '../../base/sources/paths.js';
+import { isIdentifierName, safeIdentifier } from '../../base/writer/names.js';
+import { globalReference, PARTS, type Part, type Reference, type Unreachable } from '../../base/writer/parts.js';
+import { accessText } from '../../base/writer/text.js';
+import type { ElementReader } from '../elements/element.js';
+import { isGlobalSymbol } from '../elements/symbols.js';
+import { headOf, keywordsOf, nameOf, type Syntax } from '../elements/syntax.js';
+import type { View } from '../elements/view.js';
 import { deepEntryPoints, type EntryPoint, importedPackages, publicEntryPoints } from './entry-points.js';
 import { exportedName, isAssignedExport, isSameModule, namespacesOf } from './exported-names.js';
 

@@ -1,8 +1,8 @@
 // Writes a type by way of the element that has it: `Order['lines'][number]`, `Parameters<typeof send>[0]`.
-import { quote } from '../../../base/writer/names.js';
-import { globalReference, PARTS } from '../../../base/writer/parts.js';
-import type { ElementReader } from '../element.js';
-import type { TypeReader } from '../type.js';
+import { quote } from '../../base/writer/names.js';
+import { globalReference, PARTS } from '../../base/writer/parts.js';
+import type { ElementReader } from '../elements/element.js';
+import type { TypeReader } from '../elements/type.js';
 import { writeStructure } from './type-writer.js';
 import { indexed, typeOfValue, type Written, whole, withArguments } from './written.js';
 

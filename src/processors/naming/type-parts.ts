@@ -1,9 +1,9 @@
 // How another file writes a type: from its structure, or else as its source does, or else by way of its element.
-import { clip } from '../../../base/diagnostics/wording.js';
-import { isInPackage } from '../../../base/sources/paths.js';
-import type { Part, Unreachable } from '../../../base/writer/parts.js';
-import type { ElementReader } from '../element.js';
-import type { TypeReader } from '../type.js';
+import { clip } from '../../base/diagnostics/wording.js';
+import { isInPackage } from '../../base/sources/paths.js';
+import type { Part, Unreachable } from '../../base/writer/parts.js';
+import type { ElementReader } from '../elements/element.js';
+import type { TypeReader } from '../elements/type.js';
 import { asInSource } from './as-in-source.js';
 import { byElement } from './by-element.js';
 import { writeStructure } from './type-writer.js';

@@ -1,12 +1,12 @@
 // Writes a type as the declaration that has it does, with each name turned into a reference.
 import { type ImportTypeNode, SyntaxKind as K, type TypeOperatorNode, type TypeQueryNode } from 'typescript/ast';
 import { SymbolFlags } from 'typescript/sync';
-import type { Part } from '../../../base/writer/parts.js';
-import { walk } from '../../../typescript/programs/walk.js';
-import type { ElementReader } from '../element.js';
-import type { Syntax } from '../syntax.js';
-import type { TypeReader } from '../type.js';
-import type { View } from '../view.js';
+import type { Part } from '../../base/writer/parts.js';
+import { walk } from '../../typescript/programs/walk.js';
+import type { ElementReader } from '../elements/element.js';
+import type { Syntax } from '../elements/syntax.js';
+import type { TypeReader } from '../elements/type.js';
+import type { View } from '../elements/view.js';
 import { entityName } from './entity-names.js';
 import { referenceToSymbol } from './reference.js';
 import { writeStructure } from './type-writer.js';
