@@ -25,7 +25,7 @@ import {
   tsconfigsOf,
 } from './setup.js';
 
-/** The compiler's errors that a file can mend by appearing. */
+/** The compiler's codes for a file that it cannot find. */
 const MISSING_FILE = new Set(
   Object.values({
     module: 2307,
@@ -39,7 +39,7 @@ const MISSING_FILE = new Set(
 );
 
 export interface BuildOptions {
-  /** Over those in package.json. */
+  /** Options for the processors. They override those in package.json. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
   /** Writes nothing. */
   readonly check?: boolean | undefined;
@@ -69,7 +69,7 @@ export interface BuildResult {
   readonly emitFolders: readonly string[];
 }
 
-/** What holds for as long as the configuration does. */
+/** What one build can pass on to the next, as long as the configuration stays the same. */
 interface Tools extends BuildCompilers {
   readonly setup: Setup;
   readonly processors: Processors;
@@ -94,7 +94,7 @@ export class Builder {
   async build(options: RunOptions = {}): Promise<BuildResult> {
     try {
       const result = await this.#build(options);
-      // A kept program would not look for it again.
+      // A kept program does not search again for a file that it found missing, so the next build needs a new one.
       if (this.#mayLackFiles(result)) this.#tools?.cache?.dropPrograms();
       return result;
     } catch (error) {
@@ -110,7 +110,7 @@ export class Builder {
   }
 
   #mayLackFiles({ diagnostics, plan }: BuildResult): boolean {
-    // Where the sources' own errors are not seen, any other can follow from a missing file.
+    // If the errors in the sources were not reported, a missing file there may be the cause of any error that was.
     const areAllErrorsSeen = plan !== undefined && this.#options.typeErrors === 'all';
     return diagnostics.filter(isError).some(({ code = 0 }) => MISSING_FILE.has(code) || !areAllErrorsSeen);
   }
@@ -132,7 +132,8 @@ export class Builder {
     let result = await this.#generate(tools, job, owned);
     if (!result.isUsable) return { ...result, plan: undefined };
 
-    // Another tsconfig's orphan is a source to this one, and shows by its errors.
+    // An orphan is a file that another tsconfig once generated and no longer does. This build takes it for a source, so
+    // it is looked for among the files that have errors.
     const suspects = new Set([...owned, ...result.diagnostics.filter(isError).flatMap(({ file }) => file ?? [])]);
     const { files } = result;
     const orphans = await orphansAmong(

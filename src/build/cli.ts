@@ -84,7 +84,8 @@ async function buildOnce(
 /** Runs the command, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   if (args[0] === 'conform') {
-    const [{ conform }, progress] = [await import('../conformance/cli.js'), new Progress()];
+    const { conform } = await import('../conformance/cli.js');
+    const progress = new Progress();
     return conform(args.slice(1), (activity) => (activity ? progress.update(activity) : progress.end()));
   }
   try {
@@ -125,7 +126,7 @@ export async function main(args: readonly string[]): Promise<number> {
     let { force } = values;
     return await watchProject(project, async () => {
       const { result } = await buildOnce(builder, { force });
-      // Consent to overwrite does not cover edits that have yet to be made.
+      // --force holds for the first build that writes. An edit that the user makes later must not be overwritten.
       if (result?.plan) force = false;
       console.log('Watching for changes.');
       return result;

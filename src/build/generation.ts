@@ -8,13 +8,13 @@ import type { NativeCompiler } from '../typescript/programs/native.js';
 import type { BuildCache } from './incremental/cache.js';
 import type { Setup } from './setup.js';
 
-const DEFAULT_TIMEOUT = 600_000;
+const DEFAULT_TIMEOUT_MILLISECONDS = 600_000;
 
 export interface GenerationJob {
   readonly setup: Setup;
   readonly compiler: NativeCompiler;
   readonly processors: readonly DefinedProcessor[];
-  /** Over those in package.json. */
+  /** Options for the processors. They override those in package.json. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
   readonly cache?: BuildCache | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
@@ -30,7 +30,7 @@ function generateWithout(earlierOutput: readonly string[], job: GenerationJob): 
   const onRound = (number: number): void =>
     onProgress?.(`Round ${number} over ${count(diskSources.length, 'source file')}`);
   const run = (generators: readonly DefinedProcessor[], hooks?: RoundHooks): Promise<Generation> =>
-    withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT, (deadline) =>
+    withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT_MILLISECONDS, (deadline) =>
       generate({ generators, input, options, compiler, deadline, onRound, hooks }),
     );
   return cache ? cache.generate({ processors, input, generate: run }) : run(processors);

@@ -1,4 +1,5 @@
-// Two tsconfigs of a package can generate the same file. It goes once neither does, whichever is built first.
+// Two tsconfigs of a package can generate the same file. Once neither does, it is an orphan, and the next build of
+// either removes it.
 import { isFatal } from '../base/diagnostics/misuse.js';
 import type { Manifest } from './disk/manifest.js';
 import { type GenerationJob, generateProject } from './generation.js';

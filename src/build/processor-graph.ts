@@ -1,12 +1,13 @@
-// Node 20 cannot load TypeScript, and no Node loads a file twice. In those cases processors go through our own loader.
+// Node 20 cannot load TypeScript, and no version of Node reloads a file that was edited. In those cases processors go
+// through our own loader.
 
 import { misuse } from '../base/diagnostics/misuse.js';
 import { renderDiagnostics } from '../base/diagnostics/render.js';
-import { isInPackage, isTypeScript, relativePath, toPath } from '../base/sources/paths.js';
+import { isInPackage, isTypeScript, relativePath } from '../base/sources/paths.js';
 import { readText } from '../base/sources/tree.js';
 import { Workspace } from '../base/sources/workspace.js';
 import { ModuleGraph } from '../fixture/loader/graph.js';
-import type { Target } from '../fixture/loader/resolving/resolve.js';
+import { fileOf } from '../fixture/loader/resolving/resolve.js';
 import { compilersFor } from '../typescript/programs/compilers.js';
 import type { Stamps } from '../typescript/programs/kept-programs.js';
 import { type Compiler, type ParsedOptions, withProgram } from '../typescript/programs/program.js';
@@ -32,11 +33,6 @@ export function graphFor(
     graph.compile(diskSources, { compiler: compiler(), program });
   });
   return graph;
-}
-
-function fileOf(target: Target): string | undefined {
-  if (target.kind === 'file') return target.file;
-  return target.kind === 'package' && target.specifier.startsWith('file:') ? toPath(target.specifier) : undefined;
 }
 
 /** The modules, and the files that they import or require by a literal path. Installed packages are left out. */

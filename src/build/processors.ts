@@ -77,7 +77,7 @@ export class Processors {
     return isOutdated(this.#stamps);
   }
 
-  /** Modules that are not Node's to load start afresh each time. */
+  /** Runs the processors' modules. Those that go through our loader run anew each time; Node keeps the others. */
   async load(): Promise<DefinedProcessor[]> {
     const registry = new Registry(this.#graph);
     const processors: DefinedProcessor[] = [];

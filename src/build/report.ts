@@ -13,7 +13,7 @@ function diagnosticLines(
   const colour = isTerminal && process.stdout.hasColors?.() === true;
   const render = (diagnostic: Diagnostic): string => {
     if (isTerminal) return `${renderDiagnostic(diagnostic, { ...texts, colour })}\n`;
-    // Output that was not written can be read nowhere else.
+    // The user cannot open a file that was not written, so its lines are shown.
     const isUnwritten = !plan && diagnostic.file !== undefined && files.has(diagnostic.file);
     return [renderPlain(diagnostic), isUnwritten && renderFrame(diagnostic, texts)].filter(Boolean).join('\n');
   };

@@ -107,7 +107,7 @@ export function compilersOf({ root, tsconfig, session, parsed, older }: Setup): 
   const { projectReferences: references, fileNames } = parsed;
   const settings = { root, tsconfig, compilerOptions: {}, alias: {} };
   const removed = removedOptions({ ...parsed.options });
-  // Without a compiler to say which, removed options stand for the last version that had them.
+  // If no older TypeScript is installed, options that version 7 has removed are read as version 6 reads them.
   const readsAs = older?.version ?? (removed.length > 0 ? '6.0' : undefined);
   const native = new NativeCompiler(session, settings, root, { readsAs, references });
   if (fileNames.length === 0) {

@@ -94,9 +94,11 @@ class Builds {
         renderDiagnostics(wanted, result.texts, 5) || undefined;
       const others = render(result.diagnostics.filter((each) => !isError(each)));
       if (others !== undefined) logger.warn(others);
-      [this.result, this.failure] = [result, render(result.diagnostics.filter(isError))];
+      this.result = result;
+      this.failure = render(result.diagnostics.filter(isError));
     } catch (error) {
-      [this.result, this.failure] = [undefined, isFatal(error) ? error.message : String((error as Error).stack)];
+      this.result = undefined;
+      this.failure = isFatal(error) ? error.message : String((error as Error).stack);
     }
     const files = Array.from(this.result?.stripped.keys() ?? [], (path) => joinPath(this.project.root, path));
     this.#originals = new Map(files.map((file) => [file, readText(file)]));

@@ -61,7 +61,8 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
     }
     changes.clear();
     if (isDue) {
-      [last, isDue] = [await run(), false];
+      last = await run();
+      isDue = false;
     } else {
       await new Promise<void>((resolve) => {
         wake = resolve;

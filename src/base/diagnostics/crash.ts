@@ -3,10 +3,10 @@ import { asRejection, type Diagnostic } from './diagnostic.js';
 import { isFatal } from './misuse.js';
 import { show } from './wording.js';
 
-/** What the language itself throws at a bug. */
+/** The names of errors that point to a bug in the code that threw them. */
 const BUGS = new Set(['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError', 'URIError', 'AssertionError']);
 
-/** V8's words for a bug. They give it away where the error was caught, and only its message passed on. */
+/** V8's messages for a bug. They reveal one even where a generator caught the error and passed on only its message. */
 const ENGINE_WORDS = new RegExp(
   [
     /Cannot (read|set) propert(y|ies) .*\b(undefined|null)\b/,
@@ -30,7 +30,7 @@ const ENGINE_WORDS = new RegExp(
 const FOREIGN_CRASH =
   /^panic: [\s\S]*^goroutine \d+|^thread '.*panicked at|^Traceback \(most[\s\S]*^(Type|Key|Index|Attribute|Name|Recursion)Error\b|java\.lang\.(NullPointer|ClassCast|\w*IndexOutOfBounds)Exception/m;
 
-/** An error with its stack, as `console.error` prints it. A parser's SyntaxError that is printed so is a refusal. */
+/** A bug with its stack, as `console.error` prints it. SyntaxError is left out, since parsers refuse input with it. */
 const PRINTED_BUG = /^(?!.*\[cause\]).*\b(Type|Reference|Range|URI|Assertion)Error\b(?! \[ERR_PARSE_ARGS).*\n\s+at /m;
 
 /** An error of any realm. */
@@ -42,9 +42,12 @@ export function describeThrown(thrown: unknown): string {
   return isErrorObject(thrown) ? `${thrown.name}: ${thrown.message}` : `${show(thrown, 300)}, which is not an Error`;
 }
 
+/** An error can be its own cause, so the search stops this many levels down. */
+const MOST_CAUSES = 5;
+
 /** Whether an error, or one that it wraps, has V8's words for a bug. */
 function hasEngineWords(thrown: unknown, depth = 0): boolean {
-  if (!isErrorObject(thrown) || depth > 5) return false;
+  if (!isErrorObject(thrown) || depth > MOST_CAUSES) return false;
   const inner = [thrown.cause, ...[(thrown as AggregateError).errors ?? []].flat()];
   return ENGINE_WORDS.test(describeThrown(thrown)) || inner.some((each) => hasEngineWords(each, depth + 1));
 }
@@ -59,8 +62,8 @@ export function isRaisedByEngine(thrown: unknown): boolean {
 }
 
 /**
- * The diagnostic for what a generator threw. A generator without a messager can only refuse its input by
- * throwing, so there an ordinary Error counts as meant.
+ * The diagnostic for what a generator threw. Set `canOnlyThrow` for one without a messager: throwing is its only way to
+ * refuse input, so an ordinary Error counts as a refusal and not as a bug.
  */
 export function crashOf(generator: string, thrown: unknown, canOnlyThrow: boolean): Diagnostic {
   if (isFatal(thrown)) throw thrown;
@@ -75,7 +78,7 @@ function isFromNode(error: Error): boolean {
   return 'syscall' in error || /^(ERR_|MODULE_NOT_FOUND)/.test(String((error as NodeJS.ErrnoException).code));
 }
 
-/** Whether a program's output ends in Node's report of an uncaught exception that `crashOf` would not count as meant. */
+/** Whether a program's output ends in Node's report of an uncaught exception that is a bug, and not a refusal. */
 function endsInBug(output: string): boolean {
   if (!/\nNode\.js v\d\S*$/.test(output)) return false;
   // The report quotes the line that threw, and marks it with carets.
@@ -92,7 +95,7 @@ export function showsBug(printed: string): boolean {
   return endsInBug(output) || [ENGINE_WORDS, PRINTED_BUG, FOREIGN_CRASH].some((sign) => sign.test(output));
 }
 
-/** An error whose message says all, so that it is shown without its name. Its `cause` gives the place. */
+/** An error that is shown by its message alone, without its name. The stack of its `cause` gives the place. */
 export function explained(message: string, cause?: unknown): Error {
   return Object.assign(new Error(message, cause === undefined ? {} : { cause }), { name: 'LawError' });
 }

@@ -4,7 +4,7 @@ const REMEDY =
   'Vitest picks the "development" entry in the "exports" of a package, which some packages do not ship. ' +
   'If that is the cause, start Vitest with NODE_ENV=production, or run the generator through `command`.';
 
-/** Node's words, with the package's folder. Vite's name no folder. */
+/** Node's message, which has the package's folder, and Vite's, which has none. */
 const MISSING_FILE = /^Cannot find module '(.*node_modules[\\/](?:@[^\\/']+[\\/])?[^\\/']+)[\\/][^']*'/;
 const MISSING_ENTRY = /^Failed to resolve entry for package "/;
 

@@ -37,7 +37,7 @@ export function isRejection(diagnostic: Diagnostic): boolean {
   return REJECTION in diagnostic;
 }
 
-/** A crash that the generator did not mean: no expected failure may rest on it unasked. */
+/** A crash that is a bug and not a refusal. A test that expects a failure accepts it only with `origin: 'crash'`. */
 export function isAccident(diagnostic: Diagnostic): boolean {
   return diagnostic.origin === 'crash' && !isRejection(diagnostic);
 }

@@ -2,7 +2,7 @@ import { isThenable, list, nearestFirst, show } from './wording.js';
 
 // Runners load this package more than once, so errors are told apart by name, not by class.
 
-/** A wrong use of this package. It is thrown past every handler, so no expected failure can hide it. */
+/** A wrong use of this package. It never becomes a diagnostic, so a test that expects a failure cannot pass on it. */
 export function misuse(message: string): Error {
   return Object.assign(new TypeError(message), { name: 'MisuseError' });
 }

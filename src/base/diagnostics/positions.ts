@@ -16,7 +16,8 @@ export function lineStartsOf(text: string): number[] {
 
 /** The index of the last number in a sorted list that is at most `limit`, or -1. */
 export function lastIndexUpTo(sorted: readonly number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((sorted[middle] ?? 0) <= limit) low = middle + 1;

@@ -5,10 +5,12 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
 }
 
+const LONGEST_LINE = 400;
+
 /** Shortens text to a number of lines of a readable width. */
 export function clipLines(text: string, most: number): string {
   const lines = text.split(/\r?\n/);
-  const kept = lines.slice(0, most).map((line) => clip(line, 400));
+  const kept = lines.slice(0, most).map((line) => clip(line, LONGEST_LINE));
   return [...kept, ...(lines.length > most ? [`… ${count(lines.length - most, 'more line')}`] : [])].join('\n');
 }
 
@@ -63,13 +65,17 @@ export function paragraphs(...parts: readonly (string | false | undefined)[]): s
 
 /** How alike two texts are, from 0 to 1, by the pairs of letters that they share. */
 export function similarity(first: string, second: string): number {
-  const [left, right] = [letterPairs(first), letterPairs(second)];
+  const left = letterPairs(first);
+  const right = letterPairs(second);
   const shared = [...left].filter((pair) => right.has(pair)).length;
   return (2 * shared) / (left.size + right.size);
 }
 
+/** Only this many characters are compared, so that a long message is no slower than a short one. */
+const MOST_COMPARED = 500;
+
 function letterPairs(text: string): Set<string> {
-  const padded = ` ${text.slice(0, 500).toLowerCase()} `;
+  const padded = ` ${text.slice(0, MOST_COMPARED).toLowerCase()} `;
   return new Set(Array.from({ length: padded.length - 1 }, (_, index) => padded.slice(index, index + 2)));
 }
 

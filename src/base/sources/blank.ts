@@ -1,6 +1,8 @@
 import { isCode, isInPackage } from './paths.js';
 
-/** Space, or a comment other than a `/// <reference>`. Before the first token, nothing else looks like one. */
+/**
+ * Space, or a comment other than a `/// <reference>`. It is used only before the first token, where no string can be.
+ */
 const TRIVIA = /\s+|\/\/(?!\/\s*<reference).*|\/\*[\s\S]*?\*\/|^#!.*/y;
 
 function hasToken(code: string): boolean {

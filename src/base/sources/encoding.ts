@@ -2,9 +2,13 @@ import { Buffer, isUtf8 } from 'node:buffer';
 import { misuse } from '../diagnostics/misuse.js';
 import { isCode } from './paths.js';
 
+/** The byte-order marks of UTF-16, read as big-endian numbers. */
+const UTF16_LE = 0xfffe;
+const UTF16_BE = 0xfeff;
+
 const isCodeOrJson = (name: string): boolean => isCode(name) || name.endsWith('.json');
 
-/** A text that was given in memory. A leading U+FEFF can only be a byte-order mark in code and in JSON. */
+/** A text that was given in memory. Code and JSON lose a leading U+FEFF; in other files it may be data, and stays. */
 export function asGiven(name: string, text: string): string {
   return isCodeOrJson(name) ? withoutBom(text) : text;
 }
@@ -20,8 +24,8 @@ export function withoutBom(text: string): string {
 export function decode(bytes: Buffer, name: string, role: 'input' | 'output' = 'input'): string {
   const isText = isCodeOrJson(name);
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
-  if (mark === 0xfffe || mark === 0xfeff) {
-    const text = (mark === 0xfffe ? bytes : Buffer.from(bytes).swap16()).toString('utf16le', 2);
+  if (mark === UTF16_LE || mark === UTF16_BE) {
+    const text = (mark === UTF16_LE ? bytes : Buffer.from(bytes).swap16()).toString('utf16le', 2);
     if (text.isWellFormed() && !text.includes('\0')) return text;
   }
   if (isText && bytes.length >= 4 && (bytes[0] === 0 || bytes[1] === 0) && (bytes[2] === 0 || bytes[3] === 0)) {

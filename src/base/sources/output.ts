@@ -43,10 +43,11 @@ export class Output {
 
   constructor(input: Workspace) {
     this.#input = input;
-    this.#takeStock();
+    this.#recount();
   }
 
-  #takeStock(): void {
+  /** Works out anew which paths are taken, and how many characters there are. */
+  #recount(): void {
     const input = this.workspace();
     this.#paths = new PathSet();
     this.#characters = 0;
@@ -87,7 +88,7 @@ export class Output {
       this.authors.delete(path);
     }
     this.#input = new Workspace({ ...this.#input, files: sources });
-    this.#takeStock();
+    this.#recount();
   }
 
   add(name: string, text: string, author: Author): void {
@@ -111,7 +112,7 @@ export class Output {
       this.#input.files.size + this.files.size + 1,
       this.#characters,
     );
-    // A build compares its output with the disk, from which no mark is read.
+    // A build compares its output with files that it reads without their byte-order marks, so it drops those here too.
     this.files.set(path, this.#input.isVirtual(this.#input.dir) ? asGiven(path, text) : withoutBom(text));
     this.authors.set(path, author);
   }

@@ -8,7 +8,7 @@ export function useWatcher(find: () => Watcher | undefined): void {
   realm[WATCHER] = find;
 }
 
-/** There is one only in watch mode. */
+/** The runner's watcher, or undefined outside watch mode. */
 export function watcher(): Watcher | undefined {
   return realm[WATCHER]?.();
 }

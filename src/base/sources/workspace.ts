@@ -9,7 +9,7 @@ interface Layout {
   readonly root: string;
   /** The folder that users' paths are relative to: a virtual one for a fixture, the root in a build. */
   readonly dir: string;
-  /** Files in memory, which lie over the disk. */
+  /** Files in memory, by relative path. Each hides a file on disk with the same path. */
   readonly files: ReadonlyMap<string, string>;
   /** Absolute paths of files on disk that belong to the program. */
   readonly diskSources: readonly string[];
@@ -57,7 +57,7 @@ export class Workspace implements Layout {
     return file.startsWith(`${this.dir}/`) ? file.slice(this.dir.length + 1) : relativePath(this.dir, file);
   }
 
-  /** Whether a path is in a fixture's folder, which the disk never supplies. */
+  /** Whether a path is in a fixture's folder. That folder exists only in memory, and is never looked for on disk. */
   isVirtual(file: string): boolean {
     return this.dir !== this.root && isInside(this.dir, file);
   }

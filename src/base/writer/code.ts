@@ -42,9 +42,10 @@ export function fromParts(parts: readonly Part[], needsParentheses?: Surrounding
   return new Fragment(parts, needsParentheses);
 }
 
+/** A value in parentheses, if the text on either side would otherwise change its meaning. */
 function between(before: string, value: CodeValue, after: string): CodeValue {
-  const isTorn = hasParts(value) && value[NEEDS_PARENTHESES]?.(before, after);
-  return isTorn ? fromParts(['(', ...value[PARTS](), ')']) : value;
+  const needsParentheses = hasParts(value) && value[NEEDS_PARENTHESES]?.(before, after);
+  return needsParentheses ? fromParts(['(', ...value[PARTS](), ')']) : value;
 }
 
 /** Adds the values in `value` to `items`, with nested arrays opened and empty ones left out. */
@@ -98,8 +99,9 @@ function build(strings: TemplateStringsArray, ...values: readonly CodeValue[]): 
   const texts = textsOf(strings);
   const parts: Part[] = [];
   let pending = texts[0] ?? '';
+  // The current line so far, with `_` for each value. It tells the indentation, and whether a value stands alone.
   let line = '';
-  // This runs for every fragment, and before V8 has optimised it, taking arrays apart costs as much as the rest.
+  // An index, not `entries()`: this runs for every fragment, and destructuring is slow until V8 has optimised it.
   for (let index = 0; index < values.length; index++) {
     const value = values[index] as CodeValue;
     const following = texts[index + 1] ?? '';

@@ -42,7 +42,7 @@ export type Part = string | Reference | Name | Unreachable | ThisPart;
 /** The method by which fragments, elements and types say how they are written. */
 export const PARTS: unique symbol = Symbol.for('vitest-environment-generated.parts');
 
-/** The method by which they say whether the text on either side would tear them apart without parentheses. */
+/** The method by which they say whether they need parentheses between two texts, as `A | B` does before `[]`. */
 export const NEEDS_PARENTHESES: unique symbol = Symbol.for('vitest-environment-generated.needsParentheses');
 
 export type Surroundings = (before: string, after: string) => boolean;

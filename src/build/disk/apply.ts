@@ -29,7 +29,8 @@ export function applyPlan(
   project: string,
 ): void {
   const record = (ownership: Ownership): void => {
-    const [file, text] = [`${root}/${MANIFEST}`, manifestText(new Map(manifest).set(project, ownership))];
+    const file = `${root}/${MANIFEST}`;
+    const text = manifestText(new Map(manifest).set(project, ownership));
     if (text === undefined) rmSync(file, { force: true });
     else if (hashOnDisk(file) !== hashOf(text)) writeAtomically(file, text, temporaryFor(file));
   };

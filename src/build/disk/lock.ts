@@ -38,7 +38,7 @@ export async function exclusively<T>(root: string, action: () => T): Promise<T> 
   const machine = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
   for (;;) {
     const own = `${PREFIX}${machine}.${process.pid}.${randomUUID()}`;
-    // Where no lock can be written, no manifest can. The build may have nothing to write.
+    // In a read-only folder no lock can be written, but neither can any output. A build with nothing to write succeeds.
     if (!canCreate(`${root}/${own}`)) return action();
     try {
       const others = readdirSync(root).filter((name) => name.startsWith(PREFIX) && name !== own);

@@ -24,7 +24,10 @@ export interface PlanInput {
   readonly force: boolean;
 }
 
-/** The hash of what is at a path: undefined for nothing, and an empty string for what we cannot have written. */
+/**
+ * The hash of the file at a path. Undefined if nothing is there. An empty string, which equals no hash, for what no
+ * build writes: a link, a folder, or a file that cannot be decoded.
+ */
 export function hashOnDisk(file: string): string | undefined {
   const stats = isFile(posix.dirname(file)) ? undefined : lstatSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) return stats && '';
@@ -62,7 +65,11 @@ export function planChanges({ root, files, manifest, project, force }: PlanInput
   const owned: Ownership = manifest.get(project) ?? new Map();
   const isShared = (path: string): boolean =>
     [...manifest].some(([name, paths]) => name !== project && paths.has(path));
-  const [missing, stale, obsolete, conflicts]: [string[], string[], string[], Diagnostic[]] = [[], [], [], []];
+  const missing: string[] = [];
+  const stale: string[] = [];
+  const obsolete: string[] = [];
+  const conflicts: Diagnostic[] = [];
+  // Files that this tsconfig no longer generates, and that no other has.
   const leaving = new Set([...owned.keys()].filter((path) => !files.has(path) && !isShared(path)));
   const leavingKeys = new Set(Array.from(leaving, (path) => path.toLowerCase()));
   for (const path of [...files.keys(), ...leaving]) {

@@ -56,7 +56,7 @@ export class BuildCache {
     return isOutdated(this.#resolutionFiles);
   }
 
-  /** Starts a build. It goes by the disk, so a change that no watcher has reported is found too. */
+  /** Starts a build. It looks at every file again, so a change that no watcher has reported is found too. */
   begin(): void {
     this.#startedAt = Date.now();
     this.#stamps = stampsOf(this.#stamps.keys());
@@ -75,11 +75,12 @@ export class BuildCache {
   }
 
   /**
-   * Finds the type errors of the output that `generate` returned last, and remembers that as a success. `check` gets
-   * the files that can have errors, or undefined for all.
+   * Finds the type errors of the output that `generate` returned last, and keeps that run as the one that the next
+   * build is compared with. `check` gets the files that can have errors, or undefined for all.
    */
   check(program: NativeProgram, check: (files: readonly string[] | undefined) => Diagnostic[]): Diagnostic[] {
-    const [run, last] = [this.#run as Run, this.#last];
+    const run = this.#run as Run;
+    const last = this.#last;
     const graph = this.#graphOf(program, run);
     const { workspace } = program;
     const before = last?.typeErrors ?? [];
@@ -98,7 +99,8 @@ export class BuildCache {
 
   /** Opens the project in its own TypeScript, which parses only the files that have changed since the last time. */
   openIn(compiler: Compiler, workspace: Workspace): Program {
-    const [before, stamps] = [this.#older, this.#stamps];
+    const before = this.#older;
+    const stamps = this.#stamps;
     const isUnchanged = (file: string): boolean => {
       const path = workspace.relative(file);
       if (workspace.files.get(path) !== before?.workspace.files.get(path)) return false;
@@ -125,13 +127,15 @@ export class BuildCache {
     const run = affected && (await runAffected(runner, open, last.run, affected));
     if (!run?.generation.program) return undefined;
     const graph = this.#graphOf(run.generation.program, run);
-    // An edit may have made a file global. And how output spells its imports follows those of the whole project.
+    // A full run is needed if the edit has made a file global, or has changed an import: generated imports take their
+    // endings from those of the whole project.
     return graph.affectedByDifferences() && graph.hasSameSpecifiers ? run : undefined;
   }
 
   #graphOf(program: NativeProgram, run: Run): ImportGraph {
     const last = this.#last;
-    const [now, before] = [run.generation.output.files, last?.run.generation.output.files ?? new Map<string, string>()];
+    const now = run.generation.output.files;
+    const before = last?.run.generation.output.files ?? new Map<string, string>();
     const rewritten = [...now.keys(), ...before.keys()].filter((path) => now.get(path) !== before.get(path));
     const changed = [
       ...changedBetween(last?.stamps ?? new Map(), this.#stamps),

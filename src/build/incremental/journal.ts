@@ -19,7 +19,7 @@ export interface Written {
 }
 
 /** One call of a processor's `init` or `process`. */
-export interface Call {
+export interface RecordedCall {
   readonly written: Written[];
   /** The annotations whose elements it asked for. */
   readonly asked: Set<Annotation>;
@@ -28,12 +28,12 @@ export interface Call {
 
 /** One processor's part in a build. Paths are relative to the project's root. */
 export interface Journal {
-  readonly calls: Call[];
+  readonly calls: RecordedCall[];
   /** The files of the elements that it was handed. */
   readonly handed: Set<string>;
   readonly resources: Set<string>;
   hasReadRootElements: boolean;
-  /** Look-ups reach files that nothing it was handed imports. */
+  /** Whether it called `findElement` or `findType`. Its output may then depend on any file. */
   hasLookedUp: boolean;
 }
 
@@ -77,7 +77,7 @@ export function claims(environment: ProcessingEnvironment, result: unknown): boo
 /** The same processor, which also notes what it does. */
 export function recording(processor: DefinedProcessor, journal: Journal): DefinedProcessor {
   // A processor may keep the filer of an earlier call.
-  const current = (): Call => journal.calls.at(-1) as Call;
+  const current = (): RecordedCall => journal.calls.at(-1) as RecordedCall;
   const writer =
     (filer: Filer, by: Written['by']): Filer['createSource'] =>
     (name, content, originating) => {

@@ -12,6 +12,7 @@ export interface Replay {
   diverge(): void;
 }
 
+/** Whether each file of a processor depends only on the elements that it names as the file's origins. */
 export function isIsolating(processor: DefinedProcessor, journal: Journal): boolean {
   return processor.isolating === true && !journal.hasLookedUp;
 }
@@ -28,7 +29,10 @@ function writeAgain(filer: Filer, { by, path }: Written, { texts }: Replay): voi
   filer[by](path, texts.get(path) ?? '');
 }
 
-/** Stands in for a processor that was handed nothing from the affected files, for as long as that holds. */
+/**
+ * Stands in for a processor that got no element of the affected files last time, and writes its earlier output again.
+ * If there is now an element for it, the replay has diverged.
+ */
 function skipped(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
   const calls = [...journal.calls];
   const names = new Set(journal.calls.flatMap(({ asked }) => [...asked]));
@@ -55,10 +59,14 @@ function skipped(processor: DefinedProcessor, journal: Journal, replay: Replay):
 /** Runs an isolating processor, and fills in what it made from the files that it is not handed this time. */
 function runInPart(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
   const calls = [...journal.calls];
+  // What the current call wrote last time, in order, and has yet to write this time.
   let due: Written[] = [];
   const isKept = ({ origins }: Written): boolean =>
     origins.length > 0 && !origins.some((origin) => replay.affected.has(origin));
-  /** Writes up to the next file that the processor must make itself, and returns that. */
+  /**
+   * Writes the unaffected files that came next last time. Returns the first affected one, which the processor must
+   * write.
+   */
   const catchUp = (filer: Filer): Written | undefined => {
     while (due[0] && isKept(due[0])) writeAgain(filer, due.shift() as Written, replay);
     return due.shift();
@@ -82,6 +90,7 @@ function runInPart(processor: DefinedProcessor, journal: Journal, replay: Replay
   });
 }
 
+/** The processor for a partial run, from what `journal` says that it did in the last build. */
 export function replaying(processor: DefinedProcessor, journal: Journal, replay: Replay): DefinedProcessor {
   return (isIsolating(processor, journal) ? runInPart : skipped)(processor, journal, replay);
 }

@@ -94,7 +94,7 @@ export async function runAffected(
     earlier: last.journals[index] as Journal,
     journal: emptyJournal(),
   }));
-  // Nothing says which element a message was made from.
+  // A message does not record which file it depends on, so after any warning or note all files are processed again.
   if (before.diagnostics.length > 0) return undefined;
   if (!parts.every(({ processor, earlier }) => canReplay(processor, earlier, affected))) return undefined;
 

@@ -3,16 +3,19 @@ import type { Stamps } from '../../typescript/programs/kept-programs.js';
 
 /** File systems keep time coarsely, so a file that is this young may change again and look the same. */
 const SETTLING_MILLISECONDS = 20;
+/** A file that is dated this far ahead has its time from another clock, and would otherwise never count as settled. */
+const FUTURE_MILLISECONDS = 1000;
 
 /**
- * A text that changes when the file does, or undefined if there is none. `readAt` is the earliest time at which the
- * file is read: one that was still changing then gets a stamp that equals no other.
+ * A stamp is a text that changes when the file does; undefined if there is no file. If the file changed around
+ * `readAt`, when reading began, it is not known which version was read. Its stamp then equals no other.
  */
 export function stampOf(file: string, readAt: number = Date.now()): string | undefined {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
-    const isSettled = stats.ctimeMs < readAt - SETTLING_MILLISECONDS || stats.ctimeMs > Date.now() + 1000;
+    const isSettled =
+      stats.ctimeMs < readAt - SETTLING_MILLISECONDS || stats.ctimeMs > Date.now() + FUTURE_MILLISECONDS;
     return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${isSettled ? '' : Math.random()}`;
   } catch {
     // A folder on its way has become a file.

@@ -23,7 +23,10 @@ export function refusalOf(label: string, { message, place, isMissing }: NotStati
   );
 }
 
-/** Names the values of one of our own annotations, or of a tag. */
+/**
+ * Turns a list of values into named arguments: `(object)`, `(value)` or `(value, object)`. Undefined for any other
+ * list.
+ */
 export function byConvention(values: readonly unknown[]): PartlyRead | undefined {
   const [first, second = {}] = values;
   if (values.length > 2 || !isRecord(second)) return undefined;

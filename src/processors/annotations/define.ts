@@ -24,7 +24,7 @@ type Bare<A> = ((value: unknown, context: { readonly kind: string; readonly addI
   (ClassReference extends A[keyof A & 'value']
     ? <C extends ClassReference>(value: C) => Decorator & C
     : (target: ClassReference) => void);
-type Calls<A, Required extends keyof A> = [keyof A] extends [never]
+type CallSignatures<A, Required extends keyof A> = [keyof A] extends [never]
   ? (() => Decorator) & Decorator
   : [Required] extends [never]
     ? Bare<A> & ((given?: Partial<A>) => Decorator) & Positional<A, Required>
@@ -36,7 +36,7 @@ export type AnnotationDecorator<
   Target extends ElementKind = ElementKind,
   Name extends string = string,
   Required extends keyof A = never,
-> = Annotation<A, Target> & { readonly annotationName: Name } & Calls<A, Required>;
+> = Annotation<A, Target> & { readonly annotationName: Name } & CallSignatures<A, Required>;
 
 export interface AnnotationOptions<Target extends ElementKind = ElementKind> {
   /** The kinds of element that it may mark; by default all. */

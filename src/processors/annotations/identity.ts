@@ -85,6 +85,7 @@ function exportsNothing(view: View, file: string): boolean {
   );
 }
 
+/** Whether the file that the compiler has for an annotation (`declared`) is the one that ran `defineAnnotation`. */
 function isSameSite(view: View, declared: string, defined: string | undefined): boolean {
   if (defined === undefined || compiledName(declared) === compiledName(defined)) return true;
   if (view.workspace.files.has(view.workspace.relative(declared))) return exportsNothing(view, defined);

@@ -35,7 +35,7 @@ export function resultOf({ body }: Syntax): Syntax | undefined {
   return only?.kind === K.ReturnStatement && !another ? only.expression : undefined;
 }
 
-/** Whether a value is a class or an enum, or a list of those: what a thunk is written for. */
+/** Whether a value is a class or an enum, or a list of those, as in `() => Cat` or `() => [Cat]`. */
 export function isTypeLike(value: unknown): boolean {
   if (Array.isArray(value)) return value.length > 0 && value.every(isTypeLike);
   return value instanceof ElementReader && ['class', 'interface', 'enum', 'variable'].includes(value.kind);

@@ -1,4 +1,5 @@
-// The usual definition of an annotation can be told from its syntax. Its type takes the compiler 2 ms for each program.
+// Recognises the usual definition of an annotation by its syntax. Asking for its type instead would cost 2 ms a
+// program.
 import { isImportDeclaration, isNamedImports, SyntaxKind as K, type Node } from 'typescript/ast';
 import type { Syntax } from '../elements/syntax.js';
 
@@ -19,7 +20,8 @@ function importsDefiner(statement: Node, local: string | undefined): boolean {
 export function plainlyDefinedName(declaration: Syntax): string | undefined {
   const { initializer: call, type } = declaration;
   if (declaration.kind !== K.VariableDeclaration || type || call?.kind !== K.CallExpression) return undefined;
-  const [callee, written] = [call.expression, call.arguments?.[0]];
+  const callee = call.expression;
+  const written = call.arguments?.[0];
   if (callee?.kind !== K.Identifier || written?.kind !== K.StringLiteral) return undefined;
   const file = declaration.getSourceFile();
   // Anywhere else, something could hide the import.

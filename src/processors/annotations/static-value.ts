@@ -67,7 +67,10 @@ export function unwrapped(node: Syntax): Syntax {
 /** Reads the arguments of decorators. A class becomes its element. */
 export class Evaluator {
   readonly #view: View;
-  /** For someone else's decorator, more names have a value, and a part that has none does not spoil the whole. */
+  /**
+   * Set for someone else's decorator. Functions and globals then have values too, and a part that cannot be read is
+   * kept as a `NotStatic` instead of failing the whole argument.
+   */
   readonly #isForeign: boolean;
   /** The constants that are being read, and the argument that led to the first. */
   readonly #constants: readonly Syntax[];
@@ -148,12 +151,15 @@ export class Evaluator {
     return { values };
   }
 
-  /** The user is told at the annotation, which may be in another file than a constant. */
+  /** The error points to the annotation's argument, and not into a constant, which may be in another file. */
   #refusal(node: Syntax, isMissing = false): NotStatic {
     return new NotStatic(this.#view, this.#use ?? node, isMissing);
   }
 
-  /** A part of a larger value. One that names something missing spoils the whole, which then waits for it. */
+  /**
+   * Reads a part of a larger value. A name that nothing declares always fails the whole, so that the element can wait
+   * for it to be generated.
+   */
   #part(read: () => unknown): unknown {
     try {
       return read();

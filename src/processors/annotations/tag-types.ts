@@ -35,8 +35,10 @@ export function checkTagTypes(compiler: NativeCompiler, workspace: Workspace, us
     const type = `Partial<NonNullable<(typeof import(${module}))[${JSON.stringify(annotation.annotationName)}]['arguments_']>>`;
     return `export const use${index}: ${type} = ${JSON.stringify(given)};`.replace(/[\u2028\u2029]/g, ' ');
   });
-  const probe = new Workspace({ ...workspace, diskSources: [], files: new Map([['.tags.mts', lines.join('\n')]]) });
-  const found = withProgram(compiler.open(probe), (program) => program.diagnostics([probe.absolute('.tags.mts')]));
+  const withTags = new Workspace({ ...workspace, diskSources: [], files: new Map([['.tags.mts', lines.join('\n')]]) });
+  const found = withProgram(compiler.open(withTags), (program) =>
+    program.diagnostics([withTags.absolute('.tags.mts')]),
+  );
   return found.flatMap(({ code = 0, line = 0, message }) => {
     const use = checkable[line - 1];
     if (!use || !WRONG_VALUE.has(code)) return [];

@@ -28,7 +28,8 @@ function unresolvedIn(view: View, files: readonly string[]): Syntax[] {
 
 /**
  * An error for each decorator that has an annotation's name and leads nowhere, as before packages are installed.
- * No processor sees it, so a build would take its output for obsolete. `first` has read the files already.
+ * No processor sees it, so a build would take its output for obsolete. `first` and `last` are the views of
+ * the first and last rounds. The first has read the files already, so the last is asked only about its suspects.
  */
 export function unresolvedAnnotations(
   first: View,

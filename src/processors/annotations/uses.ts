@@ -102,7 +102,10 @@ export class Uses {
     return !this.#seen.has(key) && Boolean(this.#seen.add(key));
   }
 
-  /** Someone else's decorator may well be wrapped, but ours does nothing when it runs, so that would be lost. */
+  /**
+   * Reports a decorator that is made by calling one of our annotations, as in `const Wide = Column({ size: 9 })`. Ours
+   * do nothing when they run, so it would silently have no effect. Someone else's do run, and may be wrapped.
+   */
   #rejectIndirect(view: View, file: string, annotation: Annotation): void {
     const { annotationName: name, from } = annotation;
     for (const mark of from === undefined ? marksIn(view, [file]) : []) {

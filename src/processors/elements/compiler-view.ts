@@ -70,14 +70,17 @@ export class CompilerView {
     return this.#fetched.has(path);
   }
 
-  /** A node of any view, as this one has it. */
+  /** The node in this view's program that corresponds to a node of any view. */
   adopt(node: Syntax): Syntax {
     const file = node.getSourceFile();
     const own = this.sourceFile(file.fileName);
     return own === undefined || own === (file as Syntax) ? node : sameNodeIn(own, node);
   }
 
-  /** The nodes that are one element with this one. What the sources add to a library's declaration is their own. */
+  /**
+   * The nodes that are one element with this one. What the sources merge into a library's declaration is a separate
+   * element.
+   */
   declarationsOf(node: Syntax): Syntax[] {
     const isOwn = (file: string): boolean => !isInPackage(this.workspace.relative(file));
     if (!canMerge(node) || !isOwn(node.getSourceFile().fileName)) return groupOf(node);
@@ -102,7 +105,8 @@ export class CompilerView {
       const types = this.checker.getTypeAtLocation(wanted);
       for (const [index, each] of wanted.entries()) this.#typesAt.set(each, types[index] as CompilerType);
       const declared = types.filter((type) => type.isClassOrInterface());
-      // The client remembers these answers.
+      // Fetched now in one batch. TypeScript's client remembers the answers, so later calls of `getSymbol` cost
+      // nothing.
       if (declared.length > 1) this.program.api.batch(...declared.map((type) => type.getSymbol.gen()));
     }
     return this.#typesAt.get(node) as CompilerType;

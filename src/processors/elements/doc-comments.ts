@@ -82,7 +82,8 @@ export function docText(comment: DocComment): string | undefined {
 export function tagTexts(comment: DocComment): { name: string; offset: number; text: string }[] {
   const tags = tagsIn(comment, String.raw`${ANNOTATION_NAME}(?:-[$\p{ID_Continue}]+)*`);
   return tags.map(({ name, offset }, index) => {
-    const [from, to] = [offset + name.length + 1, tags[index + 1]?.offset ?? Infinity];
+    const from = offset + name.length + 1;
+    const to = tags[index + 1]?.offset ?? Infinity;
     return { name, offset, text: withoutMargin(comment.body.slice(from - comment.start, to - comment.start)).trim() };
   });
 }

@@ -88,7 +88,9 @@ export class ElementReader {
     const [first] = this.#group as [Syntax];
     const node = latest.adopt(first);
     if (node.kind !== first.kind) return;
-    [this.#view, this.#group, this.#memo] = [latest, latest.declarationsOf(node), new Memo()];
+    this.#view = latest;
+    this.#group = latest.declarationsOf(node);
+    this.#memo = new Memo();
   }
 
   #once<T>(key: string, compute: () => T): T {

@@ -104,7 +104,7 @@ interface Callable<Self> extends Generic {
   readonly overloads: readonly Self[];
 }
 
-interface Slot {
+interface MayBeOptional {
   /** Whether it has a `?`, or is a parameter that callers may leave out. */
   readonly optional: boolean;
   /** Whether it has an initializer. */
@@ -143,11 +143,11 @@ export interface VariableElement extends Enclosed {
   readonly kind: 'variable';
 }
 /** A property, or a constructor's parameter property. */
-export interface FieldElement extends Enclosed, Slot {
+export interface FieldElement extends Enclosed, MayBeOptional {
   readonly kind: 'field';
 }
 /** A getter with its setter, or an `accessor` field. Without a setter it is `readonly`. */
-export interface AccessorElement extends Enclosed, Slot {
+export interface AccessorElement extends Enclosed, MayBeOptional {
   readonly kind: 'accessor';
   /** Those of its `set` declaration, if it has one. That may be less visible than the getter. */
   readonly setterModifiers: readonly Modifier[] | undefined;
@@ -159,7 +159,7 @@ export interface MethodElement extends Enclosed, Callable<MethodElement> {
 export interface ConstructorElement extends Enclosed<ClassElement>, Callable<ConstructorElement> {
   readonly kind: 'constructor';
 }
-export interface ParameterElement extends Enclosed, Slot {
+export interface ParameterElement extends Enclosed, MayBeOptional {
   readonly kind: 'parameter';
   readonly rest: boolean;
 }

@@ -3,7 +3,9 @@ import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
 import type { CompilerView } from './compiler-view.js';
 import { nameOf, type Syntax } from './syntax.js';
 
-/** The compiler's answers have this in place of half a surrogate pair. Its syntax trees and printed types do not. */
+/**
+ * The compiler's answers have U+FFFD in place of half a surrogate pair. Its syntax trees and printed types are right.
+ */
 export function mayBeGarbled(value: unknown): value is string {
   return typeof value === 'string' && value.includes('\ufffd');
 }

@@ -16,7 +16,7 @@ export function erasureOf(type: TypeReader): TypeReader {
   return series.typeOfProbe(series.probes.add(view, text, node));
 }
 
-/** Deeper than this, two types that have not differed yet are taken to unfold alike for ever. */
+/** A recursive generic type has no end. Two types that have not differed by this depth are taken to be the same. */
 const MAX_DEPTH = 12;
 
 type Pair = readonly [TypeReader, TypeReader];

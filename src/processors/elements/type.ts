@@ -59,7 +59,9 @@ export class TypeReader {
     return this.#memo;
   }
 
-  /** The element that it was last read from, or that has a type with it inside. */
+  /**
+   * The element that this type, or a type around it, was last read from. A type without a name is written through it.
+   */
   get source(): ElementReader | undefined {
     return this.#source;
   }
@@ -76,7 +78,10 @@ export class TypeReader {
 
   /** Makes this the reader of the same type in a later view. */
   moveTo(view: View, type: Compiler.Type, recipe: Recipe): void {
-    [this.#view, this.#type, this.#recipe, this.#memo] = [view, type, recipe, new Memo()];
+    this.#view = view;
+    this.#type = type;
+    this.#recipe = recipe;
+    this.#memo = new Memo();
   }
 
   /** The same type under another text. */
@@ -194,7 +199,7 @@ export class TypeReader {
     if (!(this.#type.flags & (F.UnionOrIntersection | F.TemplateLiteral))) return [];
     return this.#memo.get('types', () =>
       this.deriveAll((type, view) => {
-        // As `folded` would answer, after three requests.
+        // `folded` would give the same for a plain `boolean`, but needs three requests to the compiler.
         if (type.flags & F.Boolean && !type.getAliasSymbol()) return [type];
         const members = (type as Compiler.UnionType).getTypes();
         return type.isUnionType() ? folded(members, view) : members;
@@ -236,7 +241,8 @@ export class TypeReader {
         if (type.isTupleType()) return checker.getTypeArguments(type).slice(0, type.getTarget().elementFlags.length);
         const target = type.getTarget();
         // The compiler's list also has those of enclosing declarations in front, and `this` behind.
-        const [all, own] = [target.getTypeParameters().length, target.getLocalTypeParameters().length];
+        const all = target.getTypeParameters().length;
+        const own = target.getLocalTypeParameters().length;
         return own === 0 ? [] : checker.getTypeArguments(type).slice(all - own, all);
       }),
     );
@@ -295,7 +301,8 @@ export class TypeReader {
 
   isAssignableTo(other: unknown): boolean {
     const [target, view] = this.#meet('isAssignableTo', other);
-    const [from, to] = [this.in(view), target.in(view)];
+    const from = this.in(view);
+    const to = target.in(view);
     // The compiler treats a missing type as `any`, which would make every check pass.
     return !from.isErrorType() && !to.isErrorType() && view.checker.isTypeAssignableTo(from, to);
   }

@@ -29,7 +29,10 @@ function isInHeritage(node: Syntax | undefined): boolean {
   return node !== undefined && (node.kind === K.HeritageClause || isInHeritage(node.parent));
 }
 
-/** Those places in some declarations, in the aliases that they use, and in what they inherit from. Not in libraries. */
+/**
+ * The `typeSources` of some declarations, of the aliases that they use, and of what they inherit from, outside
+ * libraries.
+ */
 function reachableSources(view: CompilerView, nodes: readonly Syntax[]): Syntax[] {
   const found: Syntax[] = [];
   const isInherited = new Map(nodes.map((node) => [node, false]));

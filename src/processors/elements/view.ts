@@ -48,7 +48,7 @@ export class View extends CompilerView {
     if (known) return known;
     const { latest } = this;
     const adopted = latest === this ? node : latest.adopt(node);
-    // What a probe declares is in no round's view.
+    // Elements belong to the latest view. Only a probe's own declarations are not found there.
     if (latest !== this && adopted.kind === node.kind) return latest.element(adopted, kind);
     const group = this.declarationsOf(node);
     const fresh = new ElementReader(this, group, kind);
@@ -78,7 +78,10 @@ export class View extends CompilerView {
     return reader;
   }
 
-  /** As `type`, but `earlier`, a reader of an older view, is carried over if the type still reads the same. */
+  /**
+   * As `type`, but if the type prints as `earlier` did in an older view, that reader is moved here. So a processor that
+   * keeps a type from round to round can still compare it with `===`.
+   */
   typeAgain(recipe: Recipe, earlier: TypeReader | undefined): TypeReader {
     const type = recipe(this);
     if (earlier?.view === this && earlier.in() === type) return earlier;

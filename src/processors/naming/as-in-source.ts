@@ -95,7 +95,7 @@ function typeNodesOf({ node }: ElementReader): Syntax[] {
 
 export function asInSource(type: TypeReader, source: ElementReader): Written | undefined {
   const { view } = type;
-  // All that is missing has one type, so a match would say nothing.
+  // The compiler gives every unresolved name the same type, so finding that type again would prove nothing.
   if (source.view !== view || type.kind === 'unresolved') return undefined;
   const nodes = typeNodesOf(source);
   const nodeOf = (wanted: TypeReader): Syntax | undefined =>

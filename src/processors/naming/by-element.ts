@@ -18,7 +18,9 @@ function isPublic(element: ElementReader | undefined): boolean {
   return !element?.modifiers.some((each) => each === 'private' || each === 'protected');
 }
 
-/** The utility types see only the last overload, and forget type parameters. */
+/**
+ * Whether `Parameters` and `ReturnType` are exact for these. They see only the last overload, and drop type parameters.
+ */
 function isPlain(signatures: TypeReader['signatures']): boolean {
   return signatures.length === 1 && signatures[0]?.typeParameters.length === 0;
 }
@@ -91,7 +93,7 @@ function stepsFrom([type, text]: Step): Step[] {
 export function byElement(type: TypeReader, source: ElementReader): Written | undefined {
   const root = ofElement(source);
   if (!root || source.type === type) return root;
-  // All that is missing has one type, so a match would say nothing.
+  // The compiler gives every unresolved name the same type, so finding that type again would prove nothing.
   if (type.kind === 'unresolved') return undefined;
   const reached = new Map([[source.type, root]]);
   for (const step of reached) {

@@ -9,7 +9,8 @@ import { isReachable, Unwritable } from './written.js';
 /** How another file says what a name such as `a.b.c` says at its place in the code. */
 export function entityName(view: View, node: Syntax): readonly Part[] {
   const { left, right } = node as unknown as Partial<QualifiedName>;
-  const [outer, last] = [(left ?? node.expression) as Syntax | undefined, right ?? node.name];
+  const outer = (left ?? node.expression) as Syntax | undefined;
+  const last = right ?? node.name;
   if (!outer && (node.kind !== K.Identifier || node.text === 'this'))
     throw new Unwritable(`it depends on ${node.getText()}`);
   const symbol = view.symbolAt(node);

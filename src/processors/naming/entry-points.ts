@@ -49,7 +49,8 @@ function entryPoints(view: View, specifiers: readonly string[]): EntryPoint[] {
 
 /** The main entry of the package that holds a file, and those that its `exports` list. */
 function publicSpecifiers(view: View, file: string): string[] {
-  const [name, folder] = [installedPackageOf(file), packageFolderOf(file)];
+  const name = installedPackageOf(file);
+  const folder = packageFolderOf(file);
   if (name === undefined) return [];
   return view.memo.get(`specifiers ${folder}`, () => {
     const { exports } = parseManifest(view.workspace.read(`${folder}/package.json`) ?? '');
@@ -76,7 +77,8 @@ export function specifierOfInstalled(view: View, file: string): string | undefin
 
 /** A file of a package by its own path, if the package lets it be imported so. */
 export function deepEntryPoints(view: View, file: string): EntryPoint[] {
-  const [name, folder] = [installedPackageOf(file), packageFolderOf(file)];
+  const name = installedPackageOf(file);
+  const folder = packageFolderOf(file);
   return name === undefined || folder === undefined
     ? []
     : entryPoints(view, [name + compiledName(file.slice(folder.length))]);

@@ -82,7 +82,7 @@ function propertyOf(writer: InnerWriter, owner: TypeReader, property: Compiler.S
     ),
   );
   const isReadonly = checker.isReadonlySymbol(property);
-  // A method takes more arguments than a property of the same function type does.
+  // A method stays a method: its parameters are compared less strictly than those of a property with a function type.
   const signatures = property.flags & SymbolFlags.Method && !isReadonly ? type.defined.signatures : [];
   if (signatures.length > 0) return signatures.map((each) => whole(key, signatureOf(writer, each, ': ')));
   const addsUndefined = isOptional && !program.handle.getCompilerOptions().exactOptionalPropertyTypes;

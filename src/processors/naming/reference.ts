@@ -109,7 +109,8 @@ export function pathTo(view: View, symbol: CompilerSymbol): Part[] | undefined {
     const nodes = Array.from(symbol.declarations, (handle) => handle.resolve() as Syntax);
     const byKeywords = nodes.map((node) => byKeyword(view, node));
     if (byKeywords.every(Boolean)) return byKeywords[0];
-    // For a library's inside, the way in that the sources use is the public one.
+    // A library's declaration is first looked for in the entries that the sources import, since those are known to be
+    // public.
     const entries = nodes.every((node) => isInRoot(view, node)) ? [] : importedPackages(view);
     return fromEntryPoints(view, entries, symbol) ?? firstOf(nodes, (node) => fromContainer(view, symbol, node));
   });

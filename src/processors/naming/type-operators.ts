@@ -62,7 +62,8 @@ function inferred(writer: InnerWriter, variable: TypeReader, name: string): Writ
 export function writeConditional(writer: InnerWriter, type: TypeReader): Written {
   const part = (find: (conditional: ConditionalType) => Type): TypeReader =>
     type.derive((each) => find(each as ConditionalType));
-  const [checked, bound] = [part((each) => each.getCheckType()), part((each) => each.getExtendsType())];
+  const checked = part((each) => each.getCheckType());
+  const bound = part((each) => each.getExtendsType());
   const { isDistributive } = (type.in() as ConditionalType).getRoot();
   // Only a bare type variable in front of `extends` is taken apart into the members of its union.
   const isVariable = checked.kind === 'typeParameter';

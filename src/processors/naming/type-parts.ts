@@ -11,7 +11,9 @@ import { isReachable, Unwritable, type Written, whole } from './written.js';
 
 export type Structure = Written & { readonly isExact: boolean };
 
-/** Does not depend on where the type was found, so it can be kept. */
+/**
+ * A type spelled from its structure. That is the same whichever element the type came from, so it can be remembered.
+ */
 export function structureOf(type: TypeReader): Structure {
   try {
     return writeStructure(type);

@@ -28,7 +28,7 @@ import {
   written,
 } from './written.js';
 
-/** A generic type can grow with each level, and so never meet itself. */
+/** A generic type can grow with each level, so that no type ever repeats. These limits end that. */
 const MAX_DEPTH = 50;
 const MAX_TYPES = 20_000;
 

@@ -19,7 +19,8 @@ const BINDERS = new Set([
 
 /** The names that some code declares and uses. */
 export function namesIn(api: API, path: string, text: string): NamesInCode {
-  const [declared, used] = [new Set<string>(), new Set<string>()];
+  const declared = new Set<string>();
+  const used = new Set<string>();
   walk(parseTemporarily(api, path, text), (node) => {
     if (node.kind !== K.Identifier) return true;
     const { parent } = node;

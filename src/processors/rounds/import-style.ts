@@ -4,7 +4,7 @@ import { followsNode } from '../../typescript/programs/options.js';
 import type { Syntax } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
 
-/** So many files with relative imports speak for a project. */
+/** The style is decided by this many files with relative imports. */
 const SAMPLE = 10;
 
 function stylesIn({ program }: View, file: Syntax): ImportStyle[] {

@@ -123,7 +123,8 @@ class Rounds {
       });
     }
     let number = 1;
-    const [first, sources] = [this.#currentView(), this.#newFiles()];
+    const first = this.#currentView();
+    const sources = this.#newFiles();
     for (let files = sources; !output.hasErrors() && (number === 1 || files.length > 0); ) {
       if (number > MAX_ROUNDS) this.#stopRunaway(files);
       else await this.#round(number++, this.#wanted(files), false);
@@ -135,7 +136,8 @@ class Rounds {
     if (output.hasErrors()) return;
     output.diagnostics.push(...this.#participants.flatMap(({ runs }) => runs.flatMap((run) => run.leftovers())));
     this.#warnOfUnprocessed(this.#wanted(this.#newFiles()));
-    // In a test the compiler's own error says as much, and nothing is on disk to be lost.
+    // Only a build needs the next check, to keep it from deleting output. In a test, TypeScript reports the same
+    // import.
     if (first.workspace.dir !== first.workspace.root) return;
     output.diagnostics.push(
       ...unresolvedAnnotations(first, this.#currentView(), this.#wanted(sources), [...this.#annotations]),

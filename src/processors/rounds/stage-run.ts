@@ -33,8 +33,11 @@ export class StageRun {
   readonly stage: Stage;
   readonly #label: string;
   readonly #uses: Uses;
+  /** Elements for the next round: deferred by the processor, or lacking a type. */
   #waiting: Waiting[] = [];
+  /** Those that were waiting when this round began. */
   #carried: Waiting[] = [];
+  /** What `elementsAnnotatedWith` gives in this round. */
   #handed = new Map<Annotation, ElementReader[]>();
 
   constructor(stage: Stage, label: string, uses: Uses) {
@@ -45,7 +48,9 @@ export class StageRun {
 
   /** Starts a round, and returns its `elementsAnnotatedWith`. */
   begin(input: RoundInput): (annotation: unknown) => ElementReader[] {
-    [this.#carried, this.#waiting, this.#handed] = [this.#waiting, [], new Map()];
+    this.#carried = this.#waiting;
+    this.#waiting = [];
+    this.#handed = new Map();
     const { annotations } = this.stage;
     const handed = this.#handed;
     const select = (annotation: Annotation): ElementReader[] => {

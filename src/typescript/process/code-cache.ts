@@ -26,6 +26,7 @@ function cacheFileOf(name: string): string {
   return join(modules, '.cache/vitest-environment-generated', `${name}-${process.version}-${process.arch}`);
 }
 
+/** The buffer that `readBriefly` reuses. */
 let space = Buffer.alloc(0);
 
 /** The bytes are valid until the next call. Memory that has been used before is several times as fast to fill. */
@@ -56,7 +57,7 @@ function readCache(cacheFile: string, stamp: Buffer): Buffer | undefined {
 /** Runs a script of dist/ in Node's own realm, and returns its value. */
 export function runCached<T>(name: string): T {
   const filename = join(DIST, name);
-  // Of the source, V8 itself compares only the length.
+  // V8 checks only that the source has the same length, so the cache has a stamp of our own.
   const { size, mtimeMs, ctimeMs } = statSync(filename);
   const stamp = Buffer.from(`${filename} ${size} ${mtimeMs} ${ctimeMs}\n`);
   const cacheFile = cacheFileOf(name);
@@ -73,8 +74,8 @@ export function runCached<T>(name: string): T {
 }
 
 /**
- * V8 compiles a function when it is first called, so this is best done last. One new script has all saved again,
- * because the feature in it calls more of the others.
+ * Call this as late as possible, since V8 compiles a function only when it is first called. If any script lacked a
+ * cache, all are saved again: a feature that is new to the cache has also run more of the other scripts.
  */
 export function saveCodeCache(): void {
   if (!isCacheBehind) return;

@@ -132,14 +132,18 @@ const firstBytes = Buffer.allocUnsafe(65_536);
 
 /** Waits for the answer to the last request. No other may be on its way. */
 export function readAnswer({ output }: Pipes): Answer {
-  let [position, end] = [0, 0];
+  let position = 0;
+  let end = 0;
   const readInto = (target: Buffer, from: number): number => {
     const count = readSync(output, target, from, target.length - from, null);
     if (count === 0) throw new Error('The compiler has closed its output.');
     return from + count;
   };
   const byte = (): number => {
-    if (position === end) [position, end] = [0, readInto(firstBytes, 0)];
+    if (position === end) {
+      end = readInto(firstBytes, 0);
+      position = 0;
+    }
     return firstBytes[position++] ?? 0;
   };
   const bytes = (): Buffer => {
@@ -159,6 +163,8 @@ export function readAnswer({ output }: Pipes): Answer {
   const kind = first === MESSAGE_PACK.uint8 ? byte() : first;
   if (kind !== KIND.response && kind !== KIND.error)
     throw new Error(`The compiler has sent a message of kind ${kind}.`);
-  const [, payload] = [bytes(), bytes()];
+  // The method's name comes first, and is not needed.
+  bytes();
+  const payload = bytes();
   return { isError: kind === KIND.error, payload };
 }

@@ -39,7 +39,8 @@ export class Session {
       id,
       dispose: () => transport.requestSync('release', JSON.stringify({ snapshot: id })),
     }));
-    // `open` asks for this snapshot, and nothing else creates one. Until then the compiler parses, and the runner works.
+    // The compiler has already been asked for the snapshot of its libraries. The first `open` gets that answer, so
+    // until then the compiler parses while the runner starts.
     this.#baseAnswer = transport.answerNext('createSnapshot', base);
   }
 

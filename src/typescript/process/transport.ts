@@ -40,8 +40,8 @@ export class Transport implements SyncTransport {
   }
 
   /**
-   * For a request that was sent before the client makes it. The client's next of that method gets its answer, which is
-   * `known` or else the first to come, and so does the function that is returned.
+   * For a request that went out before the client made it. When the client next calls `method`, nothing is sent, and it
+   * gets `known` or, without that, the next answer to arrive. The returned function gives the same answer.
    */
   answerNext(method: string, known: string | undefined): () => string {
     const request: Request = known === undefined ? {} : { answer: { isError: false, payload: Buffer.from(known) } };

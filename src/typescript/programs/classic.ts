@@ -105,7 +105,8 @@ class ClassicProgram implements Program {
   }
 
   diagnostics(only?: readonly string[]): Diagnostic[] {
-    const [ts, program] = [this.#ts, this.#program];
+    const ts = this.#ts;
+    const program = this.#program;
     rejectOptions(
       this.#settings,
       program.getOptionsDiagnostics().map((each) => optionError(ts, each)),
@@ -133,7 +134,7 @@ class ClassicProgram implements Program {
   emit(file: string): Emitted | undefined {
     const source = this.#program.getSourceFile(file);
     if (!source) return undefined;
-    // These options have had their say in the check, and would now only stand in the way.
+    // The check is over, and these options would now only prevent or slow the emit.
     Object.assign(this.#program.getCompilerOptions(), { noEmit: false, declaration: false });
     const outputs: { code?: string; map?: string } = {};
     this.#program.emit(source, (name, text) => {

@@ -154,7 +154,8 @@ export class NativeProgram implements Program {
   #mayLackGlobals(only: readonly string[] | undefined): boolean {
     const isFixture = this.workspace.dir !== this.workspace.root;
     if (!only || (isFixture && this.#options.skipLibCheck)) return true;
-    // That program would skip declarations. What they can lack, every whole edition of the language has.
+    // The small program below skips declaration files, so it cannot tell. But with a whole edition of the language in
+    // `lib`, no global type that a declaration needs is missing.
     if (only.every(isDeclaration)) return !hasEditionLibrary(this.#options);
     const compilerOptions = { ...this.#options, skipLibCheck: true, noResolve: true, types: [] };
     const snapshot = this.place.snapshot.update({ createPrograms: [{ rootFiles: only, compilerOptions }] });

@@ -10,7 +10,9 @@ import { findNode } from './walk.js';
 /** More than any syntax needs: an unclosed `[` in a pattern opens two levels. */
 const MOST_LEVELS_PER_CHARACTER = 4;
 
-/** Each level of a syntax tree, but for a few, needs punctuation or a word of its own. */
+/**
+ * A quick test without parsing: nearly every level of a syntax tree needs a token, so a text with few tokens is safe.
+ */
 function couldBeTooDeep(text: string): boolean {
   if (text.length <= LIMITS.nesting) return false;
   const token = /[^\s\w;)\]}]|\w+/g;

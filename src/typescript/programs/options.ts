@@ -17,7 +17,7 @@ const DEFAULTS = {
   skipLibCheck: true,
 };
 
-/** Where and how output is written is ours to say: it never reaches the disk. */
+/** Options for where and how output is written. They are dropped, because the output never reaches the disk. */
 export const OUTPUT_OPTIONS: readonly string[] = [
   ...['outDir', 'outFile', 'rootDir', 'declarationDir', 'declarationMap', 'emitDeclarationOnly', 'noEmitOnError'],
   ...['composite', 'incremental', 'tsBuildInfoFile', 'inlineSourceMap', 'inlineSources', 'mapRoot', 'sourceRoot'],
@@ -27,9 +27,12 @@ export const OUTPUT_OPTIONS: readonly string[] = [
 /** These tell which source a package.json means by a path to its output, so with `outDir` the compiler keeps them. */
 const LAYOUT_OPTIONS: readonly string[] = ['outDir', 'rootDir'];
 
-/** "File is not under rootDir" and "rootDir must be explicitly set", which matter only to output that is written. */
+const NOT_UNDER_ROOT_DIR = 6059;
+const ROOT_DIR_NOT_SET = 5011;
+
+/** Whether an error is about `rootDir`, which matters only to output that is written. */
 export function isAboutLayout({ code }: { readonly code: number }): boolean {
-  return code === 6059 || code === 5011;
+  return code === NOT_UNDER_ROOT_DIR || code === ROOT_DIR_NOT_SET;
 }
 
 // For folders that do not import TypeScript. Every version gives its members the same numbers.
@@ -50,6 +53,8 @@ export function hasEditionLibrary({ lib, noLib, libReplacement }: ParsedOptions)
 const NO_INPUTS = new Set([18002, 18003]);
 /** "Option … has been removed". */
 const REMOVED = new Set([5102, 5108]);
+
+const MOST_ERRORS_SHOWN = 5;
 
 export interface OptionError {
   readonly code: number;
@@ -122,7 +127,7 @@ export function rejectOptions(settings: CompilerSettings, found: readonly Option
   const errors = found.filter((each) => !isAboutLayout(each));
   if (errors.length === 0) return;
   const where = settings.tsconfig ? `the compiler options from ${settings.tsconfig}` : 'the compiler options';
-  const lines = errors.slice(0, 5).map(({ code, text }) => indent(`TS${code}: ${text}`));
+  const lines = errors.slice(0, MOST_ERRORS_SHOWN).map(({ code, text }) => indent(`TS${code}: ${text}`));
   if (errors.some(({ code }) => REMOVED.has(code))) {
     lines.push(
       'This version of TypeScript has removed that option. Drop it, or use a version that has it: install that as ' +

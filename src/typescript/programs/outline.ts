@@ -9,7 +9,7 @@ export interface Outline {
   readonly end: number;
   /** Whether it is in a declaration file, where `declare` says nothing. */
   readonly isAmbient?: boolean;
-  /** What its text does not show. */
+  /** For a message: what the node's text does not show, such as an enum member's implied value. */
   readonly note?: string | undefined;
 }
 
@@ -126,12 +126,16 @@ function nameOf({ fields }: Outline): unknown {
 
 /** An enum's members, each with its value, since one that is left out depends on the members before it. */
 function withEnumValues(members: readonly Outline[]): Outline[] {
-  let [base, offset]: [Outline | undefined, number] = [undefined, -1];
+  // A value is `offset` more than `base`, the last initializer that is not a plain number, or than 0 without one.
+  let base: Outline | undefined;
+  let offset = -1;
   return members.map((member) => {
     const init = member.fields.init as Outline | null | undefined;
-    if (!init) offset++;
-    else if (init.fields.type === 'NumericLiteral') [base, offset] = [undefined, init.fields.value as number];
-    else [base, offset] = [init, 0];
+    if (init) {
+      const isNumber = init.fields.type === 'NumericLiteral';
+      base = isNumber ? undefined : init;
+      offset = isNumber ? (init.fields.value as number) : 0;
+    } else offset++;
     const note = init ? undefined : base ? `${offset} after the last written value` : `value ${offset}`;
     return { ...member, note, fields: { ...member.fields, init: base, offset } };
   });
@@ -151,7 +155,8 @@ export function firstMissing(actual: Outline, expected: Outline): Difference | u
   if (field === undefined || actual.fields.type !== type) return firstDifference(actual, expected);
   const isTelling = (key: string): boolean =>
     key === 'typeOnly' || (key === 'declare' && !actual.isAmbient && /^(Class|TsEnum)Declaration$/.test(type));
-  // A heading need not repeat what the declaration extends, or its modifiers, but for those that take its value away.
+  // `expected` may leave out modifiers and what the declaration extends. But `import type` and `declare` must agree,
+  // since they remove the value at run time.
   const stated = Object.keys(expected.fields).filter(
     (key) => key !== field && (isTelling(key) || [expected.fields[key] || []].flat().length > 0),
   );
@@ -159,7 +164,8 @@ export function firstMissing(actual: Outline, expected: Outline): Difference | u
     ...node,
     fields: Object.fromEntries(stated.map((key) => [key, node.fields[key]])),
   });
-  const [own, wanted] = [membersOf(actual, field), membersOf(expected, field)];
+  const own = membersOf(actual, field);
+  const wanted = membersOf(expected, field);
   const missing = (member: Outline): Difference | undefined => {
     if (own.some((candidate) => !firstMissing(candidate, member))) return undefined;
     const namesake = own.find(

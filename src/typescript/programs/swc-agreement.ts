@@ -1,4 +1,5 @@
-// Decides whether swc gives a file the same behaviour as TypeScript does. A needless no costs only time.
+// Decides whether swc gives a file the same behaviour as TypeScript does. When in doubt the answer is no: TypeScript
+// then emits the file, which is only slower.
 import type * as Swc from '@swc/core';
 import { ModuleKind, ScriptTarget } from 'typescript/sync';
 import { followsNode } from './options.js';
@@ -38,7 +39,7 @@ function pathOf(node: SyntaxNode): { start: SyntaxNode; names: (string | undefin
 class Inspection {
   readonly #text: string;
   readonly #imported = new Set<string>();
-  /** Members that are called, or that a longer path goes through, and so are judged with that. */
+  /** Member expressions that `#mayBeConstEnum` has already seen as a part of a longer one, or of a call. */
   readonly #judged = new Set<SyntaxNode>();
   #offsets: ((position: number) => number) | undefined;
 

@@ -53,7 +53,8 @@ export function offsetsIn(code: string): (position: number) => number {
   const size = Buffer.byteLength(code);
   if (size === code.length) return (position) => position - 1;
   const offsets = new Uint32Array(size + 2);
-  let [position, offset] = [1, 0];
+  let position = 1;
+  let offset = 0;
   for (const character of code) {
     const point = character.codePointAt(0) ?? 0;
     position += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;

@@ -22,16 +22,20 @@ interface Pair {
   readonly expected: TypeNode;
   readonly path: string;
   readonly outer: Pair | undefined;
-  /** At an optional parameter, whose type has `undefined` or not by the way that it is written. */
+  /** Set at an optional parameter or item, whose type may or may not include `undefined` with the same meaning. */
   readonly ignoresUndefined?: boolean;
 }
 
 /** The pairs below one, or how it differs. */
 type Step = readonly Pair[] | TypeDifference;
 
-/** Types such as `Deep<T> = { next: Deep<T[]> }` never end. Past these, they are taken to be of that kind. */
+/**
+ * Types such as `Deep<T> = { next: Deep<T[]> }` never end. Past these limits, the comparison gives up with an error.
+ */
 const MOST_NESTINGS = 100;
 const MOST_NESTED_PAIRS = 50_000;
+/** For a longer union, a message also names the part that differs. */
+const MOST_PARTS_SHOWN_WHOLE = 3;
 
 function textOf({ form, text }: TypeNode): string {
   return form.kind === 'literal' && form.member !== undefined ? `${text} = ${show(form.value)}` : clip(text, 200);
@@ -45,7 +49,7 @@ function below(outer: Pair, step: string, actual: TypeNode, expected: TypeNode):
   return { actual, expected, path: outer.path + step, outer };
 }
 
-/** A type without parts is known by this text. */
+/** For a keyword or a literal, a text that identifies it. Undefined for any other type. */
 function atomOf({ form }: TypeNode): string | undefined {
   if (form.kind === 'keyword') return form.name;
   return form.kind === 'literal' ? `${form.member ?? ''} ${typeof form.value} ${form.value}` : undefined;
@@ -145,9 +149,13 @@ export class TypeComparison {
     return next.flat();
   }
 
-  /** Whether two generic types that were the same twice further out meet again, with the same arguments. */
+  /**
+   * Whether a pair of generic types lies inside two more of the same declarations, and its type arguments are the same
+   * on both sides. Looking further in would then find nothing new.
+   */
   #repeatsItself(pair: Pair): boolean {
-    const [left, right] = [pair.actual.form.generic, pair.expected.form.generic];
+    const left = pair.actual.form.generic;
+    const right = pair.expected.form.generic;
     if (!left && !right) return false;
     let nestings = 0;
     for (let outer = pair.outer; outer; outer = outer.outer)
@@ -161,7 +169,8 @@ export class TypeComparison {
 
   #step(pair: Pair): Step {
     const { actual, expected } = pair;
-    const [left, right] = [actual.form, expected.form];
+    const left = actual.form;
+    const right = expected.form;
     if (left.kind === 'union' || right.kind === 'union') return this.#asSets(pair, 'union');
     if (hasMembers(actual) && hasMembers(expected)) return this.#objects(pair);
     if (left.kind === 'intersection' && right.kind === 'intersection') return this.#asSets(pair, 'intersection');
@@ -209,11 +218,14 @@ export class TypeComparison {
     const bounds: Pair[] = [];
     for (const each of this.#inOrder(pair, '', left, right)) {
       this.#assume(each);
-      const [own, other] = [each.actual.form, each.expected.form];
+      const own = each.actual.form;
+      const other = each.expected.form;
       if (own.kind !== 'parameter' || other.kind !== 'parameter') continue;
       this.#assume(below(pair, '', own.declared, other.declared));
       for (const part of ['constraint', 'default'] as const) {
-        const [actual, expected, step] = [own[part], other[part], `<${part} of ${each.actual.text}>`];
+        const actual = own[part];
+        const expected = other[part];
+        const step = `<${part} of ${each.actual.text}>`;
         if (actual && expected) bounds.push(below(pair, step, actual, expected));
         else if (actual || expected)
           return { path: path + step, actual: actual?.text ?? 'missing', expected: expected?.text ?? 'missing' };
@@ -238,7 +250,7 @@ export class TypeComparison {
     const isPlain = ([own, other]: TypeNode[][]): boolean => own?.length === 1 && other?.length === 1;
     const hasMatch = (pairs: Pair[]): boolean => pairs.some((each) => !this.#attempt(() => [each]));
     const unclear = [...groups.values()].filter((group) => !isPlain(group));
-    // A part without parts is all in its fingerprint, so there is no need to try it against the others.
+    // A keyword or literal can match only a part with the same fingerprint. Any other part is tried against them all.
     const rivals = (part: TypeNode, alike: TypeNode[], all: TypeNode[]): TypeNode[] =>
       atomOf(part) === undefined ? [...new Set([...alike, ...all])] : alike;
     const extra = unclear.flatMap(([own, other]) =>
@@ -249,11 +261,12 @@ export class TypeComparison {
     );
     if (extra.length === 0 && missing.length === 0)
       return [...groups.values()].filter(isPlain).flatMap(([own, other]) => this.#inOrder(pair, '', own, other));
-    const [has, lacks] = [extra[0], missing[0]];
+    const has = extra[0];
+    const lacks = missing[0];
     if (extra.length === 1 && missing.length === 1 && has && lacks && atomOf(has) === undefined)
       return [below(pair, '', has, lacks)];
     const whole = differs(pair);
-    if (Math.max(left.length, right.length) <= 3 && whole.actual !== whole.expected) return whole;
+    if (Math.max(left.length, right.length) <= MOST_PARTS_SHOWN_WHOLE && whole.actual !== whole.expected) return whole;
     return {
       ...whole,
       actual: whole.actual + (has ? `, with ${textOf(has)}` : ''),
@@ -264,10 +277,12 @@ export class TypeComparison {
   #objects(pair: Pair): Step {
     const { actual, expected } = pair;
     if (this.#options.validatorsByTheirTypes && actual.validates && expected.validates) {
-      const [own, other] = [actual.validates, expected.validates];
+      const own = actual.validates;
+      const other = expected.validates;
       return [below(pair, '', own.output, other.output), below(pair, '<input>', own.input, other.input)];
     }
-    const [left, right] = [actual.form, expected.form];
+    const left = actual.form;
+    const right = expected.form;
     if (left.kind === 'library' && right.kind === 'library' && left.name === right.name && left.file === right.file)
       return left.arguments.map(({ name, type }, index) =>
         below(pair, `<${name}>`, type, right.arguments[index]?.type as TypeNode),
@@ -279,11 +294,13 @@ export class TypeComparison {
   }
 
   #members(pair: Pair): Step {
-    const [left, right] = [pair.actual.members, pair.expected.members];
+    const left = pair.actual.members;
+    const right = pair.expected.members;
     const pairs: Pair[] = [];
     for (const part of ['properties', 'indexes'] as const) {
       for (const name of new Set([...right[part].keys(), ...left[part].keys()])) {
-        const [own, other] = [left[part].get(name), right[part].get(name)];
+        const own = left[part].get(name);
+        const other = right[part].get(name);
         const step = part === 'indexes' ? `[${name}]` : accessText(name);
         if (this.#isSkipped(pair.path + step)) continue;
         if (!own || !other || own.optional !== other.optional || own.readonly !== other.readonly)
@@ -306,7 +323,8 @@ export class TypeComparison {
     const bounds = this.#declare(pair, left.typeParameters, right.typeParameters);
     const stepTo = (index: number): string => `(${left.parameters[index]?.name})`;
     const parameters = this.#items(pair, left.parameters, right.parameters, stepTo);
-    const [own, other] = [left.predicate, right.predicate];
+    const own = left.predicate;
+    const other = right.predicate;
     if ('path' in bounds) return bounds;
     if (!parameters || own?.name !== other?.name || !own?.type !== !other?.type) return differs(pair);
     return [...bounds, ...parameters, below(pair, '()', own?.type ?? left.result, other?.type ?? right.result)];

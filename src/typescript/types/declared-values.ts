@@ -6,7 +6,7 @@ import type { NativeCompiler } from '../programs/native.js';
 import { withProgram } from '../programs/program.js';
 import { type Export, listExports } from './exports.js';
 
-const PROBE = '.declared-values.mts';
+const CHECK_FILE = '.declared-values.mts';
 
 /** "… cannot be used as a value", and its variants. */
 const ONLY_A_TYPE = new Set([1361, 1362, 1484, 1485, 2475, 2693, 2708]);
@@ -43,8 +43,10 @@ export function valuesDeclaredIn(
     ({ path, name }, index) =>
       `import { ${JSON.stringify(name)} as _${index} } from ${JSON.stringify(`./${compiledName(path)}`)}; void _${index};`,
   );
-  const probed = workspace.with([[PROBE, lines.join('\n')]]);
-  const errors = withProgram(compiler.open(probed), (program) => program.diagnostics([probed.absolute(PROBE)]));
+  const withCheck = workspace.with([[CHECK_FILE, lines.join('\n')]]);
+  const errors = withProgram(compiler.open(withCheck), (program) =>
+    program.diagnostics([withCheck.absolute(CHECK_FILE)]),
+  );
   const refused = new Set(errors.filter(({ code }) => ONLY_A_TYPE.has(code ?? 0)).map(({ line }) => line));
   const values = candidates.filter((_, index) => !refused.has(index + 1));
   return new Map(paths.map((path) => [path, values.filter((each) => each.path === path).map(({ name }) => name)]));

@@ -134,7 +134,9 @@ export function findAny(roots: readonly Root[], except: readonly string[] = []):
       .flatMap(({ type }) => [type, ...(graph.get(type)?.length && hasMembers(type) ? [type.validates?.output] : [])])
       .filter((type) => type && hasMembers(type) && type.form.kind !== 'library'),
   );
-  const [paths, excepted, visits] = [new Set<string>(), new Set<string>(), new Map<TypeNode, number>()];
+  const paths = new Set<string>();
+  const excepted = new Set<string>();
+  const visits = new Map<TypeNode, number>();
   const queue = roots.map(({ name, type }): Visit & { path: string; start: string } => ({
     node: type,
     outer: undefined,

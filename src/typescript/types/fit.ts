@@ -15,7 +15,7 @@ export interface Fit {
 const YES: Fit = { answer: 'yes', anyAt: [] };
 const UNSURE: Fit = { answer: 'unsure', anyAt: [] };
 
-/** What JSON has in place of each. */
+/** For each class that JSON cannot hold, a test for the JSON value that usually stands for it. */
 const STAND_INS: Readonly<Record<string, (value: unknown) => boolean>> = {
   ...Object.fromEntries(
     ['Date', 'URL', 'Blob', 'File', 'ArrayBuffer', 'Uint8Array', 'Buffer'].map((name) => [
@@ -92,7 +92,7 @@ export function fitOf(type: TypeNode, value: unknown, path = ''): Fit {
     case 'union':
       return fitUnion(type, form.parts, value, path);
     case 'intersection': {
-      // Beside a primitive, an object is a brand.
+      // In `string & { brand: 'id' }` the object is only a brand, so the value must fit just the primitive.
       const primitives = form.parts.filter((part) => ['keyword', 'literal'].includes(part.form.kind));
       const parts = form.isObject || primitives.length === 0 ? form.parts : primitives;
       return everyOf(parts.map((part) => fitOf(part, value, path)));

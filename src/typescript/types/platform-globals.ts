@@ -1,5 +1,5 @@
 import { type Identifier, isShorthandPropertyAssignment, type Node } from 'typescript/ast';
-import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
+import { type Symbol as CompilerSymbol, DiagnosticCategory, SymbolFlags } from 'typescript/sync';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import type { NativeProgram } from '../programs/native.js';
 import { typeScriptDiagnostic } from '../programs/program.js';
@@ -9,7 +9,7 @@ import { readAll } from './read-members.js';
 import { SHARED_GLOBALS } from './shared-globals.js';
 
 const PLATFORM_FILE = /\/lib\.(dom|webworker|scripthost)[\w.]*\.d\.ts$|\/@types\/(node|bun|deno|web)\//;
-const CANNOT_FIND_NAME = { code: 2304, category: 1 };
+const CANNOT_FIND_NAME = { code: 2304, category: DiagnosticCategory.Error };
 const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace;
 
 /** Errors for the globals in some files that only a browser has, or only Node. `files` are absolute. */

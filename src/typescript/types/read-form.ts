@@ -143,7 +143,8 @@ function* readReference(source: Source, type: TypeReference): Reading<Form> {
   for (const [index, parameter] of parameters.entries()) {
     const argument = own[index] as Type;
     const fallback = argument.flags & TypeFlags.Any ? yield* parameter.getDefault.gen() : undefined;
-    // Where the type is only ever inferred, its first argument is taken to be the payload.
+    // An `any` is the library's default if the fixture writes fewer type arguments than that. If the fixture never
+    // names the type, its first argument is assumed to come from the fixture, as in `Response<T>`.
     const isDefaultAny =
       fallback !== undefined && fallback.id === argument.id && index >= (libraries.argumentsWritten(symbol.name) ?? 1);
     named.push({ name: (yield* parameter.getSymbol.gen())?.name ?? '', type: node(argument), isDefaultAny });

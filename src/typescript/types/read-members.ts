@@ -27,7 +27,7 @@ function keyOf({ escapedName, name }: CompilerSymbol): string {
   return symbol === undefined ? name : `[${symbol}]`;
 }
 
-/** The syntax says so for a member that the fixture declares as it is, which saves a request for each. */
+/** For a member that the fixture declares directly, the syntax tells, which saves a request to the compiler. */
 function* isReadonly({ checker, libraries }: Source, symbol: CompilerSymbol): Reading<boolean> {
   const { valueDeclaration: declaration, flags } = symbol;
   const isAsWritten = declaration?.kind === SyntaxKind.PropertySignature && !(flags & SymbolFlags.Transient);

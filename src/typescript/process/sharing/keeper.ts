@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { KeptCompiler } from './kept-compiler.js';
 import { OWNER_ONLY, socketIn } from './messages.js';
 
-/** The runner is not our parent and holds nothing of ours open, so only asking tells that it has ended. */
+/** The runner is not our parent and shares no pipe with us, so we must poll to learn that it has ended. */
 const ASK_EVERY_MILLISECONDS = 10;
 const IDLE_MILLISECONDS = 10_000;
 
@@ -47,7 +47,7 @@ function endWithRunner(): void {
 }
 
 endWithRunner();
-// Of keepers that start together, all but one end here.
+// This throws if the folder exists, so of several keepers that start together only one goes on.
 mkdirSync(folder, OWNER_ONLY);
 process.on('exit', () => {
   for (const compiler of compilers) compiler.stop();
@@ -59,5 +59,5 @@ createServer(serve).listen(socketIn(folder));
 try {
   freeCompiler();
 } catch {
-  // As in `serve`. To stay is to keep each worker from starting another keeper.
+  // Workers will start their own compilers. The keeper stays all the same, or each of them would start another.
 }

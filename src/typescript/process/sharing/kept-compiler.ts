@@ -20,7 +20,8 @@ export class KeptCompiler {
 
   /** `name` is the start of the pipes' paths. */
   constructor({ file, flags }: Command, name: string) {
-    const [input, output] = [`${name}.in`, `${name}.out`];
+    const input = `${name}.in`;
+    const output = `${name}.out`;
     this.#pipes = { input, output };
     execFileSync('mkfifo', [input, output], { stdio: 'ignore' });
     const its = [openPipe(input, 'r'), openPipe(output, 'w')];
@@ -48,7 +49,7 @@ export class KeptCompiler {
     say(worker, { ...this.#pipes, handover: this.#handover });
     this.#handover = await hear<Handover>(worker);
     this.#worker = undefined;
-    // A worker that left without a word may have left half a message in a pipe, or a check that never ends.
+    // A worker that did not give the compiler back may have left half a message in a pipe, or a check that never ends.
     if (!this.#handover || ++this.#workersServed === MOST_WORKERS_SERVED) this.stop();
   }
 

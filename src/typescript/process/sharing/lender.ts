@@ -45,13 +45,17 @@ export class Lender {
   /** `runner` is the id of the process that the keeper ends with. */
   constructor(runner: number) {
     this.#runner = runner;
-    // Projects may have compilers of their own, and containers that share a temporary folder the same process ids.
+    // The process id is not enough: one run's projects may have different compilers, and containers that share a
+    // temporary folder may have the same ids.
     const inodeOf = (path: string): bigint => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino ?? 0n;
     const numbers = [runner, inodeOf(this.#command.file), inodeOf(this.#cwd)];
     this.#folder = join(tmpdir(), `generated-${numbers.map((number) => number.toString(36)).join('-')}`);
   }
 
-  /** Whether there is a keeper. Anyone can work out its folder's name, and whoever listens there decides what compiles. */
+  /**
+   * Whether there is a keeper of this user's. Its folder's name can be guessed, and another user who listened there
+   * could fake the compiler's answers, so the owner and mode are checked.
+   */
   hasKeeper(): boolean {
     if (!existsSync(socketIn(this.#folder))) return false;
     const found = lstatSync(this.#folder, { throwIfNoEntry: false });
