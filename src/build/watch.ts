@@ -25,6 +25,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
   const watchers = new Map<string, FSWatcher>();
   const changes = new Set<string>();
   let events = 0;
+  // Ends the loop's wait for a change.
   let wake = (): void => undefined;
   let last: BuildResult | undefined;
 
@@ -36,7 +37,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
     events++;
     wake();
   };
-  const refresh = (): void => {
+  const watchNewFolders = (): void => {
     const folders = new Set([
       ...foldersBelow(project.root),
       ...Array.from(last?.inputs ?? [], (file) => posix.dirname(file)),
@@ -52,7 +53,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
 
   for (let isDue = true; ; ) {
     try {
-      refresh();
+      watchNewFolders();
       isDue ||= [...changes].some((file) => isRelevant(file, project, last));
     } catch (error) {
       // Something vanished while it was being looked at, which is a change too.
@@ -67,6 +68,7 @@ export async function watchProject(project: Project, run: () => Promise<BuildRes
       await new Promise<void>((resolve) => {
         wake = resolve;
       });
+      // Wait until a pause passes without a further event.
       for (let waits = 0, seen = 0; seen !== events && waits < MOST_WAITS; waits++) {
         seen = events;
         await setTimeout(QUIET_MILLISECONDS);

@@ -1,3 +1,5 @@
+// Turns the parts of a fragment into the text of a file: gives each identifier and import a name that nothing else in
+// the file has, and writes the imports.
 import { type Import, withImports } from './imports.js';
 import { freeName } from './names.js';
 import { type Name, type Part, plainText, type Reference } from './parts.js';
@@ -26,7 +28,10 @@ function isKind<K extends 'name' | 'reference'>(kind: K): (part: Part) => part i
   return (part): part is Extract<Part, { kind: K }> => typeof part !== 'string' && part.kind === kind;
 }
 
-/** A name for each original. One that needed no change keeps it, and the order of the parts does not matter. */
+/**
+ * A different valid name for each text that was given to `identifier`. One that was valid keeps its name, and the
+ * result does not depend on the order of the parts.
+ */
 function assignNames(names: readonly Name[]): Map<string, string> {
   const assigned = new Map(names.filter(({ original, safe }) => original === safe).map(({ safe }) => [safe, safe]));
   const taken = new Set(assigned.values());
@@ -59,6 +64,7 @@ export function renderFile(parts: readonly Part[], destination: Destination): st
       })
       .join('');
 
+  // The text with a placeholder for each reference. It shows which names an import must not take.
   const draft = write(() => '$');
   const words = new Set(draft.match(/[$\p{ID_Continue}]+/gu));
   let found: NamesInCode | undefined;

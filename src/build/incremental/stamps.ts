@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Stamps } from '../../typescript/programs/kept-programs.js';
 
-/** File systems keep time coarsely, so a file that is this young may change again and look the same. */
+/** File times are coarse, so a file that changed this recently may change again and keep the same time. */
 const SETTLING_MILLISECONDS = 20;
 /** A file that is dated this far ahead has its time from another clock, and would otherwise never count as settled. */
 const FUTURE_MILLISECONDS = 1000;
@@ -27,10 +27,12 @@ export function stampsOf(files: Iterable<string>, readAt: number = Date.now()): 
   return new Map(Array.from(files, (file) => [file, stampOf(file, readAt)]));
 }
 
+/** The files of `now` that are new or have another stamp. */
 export function changedBetween(before: Stamps, now: Stamps): string[] {
   return [...now.keys()].filter((file) => !before.has(file) || before.get(file) !== now.get(file));
 }
 
+/** Whether any of the files has changed on disk since its stamp was taken. */
 export function isOutdated(stamps: Stamps): boolean {
   return [...stamps].some(([file, stamp]) => stampOf(file) !== stamp);
 }

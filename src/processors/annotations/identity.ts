@@ -14,17 +14,18 @@ import { DEFINED_AT } from './define.js';
 import { withoutParentheses } from './marks.js';
 import { plainlyDefinedName } from './plain-definition.js';
 
-const sites = new WeakMap<Annotation, string | undefined>();
+const definitionFiles = new WeakMap<Annotation, string | undefined>();
 
 /** The file that called `defineAnnotation`. */
 export function definitionFile(annotation: Annotation): string | undefined {
-  if (!sites.has(annotation)) {
+  if (!definitionFiles.has(annotation)) {
+    // The stack's first frame is `defineAnnotation` itself, and the second its caller.
     const caller = (annotation as { [DEFINED_AT]?: Error })[DEFINED_AT]?.stack?.match(/^\s+at .*/gm)?.[1] ?? '';
     const location = /(?:\(|at (?:async )?)((?:file:|\/|[a-z]:[\\/]).*?):\d+:\d+\)?$/i.exec(caller)?.[1];
     const file = location && toPath(location);
-    sites.set(annotation, file && isFile(file) ? slash(realpathSync(file)) : undefined);
+    definitionFiles.set(annotation, file && isFile(file) ? slash(realpathSync(file)) : undefined);
   }
-  return sites.get(annotation);
+  return definitionFiles.get(annotation);
 }
 
 /** Follows `const Short = Annotation` and `const { Annotation } = namespace` to the first declaration. */
@@ -86,7 +87,7 @@ function exportsNothing(view: View, file: string): boolean {
 }
 
 /** Whether the file that the compiler has for an annotation (`declared`) is the one that ran `defineAnnotation`. */
-function isSameSite(view: View, declared: string, defined: string | undefined): boolean {
+function isSameFile(view: View, declared: string, defined: string | undefined): boolean {
   if (defined === undefined || compiledName(declared) === compiledName(defined)) return true;
   if (view.workspace.files.has(view.workspace.relative(declared))) return exportsNothing(view, defined);
   // A build tool may have moved either of them, but not out of its package.
@@ -94,13 +95,14 @@ function isSameSite(view: View, declared: string, defined: string | undefined): 
   return isBuilt ? packageOf(declared) === packageOf(defined) : slash(realpathSync(declared)) === defined;
 }
 
+/** For someone else's decorator: whether `symbol` is what the package `from` exports under the annotation's name. */
 function isExportOf(
   view: View,
   symbol: CompilerSymbol,
   { from = '', annotationName }: Annotation,
-  user: string,
+  usedIn: string,
 ): boolean {
-  const importer = from.startsWith('.') ? view.workspace.absolute('index.ts') : user;
+  const importer = from.startsWith('.') ? view.workspace.absolute('index.ts') : usedIn;
   return modulesNamed(view, from, importer).some((module) => {
     const exported = exportsOf(view, module).get(annotationName);
     return exported !== undefined && isSameSymbol(symbol, original(view, exported));
@@ -108,7 +110,7 @@ function isExportOf(
 }
 
 /** Whether a decorator is made by calling this annotation: `const A = Annotation(…)`, or a function that returns that. */
-export function isMadeFrom(view: View, symbol: CompilerSymbol, annotation: Annotation, user: string): boolean {
+export function isMadeFrom(view: View, symbol: CompilerSymbol, annotation: Annotation, usedIn: string): boolean {
   const makers = view.memo.get('makers', () => new Map<CompilerSymbol, CompilerSymbol | undefined>());
   if (!makers.has(symbol)) {
     const handle = original(view, symbol).valueDeclaration;
@@ -119,11 +121,11 @@ export function isMadeFrom(view: View, symbol: CompilerSymbol, annotation: Annot
     makers.set(symbol, made?.kind === K.CallExpression ? view.symbolAt(made.expression as Syntax) : undefined);
   }
   const maker = makers.get(symbol);
-  return maker !== undefined && isUseOf(view, maker, annotation, user);
+  return maker !== undefined && isUseOf(view, maker, annotation, usedIn);
 }
 
-/** Whether a decorator that resolves to `symbol` in the file `user` is this annotation. */
-export function isUseOf(view: View, symbol: CompilerSymbol, annotation: Annotation, user: string): boolean {
+/** Whether a decorator that resolves to `symbol` in the file `usedIn` is this annotation. */
+export function isUseOf(view: View, symbol: CompilerSymbol, annotation: Annotation, usedIn: string): boolean {
   const answers = view.memo.get('identities', () => new Map<Annotation, Map<CompilerSymbol, boolean>>());
   const known = answers.get(annotation) ?? new Map<CompilerSymbol, boolean>();
   answers.set(annotation, known);
@@ -131,8 +133,8 @@ export function isUseOf(view: View, symbol: CompilerSymbol, annotation: Annotati
     const first = original(view, symbol);
     const declared = annotation.from === undefined ? declaredAnnotation(view, first) : undefined;
     const isOurs =
-      declared?.name === annotation.annotationName && isSameSite(view, declared.file, definitionFile(annotation));
-    known.set(symbol, isOurs || (annotation.from !== undefined && isExportOf(view, first, annotation, user)));
+      declared?.name === annotation.annotationName && isSameFile(view, declared.file, definitionFile(annotation));
+    known.set(symbol, isOurs || (annotation.from !== undefined && isExportOf(view, first, annotation, usedIn)));
   }
   return known.get(symbol) ?? false;
 }

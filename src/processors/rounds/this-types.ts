@@ -1,3 +1,5 @@
+// A member's type may mention `this`, as in `clone(): this`. Copied into generated code, that means the same only
+// inside a subtype of its owner: the class or interface that declared the member.
 import { SyntaxKind as K } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import { type Part, plainText } from '../../base/writer/parts.js';
@@ -19,6 +21,7 @@ function supertypesAt(node: Syntax | undefined): string[] {
 /** Leaves each `this` type as it is in a subtype of its owner, and writes the owner anywhere else. */
 export function resolveThisTypes(api: () => API, path: string, parts: readonly Part[]): readonly Part[] {
   if (!parts.some((part) => typeof part !== 'string' && part.kind === 'this')) return parts;
+  // The file is parsed with each `this` left as it is, and a part's node is then found by the offset at which it ends.
   const nodes = new Map<number, Syntax>();
   walk(parseTemporarily(api(), path, plainText(parts)), (node) => {
     if (node.kind === K.ThisType) nodes.set(node.end, node);

@@ -1,3 +1,5 @@
+// Parsing the default libraries (lib.*.d.ts) is most of a new compiler's start. A program that holds only those is made
+// once, and every fixture's program shares its parsed files.
 import { join } from 'node:path';
 import type { CreateSnapshotParams } from 'typescript/sync';
 import { slash } from '../../base/sources/paths.js';

@@ -1,10 +1,12 @@
+// For watch mode: which files an edit can affect. Each build makes a graph, and compares it with that of the build
+// before.
 import { type SourceFile, SyntaxKind } from 'typescript/ast';
 import type { ModuleKind } from 'typescript/sync';
 import { isInPackage } from '../../base/sources/paths.js';
 import type { NativeProgram } from './native.js';
 
-/** What a file's own text says. */
-interface Outline {
+/** What a file's own text says: its imports, not yet resolved, and whether it declares globals. */
+interface FileSummary {
   /** Whether files that do not import it can see what it declares. */
   readonly isGlobal: boolean;
   readonly requests: readonly (readonly [specifier: string, mode: ModuleKind])[];
@@ -12,9 +14,9 @@ interface Outline {
 
 /** The compiler imports these for files that do not mention them. */
 const IMPLICIT = /\/(jsx-runtime|jsx-dev-runtime|tslib)[./]/;
-const LIBRARY: Outline = { isGlobal: true, requests: [] };
+const LIBRARY: FileSummary = { isGlobal: true, requests: [] };
 
-function readOutlines({ api, handle }: NativeProgram, files: readonly string[]): [string, Outline][] {
+function readSummaries({ api, handle }: NativeProgram, files: readonly string[]): [string, FileSummary][] {
   const trees = api.batch(...files.map((file) => handle.getSourceFile.gen(file))) as SourceFile[];
   const specifiersIn = (tree: SourceFile): string[] =>
     Array.from(tree.imports, (node) => (node as { text?: string }).text ?? '');
@@ -35,21 +37,24 @@ function readOutlines({ api, handle }: NativeProgram, files: readonly string[]):
   });
 }
 
-function resolveImports({ api, handle }: NativeProgram, outlines: readonly [string, Outline][]): [string, string[]][] {
+function resolveImports(
+  { api, handle }: NativeProgram,
+  summaries: readonly [string, FileSummary][],
+): [string, string[]][] {
   const found = api.batch(
-    ...outlines.flatMap(([file, { requests }]) =>
+    ...summaries.flatMap(([file, { requests }]) =>
       requests.map(([specifier, mode]) => handle.getResolvedModule.gen(file, specifier, mode)),
     ),
   );
   let next = 0;
-  return outlines.map(([file, { requests }]) => [file, requests.map(() => found[next++]?.resolvedFileName ?? '')]);
+  return summaries.map(([file, { requests }]) => [file, requests.map(() => found[next++]?.resolvedFileName ?? '')]);
 }
 
 /** Which files of a program can see which. Libraries count as seen by all. Immutable. */
 export class ImportGraph {
   /** Whether every file has the import specifiers that it had in the graph before. */
   readonly hasSameSpecifiers: boolean;
-  readonly #outlines = new Map<string, Outline>();
+  readonly #summaries = new Map<string, FileSummary>();
   readonly #imports: ReadonlyMap<string, readonly string[]>;
   /** Files that came, went, changed or import other files than they did. */
   readonly #differences = new Set<string>();
@@ -57,25 +62,25 @@ export class ImportGraph {
 
   /** What `before` knows of files that are not `changed` is not read again. */
   constructor(program: NativeProgram, before: ImportGraph | undefined, changed: ReadonlySet<string>) {
-    const old = before ? before.#outlines : new Map<string, Outline>();
+    const old = before ? before.#summaries : new Map<string, FileSummary>();
     const files = program.handle.getSourceFileNames();
     const fresh = files.filter((file) => changed.has(file) || !old.has(file));
     const read = new Map(
-      readOutlines(
+      readSummaries(
         program,
         fresh.filter((file) => !isInPackage(file)),
       ),
     );
-    for (const file of files) this.#outlines.set(file, read.get(file) ?? old.get(file) ?? LIBRARY);
+    for (const file of files) this.#summaries.set(file, read.get(file) ?? old.get(file) ?? LIBRARY);
 
     this.hasSameSpecifiers = [...read].every(
       ([file, { requests }]) => requests.join() === old.get(file)?.requests.join(),
     );
 
-    const gone = [...old.keys()].filter((file) => !this.#outlines.has(file));
+    const gone = [...old.keys()].filter((file) => !this.#summaries.has(file));
     const hasSameFiles = gone.length === 0 && files.length === old.size;
     const oldImports = before ? before.#imports : new Map<string, readonly string[]>();
-    const resolved = resolveImports(program, [...(hasSameFiles ? read : this.#outlines)]);
+    const resolved = resolveImports(program, [...(hasSameFiles ? read : this.#summaries)]);
     this.#imports = new Map([...(hasSameFiles ? oldImports : []), ...resolved]);
 
     const redirected = resolved.filter(([file, targets]) => oldImports.get(file)?.join() !== targets.join());
@@ -98,11 +103,15 @@ export class ImportGraph {
   ): Set<string> | undefined {
     const importers = new Map<string, string[]>();
     for (const [file, targets] of this.#imports) {
-      for (const target of targets) importers.get(target)?.push(file) ?? importers.set(target, [file]);
+      for (const target of targets) {
+        const known = importers.get(target);
+        if (known) known.push(file);
+        else importers.set(target, [file]);
+      }
     }
     const affected = new Set(files);
     for (const file of affected) {
-      if (this.#outlines.get(file)?.isGlobal) return undefined;
+      if (this.#summaries.get(file)?.isGlobal) return undefined;
       for (const next of [...(importers.get(file) ?? []), ...derived(file)]) affected.add(next);
     }
     return affected;

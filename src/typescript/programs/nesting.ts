@@ -7,7 +7,10 @@ import { isJavaScript, isTypeScript } from '../../base/sources/paths.js';
 import type { Session } from '../process/session.js';
 import { findNode } from './walk.js';
 
-/** More than any syntax needs: an unclosed `[` in a pattern opens two levels. */
+/**
+ * A safe upper bound on the levels that one character can open. The most known is two, for an unclosed `[` in a
+ * pattern.
+ */
 const MOST_LEVELS_PER_CHARACTER = 4;
 
 /**

@@ -1,4 +1,5 @@
-// Many type expressions at once, each of which may fail to compile. For one that a user has written, see scope.ts.
+// Evaluates many type expressions in one program, and gives an error for each that does not compile. scope.ts is for a
+// few expressions, and throws at the first error.
 import type { TypeAliasDeclaration } from 'typescript/ast';
 import { compiledName } from '../../base/sources/paths.js';
 import type { Workspace } from '../../base/sources/workspace.js';
@@ -21,6 +22,7 @@ function importsFor(expressions: readonly TypeExpression[]): string {
   const [{ exports, folder }] = expressions as [TypeExpression];
   const words = new Set(expressions.flatMap(({ expression }) => expression.match(/[\p{ID_Continue}$]+/gu) ?? []));
   const imports = exports
+    // A word is deleted as it is matched, so only the first export of a name is imported.
     .filter(({ name }) => name !== 'default' && words.delete(name))
     .map(
       ({ name, files: [file = ''] }) =>

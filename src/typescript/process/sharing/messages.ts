@@ -1,5 +1,6 @@
-// A worker borrows a compiler by connecting to the keeper's socket, and has it for as long as it stays connected. Each
-// side says one line of JSON. After its line, the keeper passes on what the compiler writes to stderr.
+// The keeper (keeper.ts) is a process that lends running compilers to test workers. A worker borrows one by connecting
+// to its socket, and has it for as long as it stays connected. Each side sends one line of JSON. After its line, the
+// keeper passes on what the compiler writes to stderr.
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 
@@ -16,7 +17,7 @@ export interface Offer {
 export interface Handover {
   /** The answer with which the compiler created the snapshot of its libraries. */
   readonly base: string;
-  /** Ids, the oldest first. */
+  /** The ids of other snapshots, the oldest first. They stay open only so that their files stay parsed. */
   readonly parked: readonly number[];
 }
 
@@ -34,6 +35,7 @@ export function say(socket: Socket, message: Offer | Handover): void {
 /** The other side's line, or undefined if the connection closes before that. Whatever follows goes to `onRest`. */
 export function hear<T>(socket: Socket, onRest?: (text: string) => void): Promise<T | undefined> {
   return new Promise((resolve) => {
+    // The part of the line that has arrived; undefined once it is complete.
     let start: string | undefined = '';
     const onText = (text: string): void => {
       if (start === undefined) {
