@@ -358,7 +358,7 @@ export class ElementReader {
   }
 
   [PARTS](): readonly Part[] {
-    return this.#once('parts', () => this.view.naming.ofElement(this));
+    return this.#once('parts', () => this.view.series.naming.ofElement(this));
   }
 
   toString(): string {

@@ -1,4 +1,5 @@
 import type { Workspace } from '../../base/sources/workspace.js';
+import type { Part, Surroundings } from '../../base/writer/parts.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
 import type { Probe } from '../../typescript/types/probes.js';
 import type { Annotation } from './annotation.js';
@@ -6,7 +7,7 @@ import type { ElementReader } from './element.js';
 import { nodeOfProbe, Probes } from './probes.js';
 import type { TypeReader } from './type.js';
 import { missingTypes } from './unresolved.js';
-import { type Naming, View } from './view.js';
+import { View } from './view.js';
 
 /** Answers what elements are asked about their annotations. */
 export interface AnnotationSource {
@@ -15,20 +16,26 @@ export interface AnnotationSource {
   decoratorsOn(element: ElementReader): readonly object[];
 }
 
+/** How another file names an element or a type. This folder only reads them; ../naming has the implementation. */
+export interface Naming {
+  ofElement(element: ElementReader): readonly Part[];
+  ofType(type: TypeReader): { readonly parts: readonly Part[]; readonly needsParentheses: Surroundings };
+}
+
 /** The views of one compilation: one for each round that added files, and those that hold probes. */
 export class Series {
   readonly annotations: AnnotationSource;
+  readonly naming: Naming;
   readonly probes: Probes = new Probes();
   /** By `ElementReader.key`, so that a declaration is the same element in every round. */
   readonly elements: Map<string, ElementReader> = new Map();
-  readonly #naming: Naming;
   readonly #open: (workspace: Workspace) => NativeProgram;
   readonly #rounds: View[] = [];
   readonly #withProbes = new Map<string, View>();
 
   constructor(annotations: AnnotationSource, naming: Naming, open: (workspace: Workspace) => NativeProgram) {
     this.annotations = annotations;
-    this.#naming = naming;
+    this.naming = naming;
     this.#open = open;
   }
 
@@ -37,7 +44,7 @@ export class Series {
   }
 
   add(workspace: Workspace, open: () => NativeProgram, age: number): View {
-    const view = new View(workspace, open, this.#naming, this, age);
+    const view = new View(workspace, open, this, age);
     this.#rounds.push(view);
     return view;
   }
@@ -70,7 +77,7 @@ export class Series {
     const known = this.#withProbes.get(key);
     if (known) return known;
     const workspace = this.probes.addedTo(latest);
-    const view = new View(workspace, () => this.#open(workspace), this.#naming, this, latest.age);
+    const view = new View(workspace, () => this.#open(workspace), this, latest.age);
     this.#withProbes.set(key, view);
     return view;
   }

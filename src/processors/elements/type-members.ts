@@ -39,13 +39,6 @@ export function hasSymbolKey({ escapedName }: Compiler.Symbol): boolean {
   return /^(__|\ufffd|\xfe)@/.test(escapedName);
 }
 
-export function requiresSymbolKey(type: TypeReader): boolean {
-  return type
-    .in()
-    .getProperties()
-    .some((each) => hasSymbolKey(each) && !(each.flags & SymbolFlags.Optional));
-}
-
 export function propertiesOf(owner: TypeReader): PropertyReader[] {
   const { view } = owner;
   const symbols = Array.from(owner.in().getApparentProperties()).filter((each) => !hasSymbolKey(each));

@@ -308,11 +308,11 @@ export class TypeReader {
   }
 
   [NEEDS_PARENTHESES](before: string, after: string): boolean {
-    return this.#view.naming.ofType(this).needsParentheses(before, after);
+    return this.#view.series.naming.ofType(this).needsParentheses(before, after);
   }
 
   [PARTS](): readonly Part[] {
-    return this.#view.naming.ofType(this).parts;
+    return this.#view.series.naming.ofType(this).parts;
   }
 
   toString(): string {

@@ -1,6 +1,5 @@
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
 import type { Workspace } from '../../base/sources/workspace.js';
-import type { Part, Surroundings } from '../../base/writer/parts.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
 import { CompilerView } from './compiler-view.js';
 import { ElementReader } from './element.js';
@@ -9,37 +8,23 @@ import type { Series } from './series.js';
 import { kindOf, type Syntax } from './syntax.js';
 import { type Recipe, TypeReader } from './type.js';
 
-/** How another file names an element or a type. This folder only reads them; ../naming has the implementation. */
-export interface Naming {
-  ofElement(element: ElementReader): readonly Part[];
-  ofType(type: TypeReader): { readonly parts: readonly Part[]; readonly needsParentheses: Surroundings };
-}
-
 /** One program, read as elements and types. Each is made once, so that they can be compared with `===`. */
 export class View extends CompilerView {
-  readonly naming: Naming;
+  readonly series: Series;
   /** Higher for the view of a later round. */
   readonly age: number;
-  readonly #series: Series | undefined;
   readonly #elements = new Map<Syntax, Map<ElementKind, ElementReader>>();
   readonly #types = new Map<number, TypeReader>();
 
-  /** Only the views of a processor's rounds have a `series`. */
-  constructor(workspace: Workspace, open: () => NativeProgram, naming: Naming, series?: Series, age = 0) {
+  constructor(workspace: Workspace, open: () => NativeProgram, series: Series, age: number) {
     super(workspace, open);
-    this.naming = naming;
-    this.#series = series;
+    this.series = series;
     this.age = age;
-  }
-
-  get series(): Series {
-    if (!this.#series) throw new Error('Only the elements and types of a processor can be asked this.');
-    return this.#series;
   }
 
   /** The view of the newest round, while the compilation runs. */
   get latest(): View {
-    return this.isClosed ? this : (this.#series?.latest ?? this);
+    return this.isClosed ? this : (this.series.latest ?? this);
   }
 
   /** `kind` tells a parameter property's field from its parameter. */
@@ -52,7 +37,7 @@ export class View extends CompilerView {
     if (latest !== this && adopted.kind === node.kind) return latest.element(adopted, kind);
     const group = this.declarationsOf(node);
     const fresh = new ElementReader(this, group, kind);
-    const shared = latest === this ? this.#series?.elements : undefined;
+    const shared = latest === this ? this.series.elements : undefined;
     const element = shared?.get(fresh.key) ?? fresh;
     shared?.set(fresh.key, element);
     for (const each of group) this.#elements.set(each, (this.#elements.get(each) ?? new Map()).set(kind, element));

@@ -1,9 +1,9 @@
-import type { Naming } from '../elements/view.js';
+import type { Naming } from '../elements/series.js';
 import { referenceTo } from './reference.js';
 import { structureOf, writeType } from './type-parts.js';
 import { needsParentheses } from './written.js';
 
-/** What a `View` is given, so that its elements and types can stand in ``code`…` ``. */
+/** What a `Series` is given, so that its elements and types can stand in ``code`…` ``. */
 export const NAMING: Naming = {
   ofElement: referenceTo,
   ofType(type) {
