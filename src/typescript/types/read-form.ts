@@ -5,6 +5,7 @@ import {
   type Checker,
   ElementFlags,
   type MappedType,
+  SymbolFlags,
   type Type,
   TypeFlags,
   TypeFormatFlags,
@@ -150,7 +151,15 @@ function* readReference(source: Source, type: TypeReference): Reading<Form> {
     named.push({ name: (yield* parameter.getSymbol.gen())?.name ?? '', type: node(argument), isDefaultAny });
   }
   const generic = own.length > 0 ? { key: symbol, arguments: own.map(node), isLibrary: true } : undefined;
-  return { kind: 'library', name: symbol.name, file: declaration.path, arguments: named, generic };
+  return {
+    kind: 'library',
+    name: symbol.name,
+    file: declaration.path,
+    arguments: named,
+    generic,
+    isClass: (symbol.flags & SymbolFlags.Class) !== 0,
+    isGlobal: () => checker.resolveName(symbol.name, SymbolFlags.Type)?.id === symbol.id,
+  };
 }
 
 /** Whether its keys depend on a type parameter, so that it has no members yet. */

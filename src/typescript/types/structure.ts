@@ -34,7 +34,15 @@ export type Form = (
   | { readonly kind: 'tuple'; readonly items: readonly TupleItem[]; readonly readonly: boolean }
   | { readonly kind: 'object' }
   /** A class or interface of a package or of the standard library. */
-  | { readonly kind: 'library'; readonly name: string; readonly file: string; readonly arguments: readonly Argument[] }
+  | {
+      readonly kind: 'library';
+      readonly name: string;
+      readonly file: string;
+      readonly arguments: readonly Argument[];
+      readonly isClass: boolean;
+      /** Tells the platform's `Request` from a package's. */
+      isGlobal(): boolean;
+    }
   /** The compiler makes copies of a parameter, in conditions for one. All have the same `declared`. */
   | {
       readonly kind: 'parameter';
