@@ -3,6 +3,7 @@ import type FastCheck from 'fast-check';
 import { describeThrown } from '../../base/diagnostics/crash.js';
 import { similarity } from '../../base/diagnostics/wording.js';
 import { alternativesOf, callableOf } from '../../fixture/values/recipes/alternatives.js';
+import { Recipes } from '../../fixture/values/recipes/recipes.js';
 import type { CallSignature, TypeNode } from '../../typescript/types/structure.js';
 import { type CallContext, callSubject, returnsNothing } from './calls.js';
 import { type Effort, exercise, type Subject } from './exercise.js';
@@ -11,6 +12,7 @@ import { firstDifference, Observer, printSeen } from './observe.js';
 import type { ExportPair } from './pairing.js';
 import { locateInResult, returnedValidators } from './results.js';
 import { isSameCode } from './same-code.js';
+import { classFinder } from './samples/classes.js';
 import { clueFinder } from './samples/clues.js';
 import { poolsFor } from './samples/pools.js';
 import { Sampler } from './samples/sampler.js';
@@ -31,15 +33,15 @@ export interface Comparing {
 const MOST_SUSPECTS = 3;
 const MOST_SETTERS = 20;
 
-function contextFor({ exports }: Side): CallContext {
-  const declared = exports.flatMap(({ types }) => types.filter(({ meaning }) => meaning === 'type'));
+function contextFor(side: Side): CallContext {
+  const declared = side.exports.flatMap(({ types }) => types.filter(({ meaning }) => meaning === 'type'));
   const suspectsFor = (name: string): TypeNode[] =>
     declared
       .map((each) => ({ type: each.type, score: similarity(name, each.name) }))
       .sort((a, b) => b.score - a.score)
       .slice(0, MOST_SUSPECTS)
       .map(({ type }) => type);
-  return { sampler: new Sampler(), suspectsFor, returned: new Set() };
+  return { sampler: new Sampler(new Recipes(classFinder(side))), suspectsFor, returned: new Set() };
 }
 
 /** Loading happens in a world too, since a module may read the clock or keep `fetch`. */

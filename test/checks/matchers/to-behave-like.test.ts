@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { compile, fromDirectory } from 'vitest-environment-generated';
 import { failureOf, generated, misuseOf } from '../../support/fixtures.js';
@@ -62,6 +64,34 @@ describe('validators', () => {
     expect(await changed(text, { seed: 4 })).toContain(
       '✗ s differs on { n: 7 }:\n    reference: refuses value.n\n    generated: accepts { output: { n: 7 } }\n\nReplay with { seed: 4 }',
     );
+  });
+});
+
+describe('arguments that are instances', () => {
+  it.each([
+    'export const A = class { v = 1 }; export type A = InstanceType<typeof A>;',
+    'class Local { v = 1 } export const A = Local; export type A = Local;',
+    'export interface A { v: number } export const A: new () => A = class { v = 1 };',
+  ])('come from the constructor of %s', async (declaration) => {
+    const run = 'export const run = (a: A): number => (a instanceof A ? «1|2» : 0);';
+    expect(await changed(`${declaration} ${run}`)).toContain('run differs on run(new A()');
+  });
+
+  it("are look-alikes for the project's classes, whose constructors may need anything", async () => {
+    const root = folderWith({
+      'package.json': '{ "type": "module" }',
+      'src/db.ts': 'export class Db { size = 0; constructor(pool: WeakMap<object, 1>) { void pool; } }',
+    });
+    symlinkSync(resolve('node_modules'), `${root}/node_modules`, 'junction');
+    const side = (result) =>
+      generated(`import type { Db } from '../src/db.js'; export const run = (db: Db) => ${result};`, { root });
+    await expect(await side('2 * db.size')).toBehaveLike(await side('db.size * 2'));
+  });
+
+  it('keep the functions and readonly fields that their constructor has set', async () => {
+    await refactored(`
+      export class A { next: () => number; readonly unset?: 1; constructor() { this.next = () => 7; } }
+      export const run = (a: A): number => «a.next() + (a.unset ?? 0)|7»;`);
   });
 });
 

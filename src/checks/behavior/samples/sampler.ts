@@ -2,7 +2,7 @@
 import { alternativesOf, hasMethods, isNullish } from '../../../fixture/values/recipes/alternatives.js';
 import { argumentsRecipe } from '../../../fixture/values/recipes/lists.js';
 import type { Key, Slot } from '../../../fixture/values/recipes/recipe.js';
-import { Recipes } from '../../../fixture/values/recipes/recipes.js';
+import type { Recipes } from '../../../fixture/values/recipes/recipes.js';
 import type { CallSignature, TypeNode } from '../../../typescript/types/structure.js';
 import type { Pools } from './pools.js';
 import {
@@ -70,16 +70,21 @@ function chanceOfPart({ isIntrusive }: Place, depth: number): number {
 }
 
 export class Sampler {
-  readonly #recipes = new Recipes();
+  readonly #recipes: Recipes;
   readonly #frames = new Map<TypeNode, Compound | undefined>();
   readonly #smallest = new Map<TypeNode, Sample>();
   readonly #unfinished = new Set<TypeNode>();
+
+  constructor(recipes: Recipes) {
+    this.#recipes = recipes;
+  }
 
   /** A sample of a compound type with no parts yet, or undefined if the type is not one or cannot be made. */
   frameOf(type: TypeNode): Compound | undefined {
     if (!this.#frames.has(type)) {
       const recipe = this.#recipes.of(type);
-      this.#frames.set(type, recipe && { ...emptySample(recipe), slots: recipe.slots.map(placeFor) });
+      const slots = recipe?.slots.filter((slot) => !slot.isLeftToConstructor) ?? [];
+      this.#frames.set(type, recipe && { ...emptySample(recipe), slots: slots.map(placeFor) });
     }
     return this.#frames.get(type);
   }
