@@ -15,13 +15,14 @@ function checkConsumer(output: CombinedOutput, documents: readonly Document[], c
   const find = (some: readonly Document[]): Findings => {
     const files = output.filesOf(some, 'files');
     const details = output.detailsOf(files);
-    // `server` has the options that these files have just compiled under.
+    // `server` changes no compiler option, so the open program will do: only its use of globals is left to check.
     const errors =
       consumer.alsoChecks === 'globals'
         ? globalsErrors(details, output.native, output.workspace.rootsAmong(files, output.compilers.native.options))
         : errorsUnder(details, consumer);
     return findingsOfErrors(output, errors, `Under ${consumer.name}, `);
   };
+  // One error about globals hides no other, so one look finds them all.
   const found =
     consumer.alsoChecks === 'globals' && documents.length > 0 ? find(documents) : untilNoneIsNew(documents, find);
   const relabel = (finding: Finding): Finding => ({ ...finding, check: 'consumers', isVague: false });
