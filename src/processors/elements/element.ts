@@ -2,12 +2,12 @@ import { SyntaxKind as K } from 'typescript/ast';
 import type { Signature as CompilerSignature, Symbol as CompilerSymbol, Type as CompilerType } from 'typescript/sync';
 import { wrongArgument } from '../../base/diagnostics/misuse.js';
 import { PARTS, type Part } from '../../base/writer/parts.js';
+import { mayBeGarbled } from '../../typescript/types/names.js';
 import type { Probe } from '../../typescript/types/probes.js';
 import { type Annotation, isAnnotation } from './annotation.js';
 import { docOf, tagsOf } from './documentation.js';
 import { Memo } from './memo.js';
 import type { DocTag, ElementKind, Modifier, Position } from './model.js';
-import { mayBeGarbled } from './symbols.js';
 import {
   groupOf,
   headOf,

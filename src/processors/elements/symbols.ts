@@ -1,19 +1,6 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { type Symbol as CompilerSymbol, SymbolFlags } from 'typescript/sync';
 import type { CompilerView } from './compiler-view.js';
-import { nameOf, type Syntax } from './syntax.js';
-
-/**
- * The compiler's answers have U+FFFD in place of half a surrogate pair. Its syntax trees and printed types are right.
- */
-export function mayBeGarbled(value: unknown): value is string {
-  return typeof value === 'string' && value.includes('\ufffd');
-}
-
-export function nameOfSymbol({ name, valueDeclaration }: CompilerSymbol): string {
-  const declaration = mayBeGarbled(name) ? valueDeclaration?.resolve() : undefined;
-  return declaration ? nameOf(declaration as Syntax) : name;
-}
 
 /** Whether two symbols come from one declaration. */
 export function isSameSymbol(first: CompilerSymbol | undefined, second: CompilerSymbol | undefined): boolean {

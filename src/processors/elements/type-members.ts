@@ -1,7 +1,7 @@
 import type * as Compiler from 'typescript/sync';
 import { SymbolFlags, TypePredicateKind } from 'typescript/sync';
+import { nameOfSymbol } from '../../typescript/types/names.js';
 import type { ElementReader } from './element.js';
-import { nameOfSymbol } from './symbols.js';
 import { isOptional, type Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import type { View } from './view.js';

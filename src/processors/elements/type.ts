@@ -3,10 +3,11 @@ import type * as Compiler from 'typescript/sync';
 import { ElementFlags, TypeFlags as F, ObjectFlags, SymbolFlags, TypeFormatFlags } from 'typescript/sync';
 import { wrongArgument } from '../../base/diagnostics/misuse.js';
 import { NEEDS_PARENTHESES, PARTS, type Part } from '../../base/writer/parts.js';
+import { mayBeGarbled } from '../../typescript/types/names.js';
 import type { ElementReader } from './element.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
-import { isGlobalSymbol, mayBeGarbled } from './symbols.js';
+import { isGlobalSymbol } from './symbols.js';
 import { parseTemporarily } from './syntax.js';
 import {
   type IndexReader,

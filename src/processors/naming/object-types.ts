@@ -4,7 +4,7 @@ import type * as Compiler from 'typescript/sync';
 import { SymbolFlags } from 'typescript/sync';
 import { freeName, isParameterName } from '../../base/writer/names.js';
 import { keyText } from '../../base/writer/text.js';
-import { nameOfSymbol } from '../elements/symbols.js';
+import { nameOfSymbol } from '../../typescript/types/names.js';
 import { keywordsOf, type Syntax } from '../elements/syntax.js';
 import type { TypeReader } from '../elements/type.js';
 import { hasSymbolKey, type SignatureReader } from '../elements/type-members.js';

@@ -1,5 +1,6 @@
 import { type ClassDeclaration, type ModifierLike, type PropertyDeclaration, SyntaxKind } from 'typescript/ast';
 import { type Checker, type Symbol as CompilerSymbol, SymbolFlags, type Type } from 'typescript/sync';
+import { nameOfSymbol } from './names.js';
 import type { Source } from './read-form.js';
 import { isPublic } from './read-members.js';
 import type { ClassField, ClassLocation, DeclaredClass } from './structure.js';
@@ -48,7 +49,7 @@ function readField({ checker, node }: Source, symbol: CompilerSymbol): ClassFiel
   const isSetter = (symbol.flags & SymbolFlags.SetAccessor) !== 0 && !hasModifier(syntax, SyntaxKind.AccessorKeyword);
   return [
     {
-      name: symbol.name,
+      name: nameOfSymbol(symbol),
       type: node(checker.getTypeOfSymbol(symbol)),
       kind: isSetter ? 'setter' : isInstalled ? 'installed' : 'plain',
       optional: (symbol.flags & SymbolFlags.Optional) !== 0,

@@ -13,6 +13,7 @@ import {
   type UnionOrIntersectionType,
 } from 'typescript/sync';
 import type { Libraries } from './libraries.js';
+import { mayBeGarbled } from './names.js';
 import type { Argument, Form, Generic, TupleItem, TypeNode } from './structure.js';
 
 /** Asks the compiler step by step, so that the steps of many readings share their round trips. */
@@ -57,8 +58,7 @@ function* readLiteral({ checker }: Source, type: Type): Reading<Form> {
   let value: unknown = type.isLiteralType() ? type.value : undefined;
   if (type.flags & TypeFlags.EnumLike)
     return { kind: 'literal', value, member: (yield* type.getSymbol.gen())?.name ?? '' };
-  // The compiler answers with U+FFFD in place of half a surrogate pair, but prints those right.
-  if (typeof value === 'string' && value.includes('\ufffd'))
+  if (mayBeGarbled(value))
     value = parseString(yield* checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation));
   return { kind: 'literal', value };
 }

@@ -1,5 +1,6 @@
 import { type ParameterDeclaration, SyntaxKind } from 'typescript/ast';
 import { all, type Symbol as CompilerSymbol, type Signature, SymbolFlags, type Type } from 'typescript/sync';
+import { nameOfSymbol } from './names.js';
 import type { Reading, Source } from './read-form.js';
 import type { CallSignature, Member, Members, TupleItem, TypeNode } from './structure.js';
 
@@ -22,9 +23,9 @@ export function isPublic({ valueDeclaration, flags }: CompilerSymbol): boolean {
 }
 
 /** The compiler names a symbol's key with a mark, and for a unique symbol with a number that differs by program. */
-function keyOf({ escapedName, name }: CompilerSymbol): string {
-  const symbol = /^(?:__|\ufffd|\xfe)@([^@]*)/.exec(escapedName)?.[1];
-  return symbol === undefined ? name : `[${symbol}]`;
+function symbolKeyOf({ escapedName }: CompilerSymbol): string | undefined {
+  const description = /^(?:__|\ufffd|\xfe)@([^@]*)/.exec(escapedName)?.[1];
+  return description === undefined ? undefined : `[${description}]`;
 }
 
 /** For a member that the fixture declares directly, the syntax tells, which saves a request to the compiler. */
@@ -57,8 +58,9 @@ function propertyOf(
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const isLibrarySignature = (): boolean => libraries.declaresSignature(symbol.declarations[0]);
   const isLibrary = (): boolean => libraries.declares(symbol.declarations[0]);
-  const key = keyOf(symbol);
-  const hasSymbolKey = key !== symbol.name;
+  const symbolKey = symbolKeyOf(symbol);
+  const key = symbolKey ?? nameOfSymbol(symbol);
+  const hasSymbolKey = symbolKey !== undefined;
   return [key, { type: node(type), optional, readonly, hasSymbolKey, isLibrary, isLibrarySignature }];
 }
 
