@@ -4,7 +4,7 @@ import { SANDBOX_IMPORT, SANDBOX_REQUIRE } from '../fixture/loader/resolving/pac
 import { createDescribeConformance, type DescribeConformance } from '../runners/describe-conformance.js';
 import { createDescribeGenerated } from '../runners/describe-generated.js';
 import type { DescribeGenerated } from '../runners/describe-types.js';
-import { jestGlobals, registerWithJest } from '../runners/jest.js';
+import { jestRunner, registerWithJest } from '../runners/jest.js';
 
 export * from './core.js';
 
@@ -32,7 +32,7 @@ registerWithJest(IS_COMMONJS ? SANDBOX_REQUIRE : SANDBOX_IMPORT);
  *   it('parses', () => expect(result.module.parse('1')).toBe(1));
  * });
  */
-export const describeGenerated: DescribeGenerated = createDescribeGenerated(jestGlobals);
+export const describeGenerated: DescribeGenerated = createDescribeGenerated(jestRunner);
 
 /**
  * Tests a generator on the built-in cases of its input format, with a test for each family of cases.
@@ -40,4 +40,4 @@ export const describeGenerated: DescribeGenerated = createDescribeGenerated(jest
  * @example
  * describeConformance(generator, { format: 'openapi-3.1' });
  */
-export const describeConformance: DescribeConformance = createDescribeConformance(jestGlobals);
+export const describeConformance: DescribeConformance = createDescribeConformance(jestRunner);

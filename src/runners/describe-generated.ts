@@ -19,6 +19,8 @@ export interface Runner {
   readonly describe: Describe & { readonly only: Describe; readonly skip: Describe };
   it(title: string, body: () => Promise<void>, timeout: number): unknown;
   beforeAll(hook: () => Promise<void>, timeout: number): unknown;
+  /** What the runner does with snapshots: `all` under `-u`, `none` in CI, and otherwise `new`. */
+  updateMode(): 'all' | 'new' | 'none';
 }
 
 /** A compilation has its own timeout, with a better message than the runner's. This is the longest that timers take. */

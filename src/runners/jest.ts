@@ -5,8 +5,13 @@ import { inProgress } from '../fixture/pipeline/in-progress.js';
 import { engine } from '../typescript/process/load.js';
 import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
 
-interface JestGlobals extends Runner {
-  readonly expect: { extend(matchers: object): void; getState(): { currentTestName?: string } };
+interface JestState {
+  readonly currentTestName?: string;
+  readonly snapshotState?: { readonly _updateSnapshot: ReturnType<Runner['updateMode']> };
+}
+
+interface JestGlobals extends Omit<Runner, 'updateMode'> {
+  readonly expect: { extend(matchers: object): void; getState(): JestState };
   afterEach(hook: () => Promise<void>): void;
   afterAll(hook: () => Promise<void>, timeout: number): void;
 }
@@ -14,7 +19,7 @@ interface JestGlobals extends Runner {
 /** Where the environment leaves Jest's functions, for a project with `injectGlobals: false`. */
 export const JEST_GLOBALS: unique symbol = Symbol.for('vitest-environment-generated.jest');
 
-export function jestGlobals(): JestGlobals {
+function jestGlobals(): JestGlobals {
   const realm = globalThis as unknown as Partial<JestGlobals> & { [JEST_GLOBALS]?: JestGlobals };
   const found = realm[JEST_GLOBALS] ?? realm;
   if (typeof found.describe !== 'function' || !found.expect) {
@@ -24,6 +29,11 @@ export function jestGlobals(): JestGlobals {
     );
   }
   return found as JestGlobals;
+}
+
+export function jestRunner(): Runner {
+  const { describe, it, beforeAll, expect } = jestGlobals();
+  return { describe, it, beforeAll, updateMode: () => expect.getState().snapshotState?._updateSnapshot ?? 'none' };
 }
 
 type Check = () => Promise<void>;

@@ -11,6 +11,7 @@ export interface VitestWorker {
     readonly root: string;
     readonly watch?: boolean;
     readonly isolate?: boolean;
+    readonly snapshotOptions?: { readonly updateSnapshot?: 'all' | 'new' | 'none' };
     readonly environmentOptions?: EnvironmentOptions;
     readonly coverage?: { readonly enabled?: boolean; readonly provider?: string };
   };

@@ -24,7 +24,13 @@ function vitest(): Vitest {
 }
 
 export function vitestRunner(): Runner {
-  return vitest() as unknown as Runner;
+  const { describe, it, beforeAll } = vitest() as unknown as Runner;
+  return {
+    describe,
+    it,
+    beforeAll,
+    updateMode: () => vitestWorker()?.config.snapshotOptions?.updateSnapshot ?? 'none',
+  };
 }
 
 const OWN_OPTIONS = Symbol.for('vitest-environment-generated.environmentOptions');
