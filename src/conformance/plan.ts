@@ -92,7 +92,7 @@ export function planOf(given: unknown, spec: unknown): Plan {
   check('generators', generators, ['at least one generator', () => generators.length > 0]);
   checkSpec(spec);
   const { casesFor, usersCase } = catalogue();
-  const cases = [...casesFor(spec.format), ...(spec.cases ?? []).map((own) => usersCase(spec.format, own))];
+  const cases = [...casesFor(spec.format, 1), ...(spec.cases ?? []).map((own) => usersCase(spec.format, own))];
   const twice = spec.cases?.find(({ id }) => cases.filter((each) => each.id === id).length > 1);
   if (twice) throw misuse(`spec.cases has the id ${show(twice.id)}, which another case has too.`);
   // The other patterns may be meant for cases that are made later, from the generator's own names.

@@ -1,6 +1,9 @@
 import type { JsonObject, Model, Shape } from '../shapes/shape.js';
 import type { Json, RequestInput, SubjectKind } from '../spec.js';
 
+/** A set of cases. Each has those of the one before it, and a released one never changes. */
+export type Edition = 1 | 2;
+
 export interface Value {
   readonly json: Json;
   readonly isAccepted: boolean;
@@ -72,6 +75,8 @@ export interface CaseTemplate extends Common {
 export type TemplateBody = Omit<CaseTemplate, 'id'>;
 
 export interface Case extends Common {
+  /** The first edition that has it. A user's own case is in every edition. */
+  readonly edition: Edition;
   /** The subject's name. */
   readonly name: string;
   readonly role: Role;

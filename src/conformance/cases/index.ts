@@ -5,7 +5,7 @@ import { FORMATS } from '../formats/index.js';
 import { UNSUPPORTED } from '../formats/writing.js';
 import { valuesOf } from '../shapes/values.js';
 import type { ConformanceCase, Format } from '../spec.js';
-import type { Case, CaseTemplate, OwnNames, Snippet, Value } from './case.js';
+import type { Case, CaseTemplate, Edition, OwnNames, Snippet, Value } from './case.js';
 import { subjectNameFor } from './naming.js';
 import { controlTemplates, ownNameTemplates } from './text.js';
 
@@ -34,7 +34,7 @@ function snippetOf({ writer }: FormatDefinition, template: CaseTemplate): Snippe
   }
 }
 
-function caseOf(format: FormatDefinition, template: CaseTemplate): Case | undefined {
+function caseOf(format: FormatDefinition, template: CaseTemplate, edition: Edition): Case | undefined {
   const snippet = snippetOf(format, template);
   if (!snippet) return undefined;
   const { id, subject, role = 'schema', globalNames, needsOwnDocument, keptText, requests } = template;
@@ -49,6 +49,7 @@ function caseOf(format: FormatDefinition, template: CaseTemplate): Case | undefi
   let values: Value[] | undefined;
   return {
     ...named,
+    edition,
     model: subject && { subject: withName(subject, name), rules },
     keywords: format.writer.keywordsIn?.(named.snippet),
     // Deriving these is most of the work, and a run may want only a few cases.
@@ -59,17 +60,25 @@ function caseOf(format: FormatDefinition, template: CaseTemplate): Case | undefi
   };
 }
 
-function casesOf(format: Format, templates: readonly CaseTemplate[]): Case[] {
-  return templates.flatMap((template) => caseOf(FORMATS[format], template) ?? []);
+function casesOf(format: Format, templates: readonly CaseTemplate[], edition: Edition = 1): Case[] {
+  return templates.flatMap((template) => caseOf(FORMATS[format], template, edition) ?? []);
 }
 
-const built = new Map<Format, readonly Case[]>();
+/** Oldest first. */
+export const EDITIONS: readonly Edition[] = [1, 2];
 
-/** The plainest comes first. */
-export function casesFor(format: Format): readonly Case[] {
-  const cases = built.get(format) ?? casesOf(format, FORMATS[format].templates());
-  built.set(format, cases);
+const built = new Map<string, readonly Case[]>();
+
+function addedBy(format: Format, edition: Edition): readonly Case[] {
+  const key = `${format} ${edition}`;
+  const cases = built.get(key) ?? casesOf(format, FORMATS[format].templates[edition](), edition);
+  built.set(key, cases);
   return cases;
+}
+
+/** The cases of an edition, with those of the editions before it. The plainest comes first. */
+export function casesFor(format: Format, edition: Edition = 2): readonly Case[] {
+  return EDITIONS.filter((each) => each <= edition).flatMap((each) => addedBy(format, each));
 }
 
 /** The cases that are only generated, to learn what a generator makes of plain text and which names it uses. */
@@ -92,7 +101,8 @@ export function usersCase(format: Format, own: ConformanceCase): Case {
   const role = own.operations === undefined ? 'schema' : 'operation';
   const { writer } = FORMATS[format];
   const snippet = writer.writeUsersCase(own, name);
-  return { id, name, role, snippet, keywords: writer.keywordsIn?.(snippet), values, needsOwnDocument: true };
+  const keywords = writer.keywordsIn?.(snippet);
+  return { id, edition: 1, name, role, snippet, keywords, values, needsOwnDocument: true };
 }
 
 export function documentOf(format: Format, cases: readonly Case[]): Files {

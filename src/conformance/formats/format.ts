@@ -1,6 +1,6 @@
 import type { Rule } from '../../base/diagnostics/misuse.js';
 import type { Files } from '../../base/sources/sources.js';
-import type { CaseTemplate, Role, Snippet } from '../cases/case.js';
+import type { CaseTemplate, Edition, Role, Snippet } from '../cases/case.js';
 import type { TextCases } from '../cases/text.js';
 import type { Shape } from '../shapes/shape.js';
 import type { ValueRules } from '../shapes/value-rules.js';
@@ -31,8 +31,8 @@ export interface FormatDefinition {
   readonly usersCase: { readonly schema: Rule; readonly operations?: Rule };
   readonly writer: Writer;
   readonly text: TextCases;
-  /** The plainest comes first. */
-  templates(): CaseTemplate[];
+  /** The cases that each edition adds. The plainest comes first. */
+  readonly templates: Readonly<Record<Edition, () => CaseTemplate[]>>;
   rulesFor(template: CaseTemplate): ValueRules;
   /**
    * Only for a format whose generators may hold a value in another form than its JSON: whether they have no such

@@ -11,6 +11,6 @@ export const GRAPHQL: FormatDefinition = {
   usersCase: { schema: TEXT, operations: TEXT },
   writer: graphQlWriter,
   text: GRAPHQL_TEXT,
-  templates: graphQlTemplates,
+  templates: { 1: graphQlTemplates, 2: () => [] },
   rulesFor: (template) => (isInput(template) ? INPUT_RULES : RESULT_RULES),
 };

@@ -13,7 +13,7 @@ function jsonSchema(dialect: Dialect, $schema: string): FormatDefinition {
     usersCase: { schema: RECORD },
     writer: jsonSchemaWriter(dialect, $schema),
     text,
-    templates: () => schemaTemplates(text),
+    templates: { 1: () => schemaTemplates(text), 2: () => [] },
     rulesFor: () => JSON_SCHEMA_RULES,
   };
 }

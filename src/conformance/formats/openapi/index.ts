@@ -17,7 +17,10 @@ function openApi(dialect: Dialect, version: string): FormatDefinition {
     usersCase: { schema: RECORD },
     writer: openApiWriter(dialect, version),
     text,
-    templates: () => [...schemaTemplates(text), PLAIN_REQUEST, ...requests(dialect), ...operations(dialect)],
+    templates: {
+      1: () => [...schemaTemplates(text), PLAIN_REQUEST, ...requests(dialect), ...operations(dialect)],
+      2: () => [],
+    },
     rulesFor: () => JSON_SCHEMA_RULES,
   };
 }

@@ -11,7 +11,7 @@ export const PROTOBUF: FormatDefinition = {
   usersCase: { schema: TEXT },
   writer: protobufWriter,
   text: PROTOBUF_TEXT,
-  templates: protobufTemplates,
+  templates: { 1: protobufTemplates, 2: () => [] },
   rulesFor: () => PROTOBUF_RULES,
   looksLikeJson: ({ subject, snippet }) => subject !== undefined && !snippet && looksLikeItsJson(subject),
 };

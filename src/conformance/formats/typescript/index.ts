@@ -11,6 +11,6 @@ export const TYPESCRIPT: FormatDefinition = {
   usersCase: { schema: TEXT },
   writer: typeScriptWriter,
   text: TYPESCRIPT_TEXT,
-  templates: typeScriptTemplates,
+  templates: { 1: typeScriptTemplates, 2: () => [] },
   rulesFor: () => TYPESCRIPT_RULES,
 };
