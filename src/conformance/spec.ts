@@ -18,6 +18,21 @@ export type Json = null | boolean | number | string | readonly Json[] | { readon
 /** What a subject is. GraphQL has all four, and its generators name each in their own way. The rest have `schema`. */
 export type SubjectKind = 'schema' | 'input' | 'operation' | 'variables';
 
+/** What an OpenAPI operation declares. */
+export interface DeclaredOperation {
+  /** In capitals, such as `GET`. */
+  readonly method: string;
+  /** As in the document, such as `/pets/{id}`. */
+  readonly path: string;
+  /** In the order of their declaration, with those of the path item first. */
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly in: 'path' | 'query' | 'header' | 'cookie';
+    readonly required: boolean;
+  }[];
+  readonly hasBody: boolean;
+}
+
 /** The arguments of one call of a generated client. */
 export interface RequestInput {
   /** The operationId, in camelCase. */
@@ -28,6 +43,8 @@ export interface RequestInput {
   readonly headers: Record<string, Unknown>;
   /** Undefined for an operation without one. */
   readonly body?: Unknown;
+  /** For a client whose arguments depend on what is declared, and not only on what is given. */
+  readonly operation: DeclaredOperation;
 }
 
 /** A case of your own. It always gets a document to itself. */

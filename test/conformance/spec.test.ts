@@ -161,7 +161,7 @@ describe('the set-up', () => {
     [{ request: () => {} }, /The request adapter made no request/],
     [
       { request: (m, { name, ...input }) => m[name]({ ...input, headers: {} }) },
-      /plain\/request[\s\S]*has no size for its header/,
+      /plain\/request[\s\S]*has no size, where/,
     ],
   ])("names an adapter's mistake (%#)", (adapters, message) => expect(adapted(adapters)).rejects.toThrow(message));
 

@@ -16,7 +16,7 @@ export interface Value {
 
 /** A call of a client, and the request that OpenAPI prescribes for it. */
 export interface ExpectedRequest {
-  readonly input: Omit<RequestInput, 'name'>;
+  readonly input: Omit<RequestInput, 'name' | 'operation'>;
   readonly method: string;
   /** The path and query. Where the specification allows several, the first is the usual one. */
   readonly targets: readonly string[];
@@ -85,6 +85,10 @@ export interface Case extends Common {
   readonly keywords?: readonly string[] | undefined;
   readonly values: readonly Value[];
   readonly model?: Model | undefined;
+  /** Whether it comes from `spec.cases`. */
+  readonly isUsers?: boolean;
+  /** For a user's case that brings its own files, in place of a snippet. */
+  readonly fixture?: Readonly<Record<string, string>>;
 }
 
 /** Names from a generator's own output. In `derived`, `§` stands for the subject's name. */

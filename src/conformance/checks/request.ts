@@ -5,6 +5,7 @@ import { World } from '../../checks/behavior/world.js';
 import { Adapters } from '../adapters/adapters.js';
 import type { Case, ExpectedRequest } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
+import type { FormatDefinition } from '../formats/format.js';
 import { jsonText, lines } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import { canonical } from '../shapes/json.js';
@@ -17,6 +18,14 @@ type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
 type Difference = readonly [part: string, found: string, wanted: string];
 
 const quoted = (text: string): string => (text.startsWith('no ') ? text : `\`${clip(escapeInvisible(text), 120)}\``);
+
+/** Within a matrix parameter, these mean something else once they are percent-encoded. */
+const MATRIX_MARKS = /([;=])/;
+
+function describeDifference([part, found, wanted]: Difference): string {
+  const has = found.startsWith('no ') ? found : `${quoted(found)} for its ${part}`;
+  return `The request has ${has}, where OpenAPI prescribes ${quoted(wanted)}`;
+}
 
 function decode(text: string): string {
   try {
@@ -44,9 +53,10 @@ function meaningOfQuery(query: string, delimiter?: string): string {
   );
 }
 
-function meaningOfTarget(target: string, delimiter?: string): [path: string, query: string] {
+function meaningOfTarget(target: string, isMatrix: boolean, delimiter?: string): [path: string, query: string] {
   const [path = '', ...query] = target.split('?');
-  const segments = path.split('/').map((segment) => piecesOf(segment, delimiter));
+  const partsOf = (segment: string): string[] => (isMatrix ? segment.split(MATRIX_MARKS) : [segment]);
+  const segments = path.split('/').map((segment) => partsOf(segment).map((part) => piecesOf(part, delimiter)));
   return [JSON.stringify(segments), meaningOfQuery(query.join('?'), delimiter)];
 }
 
@@ -55,17 +65,32 @@ function compareTarget({ targets, delimiter }: ExpectedRequest, request: Request
   const { pathname, search, hash } = new URL(request.url);
   // The adapter may have given the client a base with a path of its own.
   const path = pathname.slice(Math.max(pathname.indexOf(`/${usual.split(/[/?]/)[1]}`), 0));
-  const found = meaningOfTarget(path + search, delimiter);
-  const wanted = targets.map((target) => meaningOfTarget(target, delimiter));
+  const isMatrix = /^[^?]*;/.test(usual);
+  const found = meaningOfTarget(path + search, isMatrix, delimiter);
+  const wanted = targets.map((target) => meaningOfTarget(target, isMatrix, delimiter));
   if (wanted.some((each) => each.join() === found.join())) return undefined;
   return [wanted.some(([each]) => each === found[0]) ? 'query' : 'path', path + search + hash, usual];
 }
 
-function compareHeaders({ headers }: ExpectedRequest, request: Request): Difference | undefined {
+/** The marks between the items of a list or an object must stay as they are. */
+function isEncodingOf(found: string, wanted: string, given: unknown): boolean {
+  if (typeof given !== 'object') return decode(found) === wanted;
+  const marksIn = (text: string): string => text.replace(/[^,=]/g, '');
+  return decode(found) === wanted && marksIn(found) === marksIn(wanted);
+}
+
+function compareHeaders(
+  { headers, input }: ExpectedRequest,
+  request: Request,
+  mayEncode: boolean,
+): Difference | undefined {
   const text = (name: string, value: string | null): string => (value === null ? `no ${name}` : `${name}: ${value}`);
   for (const [name, wanted] of Object.entries(headers)) {
     const found = request.headers.get(name);
-    if ((found?.replace(/\s*,\s*/g, ',') ?? null) !== wanted) return ['header', text(name, found), text(name, wanted)];
+    const tidied = found?.replace(/\s*,\s*/g, ',') ?? null;
+    if (tidied === wanted) continue;
+    if (mayEncode && tidied !== null && wanted !== null && isEncodingOf(tidied, wanted, input.headers[name])) continue;
+    return ['header', text(name, found), text(name, wanted)];
   }
   return undefined;
 }
@@ -90,19 +115,31 @@ async function compareBody({ body }: ExpectedRequest, request: Request): Promise
   }
 }
 
-async function compare(expected: ExpectedRequest, requests: readonly Request[]): Promise<Difference | undefined> {
+async function compare(
+  expected: ExpectedRequest,
+  requests: readonly Request[],
+  mayEncodeHeaders: boolean,
+): Promise<Difference | undefined> {
   const request = requests[0] as Request;
   if (requests.length > 1) return ['number', count(requests.length, 'request'), '1 request'];
   if (request.method !== expected.method) return ['method', request.method, expected.method];
   return (
-    compareTarget(expected, request) ?? compareHeaders(expected, request) ?? (await compareBody(expected, request))
+    compareTarget(expected, request) ??
+    compareHeaders(expected, request, mayEncodeHeaders) ??
+    (await compareBody(expected, request))
   );
 }
 
 /** Must run inside `withWorlds`. */
-async function checkRequest(modules: LoadedModules, each: Case, adapter: RequestAdapter): Promise<Finding[]> {
+async function checkRequest(
+  modules: LoadedModules,
+  each: Case,
+  adapter: RequestAdapter,
+  format: FormatDefinition,
+): Promise<Finding[]> {
   const name = each.name.replace(/^./, (first) => first.toLowerCase());
   for (const expected of each.requests ?? []) {
+    const operation = format.declaredOperation?.(each.snippet, name);
     const given = Object.entries(expected.input).filter(
       ([key, value]) => key === 'body' || Object.keys(value).length > 0,
     );
@@ -113,7 +150,9 @@ async function checkRequest(modules: LoadedModules, each: Case, adapter: Request
     const world = new World(204);
     let thrown: unknown;
     try {
-      await world.run(async () => adapter(modules.open(), { ...JSON.parse(JSON.stringify(expected.input)), name }));
+      await world.run(async () =>
+        adapter(modules.open(), { ...JSON.parse(JSON.stringify(expected.input)), name, operation }),
+      );
     } catch (error) {
       // What the client makes of the answer is not under test.
       thrown = error;
@@ -127,11 +166,9 @@ async function checkRequest(modules: LoadedModules, each: Case, adapter: Request
         return [modules.unreached(each, 'request', `threw ${modules.describe(thrown)}`)];
       return finding('throws', `The client throws ${modules.describe(thrown)}`, modules.evidence(each, thrown));
     }
-    const difference = await compare(expected, world.requests);
+    const difference = await compare(expected, world.requests, format.allowsEncodedHeaders === true);
     if (!difference) continue;
-    const [part, found, wanted] = difference;
-    const heading = `The request has ${quoted(found)} for its ${part}, where OpenAPI prescribes ${quoted(wanted)}`;
-    return finding(part, heading, modules.evidence(each));
+    return finding(difference[0], describeDifference(difference), modules.evidence(each));
   }
   return [];
 }
@@ -141,18 +178,19 @@ export const REQUEST: CheckDefinition = {
   adapter: 'required',
   start({ spec }) {
     const adapters = new Adapters('request', spec.request);
+    const format = catalogue().FORMATS[spec.format];
     return {
       adapters,
       recordsRequests: true,
       async adapt({ plain, modules }) {
         if (plain.role !== 'request') return undefined;
-        return adapters.choose(plain.role, (adapter) => checkRequest(modules, plain, adapter));
+        return adapters.choose(plain.role, (adapter) => checkRequest(modules, plain, adapter, format));
       },
       checkCase(modules, each) {
         const adapter = adapters.for(each.role);
-        return adapter && checkRequest(modules, each, adapter);
+        return adapter && checkRequest(modules, each, adapter, format);
       },
-      note: () => adapters.note(catalogue().FORMATS[spec.format].hasRequests ? 'needs `request`' : 'only for OpenAPI'),
+      note: () => adapters.note(format.hasRequests ? 'needs `request`' : 'only for OpenAPI'),
     };
   },
 };

@@ -4,7 +4,7 @@ import type { CaseTemplate, Edition, Role, Snippet } from '../cases/case.js';
 import type { TextCases } from '../cases/text.js';
 import type { Shape } from '../shapes/shape.js';
 import type { ValueRules } from '../shapes/value-rules.js';
-import type { ConformanceCase } from '../spec.js';
+import type { ConformanceCase, DeclaredOperation } from '../spec.js';
 
 /** How cases are written in one format. */
 export interface Writer {
@@ -27,6 +27,10 @@ export interface FormatDefinition {
   readonly holdsManySubjects: boolean;
   /** Whether it describes HTTP requests. */
   readonly hasRequests: boolean;
+  /** For a format with requests: what one of a case's operations declares. */
+  declaredOperation?(snippet: Snippet, name: string): DeclaredOperation;
+  /** Whether a header's value may be percent-encoded. */
+  readonly allowsEncodedHeaders?: boolean;
   /** What a user's case may have for these. */
   readonly usersCase: { readonly schema: Rule; readonly operations?: Rule };
   readonly writer: Writer;

@@ -1,6 +1,6 @@
 // Whether a JSON value is of a type, much as the compiler would say of its literal.
 import { accessText } from '../../base/writer/text.js';
-import { type Form, prefetch, type TupleItem, type TypeNode } from './structure.js';
+import { type Form, hasMembers, prefetch, type TupleItem, type TypeNode } from './structure.js';
 
 export interface Fit {
   /** `unsure` is for a type that stands for JSON in a way of its own, such as a `Date` for a string. */
@@ -65,6 +65,18 @@ function fitTuple(type: TypeNode, items: readonly TupleItem[], value: readonly u
   return everyOf(value.map((item, index) => fitOf(itemAt(index).type, item, `${path}[${index}]`)));
 }
 
+/** GraphQL's fragment masking hides a fragment's fields behind a key that starts so, and that no value has. */
+export const MASK = ' $fragment';
+
+/** The hidden fields must fit their fragments. A mask does not say whether a fragment is conditional, so any may lack. */
+function fitMask(key: string, mask: TypeNode, value: unknown, path: string): Fit {
+  if (key === `${MASK}Spreads`) return UNSURE;
+  if (key !== `${MASK}Refs`) return YES;
+  if (!hasMembers(mask.defined)) return UNSURE;
+  const fits = Array.from(mask.defined.members.properties.values(), ({ type }) => fitOf(type.defined, value, path));
+  return everyOf(fits.map((fit) => (fit.answer === 'no' && !fit.type ? UNSURE : fit)));
+}
+
 function fitMembers(type: TypeNode, value: unknown, path: string): Fit {
   const { properties, indexes } = type.members;
   // Such as an interface that extends `Array`.
@@ -72,6 +84,7 @@ function fitMembers(type: TypeNode, value: unknown, path: string): Fit {
   if (!isObject(value)) return value !== null && properties.size + indexes.size === 0 ? YES : no(path, type);
   const declared = Array.from(properties, ([key, member]) => {
     if (Object.hasOwn(value, key)) return fitOf(member.type, value[key], path + accessText(key));
+    if (key.startsWith(MASK)) return fitMask(key, member.type, value, path);
     return member.optional || key === IMPLIED ? YES : no(path + accessText(key));
   });
   const indexed = Object.entries(value).map(([key, item]) => {

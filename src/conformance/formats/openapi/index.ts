@@ -3,6 +3,7 @@ import type { FormatDefinition } from '../format.js';
 import { schemaTemplates } from '../json-schema/cases.js';
 import { JSON_SCHEMA_RULES } from '../json-schema/rules.js';
 import type { Dialect } from '../json-schema/writer.js';
+import { declaredOperation } from './declared.js';
 import { operations } from './operations.js';
 import { PLAIN_REQUEST, requests } from './requests.js';
 import { openApiText } from './text.js';
@@ -14,6 +15,9 @@ function openApi(dialect: Dialect, version: string): FormatDefinition {
     input: 'api.json',
     holdsManySubjects: true,
     hasRequests: true,
+    declaredOperation,
+    // 3.0.4 has them encoded in its Appendix D. Only 3.1.2 took that back.
+    allowsEncodedHeaders: dialect === 'openapi-3.0',
     usersCase: { schema: RECORD },
     writer: openApiWriter(dialect, version),
     text,

@@ -52,7 +52,7 @@ function spellings(
   const explode = asked ?? style === 'form';
   if (value === undefined) return [''];
   // RFC 6570 leaves these out, and OpenAPI's table has them as an empty value.
-  if (value === null || (Array.isArray(value) && value.length === 0)) return value && explode ? [''] : ['', `${name}=`];
+  if (value === null || (Array.isArray(value) && value.length === 0)) return ['', `${name}=`];
   const usual = serialize(name, value, style, explode, location === 'header' ? String : undefined);
   // OpenAPI's own examples had dots here until 3.0.4 and 3.1.1.
   return style === 'label' && !explode && typeof value === 'object' ? [usual, usual.replaceAll(',', '.')] : [usual];
