@@ -51,6 +51,7 @@ export async function perform(
   } catch (error) {
     [ending, failure] = [observer.seeThrown(error), `it threw ${clip(describeThrown(error), 150)}`];
   }
+  await world.finishRequests();
   const requests = await Promise.all(world.requests.map((request) => observer.seeRequest(request)));
   const seen = labelled('', [
     ['requests', labelled('[]', requests.entries())],

@@ -7,8 +7,8 @@ import type { Outcome, Subject } from './exercise.js';
 import { labelled, type Seen } from './observe.js';
 import { perform } from './perform.js';
 import { type Compound, make, plain, printParts, type Sample } from './samples/sample.js';
+import { NO_ANSWER } from './surroundings/answer.js';
 import { type Locator, partOf } from './targets.js';
-import { NO_ANSWER } from './world.js';
 
 export interface Step {
   readonly name: string;

@@ -4,15 +4,18 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { isThenable } from '../../base/diagnostics/wording.js';
 import { withClock } from '../../fixture/pipeline/clock.js';
 import { engine } from '../../typescript/process/load.js';
+import { type Answer, answerWith } from './surroundings/answer.js';
+import { replaceGlobals } from './surroundings/globals.js';
+import { replaceNetwork } from './surroundings/network.js';
+import { builtIn, type Surroundings, type Timer, type Undo } from './surroundings/stand-ins.js';
 
 const NOW = Date.UTC(2020, 0, 2, 3, 4, 5, 678);
-/** Outside a browser, a client without a base URL could not even make its request. */
-const ORIGIN = 'http://localhost';
 const MOST_TIMERS = 10;
-const PATIENCE_MILLISECONDS = 1000;
+/** Work that has nothing to wait for in its world is taken to be stuck after this many pauses of a millisecond. */
+const MOST_PAUSES = 1000;
+/** A request within the process takes a few turns of the event loop. One that takes this many was never ended. */
+const MOST_TURNS = 200;
 
-/** In place of a status: `fetch` rejects, as when the network is down. */
-export const NO_ANSWER = 0;
 export const NEVER_SETTLES: unique symbol = Symbol('never settles');
 
 /** Numbers from 0 up to 1 that follow from a seed. */
@@ -26,21 +29,26 @@ export function seededChance(seed: number): () => number {
   };
 }
 
-interface Timer {
-  readonly delay: number;
-  run(): void;
-}
+const nextTurn = (): Promise<void> => new Promise((resume) => engine().setImmediate(resume));
+
+const worlds = new AsyncLocalStorage<World>();
+/** Set once some work has been left unfinished. It may yet make a request, so the stand-ins stay for good. */
+let hasUnfinishedWork = false;
 
 /** What one call of generated code finds around it, and what it does there. */
-export class World {
+export class World implements Surroundings {
   readonly requests: Request[] = [];
+  readonly refused: string[] = [];
   readonly timers: Set<Timer> = new Set();
+  readonly connections: Set<object> = new Set();
   readonly chance: () => number = seededChance(1);
-  /** The status with which `fetch` answers. */
-  readonly status: number;
+  readonly answer: Answer;
+  readonly isSealed: boolean;
 
-  constructor(status = 200) {
-    this.status = status;
+  /** A number is a status, with a small JSON body. */
+  constructor(answer: Answer | number = 200, { isSealed = false } = {}) {
+    this.answer = typeof answer === 'number' ? answerWith(answer) : answer;
+    this.isSealed = isSealed;
   }
 
   /** Runs `work`. Its timers fire as soon as it has nothing else to wait for, and never after it has ended. */
@@ -49,118 +57,62 @@ export class World {
     if (!isThenable(result)) return result;
     let isSettled = false;
     try {
-      return await Promise.race([result, this.#keepTime(() => isSettled)]);
+      const outcome = await Promise.race([result, this.#keepTime(() => isSettled)]);
+      hasUnfinishedWork ||= outcome === NEVER_SETTLES;
+      return outcome;
     } finally {
       isSettled = true;
     }
   }
 
+  /** Waits until the requests that have been started are recorded, also those that nobody awaits. */
+  async finishRequests(): Promise<void> {
+    await nextTurn();
+    for (let turn = 0; this.connections.size > 0 && turn < MOST_TURNS; turn++) await nextTurn();
+  }
+
   /** Fires one timer for each turn of the event loop, and ends when the work is taken to be stuck. */
   async #keepTime(isSettled: () => boolean): Promise<typeof NEVER_SETTLES> {
-    const { setImmediate, setTimeout } = engine();
-    let waited = 0;
+    let pauses = 0;
     let fired = 0;
     for (;;) {
-      await new Promise((resume) => setImmediate(resume));
-      if (isSettled() || fired >= MOST_TIMERS || waited >= PATIENCE_MILLISECONDS) return NEVER_SETTLES;
+      await this.finishRequests();
+      if (isSettled() || fired >= MOST_TIMERS || pauses >= MOST_PAUSES) return NEVER_SETTLES;
       const [next] = [...this.timers].sort((a, b) => a.delay - b.delay);
       if (next) {
         this.timers.delete(next);
         fired++;
         worlds.run(this, next.run);
       } else {
-        waited++;
-        await new Promise((resume) => setTimeout(resume, 1));
+        pauses++;
+        await new Promise((resume) => engine().setTimeout(resume, 1));
       }
     }
   }
 }
 
-const worlds = new AsyncLocalStorage<World>();
-
-type AnyFunction = (...given: never[]) => unknown;
-
-/** Makes a function do something else inside a world. Returns the undoing. */
-function replace(
-  owner: object | undefined,
-  name: string,
-  inWorld: (world: World, ...given: never[]) => unknown,
-): () => void {
-  const real: AnyFunction | undefined = owner && Reflect.get(owner, name);
-  if (!owner || !real) return () => undefined;
-  const own = Object.getOwnPropertyDescriptor(owner, name);
-  const standIn = new Proxy(real, {
-    apply: (target, self, given) => {
-      const world = worlds.getStore();
-      return world ? inWorld(world, ...(given as never[])) : Reflect.apply(target, self, given);
-    },
-    construct: (target, [address, ...rest], newTarget) =>
-      Reflect.construct(target, [worlds.getStore() ? absolute(address) : address, ...rest], newTarget),
-  });
-  Object.defineProperty(owner, name, {
-    value: standIn,
-    configurable: true,
-    writable: true,
-    enumerable: own?.enumerable ?? false,
-  });
-  return () => {
-    if (Reflect.get(owner, name) !== standIn) return;
-    if (own) Object.defineProperty(owner, name, own);
-    else Reflect.deleteProperty(owner, name);
-  };
-}
-
-function absolute(address: unknown): unknown {
-  return typeof address === 'string' && !URL.canParse(address) ? `${ORIGIN}/${address.replace(/^\//, '')}` : address;
-}
-
-async function answer({ requests, status }: World, input: string | Request, init?: RequestInit): Promise<Response> {
-  requests.push(new Request(input, init));
-  if (status === NO_ANSWER) throw new TypeError('fetch failed');
-  const body = [204, 205, 304].includes(status) ? null : '{"a":"b"}';
-  return new Response(body, { status, headers: { 'content-type': 'application/json' } });
-}
-
-function startTimer({ timers }: World, run: (...given: unknown[]) => void, delay = 0, ...given: unknown[]): object {
-  const timer = { delay, run: () => run(...given), ref: () => timer, unref: () => timer, hasRef: () => true };
-  timers.add(timer);
-  return timer;
-}
-
-function replaceAll(): (() => void)[] {
-  const { clearTimeout: clearReal } = globalThis;
-  const stopTimer = ({ timers }: World, timer: Timer): unknown => timers.delete(timer) || clearReal(timer as never);
-  const randomValues = ({ chance }: World, list: Uint8Array): Uint8Array => {
-    const bytes = new Uint8Array(list.buffer, list.byteOffset, list.byteLength);
-    bytes.set(bytes.map(() => chance() * 256));
-    return list;
-  };
-  const uuid = ({ chance }: World): string =>
-    'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => Math.floor(chance() * 16).toString(16));
-  return [
-    replace(globalThis, 'fetch', answer),
-    replace(globalThis, 'Request', () => undefined),
-    ...['setTimeout', 'setInterval'].map((name) => replace(globalThis, name, startTimer)),
-    ...['clearTimeout', 'clearInterval'].map((name) => replace(globalThis, name, stopTimer)),
-    replace(Math, 'random', ({ chance }) => chance()),
-    replace(globalThis.performance, 'now', () => 1),
-    replace(globalThis.crypto, 'getRandomValues', randomValues),
-    replace(globalThis.crypto, 'randomUUID', uuid),
-  ];
-}
-
 let running = 0;
-let restore: (() => void)[] = [];
+let installed: Undo[] = [];
+
+function install(): void {
+  const current = (): World | undefined => worlds.getStore();
+  installed.push(...replaceGlobals(current), ...replaceNetwork(current));
+  builtIn('node:module').syncBuiltinESMExports();
+}
+
+function uninstall(): void {
+  for (const undo of installed) undo();
+  installed = [];
+  builtIn('node:module').syncBuiltinESMExports();
+  worlds.disable();
+}
 
 /** Worlds can be run only inside this. */
 export async function withWorlds<T>(work: () => Promise<T>): Promise<T> {
-  if (running++ === 0) restore = replaceAll();
+  if (running++ === 0) install();
   try {
     return await withClock((realTime) => (worlds.getStore() ? NOW : realTime), work);
   } finally {
-    if (--running === 0) {
-      for (const undo of restore) undo();
-      worlds.disable();
-    }
+    if (--running === 0 && !hasUnfinishedWork) uninstall();
   }
 }
