@@ -2,8 +2,10 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { describe, expect, it } from 'vitest';
 import { compile } from 'vitest-environment-generated/core';
+import { kindOf } from '../../src/conformance/cases/case.js';
 import { serialize } from '../../src/conformance/formats/openapi/styles.js';
 import { differences } from '../../src/conformance/shapes/normalize.js';
+import { bundled } from '../conformance/bundle.js';
 import { graphQlValidators } from '../conformance/graphql-reference.js';
 import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip, succeeds } from '../conformance/references.js';
 
@@ -20,6 +22,7 @@ const OWN_NAMES = { declared: ['Helper', 'isSet'], derived: ['§Schema', 'z§'],
 
 const everyCase = (format) => [
   ...catalogue.casesFor(format),
+  ...catalogue.casesInSeveralFiles(format),
   ...catalogue.controlsFor(format),
   ...catalogue.casesWithOwnNames(format, OWN_NAMES),
 ];
@@ -44,7 +47,10 @@ describe.each(Object.entries(LEAST))('the cases of %s', (format, least) => {
   const cases = everyCase(format);
 
   it('are many, and have ids and names of their own', () => {
-    const twice = (key) => cases.filter((each, index) => cases.findIndex((other) => other[key] === each[key]) < index);
+    const twice = (key) => {
+      const last = new Map(cases.map((each) => [each[key], each]));
+      return cases.filter((each) => last.get(each[key]) !== each);
+    };
     expect(catalogue.casesFor(format).length).toBeGreaterThanOrEqual(least);
     expect([...twice('id'), ...twice('name')].map(({ id }) => id)).toEqual([]);
     expect(cases.filter(({ id, name }) => !/^[\w-]+(\/[\w.+-]+)+$/.test(id) || !/^([A-Z][a-z]+)+$/.test(name))).toEqual(
@@ -64,10 +70,49 @@ it.each(['json-schema-7', 'json-schema-2020', 'openapi-3.0', 'openapi-3.1'])('ag
 });
 
 it.each(['openapi-3.0', 'openapi-3.1'])('writes valid %s', async (format) => {
-  const document = JSON.parse(filesOf(format, ...everyCase(format))['api.json']);
+  const cases = everyCase(format).filter(({ furtherFiles }) => !furtherFiles);
+  const document = JSON.parse(filesOf(format, ...cases)['api.json']);
   // The validator would take a field of this name for a reference.
   const text = JSON.stringify(document).replaceAll('"$ref":{', '"ref":{').replaceAll('"$id":{', '"id":{');
   expect(await new Validator().validate(JSON.parse(text))).toEqual({ valid: true });
+});
+
+it.each(['openapi-3.0', 'openapi-3.1'])('writes valid %s in several files', async (format) => {
+  const validator = new Validator();
+  for (const each of catalogue.casesInSeveralFiles(format)) {
+    const document = JSON.parse(bundled(filesOf(format, each)));
+    // Bundling takes each target for a schema, so a part of an operation goes back to its place.
+    const part = JSON.stringify(document.components.schemas.Part0);
+    if (each.role === 'none') delete document.components.schemas.Part0;
+    const text = JSON.stringify(document);
+    const inlined = each.role === 'none' ? text.replace('{"$ref":"#/components/schemas/Part0"}', part) : text;
+    expect(await validator.validate(JSON.parse(inlined)), each.id).toEqual({ valid: true });
+  }
+});
+
+it.each(['openapi-3.0', 'openapi-3.1'])('serves only responses that %s declares', (format) => {
+  const cases = catalogue.casesFor(format).filter(({ responses }) => responses?.length);
+  expect(cases.length).toBeGreaterThan(50);
+  for (const each of cases) {
+    const { paths, components } = JSON.parse(filesOf(format, each)['api.json']);
+    const [{ responses }] = Object.values(Object.values(paths)[0]);
+    for (const { status, type, body, data } of each.responses) {
+      const given = responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses.default;
+      const { content } = given.$ref ? components.responses[given.$ref.split('/').at(-1)] : given;
+      if (body === undefined) {
+        expect(status === 204 || content === undefined, each.id).toBe(true);
+        continue;
+      }
+      const schemas = { ...components.schemas, Served: content[type].schema };
+      // A response has no field that is only written.
+      const text = JSON.stringify({ openapi: true, components: { schemas } }, (key, value) =>
+        key === 'required' ? value.filter((name) => name !== 'secret') : value,
+      );
+      const value = type.includes('json') ? JSON.parse(body) : body;
+      expect(ajvValidator(format, { 'api.json': text }, 'Served')(value), each.id).toBe(true);
+      expect(data, each.id).toEqual(status < 300 ? value : undefined);
+    }
+  }
 });
 
 // The table "Style Examples" of the OpenAPI Specification 3.1.1 (the OpenAPI Initiative, Apache-2.0).
@@ -89,16 +134,23 @@ it.each([
 });
 
 it('agrees with graphql-js', () => {
-  const referenceFor = (each) => graphQlValidators(filesOf('graphql', each))(each.name, each.role);
+  const referenceFor = (each) => graphQlValidators(filesOf('graphql', each))(each.name, kindOf(each.role));
   expect(disagreements(everyCase('graphql'), referenceFor)).toEqual([]);
 });
 
 it('agrees with buf and protobuf-es', () => {
   const cases = everyCase('protobuf');
   const inPackage = (each) => filesOf('protobuf', each)['schema.proto'].replaceAll('conformance', `p${each.name}`);
-  const registry = protobufRegistry(Object.fromEntries(cases.map((each) => [`${each.name}.proto`, inPackage(each)])));
-  const referenceFor = ({ name, model, values }) => {
-    const message = registry.getFile(`${name}.proto`).messages.find((each) => each.name === name);
+  const inOneFile = cases.filter(({ furtherFiles }) => !furtherFiles);
+  const registry = protobufRegistry(
+    Object.fromEntries(inOneFile.map((each) => [`${each.name}.proto`, inPackage(each)])),
+  );
+  const referenceFor = (each) => {
+    const { name, model, values, furtherFiles } = each;
+    const file = furtherFiles
+      ? protobufRegistry(filesOf('protobuf', each)).getFile('schema.proto')
+      : registry.getFile(`${name}.proto`);
+    const message = file.messages.find((declared) => declared.name === name);
     for (const { json } of values.filter(({ isAccepted }) => isAccepted))
       expect(differences(model, json, protobufRoundTrip(message, json)), JSON.stringify(json)).toBeUndefined();
     return (json) => succeeds(() => protobufRoundTrip(message, json));
@@ -125,7 +177,11 @@ it('agrees with the compiler', async () => {
       return isAccepted ? line : `// @ts-expect-error ${appliesToTypes ? 'shape' : 'limit'}\n${line}`;
     });
   const files = cases.flatMap((each) => {
-    const source = filesOf('typescript', each)['schema.ts'];
+    const { 'schema.ts': source, ...others } = filesOf('typescript', each);
+    if (each.furtherFiles) {
+      const all = Object.entries({ ...others, 'schema.ts': [source, ...probes(each)].join('\n') });
+      return all.map(([path, text]) => [`${each.name}/${path}`, text]);
+    }
     const path = each.id.replaceAll('/', ' ').slice(0, 60) + each.name;
     return [
       [`${path}.ts`, [plain(source), ...probes(each)].join('\n')],

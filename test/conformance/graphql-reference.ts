@@ -55,10 +55,16 @@ function isAnswer(schema, document, value) {
   });
 }
 
+/** The text of the schema's files, or of the operations'. */
+export const textOf = (files, kind) =>
+  Object.entries(files)
+    .flatMap(([path, text]) => (path.startsWith(kind) ? text : []))
+    .join('\n');
+
 /** Throws if graphql-js refuses the files. Otherwise it gives the validators of their subjects. */
 export function graphQlValidators(files) {
-  const schema = graphql.buildSchema(files['schema.graphql']);
-  const document = files['operations.graphql'] && graphql.parse(files['operations.graphql']);
+  const schema = graphql.buildSchema(textOf(files, 'schema'));
+  const document = files['operations.graphql'] && graphql.parse(textOf(files, 'operations'));
   const [error] = [...graphql.validateSchema(schema), ...(document ? graphql.validate(schema, document) : [])];
   if (error) throw error;
   const isObject = (json) => typeof json === 'object' && json !== null;

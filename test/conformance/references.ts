@@ -23,6 +23,8 @@ export const succeeds = (action) => {
 
 /** What OpenAPI 3.0 says in its own way. ajv knows `nullable`. */
 function modernised(_key, value) {
+  // Without `type` it has no effect, and ajv refuses it.
+  if (value?.nullable === true && value.type === undefined) delete value.nullable;
   for (const [flag, bound] of [
     ['exclusiveMinimum', 'minimum'],
     ['exclusiveMaximum', 'maximum'],
@@ -47,8 +49,15 @@ export function ajvValidator(format, files, name) {
     addUsedSchema: false,
     code: { optimize: false },
   };
-  instances[format] ??= addFormats(/7|3\.0/.test(format) ? new Ajv(options) : new Ajv2020(options));
-  const document = JSON.parse(renamed(files['schema.json'] ?? files['api.json']), modernised);
+  const create = () => addFormats(/7|3\.0/.test(format) ? new Ajv(options) : new Ajv2020(options));
+  const parse = (text) => JSON.parse(renamed(text), modernised);
+  if (Object.keys(files).length > 1) {
+    const ajv = create();
+    for (const [path, text] of Object.entries(files)) ajv.addSchema(parse(text), `file:///${path}`);
+    return ajv.getSchema(files['api.json'] ? `file:///api.json#/components/schemas/${name}` : 'file:///schema.json');
+  }
+  instances[format] ??= create();
+  const document = parse(files['schema.json'] ?? files['api.json']);
   const schema = document.openapi
     ? { components: document.components, $ref: `#/components/schemas/${name}` }
     : { ...document, $id: `https://conformance.invalid/${name}` };

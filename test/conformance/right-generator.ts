@@ -1,5 +1,6 @@
 // A generator for JSON Schema and OpenAPI that gets every case right, unless it is given a fault to make.
 import { serialize } from '../../src/conformance/formats/openapi/styles.js';
+import { bundled, keysOf } from './bundle.js';
 import { ajvValidator } from './references.js';
 
 const literal = (value) =>
@@ -7,11 +8,6 @@ const literal = (value) =>
 const isPlain = (name) => /^(Case[A-Z][a-z]+|Subject)$/.test(name);
 const escaped = (name) => name.replace(/[^A-Za-z]/g, (character) => `_${character.charCodeAt(0)}_`);
 const identifier = (name) => (isPlain(name) ? name : `Of_${escaped(name)}`);
-const keysOf = (pointer) =>
-  pointer
-    .split('/')
-    .slice(1)
-    .map((key) => decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~'));
 const follow = (document, node) =>
   typeof node?.$ref === 'string' ? keysOf(node.$ref).reduce((outer, key) => outer[key], document) : node;
 
@@ -23,12 +19,18 @@ function namedSchemas(document) {
 
 function typeOf(document, schema) {
   if (typeof schema === 'boolean') return schema ? 'unknown' : 'never';
-  const of = (inner) => `(${typeOf(document, inner ?? true)})`;
+  // Inside a schema with an `$id`, a pointer starts from that schema.
+  const resource = schema.$id && schema.$defs ? schema : document;
+  const of = (inner) => `(${typeOf(resource, inner ?? true)})`;
   const referred = () => {
+    // What an `$id` names is left to the validator.
+    if (!schema.$ref.startsWith('#')) return 'unknown';
     const isMeant = (each) =>
-      schema.$ref.match(/^#\w/) ? `#${each.$anchor}` === schema.$ref : each === follow(document, schema);
+      schema.$ref.match(/^#\w/)
+        ? [`#${each.$anchor}`, each.$id].includes(schema.$ref)
+        : each === follow(document, schema);
     const [name] = Object.entries(namedSchemas(document)).find(([, each]) => isMeant(each)) ?? [];
-    return name === undefined ? of(follow(document, schema)) : identifier(name);
+    return name === undefined || document.$id ? of(follow(document, schema)) : identifier(name);
   };
   const object = () => {
     const { properties = {}, required = [], additionalProperties: rest, patternProperties } = schema;
@@ -75,9 +77,10 @@ async function send(document, name, { path, query, headers, body }, faults) {
   const [route, item, method] = Object.entries(document.paths)
     .flatMap(([route, item]) => Object.keys(item).map((method) => [route, item, method]))
     .find(([, item, method]) => item[method].operationId === name);
-  const parameters = [...(item.parameters ?? []), ...(item[method].parameters ?? [])].map((each) =>
+  const declared = [...(item.parameters ?? []), ...(item[method].parameters ?? [])].map((each) =>
     follow(document, each),
   );
+  const parameters = [...new Map(declared.map((each) => [`${each.in} ${each.name}`, each])).values()];
   const spell = (key, value, { style, explode = style === 'form' }, encode) =>
     value === undefined || value === null || (Array.isArray(value) && value.length === 0)
       ? ''
@@ -94,7 +97,7 @@ async function send(document, name, { path, query, headers, body }, faults) {
     .join('&');
   const init = { method: method.toUpperCase(), headers: given('header', headers, 'simple', String) };
   if (body !== undefined) {
-    const [[type, { encoding = {} }]] = Object.entries(item[method].requestBody.content);
+    const [[type, { encoding = {} }]] = Object.entries(follow(document, item[method].requestBody).content);
     const form = () =>
       Object.entries(body)
         .map(([key, value]) => spell(key, value, { style: 'form', ...encoding[key] }))
@@ -130,7 +133,7 @@ export function rightGenerator(format, faults = {}) {
     send: (text, name, input) => send(JSON.parse(text), name, input, faults),
   };
   const generator = ({ sources }) => {
-    const [text] = Object.values(sources);
+    const text = Object.keys(sources).length > 1 ? bundled(sources) : Object.values(sources)[0];
     const document = altered(text, faults.typed);
     const declarations = Object.entries(namedSchemas(document)).flatMap(([name, schema]) => [
       `export type ${identifier(name)} = ${typeOf(document, schema)};`,

@@ -1,10 +1,11 @@
 // A generator for GraphQL that gets every case right. It writes types, and leaves values to graphql-js.
 import * as graphql from 'graphql';
-import { graphQlValidators } from './graphql-reference.js';
+import { graphQlValidators, textOf } from './graphql-reference.js';
 
 const { Kind } = graphql;
 const literal = JSON.stringify;
 const SCALARS = { String: 'string', ID: 'string', Int: 'number', Float: 'number', Boolean: 'boolean' };
+const META_FIELDS = { __proto__: null, __type: graphql.TypeMetaFieldDef, __schema: graphql.SchemaMetaFieldDef };
 const union = (members) => members.join(' | ') || 'never';
 const object = (fields) => `object & { ${fields.join(' ')} }`;
 
@@ -52,7 +53,7 @@ function resultOf(context, type, selections) {
     const text =
       name === '__typename'
         ? literal(type.name)
-        : typeOf(type.getFields()[name].type, (inner) => resultOf(context, inner, below));
+        : typeOf((META_FIELDS[name] ?? type.getFields()[name]).type, (inner) => resultOf(context, inner, below));
     return `${literal(key)}${merged.every(({ isOptional }) => isOptional) ? '?' : ''}: ${text};`;
   });
   return object(fields);
@@ -62,10 +63,11 @@ function resultOf(context, type, selections) {
 const validators = [];
 
 function generator({ sources }) {
-  const schema = graphql.buildSchema(sources['schema.graphql']);
-  const definitions = sources['operations.graphql'] ? graphql.parse(sources['operations.graphql']).definitions : [];
+  const schema = graphql.buildSchema(textOf(sources, 'schema'));
+  const definitions = sources['operations.graphql'] ? graphql.parse(textOf(sources, 'operations')).definitions : [];
   const context = { schema, fragments: definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION) };
-  const types = Object.values(schema.getTypeMap()).filter((type) => !graphql.isIntrospectionType(type));
+  const introspects = /__(type|schema)\b/.test(textOf(sources, 'operations'));
+  const types = Object.values(schema.getTypeMap()).filter((type) => introspects || !graphql.isIntrospectionType(type));
   const operations = definitions.filter(({ kind, name }) => kind === Kind.OPERATION_DEFINITION && name);
   const variableOf = ({ variable, type, defaultValue }) =>
     fieldOf({ name: variable.name.value, type: graphql.typeFromAST(schema, type), defaultValue });

@@ -2,7 +2,7 @@
 
 import { isRecord } from '../../base/diagnostics/misuse.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
-import type { Case } from '../cases/case.js';
+import { type Case, kindOf } from '../cases/case.js';
 import type { TypeAdapter } from '../checks/type.js';
 import type { ValidatorAdapter } from '../checks/validator.js';
 import { SUBJECT_NAME } from '../output/case-tracer.js';
@@ -55,7 +55,7 @@ export function typeCandidates(exports: readonly string[], plain: Case): Candida
     ...named.map(({ label, affix, of }) => ({
       label,
       adapter: of,
-      isSure: affix === '' && plain.role !== 'operation',
+      isSure: affix === '' && kindOf(plain.role) !== 'operation',
     })),
     ...(exports.includes('components') ? [inComponents] : []),
   ];

@@ -1,3 +1,4 @@
+import type { Files } from '../../base/sources/sources.js';
 import type { JsonObject, Model, Shape } from '../shapes/shape.js';
 import type { Json, RequestInput, SubjectKind } from '../spec.js';
 
@@ -28,6 +29,16 @@ export interface ExpectedRequest {
   readonly body?: { readonly type: string; readonly content: Json } | undefined;
 }
 
+/** An answer that a server may give to a case's first request. */
+export interface ServedResponse {
+  readonly status: number;
+  /** The `Content-Type`, if there is a body. */
+  readonly type?: string;
+  readonly body?: string;
+  /** What a client must make of the body. Left out for an empty one, an error, or a type that it need not decode. */
+  readonly data?: Json;
+}
+
 /** What one case adds to a document. Only its format's writer reads the text in it. */
 export interface Snippet {
   /** JSON Schemas by name. */
@@ -39,13 +50,24 @@ export interface Snippet {
   readonly source?: string;
   /** The fields that it adds to GraphQL's `Query`. */
   readonly query?: string;
+  /** The same for `Mutation` and `Subscription`. */
+  readonly mutation?: string;
+  readonly subscription?: string;
   readonly operations?: string;
   /** Only snippets of the same syntax can share a document. */
   readonly syntax?: string;
 }
 
 /** What a case tests: a kind of subject, a client's request, or (`none`) only that the output compiles and loads. */
-export type Role = SubjectKind | 'request' | 'none';
+export type Role = SubjectKind | RootRole | 'request' | 'none';
+
+/** Operations that generators name otherwise than queries, so that each needs an adapter of its own. */
+type RootRole = 'mutation' | 'subscription';
+
+/** What an adapter is told of a subject. */
+export function kindOf(role: Role): SubjectKind {
+  return role === 'mutation' || role === 'subscription' ? 'operation' : (role as SubjectKind);
+}
 
 /** Text that the output must keep unchanged, and its place in the schema, such as `description`. */
 export interface KeptText {
@@ -60,6 +82,9 @@ interface Common {
   readonly needsOwnDocument?: boolean | undefined;
   readonly keptText?: KeptText | undefined;
   readonly requests?: readonly ExpectedRequest[] | undefined;
+  readonly responses?: readonly ServedResponse[] | undefined;
+  /** The files that its document refers to, by path. Only a generator that reads several is given such a case. */
+  readonly furtherFiles?: Files | undefined;
 }
 
 /** A case before a format has written it and its subject has been given a name. */

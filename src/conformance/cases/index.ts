@@ -37,7 +37,8 @@ function snippetOf({ writer }: FormatDefinition, template: CaseTemplate): Snippe
 function caseOf(format: FormatDefinition, template: CaseTemplate, edition: Edition): Case | undefined {
   const snippet = snippetOf(format, template);
   if (!snippet) return undefined;
-  const { id, subject, role = 'schema', globalNames, needsOwnDocument, keptText, requests } = template;
+  const { id, subject, role = 'schema', globalNames, keptText, requests, responses, furtherFiles } = template;
+  const needsOwnDocument = furtherFiles ? true : template.needsOwnDocument;
   const name = subjectNameFor(id);
   const rules = format.rulesFor(template);
   const derive = (): Value[] => {
@@ -45,7 +46,10 @@ function caseOf(format: FormatDefinition, template: CaseTemplate, edition: Editi
     const looksLikeJson = format.looksLikeJson?.(template) ?? true;
     return looksLikeJson ? derived : derived.map((value) => ({ ...value, appliesToTypes: false }));
   };
-  const named = withName({ id, name, role, snippet, globalNames, needsOwnDocument, keptText, requests }, name);
+  const named = withName(
+    { id, name, role, snippet, globalNames, needsOwnDocument, keptText, requests, responses, furtherFiles },
+    name,
+  );
   let values: Value[] | undefined;
   return {
     ...named,
@@ -81,6 +85,11 @@ export function casesFor(format: Format, edition: Edition = 2): readonly Case[] 
   return EDITIONS.filter((each) => each <= edition).flatMap((each) => addedBy(format, each));
 }
 
+/** The cases in which the usual file refers to others. They belong to edition 2, and `casesFor` leaves them out. */
+export function casesInSeveralFiles(format: Format): Case[] {
+  return casesOf(format, FORMATS[format].inSeveralFiles(), 2);
+}
+
 /** The cases that are only generated, to learn what a generator makes of plain text and which names it uses. */
 export function controlsFor(format: Format): Case[] {
   return casesOf(format, controlTemplates(FORMATS[format].text));
@@ -106,5 +115,6 @@ export function usersCase(format: Format, own: ConformanceCase): Case {
 }
 
 export function documentOf(format: Format, cases: readonly Case[]): Files {
-  return FORMATS[format].writer.document(cases.map(({ snippet }) => snippet));
+  const usual = FORMATS[format].writer.document(cases.map(({ snippet }) => snippet));
+  return Object.assign({}, usual, ...cases.map(({ furtherFiles }) => furtherFiles));
 }

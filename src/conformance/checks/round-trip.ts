@@ -1,10 +1,10 @@
 import { show } from '../../base/diagnostics/wording.js';
 import { Adapters } from '../adapters/adapters.js';
-import type { Case } from '../cases/case.js';
+import { type Case, kindOf } from '../cases/case.js';
 import { jsonText, lines, plainestFirst } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import { differences } from '../shapes/normalize.js';
-import type { ConformanceSpec, Json, SubjectKind } from '../spec.js';
+import type { ConformanceSpec, Json } from '../spec.js';
 import type { CheckDefinition } from './check.js';
 import { type Finding, signatureOf } from './finding.js';
 
@@ -16,7 +16,7 @@ async function checkRoundTrip(modules: LoadedModules, each: Case, adapter: Round
   ];
   let trip: unknown;
   try {
-    trip = adapter(modules.open(), each.name, each.role as SubjectKind);
+    trip = adapter(modules.open(), each.name, kindOf(each.role));
   } catch (thrown) {
     return [modules.unreached(each, 'roundTrip', `threw ${modules.describe(thrown)}`)];
   }

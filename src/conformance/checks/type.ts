@@ -7,13 +7,13 @@ import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types
 import type { TypeNode } from '../../typescript/types/structure.js';
 import { Adapters, type Candidate } from '../adapters/adapters.js';
 import { typeCandidates } from '../adapters/detect.js';
-import type { Case, Role, Value } from '../cases/case.js';
+import { type Case, kindOf, type Role, type Value } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import { describeBreach, excerptOf, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import { exportsOf } from '../output/exports.js';
 import type { Document } from '../run/document.js';
-import type { ConformanceSpec, SubjectKind } from '../spec.js';
+import type { ConformanceSpec } from '../spec.js';
 import type { CheckDefinition, Trial } from './check.js';
 import { addFindings, type Finding, type Findings } from './finding.js';
 
@@ -85,7 +85,7 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
       continue;
     }
     try {
-      const expression = source(each.name, each.role as SubjectKind);
+      const expression = source(each.name, kindOf(each.role));
       if (isText(expression)) probes.set(task, { expression, exports, folder });
       else found.set(task, [unreached(task, `returned ${show(expression)}, not a type expression`, exports)]);
     } catch (thrown) {

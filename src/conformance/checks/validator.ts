@@ -4,7 +4,7 @@ import { isThenable, show } from '../../base/diagnostics/wording.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import { Adapters } from '../adapters/adapters.js';
 import { validatorCandidates } from '../adapters/detect.js';
-import type { Case } from '../cases/case.js';
+import { type Case, kindOf } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import { isJson } from '../is-json.js';
 import { describeBreach, jsonText, lines, plainestFirst } from '../output/evidence.js';
@@ -12,7 +12,7 @@ import type { LoadedModules } from '../output/loaded-modules.js';
 import { own } from '../shapes/json.js';
 import { differences } from '../shapes/normalize.js';
 import { isObject } from '../shapes/shape.js';
-import type { ConformanceSpec, Json, SubjectKind } from '../spec.js';
+import type { ConformanceSpec, Json } from '../spec.js';
 import type { CheckDefinition } from './check.js';
 import type { Finding } from './finding.js';
 
@@ -64,7 +64,7 @@ async function checkValidator(modules: LoadedModules, each: Case, adapter: Valid
   ];
   let validator: unknown;
   try {
-    validator = adapter(modules.open(), each.name, each.role as SubjectKind);
+    validator = adapter(modules.open(), each.name, kindOf(each.role));
   } catch (thrown) {
     return [modules.unreached(each, 'validator', `threw ${modules.describe(thrown)}`)];
   }
@@ -118,7 +118,7 @@ async function checkValidator(modules: LoadedModules, each: Case, adapter: Valid
 
 /** The name of the export that an adapter returns, if that is a Standard Schema, which has an inferred type. */
 function exportedSchema(modules: LoadedModules, plain: Case, adapter: ValidatorAdapter): string | undefined {
-  const validator = adapter(modules.open(), plain.name, plain.role as SubjectKind);
+  const validator = adapter(modules.open(), plain.name, kindOf(plain.role));
   const name = modules.read.at(-1);
   return name !== undefined && isStandardSchema(validator) && modules.open()[name] === validator ? name : undefined;
 }

@@ -37,6 +37,8 @@ export interface FormatDefinition {
   readonly text: TextCases;
   /** The cases that each edition adds. The plainest comes first. */
   readonly templates: Readonly<Record<Edition, () => CaseTemplate[]>>;
+  /** The cases that have `furtherFiles`. */
+  inSeveralFiles(): CaseTemplate[];
   rulesFor(template: CaseTemplate): ValueRules;
   /**
    * Only for a format whose generators may hold a value in another form than its JSON: whether they have no such

@@ -1,7 +1,8 @@
 // Says whether a value fits a shape. The tests compare every judgement with the format's reference implementation.
 import type { Json } from '../spec.js';
+import { brokenKeyword } from './assertions.js';
 import { below, canonical, isSame, own } from './json.js';
-import { isObject, type JsonObject, type Model, meaningOf, type Shape, type ShapeOf } from './shape.js';
+import { isObject, type JsonObject, type Model, resolve, type Shape, type ShapeOf } from './shape.js';
 
 /** From best to worst. */
 const GRADES = [
@@ -158,8 +159,13 @@ function judgeListed(shape: ShapeOf<'listed'>, value: Json, path: string): Judge
   return isIn(shape.misshapen) ? wrong(path, 'schema') : OPEN;
 }
 
-export function judge(model: Model, given: Shape, value: Json, path = ''): Judgement {
-  const shape = meaningOf(model, given);
+export function judge(model: Model, shape: Shape, value: Json, path = ''): Judgement {
+  const judgement = judgeByKind(model, shape, value, path);
+  const rule = shape.asserts && brokenKeyword(shape.asserts, value);
+  return rule ? worst([judgement, { grade: 'limit', rule, path }]) : judgement;
+}
+
+function judgeByKind(model: Model, shape: Shape, value: Json, path: string): Judgement {
   const { rules } = model;
   if (rules.nullMeansUnset && value === null) return OPEN;
   switch (shape.kind) {
@@ -194,6 +200,12 @@ export function judge(model: Model, given: Shape, value: Json, path = ''): Judge
       return judgeMembers(model, shape, value, path);
     case 'listed':
       return judgeListed(shape, value, path);
+    case 'named':
+      return judge(model, shape.inner, value, path);
+    case 'ref':
+      return judge(model, resolve(model, shape.name), value, path);
+    case 'written':
+      return judge(model, shape.means, value, path);
     default:
       return FITS;
   }

@@ -6,13 +6,15 @@ import type { ValueRules } from './value-rules.js';
 
 export type JsonObject = { readonly [key: string]: Json };
 
-/** What can be said of any shape. All but the first three apply only to an object's field. */
+/** What can be said of any shape. All but the first four apply only to an object's field. */
 export interface Notes {
   readonly description?: string;
   /** Values to try besides those that are derived. */
   readonly also?: readonly Json[];
-  /** JSON Schema keywords that do not change which values fit. */
+  /** JSON Schema keywords that are written beside it. They do not change which values fit. */
   readonly keywords?: JsonObject;
+  /** Keywords that are not written, and that a value must meet too: what `keywords` mean, if they mean anything. */
+  readonly asserts?: JsonObject;
   readonly optional?: boolean;
   readonly default?: Json;
   /** The protobuf field's own name, where its key in JSON is another. */

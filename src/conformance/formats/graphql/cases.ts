@@ -27,7 +27,7 @@ import {
 const type = (text: string, means: Shape, declares = ''): Shape =>
   written({ formats: ['graphql'], text, means, declares });
 
-const GRAPHQL_LEAVES: Leaves = {
+export const GRAPHQL_LEAVES: Leaves = {
   'number/float': number(),
   'string/id': type('ID', listed({ accepts: ['a1', '7'], misshapen: [true, null] })),
   'enum/deprecated': type(
@@ -43,7 +43,7 @@ const GRAPHQL_LEAVES: Leaves = {
 };
 
 const ITEM = object({ label: string() });
-const PETS = `interface §Pet {
+export const PETS = `interface §Pet {
   label: String!
 }
 

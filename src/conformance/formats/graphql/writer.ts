@@ -1,4 +1,4 @@
-import type { CaseTemplate, Snippet } from '../../cases/case.js';
+import { type CaseTemplate, kindOf, type Snippet } from '../../cases/case.js';
 import { everyShape, isObject, meaningOf, type Shape, type ShapeOf, SUBJECT } from '../../shapes/shape.js';
 import type { Json } from '../../spec.js';
 import type { Writer } from '../format.js';
@@ -6,6 +6,11 @@ import { block, inOrder, isLimited, joinSources, showSource, spell, supportedIf,
 import { isInput } from './rules.js';
 
 const SCALARS = { string: 'String', integer: 'Int', number: 'Float', boolean: 'Boolean' } as const;
+const ROOTS = [
+  ['query', 'Query'],
+  ['mutation', 'Mutation'],
+  ['subscription', 'Subscription'],
+] as const;
 const TAKEN = [...Object.values(SCALARS), 'ID', 'Query', 'Mutation', 'Subscription'];
 /** For the types that GraphQL makes us name. */
 const ORDINALS = ['One', 'Two', 'Three', 'Four', 'Five', 'Six'];
@@ -111,7 +116,8 @@ function write(subject: Shape, template: CaseTemplate): Snippet {
   const writer = new SchemaWriter(subject, template);
   const declared = (): string[] => [...writer.declared.values()];
   const fields = Object.entries(subject.fields);
-  if (template.role !== 'operation' && template.role !== 'variables') {
+  const { role = 'schema' } = template;
+  if (!['operation', 'variables'].includes(kindOf(role))) {
     const declaration = writer.declaration(SUBJECT, subject);
     const source = joinSources(inOrder(template, declaration, declared())).trimEnd();
     return { source, query: isInput(template) ? '¶(input: §): Boolean' : '¶: §' };
@@ -130,23 +136,29 @@ function write(subject: Shape, template: CaseTemplate): Snippet {
   supportedIf(fields.length === 1);
   const [[key, field]] = fields as [[string, Shape]];
   const query = `¶${written[0]?.slice(key.length)}`;
-  return { source, query, operations: `query § ${block([`${key}: ¶${selection(field)}`])}` };
+  const selected = block([`${key}: ¶${selection(field)}`]);
+  if (role === 'operation') return { source, query, operations: `query § ${selected}` };
+  // Every schema must have a query.
+  return { source, query: '¶: Boolean', [role]: query, operations: `${role} § ${selected}` };
 }
 
 export const graphQlWriter: Writer = {
   write,
   writeUsersCase: ({ schema, operations }) => ({ source: schema as string, operations }),
   document(snippets) {
-    const fields = snippets.flatMap(({ query }) => query ?? []);
     const operations = snippets.flatMap((snippet) => snippet.operations ?? []);
-    const query = fields.length > 0 ? `type Query ${block(fields)}` : undefined;
+    const roots = ROOTS.map(([key, name]) => {
+      const fields = snippets.flatMap((snippet) => snippet[key] ?? []);
+      return fields.length > 0 ? `type ${name} ${block(fields)}` : undefined;
+    });
     return {
-      'schema.graphql': joinSources([...snippets.map(({ source }) => source), query]),
+      'schema.graphql': joinSources([...snippets.map(({ source }) => source), ...roots]),
       ...(operations.length > 0 && { 'operations.graphql': joinSources(operations) }),
     };
   },
-  show({ source, query, operations }) {
-    const queryType = operations !== undefined && query && `type Query { ${query} }`;
-    return showSource({ source: [source, queryType, operations].filter(Boolean).join('\n') });
+  show(snippet) {
+    const { source, operations } = snippet;
+    const roots = ROOTS.map(([key, name]) => operations && snippet[key] && `type ${name} { ${snippet[key]} }`);
+    return showSource({ source: [source, ...roots, operations].filter(Boolean).join('\n') });
   },
 };

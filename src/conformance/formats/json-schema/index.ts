@@ -1,6 +1,7 @@
 import { RECORD } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
-import { schemaTemplates, schemaText } from './cases.js';
+import { crossedTemplates, schemaTemplates, schemaText } from './cases.js';
+import { schemasInFiles } from './files.js';
 import { JSON_SCHEMA_RULES } from './rules.js';
 import { type Dialect, jsonSchemaWriter } from './writer.js';
 
@@ -13,7 +14,8 @@ function jsonSchema(dialect: Dialect, $schema: string): FormatDefinition {
     usersCase: { schema: RECORD },
     writer: jsonSchemaWriter(dialect, $schema),
     text,
-    templates: { 1: () => schemaTemplates(text), 2: () => [] },
+    templates: { 1: () => schemaTemplates(text), 2: () => crossedTemplates(dialect) },
+    inSeveralFiles: () => schemasInFiles('schema.json', ['json']),
     rulesFor: () => JSON_SCHEMA_RULES,
   };
 }

@@ -10,7 +10,6 @@ import {
   enumOf,
   integer,
   type JsonObject,
-  type Listing,
   list,
   listed,
   map,
@@ -23,30 +22,12 @@ import {
   optional,
   type Shape,
   string,
-  written,
 } from '../../shapes/shape.js';
-import type { Format } from '../../spec.js';
+import { ALL, among, having, LABEL, LATEST, NUMBER, OPENAPI, SINCE_7, STRING, schema } from './spelling.js';
 
-const OPENAPI: Format[] = ['openapi-3.0', 'openapi-3.1'];
-const LATEST: Format[] = ['json-schema-2020', 'openapi-3.1'];
-const SINCE_7: Format[] = ['json-schema-7', ...LATEST];
-const ALL: Format[] = ['openapi-3.0', ...SINCE_7];
-
-const STRING = { type: 'string' };
-const NUMBER = { type: 'number' };
-const having = (properties: JsonObject, ...required: string[]): JsonObject => ({
-  type: 'object',
-  properties,
-  ...(required.length > 0 && { required }),
-});
-const LABEL = having({ label: STRING }, 'label');
 const AB = having({ a: STRING, b: STRING });
 const ITEM = object({ label: string() });
 const OTHER = object({ count: number() });
-
-function schema(formats: Format[], text: JsonObject, meaning: Shape | Listing, declares?: JsonObject): Shape {
-  return written({ formats, text, declares, means: 'kind' in meaning ? meaning : listed(meaning) });
-}
 
 /** A union with a discriminator, whose members have these schemas for the field `kind`. */
 function discriminated(
@@ -69,7 +50,6 @@ function discriminated(
   );
 }
 
-const among = (...values: string[]): JsonObject => ({ type: 'string', enum: values });
 const only = (value: string): Shape => listed({ accepts: [value] });
 const PETS = { cat: '#/§Cat', dog: '#/§Dog' };
 

@@ -1,9 +1,13 @@
 import { RECORD } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
-import { schemaTemplates } from '../json-schema/cases.js';
+import { crossedTemplates, schemaTemplates } from '../json-schema/cases.js';
 import { JSON_SCHEMA_RULES } from '../json-schema/rules.js';
 import type { Dialect } from '../json-schema/writer.js';
+import { crossedCalls } from './crossing/calls.js';
+import { responses } from './crossing/responses.js';
+import { schemasInOperations } from './crossing/schemas.js';
 import { declaredOperation } from './declared.js';
+import { openApiInFiles } from './files.js';
 import { operations } from './operations.js';
 import { PLAIN_REQUEST, requests } from './requests.js';
 import { openApiText } from './text.js';
@@ -23,8 +27,14 @@ function openApi(dialect: Dialect, version: string): FormatDefinition {
     text,
     templates: {
       1: () => [...schemaTemplates(text), PLAIN_REQUEST, ...requests(dialect), ...operations(dialect)],
-      2: () => [],
+      2: () => [
+        ...crossedTemplates(dialect),
+        ...crossedCalls(dialect),
+        ...responses(),
+        ...schemasInOperations(dialect),
+      ],
     },
+    inSeveralFiles: openApiInFiles,
     rulesFor: () => JSON_SCHEMA_RULES,
   };
 }

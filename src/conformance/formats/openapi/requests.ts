@@ -1,132 +1,16 @@
 // OpenAPI operations with calls of their client, and the requests that those must make.
 
-import type { CaseTemplate, ExpectedRequest, TemplateBody } from '../../cases/case.js';
-import { isObject, type JsonObject } from '../../shapes/shape.js';
+import type { CaseTemplate, TemplateBody } from '../../cases/case.js';
+import type { JsonObject } from '../../shapes/shape.js';
 import type { Format, Json } from '../../spec.js';
-import { type Style, serialize } from './styles.js';
-
-type Location = 'path' | 'query' | 'header';
-
-interface Parameter {
-  readonly name: string;
-  readonly in: Location;
-  readonly schema: JsonObject;
-  readonly style?: Style;
-  readonly explode?: boolean;
-  readonly required?: boolean;
-}
-
-interface Operation {
-  readonly parameters?: readonly Parameter[];
-  /** What follows the case's own segment. By default a segment for each path parameter. */
-  readonly route?: string;
-  readonly method?: string;
-  readonly body?: {
-    readonly type: string;
-    readonly schema: Json;
-    readonly encoding?: JsonObject;
-    readonly required?: boolean;
-  };
-  /** The parameters' values in their order, and then the body. `undefined` leaves one out. */
-  readonly calls: readonly (readonly (Json | undefined)[])[];
-  readonly delimiter?: string;
-  /** The schemas that it refers to. */
-  readonly schemas?: JsonObject;
-  /** Where the parameters are declared, if not in the operation. */
-  readonly home?: 'path-item' | 'components';
-}
+import { type Location, NO_CONTENT, type Operation, type Parameter, templateOf } from './operation.js';
+import type { Style } from './styles.js';
 
 const STRING = { type: 'string' };
 const STRINGS = { type: 'array', items: STRING };
 const COLOR = { type: 'object', properties: { R: { type: 'integer' }, G: { type: 'integer' } } };
 const ALIAS = { $ref: '#/components/schemas/§Alias' };
 const FORM = 'application/x-www-form-urlencoded';
-const NO_CONTENT = { 204: { description: 'Done' } };
-
-/** The ways in which a parameter may be written, the usual one first. */
-function spellings(
-  { name, in: location, style: given, explode: asked }: Omit<Parameter, 'schema'>,
-  value: Json | undefined,
-): string[] {
-  const style = given ?? (location === 'query' ? 'form' : 'simple');
-  const explode = asked ?? style === 'form';
-  if (value === undefined) return [''];
-  // RFC 6570 leaves these out, and OpenAPI's table has them as an empty value.
-  if (value === null || (Array.isArray(value) && value.length === 0)) return ['', `${name}=`];
-  const usual = serialize(name, value, style, explode, location === 'header' ? String : undefined);
-  // OpenAPI's own examples had dots here until 3.0.4 and 3.1.1.
-  return style === 'label' && !explode && typeof value === 'object' ? [usual, usual.replaceAll(',', '.')] : [usual];
-}
-
-function contentOf({ type, encoding = {} }: NonNullable<Operation['body']>, value: Json): Json {
-  if (type.endsWith('json') || !isObject(value)) return value;
-  const fields = Object.entries(value).map(
-    ([name, item]) => spellings({ name, in: 'query', ...(encoding[name] as object) }, item)[0],
-  );
-  return fields.filter(Boolean).join('&');
-}
-
-function expectedRequestOf(
-  operation: Operation,
-  route: string,
-  method: string,
-  values: readonly (Json | undefined)[],
-): ExpectedRequest {
-  const { parameters = [], body, delimiter } = operation;
-  const given = parameters.map((parameter, index) => ({ ...parameter, value: values[index] }));
-  const at = (location: Location): typeof given => given.filter((parameter) => parameter.in === location);
-  const inputAt = (location: Location): JsonObject =>
-    Object.fromEntries(at(location).flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]])));
-  let targets = [`${route}?`];
-  for (const parameter of [...at('path'), ...at('query')]) {
-    const add = (target: string, text: string): string =>
-      parameter.in === 'path' ? target.replaceAll(`{${parameter.name}}`, () => text) : target + (text && `${text}&`);
-    targets = targets.flatMap((target) => spellings(parameter, parameter.value).map((text) => add(target, text)));
-  }
-  const headers = at('header').map((each) => [
-    each.name,
-    each.value === undefined ? null : spellings(each, each.value)[0],
-  ]);
-  const sent = values[parameters.length];
-  return {
-    input: { path: inputAt('path'), query: inputAt('query'), headers: inputAt('header'), body: sent },
-    method: method.toUpperCase(),
-    targets: targets.map((target) => target.slice(0, -1)),
-    delimiter,
-    headers: Object.fromEntries(headers),
-    body: body && sent !== undefined ? { type: body.type, content: contentOf(body, sent) } : undefined,
-  };
-}
-
-function templateOf(operation: Operation): TemplateBody {
-  const { parameters = [], body, home } = operation;
-  const segments = parameters.filter((each) => each.in === 'path').map(({ name }) => `/{${name}}`);
-  const route = `/¶${operation.route ?? segments.join('')}`;
-  const method = operation.method ?? (body ? 'post' : 'get');
-  const declared = parameters.map((each) => ({ ...each, ...(each.in === 'path' && { required: true }) }));
-  const shared =
-    home === 'components' ? Object.fromEntries(declared.map((each, index) => [`§Param${index}`, each])) : undefined;
-  const listed = shared ? Object.keys(shared).map((key) => ({ $ref: `#/components/parameters/${key}` })) : declared;
-  const media = body && { schema: body.schema, ...(body.encoding && { encoding: body.encoding }) };
-  const item = {
-    ...(home === 'path-item' && { parameters: listed }),
-    [method]: {
-      operationId: '¶',
-      ...(home !== 'path-item' && listed.length > 0 && { parameters: listed }),
-      ...(body && { requestBody: { required: body.required ?? true, content: { [body.type]: media } } }),
-      responses: NO_CONTENT,
-    },
-  };
-  return {
-    role: 'request',
-    snippet: {
-      schemas: operation.schemas,
-      paths: { [route]: item as JsonObject },
-      ...(shared && { components: { parameters: shared } }),
-    },
-    requests: operation.calls.map((values) => expectedRequestOf(operation, route, method, values)),
-  };
-}
 
 /** An operation with one parameter, and a call for each value. */
 function taking(

@@ -27,7 +27,7 @@ import {
 import type { Json } from '../../spec.js';
 import { jsonNameOf } from './writer.js';
 
-const type = (text: string, meaning: Shape | Listing, declares = ''): Shape =>
+export const type = (text: string, meaning: Shape | Listing, declares = ''): Shape =>
   written({ formats: ['protobuf'], text, declares, means: 'kind' in meaning ? meaning : listed(meaning) });
 
 const SIGNED: Listing = { accepts: [7, 0, -1, 2147483647, -2147483648], refuses: [2147483648, 1.5, true], zero: 0 };
@@ -41,7 +41,7 @@ const long = (...more: string[]): Listing => ({
 const BYTES: Listing = { accepts: ['aGk=', '', '+/8='], refuses: [7], zero: '' };
 const ITEM = object({ label: string() });
 
-const SCALARS: Leaves = {
+export const SCALARS: Leaves = {
   'number/uint32': type('uint32', UNSIGNED),
   'number/sint32': type('sint32', SIGNED),
   'number/int64': type('int64', long('-1', '4294967296')),
@@ -67,7 +67,7 @@ const SCALARS: Leaves = {
 
 const known = (name: string, ...accepts: Json[]): Shape => type(`google.protobuf.${name}`, { accepts });
 
-const RARER: Leaves = {
+export const RARER: Leaves = {
   'number/int32-bounds': type('int32', SIGNED),
   'number/sfixed32': type('sfixed32', SIGNED),
   'number/fixed32': type('fixed32', UNSIGNED),

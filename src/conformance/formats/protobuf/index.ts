@@ -1,7 +1,10 @@
 import { TEXT } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
 import { PROTOBUF_TEXT, protobufTemplates } from './cases.js';
+import { editionTemplates } from './editions.js';
+import { protobufInFiles } from './files.js';
 import { looksLikeItsJson, PROTOBUF_RULES } from './rules.js';
+import { wireTemplates } from './wire.js';
 import { protobufWriter } from './writer.js';
 
 export const PROTOBUF: FormatDefinition = {
@@ -11,7 +14,8 @@ export const PROTOBUF: FormatDefinition = {
   usersCase: { schema: TEXT },
   writer: protobufWriter,
   text: PROTOBUF_TEXT,
-  templates: { 1: protobufTemplates, 2: () => [] },
+  templates: { 1: protobufTemplates, 2: () => [...editionTemplates(), ...wireTemplates()] },
+  inSeveralFiles: protobufInFiles,
   rulesFor: () => PROTOBUF_RULES,
   looksLikeJson: ({ subject, snippet }) => subject !== undefined && !snippet && looksLikeItsJson(subject),
 };

@@ -17,6 +17,13 @@ const WELL_KNOWN_FILES = {
   struct: /Struct|Value|ListValue|NullValue/,
   wrappers: /(?!List|Null)\w+Value/,
 };
+/** How a file starts, by a snippet's `syntax`. */
+const HEADERS: Readonly<Record<string, string>> = {
+  proto2: 'syntax = "proto2";\npackage conformance;',
+  proto3: 'syntax = "proto3";\npackage conformance;',
+  'no-package': 'syntax = "proto3";',
+  2023: 'edition = "2023";\npackage conformance;',
+};
 /** Words that the parser would not take for a type's name. */
 const KEYWORDS =
   /^(enum|message|option|optional|required|repeated|oneof|map|group|reserved|extend|extensions|google|string|bytes|bool|double|float|[su]?int(32|64))$/;
@@ -138,12 +145,12 @@ class MessageWriter {
 
 function write(subject: Shape, template: CaseTemplate): Snippet {
   const isProto2 =
-    template.id.startsWith('proto2/') ||
+    /^(wire\/)?proto2\//.test(template.id) ||
     everyShape(subject).some((shape) => shape.default !== undefined || shape.suffix === 'required');
   const writer = new MessageWriter(subject, isProto2);
   const declaration = writer.message(SUBJECT, subject);
   const source = joinSources(inOrder(template, declaration, [...writer.declared.values()])).trimEnd();
-  return { source, syntax: isProto2 ? 'proto2' : 'proto3' };
+  return { source, syntax: isProto2 ? 'proto2' : template.id.startsWith('no-package/') ? 'no-package' : 'proto3' };
 }
 
 export const protobufWriter: Writer = {
@@ -158,6 +165,6 @@ export const protobufWriter: Writer = {
     const imports = Object.entries(WELL_KNOWN_FILES)
       .filter(([, types]) => new RegExp(`google\\.protobuf\\.(${types.source})\\b`).test(body))
       .map(([file]) => `import "google/protobuf/${file}.proto";\n`);
-    return { 'schema.proto': `syntax = "${syntax}";\npackage conformance;\n${imports.join('')}\n${body}` };
+    return { 'schema.proto': `${HEADERS[syntax]}\n${imports.join('')}\n${body}` };
   },
 };

@@ -28,13 +28,13 @@ import {
   written,
 } from '../../shapes/shape.js';
 
-const type = (text: string, means: Shape, declares = '', ...parts: Shape[]): Shape =>
+export const type = (text: string, means: Shape, declares = '', ...parts: Shape[]): Shape =>
   written({ formats: ['typescript'], text, means, declares, parts });
 
 const BASE = 'export interface §Shape {\n  value: %0;\n  flag: boolean;\n}';
 const both = (value: Shape): Shape => object({ value, flag: BOOLEAN });
 
-const TYPESCRIPT_POSITIONS: Positions = {
+export const TYPESCRIPT_POSITIONS: Positions = {
   inherited: (inner) =>
     type(
       '§Child',

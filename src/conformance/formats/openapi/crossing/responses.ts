@@ -1,0 +1,119 @@
+// Responses of each kind of status and content, with the answers that a server may give.
+import type { CaseTemplate, ServedResponse } from '../../../cases/case.js';
+import { coveringPairs, keysOf } from '../../../cases/covering.js';
+import type { JsonObject } from '../../../shapes/shape.js';
+import { STRING } from '../../json-schema/spelling.js';
+import { type Operation, templateOf } from '../operation.js';
+import { isJsonType, MEDIA, otherThan, PAYLOADS, type Payload } from './payloads.js';
+
+const TYPES = { ...MEDIA, 'json-charset': 'application/json; charset=utf-8', any: '*/*' };
+
+/** As it is declared, and a status that it covers. */
+const STATUSES = { '200': 200, '201': 201, '2XX': 202, '204': 204, '303': 303, '404': 404, '500': 500, default: 500 };
+
+const HEADERS = { 'X-Total': { schema: { type: 'integer' }, required: true }, Link: { schema: STRING } };
+const DONE = { description: 'Done' };
+
+interface Declared {
+  readonly status: keyof typeof STATUSES;
+  readonly headers: 'headers' | 'bare';
+  readonly home: 'inline' | 'by-ref';
+}
+
+function servedWith(status: number, type: string, { values }: Payload): ServedResponse[] {
+  const isText = type === MEDIA.text && typeof values[0] === 'string';
+  if (status === 204) return [{ status }];
+  // A redirect is followed before a client sees it.
+  if (status === 303 || !(isText || isJsonType(type))) return [];
+  return values
+    .filter((value) => !isText || value !== '')
+    .map((data) => ({
+      status,
+      type,
+      body: isText ? String(data) : JSON.stringify(data),
+      ...(status < 300 && { data }),
+    }));
+}
+
+function answering({ status, headers, home }: Declared, content: JsonObject | undefined): Operation {
+  const response = { ...DONE, ...(headers === 'headers' && { headers: HEADERS }), ...(content && { content }) };
+  // Documents often name a shared response after its status.
+  const name = `${status}§`;
+  return {
+    calls: [[]],
+    responses: {
+      ...(STATUSES[status] >= 300 && { 204: DONE }),
+      [status]: home === 'by-ref' ? { $ref: `#/components/responses/${name}` } : response,
+    },
+    ...(home === 'by-ref' && { components: { responses: { [name]: response } } }),
+  };
+}
+
+const DECLARED = { status: keysOf(STATUSES), headers: ['bare', 'headers'], home: ['inline', 'by-ref'] } as const;
+
+function withContent(): CaseTemplate[] {
+  const kinds = [...keysOf(PAYLOADS), 'no-schema'] as const;
+  const combinations = [
+    ...coveringPairs({ ...DECLARED, media: keysOf(TYPES), kind: kinds, types: ['one', 'two'] }),
+    // More of those whose data is certain.
+    ...coveringPairs({
+      ...DECLARED,
+      status: ['200', '201', '2XX'],
+      media: ['json'],
+      kind: keysOf(PAYLOADS),
+      types: ['one'],
+    }),
+  ];
+  const templates = combinations.map(({ media, kind, types, headers, home, status }) => {
+    const payload: Payload | undefined = kind === 'no-schema' ? undefined : PAYLOADS[kind];
+    const type = TYPES[media];
+    const offered = types === 'two' ? [type, otherThan(type)] : [type];
+    const content = Object.fromEntries(offered.map((each) => [each, payload ? { schema: payload.schema } : {}]));
+    // Of two types, a client may ask for either.
+    const served = payload && types === 'one' ? servedWith(STATUSES[status], type, payload) : [];
+    return {
+      id: `response/${status}/${home}/${headers}/${types}-media/${media}/${kind}`,
+      ...templateOf({
+        ...answering({ status, headers, home }, content as JsonObject),
+        schemas: payload?.schemas,
+        served,
+      }),
+    };
+  });
+  return [...new Map(templates.map((each) => [each.id, each])).values()];
+}
+
+function withoutContent(): CaseTemplate[] {
+  return coveringPairs(DECLARED).map((declared) => {
+    const status = STATUSES[declared.status];
+    return {
+      id: `response/${declared.status}/${declared.home}/${declared.headers}/empty`,
+      ...templateOf({ ...answering(declared, undefined), served: status === 303 ? [] : [{ status }] }),
+    };
+  });
+}
+
+/** Two successes, which a client must tell apart by their status. */
+function mixed(): CaseTemplate[] {
+  const { object, list } = PAYLOADS;
+  const holding = (type: string, { schema }: Payload): JsonObject => ({ ...DONE, content: { [type]: { schema } } });
+  const seconds: Record<string, readonly [number, JsonObject, ServedResponse[]]> = {
+    'no-content': [204, DONE, [{ status: 204 }]],
+    empty: [202, DONE, [{ status: 202 }]],
+    list: [201, holding(MEDIA.json, list), servedWith(201, MEDIA.json, list)],
+    text: [201, holding(MEDIA.text, PAYLOADS.string), servedWith(201, MEDIA.text, PAYLOADS.string)],
+  };
+  return Object.entries(seconds).map(([id, [status, response, served]]) => ({
+    id: `response/two-successes/${id}`,
+    ...templateOf({
+      calls: [[]],
+      schemas: list.schemas,
+      responses: { 200: holding(MEDIA.json, object), [status]: response },
+      served: [...servedWith(200, MEDIA.json, object), ...served],
+    }),
+  }));
+}
+
+export function responses(): CaseTemplate[] {
+  return [...withContent(), ...withoutContent(), ...mixed()];
+}
