@@ -9,6 +9,7 @@ import {
   integer,
   type JsonObject,
   type Listing,
+  type ListLimits,
   list,
   map,
   NULL,
@@ -150,6 +151,37 @@ const NEIGHBOURS: Leaves = {
     { '§Item': LABEL },
   ),
   'if/only-else': schema(SINCE_7, { if: STRING, else: NUMBER }, { accepts: ['a', 1], refuses: [true] }),
+  'if/untyped': schema(
+    SINCE_7,
+    { if: STRING, then: { ...STRING, minLength: 2 }, else: NUMBER },
+    { accepts: ['ab', 1], refuses: ['a', true] },
+  ),
+  'patterns/alone': schema(
+    SINCE_7,
+    { type: 'object', patternProperties: { '^a': NUMBER } },
+    { accepts: [{ a: 1 }, { b: 1 }], refuses: [{ a: 'x' }] },
+  ),
+  ...Object.fromEntries(
+    ['allOf', 'anyOf', 'oneOf'].map((keyword) => [
+      `untyped/member-of/${keyword}`,
+      schema(
+        ALL,
+        { ...LABEL, [keyword]: [{ properties: { count: NUMBER }, required: ['count'] }] },
+        { accepts: [BOTH], refuses: [LABELLED, { label: 'a', count: 'b' }, { count: 1 }] },
+      ),
+    ]),
+  ),
+  'type-list/beside-members': schema(
+    SINCE_7,
+    { type: ['string', 'number', 'null'], oneOf: [{ ...STRING, minLength: 2 }, NUMBER] },
+    { accepts: ['ab', 1], refuses: ['a', null, true] },
+  ),
+  'number/multiple-of-one': number({ multipleOf: 1 }),
+  'string/content-schema': schema(
+    LATEST,
+    { ...STRING, contentMediaType: 'application/json', contentSchema: LABEL },
+    { accepts: ['{"label":"a"}'], misshapen: [7] },
+  ),
   'if/alone': schema(SINCE_7, { ...STRING, if: { minLength: 2 } }, string()),
   'not/type': schema(ALL, { not: STRING }, { accepts: [1, {}], refuses: ['a'] }),
   'not/ref': schema(
@@ -258,6 +290,43 @@ function enumNames(dialect: Dialect): Leaves {
   );
 }
 
+/** The first items, crossed with what may follow them and with limits on the length. */
+function tuples(dialect: Dialect): Leaves {
+  const [first, others] = dialect === 'json-schema-7' ? ['items', 'additionalItems'] : ['prefixItems', 'items'];
+  const rests = { open: {}, closed: { [others]: false }, typed: { [others]: NUMBER } };
+  const limits: Record<string, ListLimits> = {
+    unlimited: {},
+    'min-below': { minItems: 1 },
+    'min-above': { minItems: 3 },
+    'max-below': { maxItems: 1 },
+    'max-above': { minItems: 2, maxItems: 3 },
+  };
+  const values = [[], ['a'], ['a', 1], ['a', 1, 2], ['a', 1, 2, 3]];
+  const entries = Object.entries(rests).flatMap(([restId, rest]) =>
+    Object.entries(limits).flatMap(([id, limit]): [string, Shape][] => {
+      const { minItems = 0, maxItems = Infinity } = limit;
+      const most = Math.min(maxItems, restId === 'closed' ? 2 : Infinity);
+      const accepts = values.filter(({ length }) => length >= minItems && length <= most);
+      const refuses = [...values.filter((value) => !accepts.includes(value)), [1, 1, 2].slice(0, most)];
+      const text = { type: 'array', [first]: [STRING, NUMBER], ...rest, ...limit };
+      return accepts.length > 0 ? [[`tuple/${restId}/${id}`, schema(SINCE_7, text, { accepts, refuses })]] : [];
+    }),
+  );
+  return Object.fromEntries(entries);
+}
+
+/** Two names that collide, and a third that a generator may make up to tell them apart. */
+const NUMBERED_NAMES: Leaves = Object.fromEntries(
+  ['1', '2', '_2'].map((ending) => [
+    `names/numbered/${ending}`,
+    object({
+      first: named('§_Item', ITEM),
+      second: named('§Item', object({ count: number() })),
+      third: named(`§Item${ending}`, object({ flag: BOOLEAN })),
+    }),
+  ]),
+);
+
 /** Limits so large that writing out each allowed length is not an option, and others at an edge. */
 const EXTREMES: Leaves = {
   'limit/long-list': list(string(), { minItems: 1, maxItems: 40 }),
@@ -277,6 +346,8 @@ export function rareKeywords(dialect: Dialect): Leaves {
     ...requiredApart(),
     ...NULLABLE_COMBINATORS,
     ...enumNames(dialect),
+    ...tuples(dialect),
+    ...NUMBERED_NAMES,
     ...EXTREMES,
   };
   return Object.fromEntries(Object.entries(leaves).map(([id, leaf]) => [`rare/${id}`, leaf]));

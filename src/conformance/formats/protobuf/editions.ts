@@ -127,9 +127,23 @@ const SERVICE: CaseTemplate = {
   },
 };
 
+/** A generator that writes out descriptors must escape the text of an option. */
+const OWN_OPTIONS: CaseTemplate = {
+  id: 'edition/own-options',
+  subject: object({ label: optional(string()) }),
+  needsOwnDocument: true,
+  snippet: {
+    source: [
+      'edition = "2023";\npackage conformance;\nimport "google/protobuf/descriptor.proto";',
+      'extend google.protobuf.FieldOptions {\n  string ¶_note = 50001;\n}',
+      'message § {\n  string label = 1 [(¶_note) = "it\'s \\"a\\" `b` \\\\ */\\n"];\n}',
+    ].join('\n\n'),
+  },
+};
+
 export function editionTemplates(): CaseTemplate[] {
   const editions = Object.entries(FORMS).flatMap((form) =>
     Object.entries(TYPES).flatMap((type) => inEdition(form, type)),
   );
-  return [...editions, ...withoutPackage(), SERVICE];
+  return [...editions, OWN_OPTIONS, ...withoutPackage(), SERVICE];
 }

@@ -95,10 +95,21 @@ const WELL_KNOWN = {
   'uint64-value': type('google.protobuf.UInt64Value', { accepts: ['4294967296', '0'], spells: 'number' }),
 };
 
+/** JSON reads null as "not set" elsewhere, so these need only compile and load. */
+const NULLS: CaseTemplate[] = Object.entries({
+  oneof: 'oneof choice {\n    % value = 1;\n    bool flag = 2;\n  }',
+  list: 'repeated % value = 1;',
+  map: 'map<string, %> value = 1;',
+}).map(([id, field]) => ({
+  id: `wire/null-value/${id}`,
+  role: 'none',
+  snippet: { source: `message § {\n  ${field.replace('%', 'google.protobuf.NullValue')}\n}`, syntax: 'proto3' },
+}));
+
 export function wireTemplates(): CaseTemplate[] {
   const others = [
     ...crossed(POSITIONS, ['required', 'nested'], LENGTHS).map((each) => ({ ...each, id: `length/${each.id}` })),
     ...crossed(POSITIONS, ['required', 'list', 'map', 'nested'], WELL_KNOWN),
   ];
-  return [...packings(), ...maps(), ...tags(), ...others.map((each) => ({ ...each, id: `wire/${each.id}` }))];
+  return [...packings(), ...maps(), ...tags(), ...NULLS, ...others.map((each) => ({ ...each, id: `wire/${each.id}` }))];
 }

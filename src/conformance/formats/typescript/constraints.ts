@@ -56,6 +56,11 @@ const PLAIN: Readonly<Record<string, Constrained>> = {
     },
     values: [['a'], ['a', 'b']],
   },
+  object: { type: '{ label: string }', tags: { default: '@default {"label":"a"}' }, values: [{ label: 'b' }] },
+  numbers: { type: 'number[]', tags: { default: '@default [-1,0.5]' }, values: [[1], []] },
+  true: { type: 'boolean', tags: { default: '@default true' }, values: [false] },
+  null: { type: 'string | null', tags: { default: '@default null' }, values: ['a', null] },
+  unquoted: { type: 'string', tags: { default: '@default a' }, values: ['b'] },
   boolean: { type: 'boolean', tags: { default: '@default false', ...NOTES }, values: [true, false] },
   union: { type: "'red' | 'green'", tags: { default: '@default "red"', ...NOTES }, values: ['red', 'green'] },
 };
@@ -67,6 +72,8 @@ const FORMATS: Readonly<Record<string, Constrained>> = {
   email: formatted('email', 'ada@example.com'),
   uuid: formatted('uuid', '3e4666bf-d5e5-4aa7-b8ce-cefe41c7568a'),
   uri: formatted('uri', 'https://example.com/a'),
+  ipv6: formatted('ipv6', '2001:db8::1'),
+  int32: { type: 'number', tags: { ...bounded(0, 10).tags, format: '@format int32' }, values: [0, 10] },
   ipv4: formatted('ipv4', '192.0.2.1'),
 };
 

@@ -1,6 +1,7 @@
 // Parameters and bodies as real documents write them. A client is called only where one request is right.
 import type { CaseTemplate } from '../../../cases/case.js';
 import { coveringPairs, keysOf } from '../../../cases/covering.js';
+import { slug } from '../../../cases/naming.js';
 import { isObject, type JsonObject } from '../../../shapes/shape.js';
 import type { Json } from '../../../spec.js';
 import { among, having, NUMBER, STRING } from '../../json-schema/spelling.js';
@@ -127,6 +128,37 @@ function meetings(): Entry[] {
   ];
 }
 
+/** Text and names that end up in a client's code. */
+function names(): Entry[] {
+  const limited = (location: Parameter['in']): Parameter => ({
+    name: 'id',
+    in: location,
+    schema: { ...STRING, pattern: '^a', maxLength: 9 },
+  });
+  const like = { $ref: '#/components/schemas/§' };
+  return [
+    ...['a.b', 'a_b', 'A-B', '1st'].map((name): Entry => {
+      const parameters: Parameter[] = [{ name, in: 'path', schema: STRING }, inQuery('color')];
+      return [`name/in-path/${slug(name)}`, { parameters, calls: [['a', 'blue']] }];
+    }),
+    ...['a`b', 'a"b', 'a\\', 'a*/b'].map(
+      (text): Entry => [`name/of-path/${slug(text)}`, { route: `/${text}`, calls: [] }],
+    ),
+    [
+      'name/with-limits-twice',
+      { parameters: [limited('path'), limited('query'), limited('header')], calls: [['a1', 'a2', 'a3']] },
+    ],
+    [
+      'name/body-like-operation',
+      {
+        body: { type: MEDIA.json, schema: like },
+        schemas: { '§': having({ label: STRING }) },
+        calls: [[{ label: 'a' }]],
+      },
+    ],
+  ];
+}
+
 /** A required field that is `readOnly` is only received, and one that is `writeOnly` is only sent. */
 function directions(): Entry[] {
   const fields = { label: STRING, id: { ...STRING, readOnly: true }, secret: { ...STRING, writeOnly: true } };
@@ -163,7 +195,7 @@ const SHARED_PATH_ITEM: CaseTemplate = {
 };
 
 export function crossedCalls(dialect: Dialect): CaseTemplate[] {
-  const entries = [...parameters(), ...bodies(), ...meetings(), ...directions()];
+  const entries = [...parameters(), ...bodies(), ...meetings(), ...names(), ...directions()];
   return [
     ...entries.map(([id, operation]) => ({ id: `call/${id}`, ...templateOf(operation) })),
     ...(dialect === 'openapi-3.1' ? [SHARED_PATH_ITEM] : []),
