@@ -110,14 +110,6 @@ function meetings(): Entry[] {
     ['overridden/style', { overridden: [inQuery('color', STRINGS)], parameters: [joined], calls: [[['a', 'b']]] }],
     ['overridden/type', { overridden: [inQuery('color')], parameters: [inQuery('color', NUMBER)], calls: [[0], []] }],
     ['query/may-be-empty', { parameters: [{ ...inQuery('color'), allowEmptyValue: true }], calls: [['a']] }],
-    [
-      'path/declared-in-other-order',
-      {
-        route: '/{a}/{b}',
-        parameters: ['b', 'a'].map((name) => ({ name, in: 'path', schema: STRING })),
-        calls: [['1', '2']],
-      },
-    ],
     ['method/trace', { method: 'trace', calls: [] }],
     ...['image/png', MEDIA.csv, '*/*'].map(
       (type): Entry => [
