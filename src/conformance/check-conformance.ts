@@ -1,6 +1,9 @@
 import type { Generators } from '../fixture/generators/generator.js';
-import type { ConformanceReport, ConformanceSpec } from './spec.js';
+import { callingProgram, requestedCase } from './replay.js';
+import type { AnySpec, ConformanceReport, ConformanceSpec, Format, OwnCasesSpec } from './spec.js';
 
+/** Runs a generator on your own cases alone, and reports those that it gets wrong. */
+export function checkConformance(generators: Generators, spec: OwnCasesSpec): Promise<ConformanceReport<undefined>>;
 /**
  * Runs a generator on the built-in cases of its input format, and reports those that it gets wrong. Rejects for
  * misuse, and if the plainest case fails.
@@ -9,13 +12,17 @@ import type { ConformanceReport, ConformanceSpec } from './spec.js';
  * const report = await checkConformance(generator, { format: 'openapi-3.1' });
  * if (!report.success) console.log(report.text);
  */
-export async function checkConformance(generators: Generators, spec: ConformanceSpec): Promise<ConformanceReport> {
-  const [{ planOf }, { Run }, { reportOf }] = await Promise.all([
+export function checkConformance(generators: Generators, spec: ConformanceSpec): Promise<ConformanceReport>;
+export async function checkConformance(
+  generators: Generators,
+  spec: AnySpec,
+): Promise<ConformanceReport<Format | undefined>> {
+  const [{ planOf }, { Run }, { finish, reportOf }] = await Promise.all([
     import('./plan.js'),
     import('./run/run.js'),
     import('./report/report.js'),
   ]);
-  const run = await Run.start(planOf(generators, spec));
+  const run = await Run.start(planOf(generators, spec, callingProgram(), requestedCase()));
   await run.try(run.cases);
-  return reportOf(run);
+  return reportOf(run, await finish(run, spec.update === true));
 }

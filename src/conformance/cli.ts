@@ -7,9 +7,11 @@ import { quote } from '../base/writer/names.js';
 import { command } from '../fixture/generators/command.js';
 import { catalogue } from './catalogue.js';
 import { CHECKS } from './checks/index.js';
+import { howToAccept } from './known/verdict.js';
 import { planOf } from './plan.js';
-import { knownText } from './report/known.js';
-import { describeSurprises, MOST_CAUSES_IN_A_REPORT, reportOf, summaryOf, tableOf } from './report/report.js';
+import { type Caller, requestedCase } from './replay.js';
+import { describeSurprises, finish, type Outcome, reportOf } from './report/report.js';
+import { summaryOf, tableOf } from './report/summary.js';
 import { Run } from './run/run.js';
 import type { ConformanceSpec } from './spec.js';
 
@@ -46,18 +48,30 @@ ${describeInputs()}
       --only <id>        The cases to run; * stands for any text, and a leading ! leaves cases out; can be repeated
       --without <check>  Turn off ${OPTIONAL_CHECKS.join(', ')}; can be repeated
       --allow-rejection  Let the program refuse a case with an error of its own
+      --known <file>     The file of known failures; only a change from it fails
+      --update           Write that file
+      --edition <n>      The edition of the cases; by default that file's, or the latest
+      --report <folder>  Write the report as a page, with a project for each cause
+      --no-batch         Run the program for each case, so that none hides another's fault
       --json             Print the report as JSON
   -h, --help             Show this text
 
+GENERATED_CASE=<id> in the environment runs that case alone.
+
 Example: generated conform --format openapi-3.1 -- openapi-typescript api.json -o api.ts
 
-Exit code: 0 if every case passes, 1 if some fail, 2 for misuse or if the plainest case fails.`;
+Exit code: 0 if all is as known, 1 if not, 2 for misuse or if the plainest case fails.`;
 
 const OPTIONS = {
   format: { type: 'string' },
   only: { type: 'string', multiple: true },
   without: { type: 'string', multiple: true },
   'allow-rejection': { type: 'boolean' },
+  known: { type: 'string' },
+  update: { type: 'boolean' },
+  edition: { type: 'string' },
+  report: { type: 'string' },
+  'no-batch': { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -77,12 +91,19 @@ function parse(args: string[]): Values {
   }
 }
 
-function specOf({ format, only, without = [], 'allow-rejection': allowRejection }: Values): ConformanceSpec {
+function specOf(values: Values): ConformanceSpec {
+  const { format, only, without = [], 'allow-rejection': allowRejection, known, report } = values;
+  const { EDITIONS } = catalogue();
+  const edition = EDITIONS.find((each) => String(each) === values.edition);
+  if (values.edition !== undefined && !edition) throw usageError(`--edition must be one of ${EDITIONS.join(', ')}.`);
+  if (values.update && known === undefined) throw usageError('--update needs --known <file>.');
   if (!FORMATS.includes(format ?? '')) throw usageError(`--format must be one of ${FORMATS.join(', ')}.`);
   if (!without.every((check) => OPTIONAL_CHECKS.includes(check)))
     throw usageError(`--without must be one of ${OPTIONAL_CHECKS.join(', ')}.`);
   const off = Object.fromEntries(without.map((check) => [check, false]));
-  return { format, ...(only && { only }), ...off, ...(allowRejection && { allowRejection }) } as ConformanceSpec;
+  const batch = values['no-batch'] ? false : undefined;
+  const given = Object.entries({ format, edition, only, ...off, allowRejection, batch, known, report });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined)) as unknown as ConformanceSpec;
 }
 
 function literal(value: unknown): string {
@@ -90,14 +111,16 @@ function literal(value: unknown): string {
   return typeof value === 'string' ? quote(value) : String(value);
 }
 
-function testFile(program: string, args: readonly string[], spec: ConformanceSpec, known: readonly string[]): string {
-  const properties = Object.entries(spec).map(([key, value]) => `${key}: ${literal(value)},`);
+function testFile(program: string, args: readonly string[], spec: ConformanceSpec): string {
+  const properties = Object.entries({ ...spec, known: spec.known ?? 'known-failures.txt' }).map(
+    ([key, value]) => `${key}: ${literal(value)},`,
+  );
   return [
     '// conformance.test.ts',
     "import { command, describeConformance } from 'vitest-environment-generated';",
     '',
     `describeConformance(command(${literal(program)}, ${literal(args)}), {`,
-    indent([...properties, ...(known.length > 0 ? [knownText(known)] : [])].join('\n')),
+    indent(properties.join('\n')),
     '});',
   ].join('\n');
 }
@@ -105,9 +128,34 @@ function testFile(program: string, args: readonly string[], spec: ConformanceSpe
 /** The advice of the library, in the words of the command line. */
 function inFlags(message: string): string {
   return message
+    .replace(/`batch: false`/g, '`--no-batch`')
+    .replace(/`edition: (\d+)`/g, '`--edition $1`')
+    .replace(/spec\.(known|report)/g, '--$1')
     .replace(/`(\w+): false`/g, '`--without $1`')
     .replace(/spec\.only|(?<=`)only(?=`)/g, '--only')
     .replace(new RegExp(`([Pp]ass|with|needs) \`(${ONLY_IN_A_TEST.join('|')})\``, 'g'), '$1 `$2` in a test file');
+}
+
+/** The command without the flags that would store something of a run of one case. */
+function callerOf({ update, report, only, json, ...values }: Values, program: readonly string[]): Caller {
+  const flags = Object.entries(values).flatMap(([name, value]) =>
+    [value].flat().flatMap((each) => (each === true ? [`--${name}`] : [`--${name}`, String(each)])),
+  );
+  return { command: ['npx', 'generated', 'conform', ...flags, '--', ...program], howToUpdate: 'pass `--update`' };
+}
+
+function textOf(run: Run, outcome: Outcome, test: string): string {
+  const { knownFile, requested } = run.plan;
+  const keep =
+    'To keep this as a test that fails when the outcome changes, save this and run `npx vitest run -u` once:';
+  return paragraphs(
+    tableOf(run),
+    describeSurprises(run, outcome).replace('which `report` puts', 'which `--report <folder>` puts'),
+    inFlags(summaryOf(run, outcome.verdict)),
+    outcome.written,
+    knownFile && !outcome.verdict.success && howToAccept(run),
+    !knownFile && !requested && paragraphs(keep, test),
+  );
 }
 
 /** `onProgress` is given a line that says how far it is, and then nothing. Returns the exit code. */
@@ -123,25 +171,14 @@ export async function conform(args: readonly string[], onProgress: (activity?: s
     const [program, ...programArgs] = args.slice(end + 1);
     if (!program) throw usageError('The program is missing. It comes after `--`.');
     onProgress('Trying the plainest case');
-    const run = await Run.start(planOf(command(program, programArgs), spec));
-    const triedCases = await run.try(run.cases, () =>
-      onProgress(`${run.triedCases.size} of ${run.cases.length} cases`),
-    );
+    const caller = callerOf(values, [program, ...programArgs]);
+    const run = await Run.start(planOf(command(program, programArgs), spec, caller, requestedCase()));
+    await run.try(run.cases, () => onProgress(`${run.triedCases.size} of ${run.cases.length} cases`));
+    const outcome = await finish(run, values.update === true);
     onProgress();
-    const report = reportOf(run);
-    const text = (): string =>
-      paragraphs(
-        tableOf(run),
-        describeSurprises(run, triedCases, MOST_CAUSES_IN_A_REPORT)?.replace(
-          'alone with `only`',
-          'alone with `--only`',
-        ),
-        inFlags(summaryOf(run)),
-        'To keep this as a test, which fails when the outcome changes:',
-        testFile(program, programArgs, spec, report.known),
-      );
-    console.log(values.json ? JSON.stringify(report, null, 2) : text());
-    return report.success ? 0 : 1;
+    const test = testFile(program, programArgs, spec);
+    console.log(values.json ? JSON.stringify(reportOf(run, outcome), null, 2) : textOf(run, outcome, test));
+    return outcome.verdict.success ? 0 : 1;
   } catch (error) {
     onProgress();
     console.error(isFatal(error) ? `generated: ${inFlags(error.message)}` : error);

@@ -34,11 +34,17 @@ export function maySelectOwnNames(only: readonly string[] = []): boolean {
   return isNamed || selectorOf(only)(`${OWN_NAMES}/`);
 }
 
-export function checkPatterns(what: string, patterns: readonly string[], ids: readonly string[]): void {
+/** `hintFor` may know why a pattern matches nothing. */
+export function checkPatterns(
+  what: string,
+  patterns: readonly string[],
+  ids: readonly string[],
+  hintFor: (pattern: string) => string | undefined,
+): void {
   const idle = patterns.find((pattern) => !ids.some(matcherOf(pattern)));
   if (idle === undefined) return;
   const hint = ids.some(matcherOf(`${idle}/*`))
     ? `For all that start so, write ${show(`${idle}/*`)}.`
     : `The nearest ids are: ${list(nearestFirst(idle, ids).slice(0, 5))}.`;
-  throw misuse(`${what} has ${show(idle)}, which matches no case. ${hint}`);
+  throw misuse(`${what} has ${show(idle)}, which matches no case. ${hintFor(idle) ?? hint}`);
 }

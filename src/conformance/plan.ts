@@ -1,105 +1,156 @@
 // What can be checked and known of a spec before the generator has run.
-
-import {
-  ANYTHING,
-  BOOLEAN,
-  check,
-  checkShape,
-  FUNCTION,
-  misuse,
-  oneOf,
-  type Rule,
-  STRINGS,
-} from '../base/diagnostics/misuse.js';
+import { resolve } from 'node:path';
+import { check, misuse } from '../base/diagnostics/misuse.js';
 import { show } from '../base/diagnostics/wording.js';
+import { relativePath, toPath } from '../base/sources/paths.js';
+import { isFolder, readText } from '../base/sources/tree.js';
 import { type DefinedGenerator, listGenerators } from '../fixture/generators/generator.js';
-import { resolveConsumers } from '../fixture/pipeline/consumers.js';
-import { checkOptions } from '../fixture/pipeline/options.js';
-import type { Case } from './cases/case.js';
+import { resolveSettings } from '../fixture/pipeline/options.js';
+import type { Case, Edition } from './cases/case.js';
 import { catalogue } from './catalogue.js';
-import { checkPatterns, familyOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
-import { isJson } from './is-json.js';
-import type { ConformanceCase, ConformanceSpec } from './spec.js';
+import { checkSpec, isLocation } from './check-spec.js';
+import type { FormatDefinition } from './formats/format.js';
+import { checkPatterns, familyOf, matcherOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
+import { damaged, type KnownFile, parseKnownFile } from './known-file.js';
+import type { Caller } from './replay.js';
+import type { AnySpec } from './spec.js';
+
+/** A file or a folder that the spec names. */
+export interface Location {
+  readonly path: string;
+  /** From the project's root, for messages. */
+  readonly name: string;
+}
 
 export interface Plan {
   readonly generators: readonly DefinedGenerator[];
-  readonly spec: ConformanceSpec;
+  readonly spec: AnySpec;
+  readonly caller: Caller;
+  /** None if only the user's cases run. */
+  readonly definition: FormatDefinition | undefined;
+  readonly edition: Edition;
   /** The built-in cases and the user's, whether or not `only` asks for them. */
   readonly cases: readonly Case[];
   /** The families that `only` asks for. */
   readonly families: readonly string[];
+  /** The id from GENERATED_CASE, which has taken the place of `only`. */
+  readonly requested: string | undefined;
+  readonly knownList: readonly string[] | undefined;
+  readonly knownFile: (Location & { readonly content: KnownFile }) | undefined;
+  readonly reportFolder: Location | undefined;
 }
 
-const ADAPTER: Rule = ['a function or false', (value) => typeof value === 'function' || value === false];
-
-const VALUES: Rule = ['an array of JSON values', (value) => Array.isArray(value) && isJson(value)];
-
-const RULES: Record<Exclude<keyof ConformanceSpec, 'format'>, Rule> = {
-  type: ADAPTER,
-  validator: ADAPTER,
-  roundTrip: ADAPTER,
-  request: ADAPTER,
-  consumers: ANYTHING,
-  load: BOOLEAN,
-  text: BOOLEAN,
-  only: ['an array of ids that is not empty', (value) => STRINGS[1](value) && (value as string[]).length > 0],
-  known: STRINGS,
-  cases: ['an array', Array.isArray],
-  allowRejection: BOOLEAN,
-  batch: BOOLEAN,
-  options: ANYTHING,
-  sources: FUNCTION,
-};
-
-function checkCase(what: string, own: unknown, { format }: ConformanceSpec): void {
-  const { FORMATS } = catalogue();
-  const { schema, operations } = FORMATS[format].usersCase;
-  const withOperations = Object.entries(FORMATS).flatMap(([name, { usersCase }]) => (usersCase.operations ? name : []));
-  const rules: Record<keyof ConformanceCase, Rule> = {
-    id: ['an id such as "ours/money", without * or !', (id) => typeof id === 'string' && /^[^*!\s/][^*!\s]*$/.test(id)],
-    schema,
-    name: ['plain letters in PascalCase', (name) => typeof name === 'string' && /^[A-Z][A-Za-z\d]*$/.test(name)],
-    operations: operations ?? [`left out, unless the format is ${withOperations.join(' or ')}`, () => false],
-    accepts: VALUES,
-    refuses: VALUES,
-    misshapen: VALUES,
-  };
-  checkShape(what, own, rules, ['id', 'schema']);
+function locate(spec: AnySpec, given: string | URL): Location {
+  const { root } = resolveSettings(spec.options);
+  const path = resolve(root, toPath(given));
+  const name = relativePath(root, path);
+  return { path, name: name === '' || name.startsWith('../') ? path : name };
 }
 
-function checkSpec(given: unknown): asserts given is ConformanceSpec {
-  const { FORMATS } = catalogue();
-  checkShape('spec', given, { format: oneOf(Object.keys(FORMATS)), ...RULES }, ['format']);
-  const spec = given as ConformanceSpec;
-  checkOptions('spec.options', spec.options ?? {});
-  if (spec.options?.keep !== undefined) throw misuse('spec.options cannot have keep, which names one fixture.');
-  if (spec.consumers !== undefined && spec.consumers !== false) resolveConsumers(spec.consumers);
-  if (spec.request && !FORMATS[spec.format].hasRequests)
-    throw misuse(`spec.request is for OpenAPI. The format ${spec.format} has no requests.`);
-  for (const [index, own] of (spec.cases ?? []).entries()) checkCase(`spec.cases[${index}]`, own, spec);
+export function readKnownFile({ path, name }: Location, { format }: AnySpec): KnownFile {
+  if (isFolder(path)) throw misuse(`spec.known is ${name}, which is a folder.`);
+  const text = readText(path, name) ?? '';
+  const content = parseKnownFile(text, name);
+  if (content.edition === undefined || content.format === format) return content;
+  const line = text.split('\n').findIndex((row) => row.trim().startsWith('format:')) + 1;
+  const [its, ours] = [content.format, format].map((each) => each ?? 'cases without a format');
+  throw damaged(name, line || 1, `The file is for ${its}, not for ${ours}. Give each suite a file of its own.`);
+}
+
+function casesIn({ format, cases = [] }: AnySpec, edition: Edition): Case[] {
+  const { casesFor, usersCase } = catalogue();
+  const own = cases.map((each) => usersCase(format, each));
+  // A later edition must not take an id from a spec that was written before it.
+  const isShadowed = (each: Case): boolean => each.edition > 1 && own.some(({ id }) => id === each.id);
+  // Not every generator reads several files.
+  const builtIn = (format ? casesFor(format, edition) : []).filter(({ furtherFiles }) => !furtherFiles);
+  const all = [...builtIn.filter((each) => !isShadowed(each)), ...own];
+  const twice = own.find(({ id }) => all.filter((each) => each.id === id).length > 1);
+  if (twice) throw misuse(`spec.cases has the id ${show(twice.id)}, which another case has too.`);
+  return all;
+}
+
+/** None for a pattern that matches no case, or only those that are made from the generator's own names. */
+function oldestEditionWith(spec: AnySpec): (pattern: string) => Edition | undefined {
+  const ids = new Map<Edition, string[]>();
+  return (pattern) =>
+    catalogue().EDITIONS.find((edition) => {
+      if (!ids.has(edition))
+        ids.set(
+          edition,
+          casesIn(spec, edition).map(({ id }) => id),
+        );
+      return ids.get(edition)?.some(matcherOf(pattern));
+    });
+}
+
+export function latestEdition(): Edition {
+  return catalogue().EDITIONS.at(-1) as Edition;
+}
+
+/** An upgrade must not add cases to a suite whose failures have been written down. */
+function editionOf(spec: AnySpec, list: Plan['knownList'], file: Plan['knownFile']): Edition {
+  if (spec.edition !== undefined) return spec.edition;
+  if (!list) return file?.content.edition ?? latestEdition();
+  const oldestWith = oldestEditionWith(spec);
+  return Math.max(1, ...list.map((pattern) => oldestWith(pattern) ?? 1)) as Edition;
 }
 
 /** Throws if `only` or `known` has a pattern that matches none of these cases. `isDue` picks the patterns to check. */
-export function checkIds(spec: ConformanceSpec, cases: readonly Case[], isDue = (_: string): boolean => true): void {
+export function checkIds(plan: Plan, cases: readonly Case[], isDue = (_: string): boolean => true): void {
   const ids = cases.map(({ id }) => id);
-  const only = (spec.only ?? []).map((pattern) => pattern.replace(/^!/, ''));
-  checkPatterns('spec.only', only.filter(isDue), ids);
-  checkPatterns('spec.known', (spec.known ?? []).filter(isDue), ids);
+  const oldestWith = oldestEditionWith(plan.spec);
+  const hintFor = (pattern: string): string | undefined => {
+    const edition = oldestWith(pattern);
+    return edition && `This run is on edition ${plan.edition}, and it needs \`edition: ${edition}\`.`;
+  };
+  const only = (plan.spec.only ?? []).map((pattern) => pattern.replace(/^!/, ''));
+  checkPatterns(plan.requested ? 'GENERATED_CASE' : 'spec.only', only.filter(isDue), ids, hintFor);
+  // Before lists had an edition, the ids of these cases could depend on which others shared their document.
+  const mayBeGone = (pattern: string): boolean =>
+    plan.spec.edition === undefined && new RegExp(`^${OWN_NAMES}/.*\\d$`).test(pattern);
+  const known = (plan.knownList ?? []).filter((pattern) => isDue(pattern) && !mayBeGone(pattern));
+  checkPatterns('spec.known', known, ids, hintFor);
 }
 
-export function planOf(given: unknown, spec: unknown): Plan {
+export function wantsOwnNames({ spec, definition }: Pick<Plan, 'spec' | 'definition'>): boolean {
+  return definition !== undefined && maySelectOwnNames(spec.only);
+}
+
+/** With `requested`, that case runs in place of those that `only` asks for. */
+export function planOf(given: unknown, givenSpec: unknown, caller: Caller, requested?: string): Plan {
   const generators = listGenerators(given);
   check('generators', generators, ['at least one generator', () => generators.length > 0]);
-  checkSpec(spec);
-  const { casesFor, usersCase } = catalogue();
-  const cases = [...casesFor(spec.format, 1), ...(spec.cases ?? []).map((own) => usersCase(spec.format, own))];
-  const twice = spec.cases?.find(({ id }) => cases.filter((each) => each.id === id).length > 1);
-  if (twice) throw misuse(`spec.cases has the id ${show(twice.id)}, which another case has too.`);
-  // The other patterns may be meant for cases that are made later, from the generator's own names.
-  checkIds(spec, cases, (pattern) => !pattern.startsWith(OWN_NAMES) && !pattern.startsWith('*'));
+  checkSpec(givenSpec);
+  const spec = requested === undefined ? givenSpec : { ...givenSpec, only: [requested] };
+  const { format, known, report } = spec;
+  const definition = format && catalogue().FORMATS[format];
+  const location = isLocation(known) ? locate(spec, known) : undefined;
+  const knownFile = location && { ...location, content: readKnownFile(location, spec) };
+  const knownList = isLocation(known) ? undefined : known;
+  const edition = editionOf(spec, knownList, knownFile);
+  const cases = casesIn(spec, edition);
   const selected = cases.map(({ id }) => id).filter(selectorOf(spec.only));
-  const families = [...new Set([...selected.map(familyOf), ...(maySelectOwnNames(spec.only) ? [OWN_NAMES] : [])])];
-  if (families.length > 0) return { generators, spec, cases, families };
-  checkIds(spec, cases);
+  const families = [
+    ...new Set([...selected.map(familyOf), ...(wantsOwnNames({ spec, definition }) ? [OWN_NAMES] : [])]),
+  ];
+  const reportFolder = report === undefined ? undefined : locate(spec, report);
+  const plan = {
+    generators,
+    spec,
+    caller,
+    definition,
+    edition,
+    cases,
+    families,
+    requested,
+    knownList,
+    knownFile,
+    reportFolder,
+  };
+  // The other patterns may be meant for cases that are made later, from the generator's own names.
+  checkIds(plan, cases, (pattern) => !pattern.startsWith(OWN_NAMES) && !pattern.startsWith('*'));
+  if (families.length > 0) return plan;
+  checkIds(plan, cases);
   throw misuse('spec.only leaves no case to run.');
 }

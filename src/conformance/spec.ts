@@ -64,6 +64,12 @@ export interface ConformanceCase {
   readonly misshapen?: readonly Json[];
 }
 
+/** A case of your own, in any language. */
+export interface FilesCase extends Omit<ConformanceCase, 'schema' | 'operations'> {
+  /** The fixture: text by path. */
+  readonly files: Files;
+}
+
 /** Any Standard Schema. Only `validate` is asked for, so that one written by hand needs no `version` or `vendor`. */
 interface HasValidate {
   readonly '~standard': { validate(value: unknown): unknown };
@@ -88,18 +94,35 @@ export interface ConformanceSpec {
   readonly text?: boolean;
   /** The ids of the cases to run, in which `*` stands for any text. One that starts with `!` leaves cases out. */
   readonly only?: readonly string[];
-  /** The ids of cases that fail. One that passes fails the suite. */
-  readonly known?: readonly string[];
-  readonly cases?: readonly ConformanceCase[];
+  /**
+   * What fails today: the path of a file that `-u` writes, from the project's root, or a list of ids. Any change from
+   * it fails the suite.
+   */
+  readonly known?: string | URL | readonly string[];
+  /** For `checkConformance`: writes the file that `known` names. */
+  readonly update?: boolean;
+  /** Which cases and checks there are. By default the one that `known` was written for, or else the latest. */
+  readonly edition?: 1 | 2;
+  /** A folder for the report as a page, with a small project for each cause. */
+  readonly report?: string | URL;
+  readonly cases?: readonly (ConformanceCase | FilesCase)[];
   /** Lets the generator refuse a case with an error of its own. A crash still fails. */
   readonly allowRejection?: boolean;
-  /** Whether cases share documents. By default they do if the generator is too slow to run for each. */
+  /** Whether cases share documents. By default they do if the generator works on disk, or its output is large. */
   readonly batch?: boolean;
   /** As for `compile`. */
   readonly options?: CompileOptions;
   /** Makes the fixture from a document's files: to rename one, or to add a config. */
   readonly sources?: (files: Record<string, string>) => Files;
 }
+
+/** A spec without a format, of which only your own cases run. */
+export interface OwnCasesSpec extends Omit<ConformanceSpec, 'format' | 'cases' | 'request'> {
+  readonly format?: undefined;
+  readonly cases: readonly FilesCase[];
+}
+
+export type AnySpec = Omit<ConformanceSpec, 'format'> & { readonly format?: Format | undefined };
 
 /** What became of one case. */
 export interface CaseResult {
@@ -109,6 +132,8 @@ export interface CaseResult {
   /** `refused` needs `allowRejection`. `skipped` means that an adapter failed, so that the case could not be judged. */
   readonly outcome: 'passed' | 'failed' | 'refused' | 'skipped';
   readonly failures: readonly { readonly check: Check; readonly message: string }[];
+  /** The checks that really judged it, whether it passed them or not. */
+  readonly checked: readonly Check[];
   /** Why it was refused or skipped. */
   readonly reason?: string;
 }
@@ -117,20 +142,24 @@ export interface CaseResult {
 export interface Cause {
   /** `adapter` for cases that were skipped. */
   readonly check: Check | 'adapter';
-  /** The smallest case comes first. */
+  /** The plainest case comes first. */
   readonly ids: readonly string[];
   /** The failure of that case. */
   readonly message: string;
 }
 
 /** What `checkConformance` returns, and `generated conform --json` prints. */
-export interface ConformanceReport {
-  readonly format: Format;
-  /** Whether the cases that failed or were skipped are exactly those in `known`. */
+export interface ConformanceReport<Language extends Format | undefined = Format> {
+  readonly format: Language;
+  readonly edition: 1 | 2;
+  /** Whether cases shared documents. */
+  readonly batch: boolean;
+  /** Whether what failed or was skipped is exactly what `known` has. */
   readonly success: boolean;
   /** For each check, whether it ran, and on what or why not. */
   readonly checks: Readonly<Record<Check, { readonly ran: boolean; readonly note: string }>>;
   readonly cases: readonly CaseResult[];
+  /** What hurts most comes first. */
   readonly causes: readonly Cause[];
   /** The `known` list with which these cases would succeed. */
   readonly known: readonly string[];

@@ -21,6 +21,8 @@ export interface Runner {
   beforeAll(hook: () => Promise<void>, timeout: number): unknown;
   /** What the runner does with snapshots: `all` under `-u`, `none` in CI, and otherwise `new`. */
   updateMode(): 'all' | 'new' | 'none';
+  /** The command that starts the runner, and the test file that is running. */
+  invocation(): { readonly command: readonly string[]; readonly file: string | undefined };
 }
 
 /** A compilation has its own timeout, with a better message than the runner's. This is the longest that timers take. */

@@ -7,10 +7,11 @@ import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
 
 interface JestState {
   readonly currentTestName?: string;
+  readonly testPath?: string;
   readonly snapshotState?: { readonly _updateSnapshot: ReturnType<Runner['updateMode']> };
 }
 
-interface JestGlobals extends Omit<Runner, 'updateMode'> {
+interface JestGlobals extends Omit<Runner, 'updateMode' | 'invocation'> {
   readonly expect: { extend(matchers: object): void; getState(): JestState };
   afterEach(hook: () => Promise<void>): void;
   afterAll(hook: () => Promise<void>, timeout: number): void;
@@ -33,7 +34,13 @@ function jestGlobals(): JestGlobals {
 
 export function jestRunner(): Runner {
   const { describe, it, beforeAll, expect } = jestGlobals();
-  return { describe, it, beforeAll, updateMode: () => expect.getState().snapshotState?._updateSnapshot ?? 'none' };
+  return {
+    describe,
+    it,
+    beforeAll,
+    updateMode: () => expect.getState().snapshotState?._updateSnapshot ?? 'none',
+    invocation: () => ({ command: ['npx', 'jest'], file: expect.getState().testPath }),
+  };
 }
 
 type Check = () => Promise<void>;

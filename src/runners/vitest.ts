@@ -30,6 +30,7 @@ export function vitestRunner(): Runner {
     it,
     beforeAll,
     updateMode: () => vitestWorker()?.config.snapshotOptions?.updateSnapshot ?? 'none',
+    invocation: () => ({ command: ['npx', 'vitest', 'run'], file: vitestWorker()?.filepath }),
   };
 }
 

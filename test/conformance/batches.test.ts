@@ -72,7 +72,7 @@ it('notices a case for which nothing is written', async () => {
   expect((await inBothWays(write, ['const/*'])).failing).toEqual(['const/false']);
 });
 
-it('gives a fast generator a document for each case, so that none lends another its helper', async () => {
+it('gives a function a document for each case, so that none lends another its helper', async () => {
   const generator = ({ sources: { 'schema.ts': source } }) =>
     `${source.includes('string[]') ? 'type List<T> = T[];' : ''}\n${source.replace(/: (\w+)\[\]/g, ': List<$1>')}`;
   const report = await checkConformance(generator, { format: 'typescript', only: ['list/*'] });
@@ -91,8 +91,8 @@ it('checks a runtime that every document has, and the code that uses it', async 
   });
   const { causes } = await checkConformance(generator, { format: 'typescript', only: ['const/*'], batch: false });
   expect(causes.map(({ check, ids }) => [check, ids])).toEqual([
-    ['compile', ['const/zero']],
     ['load', ['const/true', 'const/false']],
+    ['compile', ['const/zero']],
   ]);
 });
 

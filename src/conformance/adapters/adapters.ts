@@ -38,7 +38,15 @@ export class Adapters<Adapter> {
     return this.#chosen.get(role);
   }
 
-  /** Takes the first candidate for which `tryOut` finds nothing wrong with the plainest case. */
+  /** The kinds of subject that have an adapter. */
+  get roles(): Role[] {
+    return [...this.#chosen.keys()];
+  }
+
+  /**
+   * Takes the first candidate for which `tryOut` finds nothing wrong with the plainest case, or else the first that is
+   * surely meant, with the fault that it shows.
+   */
   async choose(
     role: Role,
     tryOut: (adapter: Adapter) => Finding[] | Promise<Finding[]>,
@@ -47,7 +55,7 @@ export class Adapters<Adapter> {
     const given = this.#given;
     const candidates = given ? [{ label: 'your adapter', adapter: given, isSure: true }] : detect();
     this.#labels.set(role, []);
-    let fault: SetUpFault | undefined;
+    let fallback: (Candidate<Adapter> & { finding: Finding }) | undefined;
     for (const { label, adapter, isSure } of candidates) {
       const [finding] = await tryOut(adapter);
       if (!finding) {
@@ -55,10 +63,13 @@ export class Adapters<Adapter> {
         this.addLabel(role, label);
         return undefined;
       }
-      if (finding.check !== 'adapter' && isSure) fault ??= { finding, advice: this.#adviceFor(label) };
+      if (finding.check !== 'adapter' && isSure) fallback ??= { label, adapter, isSure, finding };
       else if (given) this.#misses.set(role, finding);
     }
-    return fault;
+    if (!fallback) return undefined;
+    this.#chosen.set(role, fallback.adapter);
+    this.addLabel(role, fallback.label);
+    return { finding: fallback.finding, advice: this.#adviceFor(fallback.label) };
   }
 
   #adviceFor(label: string): string {

@@ -1,11 +1,12 @@
 // Finds adapters by the names of exports: the subject's name in any casing, with a prefix or a suffix.
 
 import { isRecord } from '../../base/diagnostics/misuse.js';
+import { isThenable } from '../../base/diagnostics/wording.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
+import type { Namespace } from '../../fixture/pipeline/compilation.js';
 import { type Case, kindOf } from '../cases/case.js';
 import type { TypeAdapter } from '../checks/type.js';
 import type { ValidatorAdapter } from '../checks/validator.js';
-import { SUBJECT_NAME } from '../output/case-tracer.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import type { Candidate } from './adapters.js';
 
@@ -17,9 +18,7 @@ interface Naming {
 
 /** How an export's name was made from a subject's. */
 function namingOf(exported: string, subject: string): Naming | undefined {
-  const match = [...exported.matchAll(SUBJECT_NAME)].find(
-    ([, word]) => `case${word}`.toLowerCase() === subject.toLowerCase(),
-  );
+  const match = new RegExp(subject.replace(/(?<=[a-z\d])(?=[A-Z])/g, '[_-]?'), 'i').exec(exported);
   if (!match) return undefined;
   const [found] = match;
   const before = exported.slice(0, match.index);
@@ -28,8 +27,9 @@ function namingOf(exported: string, subject: string): Naming | undefined {
   const recase = (name: string): string => {
     const joined = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, separator);
     if (found === found.toUpperCase()) return joined.toUpperCase();
-    if (found === found.toLowerCase()) return joined.toLowerCase();
-    return found.startsWith('c') ? joined.replace(/^./, (first) => first.toLowerCase()) : joined;
+    if (separator !== '' && found === found.toLowerCase()) return joined.toLowerCase();
+    if (/.[A-Z]/.test(subject) && found === found.toLowerCase()) return joined.toLowerCase();
+    return /^[a-z]/.test(found) ? joined.replace(/^./, (first) => first.toLowerCase()) : joined;
   };
   return {
     label: `${before}<${recase('Name')}>${after}`,
@@ -63,11 +63,47 @@ export function typeCandidates(exports: readonly string[], plain: Case): Candida
 
 const SAYS_VALIDATOR = /^_?(is|validate|check|guard)_?$|^_?(validator|guard)$/i;
 
-/** `holdsOne` if a document has no other subject, so that the export need not have its name. */
+/** A default export has no name to go by, so it is asked: a validator takes one value, and answers with a boolean. */
+function actsAsValidator(value: unknown, { values }: Case): boolean {
+  if (typeof value !== 'function' || value.length > 1) return false;
+  try {
+    const answer: unknown = value(JSON.parse(JSON.stringify(values[0]?.json ?? null)));
+    if (isThenable(answer)) answer.then(undefined, () => undefined);
+    return typeof answer === 'boolean';
+  } catch {
+    return false;
+  }
+}
+
+/** A CommonJS module's default export is its `exports`, which may have a `default` in turn. */
+const DEFAULT_EXPORTS: readonly ValidatorAdapter[] = [(m) => m.default, (m) => m.default?.default];
+
+function defaultCandidates(m: Namespace, plain: Case): Candidate<ValidatorAdapter>[] {
+  return DEFAULT_EXPORTS.flatMap((adapter) => {
+    try {
+      const value: unknown = adapter(m, plain.name, 'schema');
+      const hasTellingName =
+        typeof value === 'function' && SAYS_VALIDATOR.test(value.name.replace(/\d+$/, '').replace(plain.name, ''));
+      const isSure = isStandardSchema(value) || hasTellingName || actsAsValidator(value, plain);
+      return isSure ? [{ label: 'the default export', adapter, isSure }] : [];
+    } catch {
+      // Two files have one, so it is ambiguous.
+      return [];
+    }
+  });
+}
+
+interface Search {
+  /** Whether a document has no other subject, so that the export need not have its name. */
+  readonly holdsOne: boolean;
+  /** Whether a default export that is a function may be called. */
+  readonly triesDefault: boolean;
+}
+
 export function validatorCandidates(
   modules: LoadedModules,
   plain: Case,
-  holdsOne: boolean,
+  { holdsOne, triesDefault }: Search,
 ): Candidate<ValidatorAdapter>[] {
   const m = modules.open();
   const exports = Reflect.ownKeys(m) as string[];
@@ -92,5 +128,6 @@ export function validatorCandidates(
   const schemas = exports.includes('schemas') ? read('schemas') : undefined;
   const isListed = isRecord(schemas) && isStandardSchema(schemas[plain.name]);
   const listed: ValidatorAdapter = (exported, name) => exported.schemas?.[name];
-  return [...direct, ...(isListed ? [{ label: 'schemas.<Name>', adapter: listed, isSure: true }] : [])];
+  const named = [...direct, ...(isListed ? [{ label: 'schemas.<Name>', adapter: listed, isSure: true }] : [])];
+  return named.length === 0 && holdsOne && triesDefault ? defaultCandidates(m, plain) : named;
 }

@@ -4,7 +4,7 @@ import type { FormatDefinition } from '../formats/format.js';
 import { FORMATS } from '../formats/index.js';
 import { UNSUPPORTED } from '../formats/writing.js';
 import { valuesOf } from '../shapes/values.js';
-import type { ConformanceCase, Format } from '../spec.js';
+import type { ConformanceCase, FilesCase, Format } from '../spec.js';
 import type { Case, CaseTemplate, Edition, OwnNames, Snippet, Value } from './case.js';
 import { subjectNameFor } from './naming.js';
 import { controlTemplates, ownNameTemplates } from './text.js';
@@ -100,18 +100,21 @@ export function casesWithOwnNames(format: Format, names: OwnNames): Case[] {
 }
 
 /** A case from `spec.cases`. */
-export function usersCase(format: Format, own: ConformanceCase): Case {
+export function usersCase(format: Format | undefined, own: ConformanceCase | FilesCase): Case {
   const { id, name = 'Subject', accepts = [], refuses = [], misshapen = [] } = own;
   const values = [
     ...accepts.map((json) => ({ json, isAccepted: true, appliesToTypes: true })),
     ...refuses.map((json) => ({ json, isAccepted: false, appliesToTypes: false })),
     ...misshapen.map((json) => ({ json, isAccepted: false, appliesToTypes: true })),
   ];
-  const role = own.operations === undefined ? 'schema' : 'operation';
-  const { writer } = FORMATS[format];
-  const snippet = writer.writeUsersCase(own, name);
+  const common = { id, edition: 1, name, values, needsOwnDocument: true, isUsers: true } as const;
+  if ('files' in own && own.files) return { ...common, role: 'schema', snippet: {}, fixture: own.files };
+  const written = own as ConformanceCase;
+  const role = written.operations === undefined ? 'schema' : 'operation';
+  const { writer } = FORMATS[format as Format];
+  const snippet = writer.writeUsersCase(written, name);
   const keywords = writer.keywordsIn?.(snippet);
-  return { id, edition: 1, name, role, snippet, keywords, values, needsOwnDocument: true };
+  return { ...common, role, snippet, keywords };
 }
 
 export function documentOf(format: Format, cases: readonly Case[]): Files {

@@ -1,5 +1,5 @@
 import type { Adapters, SetUpFault } from '../adapters/adapters.js';
-import type { Case } from '../cases/case.js';
+import type { Case, Edition } from '../cases/case.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import type { Plan } from '../plan.js';
@@ -13,6 +13,8 @@ export type Note = ConformanceReport['checks'][Check];
 /** All that the rest of conformance knows of a check. */
 export interface CheckDefinition {
   readonly name: Check;
+  /** The first edition that has it; 1 by default. */
+  readonly edition?: Edition;
   /** Whether a spec cannot turn it off. */
   readonly isAlwaysOn?: boolean;
   /** Whether no later check can run on output that fails it. */
@@ -21,6 +23,8 @@ export interface CheckDefinition {
   readonly adapter?: 'detected' | 'required';
   /** What to try if the plainest case fails it. */
   readonly advice?: string;
+  /** For a check that may run on some cases and not on others, and has no adapter: the scope that a case is in. */
+  scopeOf?(each: Case): string | undefined;
   /** Called once for each run, unless the spec turns the check off. */
   start(plan: Plan): ActiveCheck;
 }
@@ -52,6 +56,11 @@ export interface ActiveCheck {
   checkCase?(modules: LoadedModules, each: Case): Promise<Finding[]> | undefined;
   /** Third: judges documents with what the second step has found out. */
   checkAfterCases?(output: CombinedOutput, documents: readonly Document[]): Findings;
+
+  /** Whether it has anything to say of a case that gets this far. By default, if it has an adapter or needs none. */
+  judges?(each: Case): boolean;
+  /** After the set-up: what it runs on, which a known file records. By default the kinds of subject with an adapter. */
+  scopes?(): string[];
 
   /** For the summary, after the set-up. */
   note(): Note;

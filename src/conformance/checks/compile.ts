@@ -1,5 +1,9 @@
+import { list } from '../../base/diagnostics/wording.js';
+import { isTypeScript } from '../../base/sources/paths.js';
 import { withDeclarationErrors } from '../../fixture/pipeline/declarations.js';
+import { resolveSettings } from '../../fixture/pipeline/options.js';
 import { prepare } from '../../fixture/pipeline/pipeline.js';
+import { withoutSubject } from '../output/case-tracer.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import { findingOfError, findingsOfErrors, untilNoneIsNew } from '../output/errors.js';
 import type { Document } from '../run/document.js';
@@ -29,10 +33,44 @@ async function checkCompile(output: CombinedOutput, documents: readonly Document
   return found;
 }
 
+/** The directive counts only among the comments that a file starts with. */
+const OPENING_COMMENTS = /^(?:\s+|#!.*|\/\/.*|\/\*[\s\S]*?\*\/)*/;
+const NOCHECK = /\/\/\/?\s*@ts-nocheck/i;
+
+function filesWithNocheck({ files, cases }: Document): string[] {
+  const found = [...files].filter(
+    ([path, text]) => isTypeScript(path) && NOCHECK.test(OPENING_COMMENTS.exec(text)?.[0] ?? ''),
+  );
+  // It may be a case's own awkward text.
+  const isFromCase = found.length > 0 && cases.some(({ snippet }) => JSON.stringify(snippet).includes('@ts-nocheck'));
+  return isFromCase ? [] : found.map(([path]) => path);
+}
+
+function describeUnchecked(files: readonly string[]): string {
+  const remedy = "to check them, pass `options` with `suppressions: 'ignore'`";
+  return `@ts-nocheck turns off the check of types in ${list(files, 3)}; ${remedy}`;
+}
+
 export const COMPILE: CheckDefinition = {
   name: 'compile',
   isAlwaysOn: true,
   isFinal: true,
   advice: 'If the output needs a package or other compiler options, install it or pass `options`.',
-  start: () => ({ checkOutput: checkCompile, note: () => RAN }),
+  start({ spec }) {
+    const ignoresSuppressions = resolveSettings(spec.options).suppressions === 'ignore';
+    const uncheckedIn = (document: Document): string[] => (ignoresSuppressions ? [] : filesWithNocheck(document));
+    const unchecked = new Set<string>();
+    let checksTypes = true;
+    return {
+      async learn(plain) {
+        checksTypes = uncheckedIn(plain).length === 0;
+      },
+      checkOutput(output, documents) {
+        for (const file of documents.flatMap(uncheckedIn)) unchecked.add(withoutSubject(file, undefined, '<Name>'));
+        return checkCompile(output, documents);
+      },
+      scopes: () => (checksTypes ? ['syntax', 'types'] : ['syntax']),
+      note: () => (unchecked.size === 0 ? RAN : { ran: true, note: describeUnchecked([...unchecked].sort()) }),
+    };
+  },
 };

@@ -13,6 +13,10 @@ export interface Finding {
   readonly signature: string;
   /** Whether findings that look alike can still have different causes. */
   readonly isVague?: boolean;
+  /** Findings of one check that share one of these have one cause, however else they differ. */
+  readonly traits?: readonly string[];
+  /** For `adapter`: the check that could not judge the case. */
+  readonly unjudged?: Check;
   /** The case that it surely belongs to. */
   readonly owner?: Case | undefined;
   /** Otherwise, the cases that it may belong to. */

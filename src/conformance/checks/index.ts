@@ -1,3 +1,4 @@
+import type { Edition } from '../cases/case.js';
 import type { Check } from '../spec.js';
 import type { CheckDefinition } from './check.js';
 import { COMPILE } from './compile.js';
@@ -26,6 +27,11 @@ const BY_NAME: Readonly<Record<Check, CheckDefinition>> = {
 
 /** In the order in which each step runs them, and reports list them. */
 export const CHECKS: readonly CheckDefinition[] = Object.values(BY_NAME);
+
+/** The checks of one edition. */
+export function checksIn(edition: Edition): CheckDefinition[] {
+  return CHECKS.filter((check) => (check.edition ?? 1) <= edition);
+}
 
 /** Undefined for a finding that is an adapter's fault. */
 export function checkOf({ check }: Finding): CheckDefinition | undefined {

@@ -4,18 +4,16 @@ import { clip, count, escapeInvisible } from '../../base/diagnostics/wording.js'
 import { World } from '../../checks/behavior/world.js';
 import { Adapters } from '../adapters/adapters.js';
 import type { Case, ExpectedRequest } from '../cases/case.js';
-import { catalogue } from '../catalogue.js';
 import type { FormatDefinition } from '../formats/format.js';
 import { jsonText, lines } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import { canonical } from '../shapes/json.js';
 import type { ConformanceSpec, Json } from '../spec.js';
 import type { CheckDefinition } from './check.js';
-import type { Finding } from './finding.js';
+import { type Finding, signatureOf } from './finding.js';
+import { type Difference, decode, symptomOf } from './request-symptom.js';
 
 type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
-
-type Difference = readonly [part: string, found: string, wanted: string];
 
 const quoted = (text: string): string => (text.startsWith('no ') ? text : `\`${clip(escapeInvisible(text), 120)}\``);
 
@@ -25,14 +23,6 @@ const MATRIX_MARKS = /([;=])/;
 function describeDifference([part, found, wanted]: Difference): string {
   const has = found.startsWith('no ') ? found : `${quoted(found)} for its ${part}`;
   return `The request has ${has}, where OpenAPI prescribes ${quoted(wanted)}`;
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 const piecesOf = (text: string, delimiter?: string): string[] =>
@@ -143,9 +133,9 @@ async function checkRequest(
     const given = Object.entries(expected.input).filter(
       ([key, value]) => key === 'body' || Object.keys(value).length > 0,
     );
-    const finding = (signature: string, heading: string, evidence: string): Finding[] => {
+    const finding = (signature: string, isVague: boolean, heading: string, evidence: string): Finding[] => {
       const message = lines(heading, `The client was given ${jsonText(Object.fromEntries(given))}`, evidence);
-      return [{ check: 'request', message, signature, isVague: true, owner: each }];
+      return [{ check: 'request', message, signature, isVague, owner: each }];
     };
     const world = new World(204);
     let thrown: unknown;
@@ -164,11 +154,18 @@ async function checkRequest(
         ];
       if (modules.isAdaptersFault(thrown))
         return [modules.unreached(each, 'request', `threw ${modules.describe(thrown)}`)];
-      return finding('throws', `The client throws ${modules.describe(thrown)}`, modules.evidence(each, thrown));
+      const said = modules.describe(thrown);
+      return finding(`throws ${signatureOf(said)}`, false, `The client throws ${said}`, modules.evidence(each, thrown));
     }
     const difference = await compare(expected, world.requests, format.allowsEncodedHeaders === true);
     if (!difference) continue;
-    return finding(difference[0], describeDifference(difference), modules.evidence(each));
+    const symptom = symptomOf(difference, expected);
+    return finding(
+      symptom ?? difference[0],
+      symptom === undefined,
+      describeDifference(difference),
+      modules.evidence(each),
+    );
   }
   return [];
 }
@@ -176,9 +173,10 @@ async function checkRequest(
 export const REQUEST: CheckDefinition = {
   name: 'request',
   adapter: 'required',
-  start({ spec }) {
+  start({ spec, definition }) {
     const adapters = new Adapters('request', spec.request);
-    const format = catalogue().FORMATS[spec.format];
+    // Without a format, no case has requests.
+    const format = definition as FormatDefinition;
     return {
       adapters,
       recordsRequests: true,
@@ -190,7 +188,7 @@ export const REQUEST: CheckDefinition = {
         const adapter = adapters.for(each.role);
         return adapter && checkRequest(modules, each, adapter, format);
       },
-      note: () => adapters.note(format.hasRequests ? 'needs `request`' : 'only for OpenAPI'),
+      note: () => adapters.note(definition?.hasRequests ? 'needs `request`' : 'only for OpenAPI'),
     };
   },
 };

@@ -65,6 +65,7 @@ export const ROUND_TRIP: CheckDefinition = {
         const adapter = adapters.for(each.role);
         return adapter && checkRoundTrip(modules, each, adapter);
       },
+      judges: ({ role, values }) => adapters.for(role) !== undefined && values.some(({ isAccepted }) => isAccepted),
       note: () => adapters.note('needs `roundTrip`'),
     };
   },

@@ -29,7 +29,11 @@ function wordsOf({ files, tracer }: Document, unchanged: ReadonlyMap<string, str
   return [...files]
     .filter(([file, code]) => isCode(file) && unchanged.get(file) !== code)
     .flatMap(([file, code]) =>
-      wordsIn(file, code).map((word) => ({ ...word, file, owner: tracer.at({ file, line: word.line }) })),
+      wordsIn(file, code).map((word) => ({
+        ...word,
+        file,
+        owner: tracer.at({ file, line: word.line, column: word.column }),
+      })),
     );
 }
 
@@ -65,7 +69,7 @@ function judge(document: Document, each: Case, words: readonly Found[], control:
     .filter((word) => isNew(word) && !isName(word))
     .toSorted((a, b) => similarity(keptText.text, b.text) - similarity(keptText.text, a.text));
   if (!changed) return [];
-  const message = `The text ${show(keptText.text)} becomes ${show(changed.text)}\n${renderAt(changed, document.texts)}`;
+  const message = `The text ${show(keptText.text)} becomes ${show(changed.text)}\n${renderAt({ file: changed.file, line: changed.line }, document.texts)}`;
   return [{ check: 'text', message, signature: keptText.place, owner: each }];
 }
 
@@ -84,6 +88,7 @@ function checkText(
 
 export const TEXT: CheckDefinition = {
   name: 'text',
+  scopeOf: ({ keptText }) => keptText?.place,
   start({ spec, cases }) {
     const isSelected = selectorOf(spec.only);
     const hasCases = cases.some(({ id, keptText }) => keptText && isSelected(id));
@@ -96,6 +101,8 @@ export const TEXT: CheckDefinition = {
         controls = new Map((await generateControls()).flatMap((each) => controlsIn(each, plainFiles)));
       },
       checkOutput: (_, documents) => new Map(documents.map((each) => [each, checkText(each, controls, plainFiles)])),
+      judges: ({ keptText }) => keptText !== undefined && controls.has(keptText.place),
+      scopes: () => [...controls.keys()],
       note() {
         if (controls.size > 0) return { ran: true, note: list([...controls.keys()]) };
         return hasCases ? { ran: false, note: 'no text becomes a string literal' } : NO_CASE_SELECTED;

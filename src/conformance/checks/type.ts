@@ -8,10 +8,10 @@ import type { TypeNode } from '../../typescript/types/structure.js';
 import { Adapters, type Candidate } from '../adapters/adapters.js';
 import { typeCandidates } from '../adapters/detect.js';
 import { type Case, kindOf, type Role, type Value } from '../cases/case.js';
-import { catalogue } from '../catalogue.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import { describeBreach, excerptOf, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import { exportsOf } from '../output/exports.js';
+import type { Plan } from '../plan.js';
 import type { Document } from '../run/document.js';
 import type { ConformanceSpec } from '../spec.js';
 import type { CheckDefinition, Trial } from './check.js';
@@ -24,6 +24,8 @@ interface TypeTask {
   readonly document: Document;
   readonly each: Case;
   readonly source: TypeAdapter | { readonly validator: string };
+  /** Whether the adapter is none of the user's. */
+  readonly isDetected?: boolean;
 }
 
 /** The path of an `any` that covers the wrong part of a value, and so is why the type admits it. */
@@ -61,10 +63,15 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
   return [];
 }
 
-function unreached({ each }: TypeTask, how: string, exports: TypeExpression['exports']): Finding {
+function unreached({ each }: TypeTask, heading: string, exports: TypeExpression['exports']): Finding {
   const names = nearestFirst(each.name, new Set(exports.map(({ name }) => name)));
-  const message = lines(`The type adapter ${how}`, `The exports are: ${list(names, 8)}.`);
-  return { check: 'adapter', message, signature: 'type', owner: each };
+  const message = lines(heading, `The exports are: ${list(names, 8)}.`);
+  return { check: 'adapter', message, signature: 'type', unjudged: 'type', owner: each };
+}
+
+function describeMiss({ isDetected }: TypeTask, expression: string, error: string): string {
+  if (!isDetected) return `The type adapter gave ${expression}, which does not compile: ${error}`;
+  return `The output has no type ${expression}, where the plainest case had its type. If it is elsewhere, pass \`type\``;
 }
 
 /** The findings of each task. */
@@ -87,9 +94,12 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
     try {
       const expression = source(each.name, kindOf(each.role));
       if (isText(expression)) probes.set(task, { expression, exports, folder });
-      else found.set(task, [unreached(task, `returned ${show(expression)}, not a type expression`, exports)]);
+      else
+        found.set(task, [
+          unreached(task, `The type adapter returned ${show(expression)}, not a type expression`, exports),
+        ]);
     } catch (thrown) {
-      found.set(task, [unreached(task, `threw ${describeThrown(thrown)}`, exports)]);
+      found.set(task, [unreached(task, `The type adapter threw ${describeThrown(thrown)}`, exports)]);
     }
   }
   if (probes.size === 0) return found;
@@ -103,10 +113,7 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
           typeof type === 'string' ? undefined : (type.validates?.output ?? (type.form.kind === 'keyword' && type));
         if (inferred) types.set(task, inferred);
       } else if (typeof type !== 'string') types.set(task, type);
-      else
-        found.set(task, [
-          unreached(task, `gave ${probe.expression}, which does not compile: ${output.tidy(type)}`, probe.exports),
-        ]);
+      else found.set(task, [unreached(task, describeMiss(task, probe.expression, output.tidy(type)), probe.exports)]);
     }
     prefetchForFit([...types.values()]);
     for (const [task, type] of types) found.set(task, judge(task, type, probes.get(task)?.expression ?? ''));
@@ -118,29 +125,32 @@ function checkPlainest({ output, document, plain }: Trial, source: TypeTask['sou
   return [...checkTypes(output, [{ document, each: plain, source }]).values()].flat();
 }
 
-function detectTypes({ output, document, plain }: Trial, { format }: ConformanceSpec): Candidate<TypeAdapter>[] {
+function detectTypes({ output, document, plain }: Trial, { definition }: Plan): Candidate<TypeAdapter>[] {
   const exports = exportsOf(output, [document]).get(document) ?? [];
   const generated = exports.filter(({ files }) => document.files.has(files[0] ?? '')).map(({ name }) => name);
   const candidates = typeCandidates(generated, plain);
   // Where a type need not look like its JSON, one that does not is no fault.
-  const mayDiffer = catalogue().FORMATS[format].looksLikeJson !== undefined;
+  const mayDiffer = definition?.looksLikeJson !== undefined;
   return mayDiffer ? candidates.map((each) => ({ ...each, isSure: false })) : candidates;
 }
 
 export const TYPE: CheckDefinition = {
   name: 'type',
   adapter: 'detected',
-  start({ spec }) {
+  start(plan) {
+    const { spec } = plan;
     const adapters = new Adapters('type', spec.type);
     /** The kinds of subject whose validators infer a type, which is searched for `any`. */
     const inferring = new Set<Role>();
+    const judged = new WeakSet<Case>();
 
     function tasksOf(output: CombinedOutput, document: Document, each: Case): TypeTask[] {
       if (!each.values.some(({ appliesToTypes }) => appliesToTypes)) return [];
       // A validator that has failed infers a wrong type, which is no second fault.
       const validator = inferring.has(each.role) && output.passedValidatorsOf(document).get(each);
       const sources = [adapters.for(each.role), validator ? { validator } : undefined];
-      return sources.flatMap((source) => (source ? { document, each, source } : []));
+      if (sources.some(Boolean)) judged.add(each);
+      return sources.flatMap((source) => (source ? { document, each, source, isDetected: !spec.type } : []));
     }
 
     return {
@@ -151,7 +161,7 @@ export const TYPE: CheckDefinition = {
         return adapters.choose(
           role,
           (adapter) => checkPlainest(trial, adapter),
-          () => detectTypes(trial, spec),
+          () => detectTypes(trial, plan),
         );
       },
       afterAdapting(trial) {
@@ -170,6 +180,8 @@ export const TYPE: CheckDefinition = {
         for (const [{ document }, findings] of checkTypes(output, tasks)) addFindings(found, [[document, findings]]);
         return found;
       },
+      judges: (each) => judged.has(each),
+      scopes: () => [...adapters.roles, ...Array.from(inferring, (role) => `${role}/inferred`)],
       note: () => adapters.note("no export is plainly the subject's type; pass `type`"),
     };
   },

@@ -5,7 +5,6 @@ import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import { Adapters } from '../adapters/adapters.js';
 import { validatorCandidates } from '../adapters/detect.js';
 import { type Case, kindOf } from '../cases/case.js';
-import { catalogue } from '../catalogue.js';
 import { isJson } from '../is-json.js';
 import { describeBreach, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
@@ -123,12 +122,22 @@ function exportedSchema(modules: LoadedModules, plain: Case, adapter: ValidatorA
   return name !== undefined && isStandardSchema(validator) && modules.open()[name] === validator ? name : undefined;
 }
 
+/** Where no adapter was given, none can be blamed. */
+function asUndetected(finding: Finding, modules: LoadedModules, each: Case): Finding {
+  if (finding.check !== 'adapter') return finding;
+  const [missed] = modules.missed;
+  const what =
+    missed === undefined ? `The export ${modules.read.at(-1)} is no validator` : `The output has no ${missed}`;
+  const heading = `${what}, where the plainest case had its validator. If ${each.name} has one elsewhere, pass \`validator\``;
+  return { ...finding, message: finding.message.replace(/.*/, () => heading) };
+}
+
 export const VALIDATOR: CheckDefinition = {
   name: 'validator',
   adapter: 'detected',
-  start({ spec }) {
+  start({ spec, definition, edition }) {
     const adapters = new Adapters('validator', spec.validator);
-    const { holdsManySubjects } = catalogue().FORMATS[spec.format];
+    const search = { holdsOne: !definition?.holdsManySubjects, triesDefault: edition > 1 };
     return {
       adapters,
       async adapt({ plain, modules }) {
@@ -136,7 +145,7 @@ export const VALIDATOR: CheckDefinition = {
         const fault = await adapters.choose(
           plain.role,
           (adapter) => checkValidator(modules, plain, adapter),
-          () => validatorCandidates(modules, plain, !holdsManySubjects),
+          () => validatorCandidates(modules, plain, search),
         );
         const chosen = adapters.for(plain.role);
         if (chosen) modules.notePassedValidator(plain, exportedSchema(modules, plain, chosen));
@@ -147,8 +156,9 @@ export const VALIDATOR: CheckDefinition = {
         if (!adapter) return [];
         const findings = await checkValidator(modules, each, adapter);
         if (findings.length === 0) modules.notePassedValidator(each, modules.read.at(-1));
-        return findings;
+        return spec.validator ? findings : findings.map((finding) => asUndetected(finding, modules, each));
       },
+      judges: ({ role, values }) => adapters.for(role) !== undefined && values.length > 0,
       note: () => adapters.note("no export is plainly the subject's validator; pass `validator`"),
     };
   },

@@ -1,8 +1,10 @@
 // Traces a piece of output to its case. Every subject's name is a made-up word, which survives any change of casing.
-// This goes by lines, because faulty output may have no syntax tree.
+// It goes by the syntax tree, and by lines for a file that has none.
 import type { Place } from '../../base/diagnostics/diagnostic.js';
-import { linesOf } from '../../base/diagnostics/positions.js';
+import { lineStartsOf, linesOf } from '../../base/diagnostics/positions.js';
+import { isCode } from '../../base/sources/paths.js';
 import type { Case } from '../cases/case.js';
+import { ownersIn } from './regions.js';
 
 export const SUBJECT_NAME = /case[_-]?([a-z]{9})/gi;
 /** A line that is not indented, and neither closes something nor is a comment. */
@@ -10,11 +12,19 @@ const STARTS_STATEMENT = /^[\w@$]/;
 const DECLARED_NAME =
   /\b(?:import\s+(?:type\s+)?(?:\{|\* as)?|function|const|let|var|class|type|interface|enum)\s*([\w$]+)/;
 
+/** Text with a mark in place of the subject's name, so that it is the same for cases that are alike. */
+export function withoutSubject(text: string, each?: Case, mark = '§'): string {
+  return text.replace(each?.isUsers ? new RegExp(each.name, 'gi') : SUBJECT_NAME, mark);
+}
+
+type OwnerAt = (line: number, column: number) => Case | undefined;
+
 export class CaseTracer {
   readonly #cases: readonly Case[];
   readonly #byWord: Map<string, Case>;
   readonly #files: ReadonlyMap<string, string>;
   readonly #lines = new Map<string, string[]>();
+  readonly #owners = new Map<string, OwnerAt | undefined>();
 
   constructor(cases: readonly Case[], files: ReadonlyMap<string, string>) {
     this.#cases = cases;
@@ -46,11 +56,29 @@ export class CaseTracer {
     return passed;
   }
 
+  /** Undefined for a file without a syntax tree. */
+  #ownersIn(file: string): OwnerAt | undefined {
+    if (this.#owners.has(file) || !isCode(file)) return this.#owners.get(file);
+    const code = this.#files.get(file) ?? '';
+    const mentions = Array.from(code.matchAll(SUBJECT_NAME)).flatMap(({ index, 1: word = '' }) => {
+      const owner = this.#byWord.get(word.toLowerCase());
+      return owner ? [{ offset: index, owner }] : [];
+    });
+    const ownerOf = ownersIn(file, code, mentions);
+    const starts = lineStartsOf(code);
+    this.#owners.set(file, ownerOf && ((line, column) => ownerOf((starts[line - 1] ?? 0) + column - 1)));
+    return this.#owners.get(file);
+  }
+
   /** The case whose code is at a place. None for what the cases share, such as a helper. */
   at(place: Place): Case | undefined {
     if (this.#cases.length === 1) return this.#cases[0];
-    const [inPath] = this.namedIn(place.file ?? '');
-    const named = inPath ? [inPath] : this.namedIn(this.#upwards(place).at(-1) ?? '');
+    const { file = '', line = 1, column } = place;
+    const [inPath] = this.namedIn(file);
+    if (inPath) return inPath;
+    const ownerAt = this.#ownersIn(file);
+    if (ownerAt) return ownerAt(line, column ?? (this.linesOf(file)[line - 1] ?? '').search(/\S|$/) + 1);
+    const named = this.namedIn(this.#upwards(place).at(-1) ?? '');
     return named.length === 1 ? named[0] : undefined;
   }
 

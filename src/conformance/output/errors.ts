@@ -9,6 +9,7 @@ import { type Finding, type Findings, LACKS_PACKAGE, signatureOf } from '../chec
 import { placeOf } from '../report/features.js';
 import type { Document } from '../run/document.js';
 import type { CombinedOutput } from './combined-output.js';
+import { traitsOfError } from './traits.js';
 
 /** Thrown for an error that lies in no document's folder, so the documents must be checked in smaller groups. */
 export const ERROR_IN_NO_DOCUMENT: unique symbol = Symbol('unplaced');
@@ -42,7 +43,8 @@ export function findingOfError(
     const message = `The output imports ${specifier}, which is not installed\n${renderAt(error, texts)}`;
     return { check: 'adapter', message, signature: LACKS_PACKAGE, suspects: tracer.behind(error) };
   }
-  const owner = tracer.at(error);
+  // A file with a syntax error has no tree to ask.
+  const owner = isSyntax && document.cases.length > 1 ? undefined : tracer.at(error);
   // The first thing that an error quotes tells its causes apart, unless that is the case's own awkward name.
   const about =
     owner && placeOf(owner) && !heading
@@ -57,6 +59,7 @@ export function findingOfError(
       return [`${heading}${code}${clip(first, 200)}`, ...more, renderAt(error, texts)].filter(Boolean).join('\n');
     },
     signature: isSyntax ? 'syntax' : `${heading}${error.code ?? signatureOf(first)} ${about ?? ''}`,
+    traits: traitsOfError(error.code, heading + first, line, column, owner, isSyntax),
     isVague: isSyntax || about === undefined,
     // A string or a comment that is left open swallows its neighbours, so a syntax error can be far from its cause.
     owner: isSyntax ? undefined : owner,

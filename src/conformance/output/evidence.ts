@@ -48,7 +48,7 @@ export function excerptOf(document: Document, each: Case, names: readonly string
   const { files, tracer } = document;
   const keywords = meaning === 'type' ? 'type|interface|enum|class' : 'const|let|var|function|class|export';
   const isOwn = (name: string): boolean => tracer.namedIn(name).includes(each);
-  for (const name of [...names.filter(isOwn), each.name, ...names]) {
+  for (const name of [...names.filter(isOwn), each.name, each.name.replace(/^C/, 'c'), ...names]) {
     for (const file of [...files.keys()].filter(isCode)) {
       const lines = tracer.linesOf(file);
       const start = startOf(lines, name, keywords);

@@ -12,6 +12,7 @@ import { runnableFiles } from '../../fixture/pipeline/result.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import type { Document } from '../run/document.js';
+import type { Check } from '../spec.js';
 import type { CombinedOutput } from './combined-output.js';
 import { excerptOf, lines } from './evidence.js';
 
@@ -67,6 +68,11 @@ export class LoadedModules {
     return this.#read;
   }
 
+  /** The names that it has asked for in vain. */
+  get missed(): readonly string[] {
+    return this.#missed;
+  }
+
   /** Tells the check `type` which export is a case's validator, so that it can look at what that infers. */
   notePassedValidator(each: Case, name: string | undefined): void {
     if (name !== undefined) this.#output.passedValidatorsOf(this.document).set(each, name);
@@ -93,11 +99,17 @@ export class LoadedModules {
   }
 
   /** The finding for an adapter that has not reached the case's code. */
-  unreached(each: Case, adapter: string, how: string): Finding {
+  unreached(each: Case, adapter: Check, how: string): Finding {
     const [missed] = this.#missed;
     const names = nearestFirst(missed ?? each.name, Reflect.ownKeys(this.#exports) as string[]);
     const reason = missed === undefined ? how : `found no export named ${missed}`;
     const message = lines(`The ${adapter} adapter ${reason}`, `The exports are: ${list(names, 8)}.`);
-    return { check: 'adapter', message, signature: `${adapter} ${missed === undefined}`, owner: each };
+    return {
+      check: 'adapter',
+      message,
+      signature: `${adapter} ${missed === undefined}`,
+      unjudged: adapter,
+      owner: each,
+    };
   }
 }

@@ -17,6 +17,7 @@ export function treeOf(path: string, code: string): SyntaxNode | undefined {
 export interface Word {
   readonly text: string;
   readonly line: number;
+  readonly column: number;
   /** Whether it is a string literal, or else a name. */
   readonly isLiteral: boolean;
 }
@@ -36,7 +37,7 @@ export function wordsIn(path: string, code: string): Word[] {
     const offset = offsetOf(span.start);
     while (line > 1 && (starts[line - 1] as number) > offset) line--;
     while ((starts[line] ?? Infinity) <= offset) line++;
-    words.push({ text, line, isLiteral: type !== 'Identifier' });
+    words.push({ text, line, column: offset - (starts[line - 1] as number) + 1, isLiteral: type !== 'Identifier' });
   });
   return words;
 }

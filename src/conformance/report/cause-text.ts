@@ -1,45 +1,71 @@
 import { clip, clipLines, count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import type { Case } from '../cases/case.js';
-import { catalogue } from '../catalogue.js';
 import type { Finding } from '../checks/finding.js';
 import type { Plan } from '../plan.js';
-import type { CauseGroup } from './causes.js';
+import { replayCommand } from '../replay.js';
+import type { CauseGroup } from './groups.js';
+
+const MOST_LINES_OF_INPUT = 20;
+
+/** How much of a terminal the causes may fill. */
+export interface Room {
+  /** For causes in full. The first is shown however long it is, unless this is 0. */
+  readonly lines: number;
+  /** How many more get a line each. */
+  readonly brief: number;
+}
 
 function headingOf({ check, message }: Finding): string {
   return `${check === 'adapter' ? '? skipped' : `✗ ${check}`}: ${message.split('\n')[0]}`;
 }
 
-export function describeFinding(plan: Plan, each: Case, finding: Finding, others?: string): string {
-  const details = [
-    ...finding.message.split('\n').slice(1),
-    `The input, ${each.id}:`,
-    indent(clipLines(catalogue().FORMATS[plan.spec.format].writer.show(each.snippet, each.role), 20)),
-    ...(others ? [others] : []),
-  ];
+function inputOf({ definition }: Plan, { fixture = {}, snippet, role }: Case): string {
+  const files = Object.entries(fixture).map(([path, text]) => `${path}:\n${indent(text.trim())}`);
+  return files.length > 0 || !definition ? files.join('\n') : definition.writer.show(snippet, role);
+}
+
+export function describeFinding(plan: Plan, each: Case, finding: Finding, ...more: string[]): string {
+  const input = indent(clipLines(inputOf(plan, each), MOST_LINES_OF_INPUT));
+  const details = [...finding.message.split('\n').slice(1), `The input, ${each.id}:`, input, ...more];
   return `${headingOf(finding)}\n${indent(details.join('\n'), '    ')}`;
 }
 
-function othersOf({ members, feature }: CauseGroup): string | undefined {
+function othersOf({ members, feature }: CauseGroup): string[] {
   const ids = members.slice(1).map((tried) => tried.case.id);
   const shared = feature === '' || ids.every((id) => id.includes(feature)) ? '' : `, all with ${feature}`;
-  return ids.length === 0 ? undefined : `Likewise${shared}: ${list(ids, 3)}`;
+  return ids.length === 0 ? [] : [`Likewise${shared}: ${list(ids, 3)}`];
 }
 
-/** The `most` causes with most cases in full, and a line for each of the rest. */
-export function describeCauses(plan: Plan, causes: readonly CauseGroup[], most: number): string {
-  const widest = new Set(causes.toSorted((a, b) => b.members.length - a.members.length).slice(0, most));
-  const full = causes
-    .filter((cause) => widest.has(cause))
-    .map((cause) => describeFinding(plan, cause.smallest.case, cause.finding, othersOf(cause)));
-  const brief = causes
-    .filter((cause) => !widest.has(cause))
-    .map(
-      ({ members, finding }) =>
-        `${clip(headingOf(finding), 140)} (${list(
-          members.map((tried) => tried.case.id),
-          1,
-        )})`,
-    );
-  const heading = `${count(brief.length, 'more cause')}. To see one in full, run its case alone with \`only\`.`;
-  return paragraphs(...full, brief.length > 0 && [heading, ...brief].join('\n'));
+export function describeCause(plan: Plan, cause: CauseGroup): string {
+  const each = cause.smallest.case;
+  const replay = plan.requested ? [] : [`Run it alone: ${replayCommand(plan.caller, each.id)}`];
+  return describeFinding(plan, each, cause.finding, ...othersOf(cause), ...replay);
+}
+
+function lineOf({ members, finding }: CauseGroup): string {
+  const ids = members.map((tried) => tried.case.id);
+  return `${clip(headingOf(finding), 100)} (${list(ids, 1)})`;
+}
+
+/** The first causes in full, a line for each of the next, and where to find the rest. */
+export function describeCauses(plan: Plan, causes: readonly CauseGroup[], room: Room): string {
+  const full: string[] = [];
+  let left = room.lines;
+  for (const cause of room.lines > 0 ? causes : []) {
+    const text = describeCause(plan, cause);
+    left -= text.split('\n').length + 1;
+    if (left < 0 && full.length > 0) break;
+    full.push(text);
+  }
+  const rest = causes.slice(full.length);
+  const [next] = rest;
+  if (!next) return paragraphs(...full);
+  const hidden = rest.length - room.brief;
+  const where = plan.reportFolder ? 'which the page has' : 'which `report` puts on a page';
+  const brief = [
+    ...rest.slice(0, room.brief).map(lineOf),
+    ...(hidden > 0 ? [`… and ${count(hidden, 'more cause')}, ${where}.`] : []),
+    `To see one in full: ${replayCommand(plan.caller, next.smallest.case.id)}`,
+  ];
+  return paragraphs(...full, brief.join('\n'));
 }

@@ -1,88 +1,107 @@
-// One fault usually fails many cases. They are grouped by how they fail, and by what they have in common.
-import type { Case } from '../cases/case.js';
+// Joins the groups of failures that are one fault's, and puts first what hurts most.
 import type { Finding } from '../checks/finding.js';
-import { CHECKS, isFinal } from '../checks/index.js';
-import type { CaseResult } from '../spec.js';
-import { featuresOf, leafOf, placeOf } from './features.js';
+import { checkOf } from '../checks/index.js';
+import { ESCAPING } from '../checks/request-symptom.js';
+import { familyOf, OWN_NAMES } from '../ids.js';
+import { withoutSubject } from '../output/case-tracer.js';
+import { isAwkward, kindOfText, leafOf, placeOf } from './features.js';
+import { type CauseGroup, groupsOf, plainerFirst, type TriedCase } from './groups.js';
 
-export interface TriedCase {
-  readonly case: Case;
-  readonly outcome: CaseResult['outcome'];
-  /** At most one for each check. */
-  readonly findings: readonly Finding[];
-  /** Whether the case had its document to itself. */
-  readonly isAlone: boolean;
+export const SEVERITIES = [
+  'Wrong behaviour on ordinary input',
+  'Ordinary input that does not generate or compile',
+  'Awkward names and text',
+  'Not judged',
+] as const;
+
+export interface Cause extends CauseGroup {
+  /** An index of `SEVERITIES`. */
+  readonly severity: number;
 }
 
-export interface CauseGroup {
-  readonly key: string;
-  /** What its cases have in common, if the way in which they fail is not enough to tell. */
-  readonly feature: string;
-  /** The smallest comes first. */
-  readonly members: readonly TriedCase[];
-  readonly smallest: TriedCase;
-  /** That of the smallest. */
-  readonly finding: Finding;
+const headingOf = ({ smallest, finding }: CauseGroup): string =>
+  withoutSubject(finding.message.split('\n')[0] ?? '', smallest.case);
+
+/** The user's cases have no features to go by, so those that fail in one way are taken to have one cause. */
+function traitOfUsers(group: CauseGroup): string {
+  const signature = withoutSubject(group.finding.signature, group.smallest.case);
+  const codeOrRule = /TS\d+|`\w+`|which lacks/.exec(headingOf(group))?.[0];
+  return `user ${signature} ${codeOrRule}`;
 }
 
-/** A feature is taken for the cause if at least this share of the cases that have it fail the check. */
-const TELLING_SHARE = 0.6;
-
-export function isWrong({ outcome }: TriedCase): boolean {
-  return outcome === 'failed' || outcome === 'skipped';
+function traitsOfAwkward(group: CauseGroup): string[] {
+  const { members, smallest, finding } = group;
+  if (members.every((tried) => familyOf(tried.case.id) === OWN_NAMES)) return [OWN_NAMES];
+  const kinds = new Set(members.map((tried) => kindOfText(tried.case)));
+  const [kind] = kinds;
+  if (kinds.size === 1 && kind !== undefined) return [kind];
+  // Several families try the names of one sort of thing, which a generator makes in one place.
+  const named = /parameter|field|enum|operation|type/.exec(placeOf(smallest.case) ?? '')?.[0];
+  return finding.isVague && named ? [`${named} ${/TS\d+/.exec(headingOf(group))?.[0]}`] : [];
 }
 
-function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) for (const key of keysOf(item)) groups.get(key)?.push(item) ?? groups.set(key, [item]);
-  return groups;
+/** The same complaint about leaves of one family. A constant is an enum with one value. */
+function traitOfOrdinary(group: CauseGroup): string {
+  const family = familyOf(leafOf(group.smallest.case)).replace('const', 'enum');
+  return `${family} ${headingOf(group).replace(/\b(true|false)\b/g, 'boolean')}`;
 }
 
-function tellingFeatures(triedCases: readonly TriedCase[], check: Finding['check']): Set<string> {
-  const fails = ({ findings }: TriedCase): boolean => findings.some((each) => each.check === check);
-  // A case that has stopped earlier says nothing about this check.
-  const reached = triedCases.filter((tried) => fails(tried) || !tried.findings.some(isFinal));
-  const features = [...groupBy(reached, (tried) => featuresOf(tried.case))];
-  return new Set(
-    features.filter(([, all]) => all.filter(fails).length >= TELLING_SHARE * all.length).map(([key]) => key),
-  );
+function traitsOf(group: CauseGroup): readonly string[] {
+  const { smallest, finding } = group;
+  const own = finding.traits ?? [];
+  if (smallest.case.isUsers) return [...own, traitOfUsers(group)];
+  if (isAwkward(smallest.case)) return [...own, ...traitsOfAwkward(group)];
+  return finding.isVague && !finding.traits ? [traitOfOrdinary(group)] : own;
 }
 
-/** Groups cases by the feature that most of them have, then the rest likewise, until no two share a feature. */
-function byFeature(alike: readonly TriedCase[], telling: ReadonlySet<string>): [string, TriedCase[]][] {
-  const groups: [string, TriedCase[]][] = [];
-  let left = alike;
-  for (;;) {
-    const candidates = groupBy(left, (tried) => featuresOf(tried.case).filter((feature) => telling.has(feature)));
-    const [best] = [...candidates].sort(
-      ([a, first], [b, second]) => second.length - first.length || b.length - a.length,
-    );
-    if (!best || best[1].length < 2) break;
-    groups.push(best);
-    left = left.filter((tried) => !best[1].includes(tried));
+/** Whether the texts that fail in one place all fail alike in another, as when one function escapes both. */
+function hasTextsOf(wide: CauseGroup, narrow: CauseGroup): boolean {
+  const isAlike = wide.finding.signature === narrow.finding.signature || wide.finding.check === 'text';
+  if (!isAlike || !placeOf(wide.smallest.case)) return false;
+  const texts = new Set(wide.members.map((tried) => leafOf(tried.case)));
+  return narrow.members.every((tried) => placeOf(tried.case) && texts.has(leafOf(tried.case)));
+}
+
+function joinRelated(groups: readonly CauseGroup[]): CauseGroup[][] {
+  const traits = new Map(groups.map((group) => [group, traitsOf(group)]));
+  const areRelated = (a: CauseGroup, b: CauseGroup): boolean =>
+    a.finding.check === b.finding.check &&
+    (traits.get(a)?.some((trait) => traits.get(b)?.includes(trait)) || hasTextsOf(a, b) || hasTextsOf(b, a));
+  let joined: CauseGroup[][] = [];
+  for (const group of groups) {
+    const related = joined.filter((others) => others.some((other) => areRelated(group, other)));
+    joined = [...joined.filter((others) => !related.includes(others)), [...related.flat(), group]];
   }
-  return [...groups, ...groupBy(left, (tried) => [placeOf(tried.case) ?? leafOf(tried.case)])];
+  return joined;
 }
 
-const sizeOf = (tried: TriedCase): number => JSON.stringify(tried.case.snippet).length;
+function severityOf(finding: Finding, members: readonly TriedCase[]): number {
+  if (finding.check === 'adapter') return 3;
+  if (members.every((tried) => isAwkward(tried.case))) return 2;
+  return ['generate', 'compile', 'consumers'].includes(finding.check) ? 1 : 0;
+}
 
-/** By check, and then the widest first. `isWanted` picks the failures to group; the other cases still show which features go with failing. */
-export function causesOf(triedCases: readonly TriedCase[], isWanted = (_: TriedCase): boolean => true): CauseGroup[] {
-  const telling = new Map<string, Set<string>>();
-  const keyOf = ({ check, signature }: Finding): string => `${check} ${signature}`;
-  const wrong = triedCases.filter((tried) => isWrong(tried) && isWanted(tried));
-  const groups = [...groupBy(wrong, ({ findings }) => findings.map(keyOf))].flatMap(([key, alike]) => {
-    const findingIn = ({ findings }: TriedCase): Finding => findings.find((each) => keyOf(each) === key) as Finding;
-    const { check, isVague } = findingIn(alike[0] as TriedCase);
-    if (isVague && !telling.has(check)) telling.set(check, tellingFeatures(triedCases, check));
-    const parts = isVague ? byFeature(alike, telling.get(check) as Set<string>) : [['', alike] as const];
-    return parts.map(([feature, some]): CauseGroup => {
-      const members = some.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-      const smallest = members[0] as TriedCase;
-      return { key: `${key} ${feature}`, feature, members, smallest, finding: findingIn(smallest) };
-    });
-  });
-  const rank = ({ finding }: CauseGroup): number =>
-    [...CHECKS.map(({ name }) => name), 'adapter'].indexOf(finding.check);
-  return groups.sort((a, b) => rank(a) - rank(b) || b.members.length - a.members.length);
+function causeOf(groups: readonly CauseGroup[]): Cause {
+  const [first] = groups.toSorted((a, b) => plainerFirst(a.smallest, b.smallest)) as [CauseGroup];
+  const members = [...new Set(groups.flatMap((group) => group.members))].sort(plainerFirst);
+  const feature = groups.length === 1 ? first.feature : '';
+  return { ...first, feature, members, severity: severityOf(first.finding, members) };
+}
+
+/** A string that has been changed is wrong in the type and the validator too, which is no second fault. */
+function withoutConsequences(tried: TriedCase, isWanted: Wanted): Finding[] {
+  const wanted = tried.findings.filter((finding) => isWanted(tried, finding));
+  const hasWrongText = wanted.some(({ check }) => check === 'text');
+  return hasWrongText ? wanted.filter((finding) => !checkOf(finding)?.adapter) : wanted;
+}
+
+type Wanted = (tried: TriedCase, finding: Finding) => boolean;
+
+/** `isWanted` picks the failures to group. The others still show which features go with failing. */
+export function causesOf(triedCases: readonly TriedCase[], isWanted: Wanted = () => true): Cause[] {
+  const causes = joinRelated(groupsOf(triedCases, (tried) => withoutConsequences(tried, isWanted))).map(causeOf);
+  // Within a severity, a request that is not escaped hurts most, and a wrong type least.
+  const rankOf = ({ finding }: Cause): number =>
+    finding.signature.startsWith(ESCAPING) ? -1 : Number(finding.check === 'type');
+  return causes.sort((a, b) => a.severity - b.severity || rankOf(a) - rankOf(b) || b.members.length - a.members.length);
 }

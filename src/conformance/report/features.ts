@@ -1,5 +1,6 @@
 // What cases can have in common: parts of their ids, and the constructs that they use.
 
+import { safeIdentifier } from '../../base/writer/names.js';
 import type { Case } from '../cases/case.js';
 import { everyShape, type Shape } from '../shapes/shape.js';
 
@@ -33,6 +34,23 @@ function constructsOf({ keywords, model }: Case): string[] {
 /** For a case with awkward text, where that stands. */
 export function placeOf({ id }: Case): string | undefined {
   return TEXT_PLACE.exec(id)?.[1];
+}
+
+/** Besides those in a place of text, cases about names that a generator makes up, and about text in an operation. */
+const AWKWARD = /^(collision|own-name)\/|(^|\/)(name|tags)\/|^operation\/text\/|names-collide$/;
+
+/** Whether a case is about an awkward name or text, and not about a construct. */
+export function isAwkward(each: Case): boolean {
+  return !each.isUsers && (placeOf(each) !== undefined || AWKWARD.test(each.id));
+}
+
+/** Generators mishandle each of these kinds of awkward text as a whole, wherever it stands. */
+export function kindOfText(each: Case): string | undefined {
+  const text = leafOf(each);
+  if (text in Object.prototype) return 'a member of every object';
+  if (text.includes('star-slash')) return 'the end of a comment';
+  const isReserved = /^[a-z]\w*$/.test(text) && safeIdentifier(text) !== text;
+  return isReserved ? 'a reserved word' : undefined;
 }
 
 /** The end of an id: a leaf, or some awkward text. */

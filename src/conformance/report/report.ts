@@ -1,122 +1,98 @@
-// A run's outcomes against its `known` list, as data and for people.
-
-import { count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
-import { compareWithKnown, describeMended, HOW_TO_ACCEPT } from '../../checks/contracts/known.js';
-import { CHECKS } from '../checks/index.js';
-import { familyOf, matcherOf, matcherOfAny } from '../ids.js';
+// A run's outcomes against what is known, as data and for people.
+import { count, paragraphs } from '../../base/diagnostics/wording.js';
+import { describeUpdate, type Part, partOf, updateKnownFile } from '../known/file.js';
+import { currentKnown } from '../known/list.js';
+import { howToAccept, type Verdict, verdictOf } from '../known/verdict.js';
+import { writeReport } from '../page/report.js';
+import { notesOf } from '../run/coverage.js';
 import { fixtureOf } from '../run/document.js';
 import type { Run } from '../run/run.js';
-import type { CaseResult, ConformanceReport } from '../spec.js';
-import { describeCauses } from './cause-text.js';
-import { causesOf, isWrong, type TriedCase } from './causes.js';
-import { knownList, knownText } from './known.js';
+import type { CaseResult, ConformanceReport, Format } from '../spec.js';
+import { describeCauses, type Room } from './cause-text.js';
+import { causesOf } from './causes.js';
+import type { TriedCase } from './groups.js';
+import { summaryOf } from './summary.js';
 
-const idOf = (tried: TriedCase): string => tried.case.id;
+/** With the summary, about two screens. */
+export const ROOM_IN_A_REPORT: Room = { lines: 50, brief: 10 };
 
-/** Describes the cases that fail and are not known, and the known ones that pass. Undefined if there are none. */
-export function describeSurprises(run: Run, triedCases: readonly TriedCase[], mostCauses: number): string | undefined {
-  const isKnown = matcherOfAny(run.plan.spec.known ?? []);
-  const failed = triedCases.filter(isWrong).map(idOf);
-  const { unknown, mended } = compareWithKnown(failed, triedCases.map(idOf).filter(isKnown));
-  if (unknown.length + mended.length === 0) return undefined;
-  const causes = causesOf(triedCases, (tried) => !isKnown(idOf(tried)));
+/** The failures that are not known. With GENERATED_CASE the known ones too, since that is what it is set for. */
+export function describeFailures({ plan }: Run, { triedCases }: Part, verdict: Verdict, room: Room): string {
+  const { unknown, isKnown } = verdict;
+  const causes = causesOf(triedCases, (tried, finding) => plan.requested !== undefined || !isKnown(tried, finding));
   const verb = unknown.length === 1 ? 'fails' : 'fail';
+  const heading =
+    unknown.length > 0
+      ? `${unknown.length} of ${count(triedCases.length, 'case')} ${verb}, from ${count(causes.length, 'cause')}:`
+      : 'It fails, as is known:';
+  return causes.length === 0 ? '' : paragraphs(heading, describeCauses(plan, causes, room));
+}
+
+export interface Outcome {
+  readonly part: Part;
+  readonly verdict: Verdict;
+  /** A line for each thing that has been written. */
+  readonly written: string;
+}
+
+/** Judges all that has been tried, after writing the known file if `updates`, and writes the page. */
+export async function finish(run: Run, updates: boolean): Promise<Outcome> {
+  const { knownFile, reportFolder } = run.plan;
+  const part = partOf(run);
+  const updated =
+    knownFile && updates && part.triedCases.length > 0 ? updateKnownFile(run, knownFile, part) : undefined;
+  const verdict = verdictOf(run, part, updated ?? knownFile?.content);
+  const written = [
+    knownFile && updated && describeUpdate(knownFile.name, knownFile.content, updated),
+    knownFile &&
+      !updated &&
+      knownFile.content.edition === undefined &&
+      verdict.success &&
+      `${knownFile.name} has not been written yet. To record this edition and its checks, ${run.plan.caller.howToUpdate}.`,
+    reportFolder && `The whole report is in ${await writeReport(run, reportFolder, part, verdict)}`,
+  ];
+  return { part, verdict, written: written.filter(Boolean).join('\n') };
+}
+
+export function describeSurprises(run: Run, { part, verdict }: Outcome, room: Room = ROOM_IN_A_REPORT): string {
+  return paragraphs(describeFailures(run, part, verdict, room), verdict.outdated, verdict.stopped);
+}
+
+export function textOf(run: Run, outcome: Outcome, room?: Room): string {
+  const { verdict, written } = outcome;
   return paragraphs(
-    unknown.length > 0 &&
-      `${unknown.length} of ${count(triedCases.length, 'case')} ${verb}, from ${count(causes.length, 'cause')}:`,
-    describeCauses(run.plan, causes, mostCauses),
-    mended.length > 0 && describeMended(mended.length, 'case', list(mended)),
+    summaryOf(run, verdict),
+    describeSurprises(run, outcome, room),
+    written,
+    !verdict.success && howToAccept(run),
   );
 }
 
-/** The list with which the cases so far would succeed. What has not run stays as it is listed. */
-export function currentKnown({ plan, triedCases, allCases }: Run): string[] {
-  const ids = allCases.map(({ id }) => id);
-  const passing = [...triedCases.values()].filter((tried) => !isWrong(tried)).map(idOf);
-  const listed = plan.spec.known ?? [];
-  const kept = listed.filter((pattern) => !passing.some(matcherOf(pattern)));
-  const wasKnown = matcherOfAny(listed);
-  const isKept = matcherOfAny(kept);
-  const failing = allCases.filter((each) => {
-    const tried = triedCases.get(each);
-    return !isKept(each.id) && (tried ? isWrong(tried) : wasKnown(each.id));
-  });
-  return [
-    ...kept,
-    ...knownList(
-      failing.map(({ id }) => id),
-      ids.filter((id) => !isKept(id) || passing.includes(id)),
-    ),
-  ].sort();
-}
-
-export function describeKnown(run: Run): string {
-  return `${HOW_TO_ACCEPT}\n\n${indent(knownText(currentKnown(run)))}`;
-}
-
-/** The counts, and which checks ran. */
-export function summaryOf({ plan, triedCases, setUp }: Run): string {
-  const all = [...triedCases.values()];
-  const isKnown = matcherOfAny(plan.spec.known ?? []);
-  const known = all.filter((tried) => isWrong(tried) && isKnown(idOf(tried))).length;
-  const counts = (['passed', 'failed', 'skipped', 'refused'] as const)
-    .map((outcome) => [all.filter((tried) => tried.outcome === outcome).length, outcome] as const)
-    .filter(([amount, outcome]) => amount > 0 || outcome === 'passed');
-  const checks = CHECKS.map(({ name }) => ({ check: name, ...setUp.notes[name] }));
-  const ran = checks.filter((each) => each.ran).map(({ check, note }) => (note ? `${check} (${note})` : check));
-  return [
-    `${plan.spec.format}, ${count(all.length, 'case')}: ${counts.map((each) => each.join(' ')).join(', ')}${known > 0 ? ` (${known} known)` : ''}`,
-    `Checked: ${ran.join(', ')}`,
-    ...checks.filter((each) => !each.ran).map(({ check, note }) => `Not checked: ${check} (${note})`),
-  ].join('\n');
-}
-
-/** For each family, how many of its cases each check has failed. */
-export function tableOf({ triedCases, setUp, cases }: Run): string {
-  const all = [...triedCases.values()];
-  const checks = CHECKS.map(({ name }) => name).filter((check) => setUp.notes[check].ran);
-  const rows = [...new Set(cases.map(({ id }) => familyOf(id)))].map((family) => {
-    const own = all.filter((tried) => familyOf(idOf(tried)) === family);
-    const failed = own.filter(({ outcome }) => outcome === 'failed');
-    const amounts = checks.map(
-      (check) => failed.filter(({ findings }) => findings.some((each) => each.check === check)).length,
-    );
-    const passed = own.filter(({ outcome }) => outcome === 'passed').length;
-    return [family, `${passed}/${own.length}`, ...amounts.map((amount) => String(amount || '·'))];
-  });
-  const table = [['', 'passed', ...checks], ...rows];
-  const widthOf = (column: number): number => Math.max(...table.map((row) => row[column]?.length ?? 0));
-  return table
-    .map((row) =>
-      row.map((cell, column) => (column === 0 ? cell.padEnd(widthOf(0)) : cell.padStart(widthOf(column)))).join('  '),
-    )
-    .join('\n');
-}
-
-function resultOf({ plan }: Run, { case: each, outcome, findings }: TriedCase): CaseResult {
+function resultOf({ plan }: Run, { case: each, outcome, findings, checked }: TriedCase): CaseResult {
   const failures = findings.flatMap(({ check, message }) =>
     check === 'adapter' || outcome !== 'failed' ? [] : [{ check, message }],
   );
   const reason = (outcome === 'refused' ? findings[0] : findings.find(({ check }) => check === 'adapter'))?.message;
-  return { id: each.id, sources: fixtureOf(plan, [each]), outcome, failures, ...(reason !== undefined && { reason }) };
+  const sources = fixtureOf(plan, [each]);
+  return { id: each.id, sources, outcome, failures, checked, ...(reason !== undefined && { reason }) };
 }
 
-export const MOST_CAUSES_IN_A_REPORT = 40;
-
-export function reportOf(run: Run): ConformanceReport {
-  const triedCases = run.cases.map((each) => run.resultOf(each));
-  const surprises = describeSurprises(run, triedCases, MOST_CAUSES_IN_A_REPORT);
+export function reportOf(run: Run, outcome: Outcome): ConformanceReport<Format | undefined> {
+  const { plan, setUp } = run;
+  const { triedCases } = outcome.part;
   return {
-    format: run.plan.spec.format,
-    success: surprises === undefined,
-    checks: run.setUp.notes,
+    format: plan.spec.format,
+    edition: plan.edition,
+    batch: setUp.sharing.isShared,
+    success: outcome.verdict.success,
+    checks: notesOf(plan, setUp),
     cases: triedCases.map((tried) => resultOf(run, tried)),
     causes: causesOf(triedCases).map(({ finding: { check, message }, members }) => ({
       check,
-      ids: members.map(idOf),
+      ids: members.map((tried) => tried.case.id),
       message,
     })),
     known: currentKnown(run),
-    text: paragraphs(summaryOf(run), surprises, surprises !== undefined && describeKnown(run)),
+    text: textOf(run, outcome),
   };
 }

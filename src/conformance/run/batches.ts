@@ -14,14 +14,14 @@ const TOO_FEW_TO_HALVE = 3;
 const folded = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
 const globalNamesOf = ({ globalNames = [] }: Case): string[] => globalNames.map(folded);
 
-/** Groups cases into documents. Families are never mixed, so that a family's outcome does not depend on which others run. */
+/** Groups cases into documents. Families and editions are never mixed, so that a family's outcome does not depend on which others run. */
 export function batchesOf(cases: readonly Case[]): Case[][] {
   const kinds = new Map<string, Case[][]>();
   for (const each of cases) {
     const globalNames = globalNamesOf(each);
     const kind = each.needsOwnDocument
       ? each.id
-      : [familyOf(each.id), each.snippet.syntax, globalNames.length > 0].join();
+      : [familyOf(each.id), each.edition, each.snippet.syntax, globalNames.length > 0].join();
     const batches = kinds.get(kind) ?? [];
     kinds.set(kind, batches);
     const collides = (other: Case): boolean => globalNamesOf(other).some((name) => globalNames.includes(name));

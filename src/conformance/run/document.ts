@@ -4,6 +4,7 @@ import { describeThrown } from '../../base/diagnostics/crash.js';
 import { isError } from '../../base/diagnostics/diagnostic.js';
 import { isBadOutput, isRecord, wrongArgument } from '../../base/diagnostics/misuse.js';
 import type { Texts } from '../../base/diagnostics/render.js';
+import { list } from '../../base/diagnostics/wording.js';
 import { type Files, readSources } from '../../base/sources/sources.js';
 import { StrayError, withoutStrayErrors } from '../../checks/contracts/stray-errors.js';
 import { isDiskGenerator } from '../../fixture/generators/generator.js';
@@ -15,7 +16,9 @@ import { catalogue } from '../catalogue.js';
 import type { Finding } from '../checks/finding.js';
 import { findingOfError, findingOfFailure } from '../checks/generate.js';
 import { CaseTracer } from '../output/case-tracer.js';
+import { exportsNothing } from '../output/offers.js';
 import type { Plan } from '../plan.js';
+import type { Format } from '../spec.js';
 
 export interface Document {
   readonly cases: readonly Case[];
@@ -32,7 +35,7 @@ export interface Document {
 }
 
 export function fixtureOf({ spec }: Plan, cases: readonly Case[]): Files {
-  const files = catalogue().documentOf(spec.format, cases);
+  const files = cases[0]?.fixture ?? catalogue().documentOf(spec.format as Format, cases);
   if (!spec.sources) return files;
   const fixture = spec.sources({ ...files });
   if (!isRecord(fixture)) throw wrongArgument('What spec.sources returns', 'an object of texts by path', fixture);
@@ -44,6 +47,16 @@ function documentOf(cases: readonly Case[], all: ReadonlyMap<string, string>): D
   return { cases, all, texts, tracer: new CaseTracer(cases, all), files: new Map(), stripped: new Map(), findings: [] };
 }
 
+/** A generator of types may rightly have nothing to export for a case without a subject. */
+function whyNoExports({ edition, spec }: Plan, cases: readonly Case[], files: Document['files']): string | undefined {
+  const mustExport = ({ id, role }: Case): boolean =>
+    role !== 'none' && role !== 'request' && (edition > 1 || id.startsWith('plain/'));
+  // An adapter may reach what is not exported, such as a global type, and says so if it does not.
+  const hasAdapter = Boolean(spec.type || spec.validator || spec.roundTrip);
+  if (hasAdapter || !cases.some(mustExport) || !exportsNothing(files)) return undefined;
+  return `what was generated exports nothing: ${list([...files.keys()])}.`;
+}
+
 async function generate(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
   const sources = readSources([fixtureOf(plan, cases)], settings.root);
   try {
@@ -51,7 +64,7 @@ async function generate(plan: Plan, settings: Settings, cases: readonly Case[]):
     program?.close();
     const document = { ...documentOf(cases, output.workspace().files), files: output.files, stripped };
     const errors = output.diagnostics.filter(isError).map((each) => findingOfError(each, document));
-    const emptiness = errors.length === 0 && whyNoOutput(output, CODE);
+    const emptiness = errors.length === 0 && (whyNoOutput(output, CODE) ?? whyNoExports(plan, cases, output.files));
     const message = `The generator ended without an error, but ${emptiness}`;
     return { ...document, findings: emptiness ? [findingOfFailure(message, 'nothing')] : errors };
   } catch (error) {

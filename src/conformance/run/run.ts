@@ -4,17 +4,26 @@ import type { Case } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { Finding } from '../checks/finding.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
+import { checkKnownFile } from '../known/file.js';
+import { checkReportFolder } from '../page/folder.js';
 import { checkIds, type Plan } from '../plan.js';
-import { type CauseGroup, causesOf, type TriedCase } from '../report/causes.js';
 import { leafOf } from '../report/features.js';
+import { type CauseGroup, groupsOf, isWrong, type TriedCase } from '../report/groups.js';
 import { assignFindings, batchesOf } from './batches.js';
-import type { Document } from './document.js';
+import { checkedOf } from './coverage.js';
+import { areCommands, type Document, generateDocument } from './document.js';
 import { GeneratorQueue } from './generator-queue.js';
 import { inspect } from './inspect.js';
 import { type SetUp, setUp } from './set-up.js';
 
 /** A batch for each case, once. */
 const alone = (cases: readonly Case[]): Case[][] => Array.from(new Set(cases), (each) => [each]);
+
+/** The output of one case alone, and what is wrong with it. */
+export interface Evidence {
+  readonly document: Document;
+  readonly findings: readonly Finding[];
+}
 
 export class Run {
   readonly plan: Plan;
@@ -28,30 +37,36 @@ export class Run {
   /** The leaves on which the generator has failed. Where it fails again, those are tried first. */
   readonly #crashed = new Set<string>();
 
+  /** For the page: cases that have failed alone. */
+  readonly #shown = new Map<Case, Evidence>();
+
   static async start(plan: Plan): Promise<Run> {
+    checkKnownFile(plan);
+    if (plan.reportFolder) checkReportFolder(plan.reportFolder);
     return new Run(plan, await setUp(plan));
   }
 
   constructor(plan: Plan, setUp: SetUp) {
     const { spec } = plan;
+    const { format } = spec;
     this.plan = plan;
     this.setUp = setUp;
     this.allCases = [
       ...plan.cases,
-      ...(setUp.ownNames ? catalogue().casesWithOwnNames(spec.format, setUp.ownNames) : []),
+      ...(format && setUp.ownNames ? catalogue().casesWithOwnNames(format, setUp.ownNames) : []),
     ];
     const isSelected = selectorOf(spec.only);
     this.cases = this.allCases.filter(({ id }) => isSelected(id));
-    checkIds(spec, this.allCases, (pattern) => setUp.ownNames !== undefined || !pattern.startsWith(OWN_NAMES));
+    checkIds(plan, this.allCases, (pattern) => setUp.ownNames !== undefined || !pattern.startsWith(OWN_NAMES));
     if (this.cases.length === 0) throw misuse('spec.only leaves no case to run.');
   }
 
   async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<TriedCase[]> {
-    const batches = this.setUp.sharesDocuments ? batchesOf(cases) : alone(cases);
+    const batches = this.setUp.sharing.isShared ? batchesOf(cases) : alone(cases);
     await this.#work(batches, onProgress);
     for (;;) {
       const tried = cases.map((each) => this.resultOf(each));
-      const doubtful = causesOf(tried).filter(({ key, smallest }) => !smallest.isAlone && !this.#confirmed.has(key));
+      const doubtful = groupsOf(tried).filter(({ key, smallest }) => !smallest.isAlone && !this.#confirmed.has(key));
       if (doubtful.length === 0) return tried;
       await this.#confirm(doubtful, onProgress);
     }
@@ -62,6 +77,17 @@ export class Run {
     const tried = this.triedCases.get(each);
     if (!tried) throw new Error(`The case ${each.id} has not been tried.`);
     return tried;
+  }
+
+  /** Runs a case alone if it has not been. That changes no outcome, so that none depends on `report`. */
+  async evidenceOf(each: Case): Promise<Evidence> {
+    let evidence = this.#shown.get(each);
+    if (evidence) return evidence;
+    const document = await generateDocument(this.plan, this.setUp.settings, [each]);
+    const inspected = document.findings.length > 0 ? undefined : await inspect([document], this.setUp);
+    evidence = { document, findings: inspected?.get(document) ?? document.findings };
+    this.#shown.set(each, evidence);
+    return evidence;
   }
 
   /** Runs the smallest case of each cause alone. If it does not fail alike there, the cause's other cases run alone too. */
@@ -81,11 +107,15 @@ export class Run {
 
   async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
     const queue = [...batches];
+    // Commands end in any order, which must not decide how a document is split.
+    const crashed = areCommands(this.plan) ? new Set(this.#crashed) : this.#crashed;
     const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
-      const { decided, again } = assignFindings(document, findings, (each) => this.#crashed.has(leafOf(each)));
+      const { decided, again } = assignFindings(document, findings, (each) => crashed.has(leafOf(each)));
       const isAlone = document.cases.length === 1;
       for (const [each, own] of decided) {
-        this.triedCases.set(each, this.#triedCaseOf(each, own, isAlone));
+        const tried = this.#triedCaseOf(each, own, isAlone);
+        this.triedCases.set(each, tried);
+        if (isAlone && isWrong(tried) && this.plan.reportFolder) this.#shown.set(each, { document, findings: own });
         if (own[0]?.check === 'generate') this.#crashed.add(leafOf(each));
       }
       queue.unshift(...again);
@@ -111,7 +141,7 @@ export class Run {
       ({ check }, index) => ordered.findIndex((other) => other.check === check) === index,
     );
     const faults = findings.filter(({ check }) => check !== 'adapter');
-    const tried = { case: each, findings, isAlone };
+    const tried = { case: each, findings, isAlone, checked: checkedOf(this.setUp, each, all) };
     if (this.plan.spec.allowRejection && faults[0]?.isRefusal) return { ...tried, outcome: 'refused' };
     if (faults.length > 0) return { ...tried, outcome: 'failed' };
     return { ...tried, outcome: findings.length > 0 ? 'skipped' : 'passed' };

@@ -5,36 +5,35 @@ import { withWorlds } from '../../checks/behavior/world.js';
 import { resolveSettings, type Settings } from '../../fixture/pipeline/options.js';
 import type { Case, OwnNames, Role } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
-import type { ActiveCheck, Note, Trial } from '../checks/check.js';
+import type { ActiveCheck, Trial } from '../checks/check.js';
 import type { Finding } from '../checks/finding.js';
-import { CHECKS, checkOf } from '../checks/index.js';
+import { checkOf, checksIn } from '../checks/index.js';
 import type { TypeAdapter } from '../checks/type.js';
-import { maySelectOwnNames, selectorOf } from '../ids.js';
+import { selectorOf } from '../ids.js';
 import { withCombinedOutput } from '../output/combined-output.js';
 import { membersOf } from '../output/exports.js';
 import { LoadedModules } from '../output/loaded-modules.js';
 import { runtimeFilesOf } from '../output/runtime-files.js';
-import type { Plan } from '../plan.js';
+import { type Plan, wantsOwnNames } from '../plan.js';
 import { describeFinding } from '../report/cause-text.js';
-import type { Check, ConformanceReport } from '../spec.js';
-import { batchesOf } from './batches.js';
+import type { Check, Format } from '../spec.js';
 import { type Document, fixtureOf, generateDocument } from './document.js';
 import { type Inspection, inspect, inspectOutput } from './inspect.js';
+import { tryOwnCases } from './own-cases.js';
 import { ownNamesIn } from './own-names.js';
-import { sharesDocuments } from './sharing.js';
+import { EACH_ALONE, type Sharing, sharingOf } from './sharing.js';
 
 export interface SetUp extends Inspection {
-  readonly notes: ConformanceReport['checks'];
+  /** By name, in their order. */
+  readonly active: ReadonlyMap<Check, ActiveCheck>;
   readonly ownNames: OwnNames | undefined;
   /** Whether documents can be checked in one program, each in a folder. Not if they reach the project by `../`. */
   readonly canCombine: boolean;
-  readonly sharesDocuments: boolean;
+  readonly sharing: Sharing;
 }
 
-const TURNED_OFF: Note = { ran: false, note: 'turned off' };
-
 function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf(finding)?.advice): Error {
-  const heading = `The plainest case, ${plain.id}, fails, so no other has been run. See to the set-up first.`;
+  const heading = `The plainest case, ${plain.id}, fails, so no other has been run. The fault may be the generator's, or the set-up's.`;
   const given = `The generator was given ${list(Object.keys(fixtureOf(plan, [plain])))}.`;
   const isOptional = plain.role !== 'schema';
   const leave = isOptional && 'If the generator is not meant for such cases, leave them out with `only`.';
@@ -49,33 +48,31 @@ function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf
 }
 
 /** For each kind of subject that is to be run, its plainest case. */
-function plainCasesOf({ cases, spec }: Plan): Case[] {
+function plainCasesOf(plan: Plan): Case[] {
+  const { cases, spec } = plan;
   const isSelected = selectorOf(spec.only);
   const roles = new Set<Role>(cases.filter(({ id }) => isSelected(id)).map(({ role }) => role));
   if (!spec.request) roles.delete('request');
-  if (maySelectOwnNames(spec.only)) roles.add('schema');
+  if (wantsOwnNames(plan)) roles.add('schema');
   const plain = cases.filter(
     ({ id, role, needsOwnDocument }) => id.startsWith('plain/') && !needsOwnDocument && roles.has(role),
   );
   return plain.length > 0 ? plain : cases.slice(0, 1);
 }
 
-/** The output for the control cases. One that the generator fails on is left out: ordinary cases show that fault. */
-async function controlDocuments(plan: Plan, settings: Settings, isShared: boolean): Promise<Document[]> {
-  const controls = catalogue().controlsFor(plan.spec.format);
+/**
+ * The output for the control cases. Each is alone, so that what is learned from them does not depend on `batch`. One
+ * that the generator fails on is left out: ordinary cases show that fault.
+ */
+async function controlDocuments(plan: Plan, settings: Settings, format: Format): Promise<Document[]> {
   const documents: Document[] = [];
-  const pending = isShared ? batchesOf(controls) : controls.map((each) => [each]);
-  for (const cases of pending) {
-    const document = await generateDocument(plan, settings, cases);
-    if (document.findings.length === 0) documents.push(document);
-    else if (cases.length > 1) pending.push(...cases.map((each) => [each]));
-  }
-  return documents;
+  for (const each of catalogue().controlsFor(format)) documents.push(await generateDocument(plan, settings, [each]));
+  return documents.filter(({ findings }) => findings.length === 0);
 }
 
 function startChecks(plan: Plan): Map<Check, ActiveCheck> {
   const options: Partial<Record<Check, unknown>> = plan.spec;
-  const wanted = CHECKS.filter(({ name }) => options[name] !== false);
+  const wanted = checksIn(plan.edition).filter(({ name }) => options[name] !== false);
   return new Map(wanted.map((check) => [check.name, check.start(plan)]));
 }
 
@@ -106,12 +103,21 @@ function rejectIdleAdapters(plan: Plan, checks: readonly ActiveCheck[], plainCas
   }
 }
 
+async function setUpOwnCases(plan: Plan, settings: Settings, active: SetUp['active']): Promise<SetUp> {
+  const checks = [...active.values()];
+  const first = await tryOwnCases(plan, settings, checks);
+  if (first) for (const check of checks) await check.learn?.(first, async () => []);
+  // Nothing is known of what these fixtures import, so each is a program of its own.
+  return { settings, checks, active, runtime: new Map(), ownNames: undefined, canCombine: false, sharing: EACH_ALONE };
+}
+
 /** Throws if a plainest case fails. */
 export async function setUp(plan: Plan): Promise<SetUp> {
   const settings = resolveSettings(plan.spec.options);
   const active = startChecks(plan);
   const checks = [...active.values()];
-  const wantsOwnNames = maySelectOwnNames(plan.spec.only);
+  const { format } = plan.spec;
+  if (!format) return setUpOwnCases(plan, settings, active);
   const plainCases = plainCasesOf(plan);
   const documents: Document[] = [];
   let members: string[] = [];
@@ -120,7 +126,7 @@ export async function setUp(plan: Plan): Promise<SetUp> {
     if (document.findings[0]) throw failedSetUp(plan, plain, document.findings[0]);
     await withCombinedOutput([document], settings, new Map(), async (output) => {
       await tryPlainest(plan, checks, { plain, document, output });
-      if (plain.role !== 'schema' || !wantsOwnNames) return;
+      if (plain.role !== 'schema' || !wantsOwnNames(plan)) return;
       const typeOf = active.get('type')?.adapters?.for('schema') as TypeAdapter | undefined;
       members = membersOf(output, document, typeOf?.(plain.name, 'schema') ?? plain.name);
     });
@@ -133,20 +139,13 @@ export async function setUp(plan: Plan): Promise<SetUp> {
   // The plainest case has passed alone, so two copies of it can fail only for being in folders.
   const ofTwoCopies = await inspect([plain, { ...plain }], inspection);
   const canCombine = [...ofTwoCopies.values()].flat().length === 0;
-  const isShared = await sharesDocuments(plan, settings, plain, canCombine);
 
   let generated: Promise<Document[]> | undefined;
   const controls = (): Promise<Document[]> => {
-    generated ??= controlDocuments(plan, settings, isShared);
+    generated ??= controlDocuments(plan, settings, format);
     return generated;
   };
   for (const check of checks) await check.learn?.(plain, controls);
-  const notes = CHECKS.map(({ name }) => [name, { ...(active.get(name)?.note() ?? TURNED_OFF) }]);
-  return {
-    ...inspection,
-    notes: Object.fromEntries(notes),
-    ownNames: wantsOwnNames ? ownNamesIn(await controls(), members) : undefined,
-    canCombine,
-    sharesDocuments: isShared,
-  };
+  const ownNames = wantsOwnNames(plan) ? ownNamesIn(await controls(), members) : undefined;
+  return { ...inspection, active, ownNames, canCombine, sharing: sharingOf(plan, plain, canCombine) };
 }

@@ -1,5 +1,7 @@
 // Writes the list of known failures, with patterns to keep it short.
-import { matcherOf } from '../ids.js';
+import { matcherOf, matcherOfAny } from '../ids.js';
+import { isWrong } from '../report/groups.js';
+import type { Run } from '../run/run.js';
 
 /** Patterns by an id's start and by its end, each with the number of cases that it must stand for to be worth using. */
 function patternsFor(id: string): [pattern: string, least: number][] {
@@ -11,7 +13,7 @@ function patternsFor(id: string): [pattern: string, least: number][] {
 }
 
 /** A short list of ids and patterns that matches the failing cases, and no other of `all`. */
-export function knownList(failing: readonly string[], all: readonly string[]): string[] {
+function knownList(failing: readonly string[], all: readonly string[]): string[] {
   const left = new Set(failing);
   const others = all.filter((id) => !left.has(id));
   const candidates = [...new Map(failing.flatMap(patternsFor))]
@@ -25,6 +27,28 @@ export function knownList(failing: readonly string[], all: readonly string[]): s
     for (const id of ids) left.delete(id);
   }
   return [...patterns, ...left].sort();
+}
+
+/** The list with which the cases so far would succeed. What has not run stays as it is listed. */
+export function currentKnown({ plan, triedCases, allCases }: Run): string[] {
+  const ids = allCases.map(({ id }) => id);
+  const passing = [...triedCases.values()].filter((tried) => !isWrong(tried)).map((tried) => tried.case.id);
+  const listed = plan.knownList ?? [];
+  const inFile = new Set(plan.knownFile?.content.entries.map(({ id }) => id));
+  const kept = listed.filter((pattern) => !passing.some(matcherOf(pattern)));
+  const wasKnown = matcherOfAny(listed);
+  const isKept = matcherOfAny(kept);
+  const failing = allCases.filter((each) => {
+    const tried = triedCases.get(each);
+    return !isKept(each.id) && (tried ? isWrong(tried) : wasKnown(each.id) || inFile.has(each.id));
+  });
+  return [
+    ...kept,
+    ...knownList(
+      failing.map(({ id }) => id),
+      ids.filter((id) => !isKept(id) || passing.includes(id)),
+    ),
+  ].sort();
 }
 
 /** As a property, to be pasted. */
