@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { folderWith, REPOSITORY, read, write } from '../support/folders.js';
+import { folderWith, REPOSITORY, read, treeOf, write } from '../support/folders.js';
 import { npmInstall, reportOf, tarball } from '../support/installed.js';
 import { mustRun, node, run } from '../support/processes.js';
 
@@ -16,12 +16,27 @@ async function installedExample(name) {
   return folder;
 }
 
-it('passes the tests of the published generators', async () => {
-  const folder = await installedExample('published');
-  const report = await reportOf('npm', ['test', '--', '--reporter=json'], folder);
-  expect(report.failures, report.output).toEqual({});
-  expect(report, report.output).toMatchObject({ code: 0, passed: 147 });
-}, 600_000);
+describe('the published generators', () => {
+  let folder: string;
+  beforeAll(async () => {
+    folder = await installedExample('published');
+  });
+
+  it('pass their tests', async () => {
+    const report = await reportOf('npm', ['test', '--', '--reporter=json'], folder);
+    expect(report.failures, report.output).toEqual({});
+    expect(report, report.output).toMatchObject({ code: 0, passed: 147 });
+  }, 600_000);
+
+  // These are the example's tests as 0.1.0 had them. They must never be edited.
+  it('pass with the `known` lists that were released', async () => {
+    const released = Object.entries(treeOf(join(REPOSITORY, 'test/compatibility/released-lists')));
+    write(folder, Object.fromEntries(released.map(([name, text]) => [`released/${name.replace('.txt', '')}`, text])));
+    const report = await reportOf('npm', ['test', '--', '--reporter=json', 'released/'], folder);
+    expect(report.failures, report.output).toEqual({});
+    expect(report, report.output).toMatchObject({ code: 0, passed: 128 });
+  }, 600_000);
+});
 
 describe('the application', () => {
   const PRINTED = { code: 0, output: '/: Welcome\n/about: About us\n' };

@@ -8,15 +8,5 @@ describeConformance(toZod, {
   format: 'json-schema-7',
   // It leaves `$ref` to a step before it, so these are families without any.
   only: ['string/*', 'number/*', 'enum/*', 'const/*', 'format/*', 'pattern/*', 'array/*', 'text/pattern/*'],
-  known: [
-    'array/unique-objects',
-    'const/array',
-    'const/empty-array',
-    'const/object',
-    'enum/composite',
-    'format/ipv4',
-    'format/ipv6',
-    'format/time',
-    'pattern/unicode-property',
-  ],
+  known: 'test/conformance/json-schema.known.txt',
 });

@@ -7,5 +7,5 @@ describeConformance(command('buf', ['generate', '--template', JSON.stringify(tem
   format: 'protobuf',
   roundTrip: (m, name) => (json) => toJson(m[`${name}Schema`], fromJson(m[`${name}Schema`], json)),
   only: ['field-name/*', 'oneof/*', 'map/*'],
-  known: ['field-name/_', 'field-name/inner/_'],
+  known: 'test/conformance/protobuf.known.txt',
 });
