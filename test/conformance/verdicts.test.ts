@@ -101,7 +101,7 @@ it.each([
 ])('looks behind the mask of a fragment whose label is a %s', async (label, ids) => {
   const generator = ({ sources }) => {
     const [, name] = /query (\w+)/.exec(sources['operations.graphql']);
-    const masked = `{ count: number } & { ' $fragmentRefs'?: { Label: { label: ${label} } & { ' $fragmentName'?: 'Label' } } }`;
+    const masked = `{ count: number } & { ' $fragmentRefs'?: { None: Record<PropertyKey, never>; Label: { label: ${label} } & { ' $fragmentName'?: 'Label' } } }`;
     return `export type ${name} = { value: ${sources['operations.graphql'].includes('...') ? masked : 'string'} };`;
   };
   expect(failing(await checkConformance(generator, { format: 'graphql', only: ['selection/fragment'] }))).toEqual(ids);

@@ -1,6 +1,6 @@
 // Whether a JSON value is of a type, much as the compiler would say of its literal.
 import { accessText } from '../../base/writer/text.js';
-import { type Form, hasMembers, prefetch, type TupleItem, type TypeNode } from './structure.js';
+import { type Form, hasMembers, isKeyword, prefetch, type TupleItem, type TypeNode } from './structure.js';
 
 export interface Fit {
   /** `unsure` is for a type that stands for JSON in a way of its own, such as a `Date` for a string. */
@@ -74,7 +74,9 @@ function fitMask(key: string, mask: TypeNode, value: unknown, path: string): Fit
   if (key !== `${MASK}Refs`) return YES;
   if (!hasMembers(mask.defined)) return UNSURE;
   const fits = Array.from(mask.defined.members.properties.values(), ({ type }) => fitOf(type.defined, value, path));
-  return everyOf(fits.map((fit) => (fit.answer === 'no' && !fit.type ? UNSURE : fit)));
+  // A fragment that selects nothing of an object has `never` for every key, also for those that another selects.
+  const isExcused = ({ answer, type }: Fit): boolean => answer === 'no' && (!type || isKeyword(type, 'never'));
+  return everyOf(fits.map((fit) => (isExcused(fit) ? UNSURE : fit)));
 }
 
 function fitMembers(type: TypeNode, value: unknown, path: string): Fit {
