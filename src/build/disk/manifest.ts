@@ -3,6 +3,7 @@ import { isRecord, misuse, STRINGS } from '../../base/diagnostics/misuse.js';
 import { show } from '../../base/diagnostics/wording.js';
 import { normalizePath } from '../../base/sources/paths.js';
 import { checkInside, isFile, readText } from '../../base/sources/tree.js';
+import { sidesOf, withCommasMended } from './conflicts.js';
 
 export const MANIFEST = 'generated.manifest.json';
 const VERSION = 1;
@@ -18,29 +19,50 @@ export function hashOf(text: string): string {
   return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex').slice(0, 32);
 }
 
-/** With `force`, a damaged manifest counts as none. */
+/** Throws a `SyntaxError` if the text is damaged. */
+function parse(text: string): Manifest {
+  const damaged = (reason: string): SyntaxError => new SyntaxError(reason);
+  const { version, projects } = { ...JSON.parse(text) };
+  if (typeof version === 'number' && version > VERSION) {
+    throw misuse(
+      `${MANIFEST} has version ${version}, and this release reads only version ${VERSION}. Update vitest-environment-generated.`,
+    );
+  }
+  if (version !== VERSION || !isRecord(projects) || !Object.values(projects).every(isRecord))
+    throw damaged('it is not in the expected form');
+  const ownershipOf = (files: object): Ownership =>
+    new Map(
+      Object.entries(files).map(([path, hashes]) => {
+        if (!STRINGS[1](hashes)) throw damaged(`${show(path)} has no hashes`);
+        return [normalizePath(path, (reason) => damaged(`the path ${show(path)} ${reason}`)), hashes];
+      }),
+    );
+  return new Map(Object.entries(projects).map(([tsconfig, files]) => [tsconfig, ownershipOf(files as object)]));
+}
+
+/** Every file that one of some manifests lists, with every hash that one has for it. */
+function united(manifests: readonly Manifest[]): Manifest {
+  const all = new Map<string, Map<string, readonly string[]>>();
+  for (const [project, files] of manifests.flatMap((manifest) => [...manifest])) {
+    const owned = all.get(project) ?? new Map<string, readonly string[]>();
+    for (const [path, hashes] of files) owned.set(path, [...new Set([...(owned.get(path) ?? []), ...hashes])]);
+    all.set(project, owned);
+  }
+  return all;
+}
+
+export function hasMergeConflict(root: string): boolean {
+  return sidesOf(readText(`${root}/${MANIFEST}`, MANIFEST) ?? '') !== undefined;
+}
+
+/** Both sides of a merge conflict count. With `force`, a damaged manifest counts as none. */
 export function readManifest(root: string, force: boolean): Manifest {
   checkInside(root, MANIFEST);
   const text = readText(`${root}/${MANIFEST}`, MANIFEST);
   if (text === undefined) return new Map();
-  const damaged = (reason: string): SyntaxError => new SyntaxError(reason);
   try {
-    const { version, projects } = { ...JSON.parse(text) };
-    if (typeof version === 'number' && version > VERSION) {
-      throw misuse(
-        `${MANIFEST} has version ${version}, and this release reads only version ${VERSION}. Update vitest-environment-generated.`,
-      );
-    }
-    if (version !== VERSION || !isRecord(projects) || !Object.values(projects).every(isRecord))
-      throw damaged('it is not in the expected form');
-    const ownershipOf = (files: object): Ownership =>
-      new Map(
-        Object.entries(files).map(([path, hashes]) => {
-          if (!STRINGS[1](hashes)) throw damaged(`${show(path)} has no hashes`);
-          return [normalizePath(path, (reason) => damaged(`the path ${show(path)} ${reason}`)), hashes];
-        }),
-      );
-    return new Map(Object.entries(projects).map(([tsconfig, files]) => [tsconfig, ownershipOf(files as object)]));
+    const sides = sidesOf(text);
+    return sides ? united(sides.map(withCommasMended).map(parse)) : parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     if (force) return new Map();

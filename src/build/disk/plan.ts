@@ -3,7 +3,9 @@ import { posix } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import { isBadOutput, isFatal } from '../../base/diagnostics/misuse.js';
 import { decode, encode } from '../../base/sources/encoding.js';
-import { checkInside, isFile } from '../../base/sources/tree.js';
+import { isRecased } from '../../base/sources/same-file.js';
+import { checkInside, isFile, readText } from '../../base/sources/tree.js';
+import { sidesOf } from './conflicts.js';
 import { hashOf, knownHashes, MANIFEST, type Manifest, type Ownership } from './manifest.js';
 
 /** What must happen on disk for it to hold the output. */
@@ -61,6 +63,24 @@ function obstacle(root: string, path: string, leaving: ReadonlySet<string>): str
   return lstatSync(`${root}/${path}`, { throwIfNoEntry: false })?.isDirectory() ? `${path} is a folder.` : undefined;
 }
 
+/** The hashes of output that may now lie at a path: that with its file name, and that which is gone from its place. */
+function hashesOfMoved(root: string, manifest: Manifest): (path: string) => string[] {
+  const entries = [...manifest.values()].flatMap((files) => [...files]);
+  let gone: string[] | undefined;
+  return (path) => {
+    gone ??= entries.flatMap(([old, hashes]) => (isFile(`${root}/${old}`) ? [] : hashes));
+    const name = `/${posix.basename(path)}`;
+    return [...gone, ...entries.flatMap(([old, hashes]) => (`/${old}`.endsWith(name) ? hashes : []))];
+  };
+}
+
+/** Whether a file has one of some hashes, or is a merge conflict between two texts that do. */
+function isUnedited(file: string, current: string, hashes: readonly string[]): boolean {
+  if (hashes.includes(current)) return true;
+  const sides = current === '' ? undefined : sidesOf(readText(file) ?? '');
+  return sides?.every((side) => hashes.includes(hashOf(side))) ?? false;
+}
+
 export function planChanges({ root, files, manifest, project, force }: PlanInput): Plan {
   const owned: Ownership = manifest.get(project) ?? new Map();
   const isShared = (path: string): boolean =>
@@ -71,7 +91,16 @@ export function planChanges({ root, files, manifest, project, force }: PlanInput
   const conflicts: Diagnostic[] = [];
   // Files that this tsconfig no longer generates, and that no other has.
   const leaving = new Set([...owned.keys()].filter((path) => !files.has(path) && !isShared(path)));
-  const leavingKeys = new Set(Array.from(leaving, (path) => path.toLowerCase()));
+  // Where case is ignored, a file that is renamed by case alone is removed under its old name first.
+  const leavingByKey = new Map(Array.from(leaving, (path) => [path.toLowerCase(), path]));
+  const newNames = new Map(
+    [...files.keys()].flatMap((path) => {
+      const old = leavingByKey.get(path.toLowerCase());
+      return old !== undefined && isRecased(root, old, path) ? [[old, path] as const] : [];
+    }),
+  );
+  const recased = new Set(newNames.values());
+  const movedTo = hashesOfMoved(root, manifest);
   for (const path of [...files.keys(), ...leaving]) {
     const refuse = (message: string): void =>
       void conflicts.push({ severity: 'error', origin: 'generator', message, file: path });
@@ -81,14 +110,16 @@ export function planChanges({ root, files, manifest, project, force }: PlanInput
       continue;
     }
     const text = files.get(path);
-    // Where case is ignored, a file that is renamed by case alone is removed under its old name first.
-    const isRecased = text !== undefined && leavingKeys.has(path.toLowerCase());
     const current = hashOnDisk(`${root}/${path}`);
-    if (current === undefined || (isRecased && text !== undefined && current === hashWritten(text))) {
+    if (current === undefined || recased.has(path)) {
       if (text !== undefined) missing.push(path);
     } else if (text === undefined || current !== hashWritten(text)) {
       (text === undefined ? obsolete : stale).push(path);
-      if (force || (owned.has(path) && knownHashes(manifest, path).includes(current))) continue;
+      const file = `${root}/${path}`;
+      // A build that was killed may have written a recased file under its new name already.
+      const own = [path, newNames.get(path) ?? []].flat().flatMap((name) => knownHashes(manifest, name));
+      if (force || (owned.has(path) && isUnedited(file, current, own))) continue;
+      if (text !== undefined && !isShared(path) && isUnedited(file, current, movedTo(path))) continue;
       const history = owned.has(path) ? 'has been edited since it was generated' : 'was not written by this build';
       refuse(
         `${path} ${history}. Move it away, or run with --force to ${text === undefined ? 'delete' : 'overwrite'} it.`,
