@@ -27,11 +27,12 @@ function generateWithout(earlierOutput: readonly string[], job: GenerationJob): 
   const diskSources = setup.parsed.fileNames.filter((file) => !hidden.has(file));
   const input = new Workspace({ root, dir: root, files: new Map(), diskSources, hidden });
   const options = { ...configuration.options, ...job.options };
+  const importStyle = configuration.importEnding;
   const onRound = (number: number): void =>
     onProgress?.(`Round ${number} over ${count(diskSources.length, 'source file')}`);
   const run = (generators: readonly DefinedProcessor[], hooks?: RoundHooks): Promise<Generation> =>
     withDeadline(configuration.timeout ?? DEFAULT_TIMEOUT_MILLISECONDS, (deadline) =>
-      generate({ generators, input, options, compiler, deadline, onRound, hooks }),
+      generate({ generators, input, options, compiler, deadline, onRound, hooks, importStyle }),
     );
   return cache ? cache.generate({ processors, input, generate: run }) : run(processors);
 }

@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { checkShape, MILLISECONDS, misuse, RECORD, STRINGS, TEXT } from '../base/diagnostics/misuse.js';
+import { checkShape, MILLISECONDS, misuse, oneOf, RECORD, STRINGS, TEXT } from '../base/diagnostics/misuse.js';
 import { foldersUpFrom, joinPath, parentOf } from '../base/sources/absolute-paths.js';
 import { slash, toPath } from '../base/sources/paths.js';
 import { isFile, isFolder, readText } from '../base/sources/tree.js';
+import type { ImportStyle } from '../base/writer/specifiers.js';
 
 /** The `generated` field of a package.json. */
 export interface Configuration {
@@ -12,6 +13,7 @@ export interface Configuration {
   readonly provides?: readonly string[];
   readonly timeout?: number;
   readonly typescript?: string;
+  readonly importEnding?: ImportStyle;
 }
 
 export interface Project {
@@ -54,6 +56,7 @@ export function readConfiguration(file: string): Configuration {
     provides: STRINGS,
     timeout: MILLISECONDS,
     typescript: TEXT,
+    importEnding: oneOf(['js', 'ts', 'none']),
   });
   return configuration as Configuration;
 }

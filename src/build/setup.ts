@@ -14,6 +14,7 @@ import {
   namedTypeScript,
   ownVersion,
   projectTypeScript,
+  tooOldTypeScript,
 } from '../typescript/programs/installations.js';
 import { NativeCompiler } from '../typescript/programs/native.js';
 import { removedOptions } from '../typescript/programs/older-options.js';
@@ -116,9 +117,10 @@ export function compilersOf({ root, tsconfig, session, parsed, older }: Setup): 
   }
   if (older && canRun(older))
     return { native, judge: classicCompiler(older.folder, settings, root, references), notes: [] };
-  const reason = older
-    ? `the project's TypeScript ${older.version} is not fully installed`
-    : `the project has no TypeScript 5 or 6, which its tsconfig needs for ${list(removed)}`;
+  const tooOld = tooOldTypeScript(root);
+  let reason = readsAs && `the project has no TypeScript 5 or 6, which its tsconfig needs for ${list(removed)}`;
+  if (tooOld) reason = `the project's TypeScript ${tooOld} is too old: the build can use 5.0 and later`;
+  if (older) reason = `the project's TypeScript ${older.version} is not fully installed`;
   const message = `TypeScript ${native.version} has checked the code with the nearest options that it has, because ${reason}.`;
-  return { native, judge: native, notes: readsAs ? [{ severity: 'note', origin: 'generator', message }] : [] };
+  return { native, judge: native, notes: reason ? [{ severity: 'note', origin: 'generator', message }] : [] };
 }

@@ -66,7 +66,7 @@ it('has no circles in the element model, type imports included, but those of its
   // An element has annotations, whose arguments can be elements.
   const publicTypes = ['annotation', 'model'];
   // An element has a type, a type has elements, and both come from the view of a round.
-  const readers = ['element', 'series', 'type', 'type-members', 'type-relations', 'view'];
+  const readers = ['element', 'instantiation', 'series', 'type', 'type-members', 'type-relations', 'view'];
   expect(model.filter(isInCircle).sort()).toEqual(
     [...publicTypes, ...readers].map((name) => `processors/elements/${name}.ts`).sort(),
   );

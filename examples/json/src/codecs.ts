@@ -18,7 +18,7 @@ import { choicesOf, discriminantOf, isData, isDate, isFlags, overlap, withoutBra
 
 export const runtime = value(importOf('*', new URL('./runtime.js', import.meta.url)));
 
-export const pathFor = ({ file }: Element): string => file.replace(/\.([cm]?)tsx?$/, '.json.$1ts');
+export const pathFor = ({ file }: Element): string => file.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.json.$1ts');
 export const nameFor = ({ qualifiedName }: Element): Code => identifier(`${qualifiedName}Json`);
 
 export class Unsupported extends Error {
@@ -61,7 +61,8 @@ function objectCodec(type: Type, outer: readonly Type[]): Code {
       const codec = own.kind === 'undefined' ? code`${runtime}.nothing` : codecFor(own.defined, outer);
       return code`${propertyKey(name)}: ${runtime}.optional(${codec}),`;
     } catch (error) {
-      if (error instanceof Unsupported && !element?.file.includes('node_modules/')) error.element ??= element;
+      // The user can change only their own package.
+      if (error instanceof Unsupported && element?.package === undefined) error.element ??= element;
       throw error;
     }
   });
@@ -76,7 +77,13 @@ function objectCodec(type: Type, outer: readonly Type[]): Code {
 function unionCodec(type: UnionType, outer: readonly Type[]): Code {
   // The compiler opens an alias of a union that stands beside `null`, and it may be what this one is inside of.
   const { nonNullable } = type;
-  if (nonNullable !== type && type.defined === type && nonNullable.alias?.annotation(Json) && !choicesOf(nonNullable))
+  if (
+    nonNullable !== type &&
+    type.defined === type &&
+    nonNullable.alias &&
+    markedDeclaration(nonNullable) &&
+    !choicesOf(nonNullable)
+  )
     return code`${runtime}.union([${codecFor(nonNullable, outer)}, ${runtime}.oneOf([null])])`;
   const objects = type.types.filter(isData);
   const others = type.types.filter((member) => !isData(member));
@@ -96,12 +103,23 @@ function unionCodec(type: UnionType, outer: readonly Type[]): Code {
   return members.length === 0 ? tagged : code`${runtime}.union([${tagged}, ${members}])`;
 }
 
+/** The declaration with `@Json` that a type is declared by, through any aliases of that. */
+function markedDeclaration(type: Type): Element | undefined {
+  const { alias } = type;
+  if (alias?.annotation(Json)) return alias;
+  const next = alias?.type.alias;
+  if (alias && next && next !== alias) return markedDeclaration(alias.type);
+  return type.kind === 'declared' && !type.isGlobal && type.element.annotation(Json) ? type.element : undefined;
+}
+
 /** `outer` holds the types that this one is written inside of. */
 export function codecFor(branded: Type, outer: readonly Type[]): Code {
   const type = withoutBrand(branded);
-  const declaration = type.alias ?? (type.kind === 'declared' && !type.isGlobal ? type.element : undefined);
-  if (outer.length > 0 && declaration?.annotation(Json))
+  const declaration = outer.length > 0 ? markedDeclaration(type) : undefined;
+  if (declaration) {
+    // Another package has its codecs built already. The filer imports one by that package's name, or says what to export.
     return code`${runtime}.use(${value(importOf(String(nameFor(declaration)), pathFor(declaration)))})`;
+  }
   if (outer.includes(type)) throw new Unsupported(`${type.text} contains itself, so it needs its own @Json`);
   if (outer.length > DEEPEST) throw new Unsupported('This type never ends, so it has no JSON form');
   const inside = [...outer, type];

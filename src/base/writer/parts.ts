@@ -10,6 +10,8 @@ export interface Reference {
   /** The name to give it unless that is taken. */
   readonly local: string;
   readonly isValue: boolean;
+  /** Set if only the compiler accepts the specifier: why it cannot be imported as a value. */
+  readonly notAsValue?: string;
 }
 
 /** The result of `identifier`. Different originals in one file get different names. */

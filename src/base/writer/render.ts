@@ -18,8 +18,6 @@ export interface Destination {
   readonly file: string;
   absolute(path: string): string;
   style(): ImportStyle;
-  /** For a file that an installed package exports. */
-  packageSpecifier(file: string): string | undefined;
   namesIn(text: string): NamesInCode;
   isGlobal(name: string): boolean;
 }
@@ -46,9 +44,8 @@ function assignNames(names: readonly Name[]): Map<string, string> {
 
 /** Undefined for a reference to the file itself. */
 function specifierOf(from: NonNullable<Reference['from']>, destination: Destination): string | undefined {
-  const { file, absolute, style, packageSpecifier } = destination;
-  const toFile = (target: string): string => packageSpecifier(target) ?? relativeSpecifier(file, target, style());
-  const specifier = 'file' in from ? toFile(absolute(from.file)) : from.specifier;
+  const { file, absolute, style } = destination;
+  const specifier = 'file' in from ? relativeSpecifier(file, absolute(from.file), style()) : from.specifier;
   return leadsToItself(file, specifier) ? undefined : specifier;
 }
 

@@ -4,6 +4,7 @@ import { walk } from '../../typescript/programs/walk.js';
 import { docCommentsAt, type Tag, tagsIn } from '../elements/doc-comments.js';
 import { type Syntax, variablesOf } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
+import { withoutShown } from './examples.js';
 
 /** A decorator or JSDoc tag in the code, before it is known whether it is an annotation. */
 export type Mark = { readonly host: Syntax } & (
@@ -39,7 +40,8 @@ function marksOf(file: Syntax): Mark[] {
       const hosts = node.kind === K.VariableStatement ? variablesOf(node) : [node];
       for (const [index, comment] of docCommentsAt(text, node.pos).entries()) {
         const isAtTop = node.pos === 0 && index === 0;
-        marks.push(...tagsIn(comment).flatMap((tag) => hosts.map((host) => ({ host, tag, isAtTop }))));
+        const tags = withoutShown(comment, tagsIn(comment));
+        marks.push(...tags.flatMap((tag) => hosts.map((host) => ({ host, tag, isAtTop }))));
       }
     }
     return true;

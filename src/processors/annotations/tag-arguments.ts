@@ -11,13 +11,19 @@ import { exportsOf } from '../elements/symbols.js';
 import type { Syntax } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
 import { BadUse } from './bad-use.js';
+import { typeListsIn } from './type-lists.js';
 
 const TYPE_NAME = /^([$\p{ID_Continue}.]+)(<.*>)?$/u;
 
-/** The probe for a tag such as `@Provides Repository<User>`. */
-export function probeFor(view: View, host: Syntax, { argument }: Tag): Probe | undefined {
-  const isApplied = TYPE_NAME.exec(argument)?.[2] !== undefined && isTypeText(view.program.api, argument);
-  return isApplied ? view.series.probes.add(view, argument, host) : undefined;
+/** The probe for a type such as `Repository<User>`. */
+function probeFor(view: View, host: Syntax, text: string): Probe | undefined {
+  const isApplied = TYPE_NAME.exec(text)?.[2] !== undefined && isTypeText(view.program.api, text);
+  return isApplied ? view.series.probes.add(view, text, host) : undefined;
+}
+
+/** Adds the probes that a tag will need, without reading any. */
+export function addProbes(view: View, host: Syntax, { argument }: Tag): void {
+  if (argument.includes('<')) for (const text of typeListsIn(argument)?.types ?? [argument]) probeFor(view, host, text);
 }
 
 function typeNamed(view: View, host: Syntax, name: string): ElementReader | undefined {
@@ -28,33 +34,38 @@ function typeNamed(view: View, host: Syntax, name: string): ElementReader | unde
   return view.elementOf(symbol, TYPE_KINDS);
 }
 
-/** What follows a tag: nothing, JSON, or a type's name with its type arguments. */
+function elementNamed(view: View, host: Syntax, text: string, label: string, place: Place): ElementReader {
+  const [, name = text, typeArguments] = TYPE_NAME.exec(text) ?? [];
+  const element = typeNamed(view, host, name);
+  if (!element) throw new BadUse(`${label} names ${name}, which is not a type in scope.`, place, name);
+  if (typeArguments === undefined) return element;
+  const applied = probeFor(view, host, text);
+  if (!applied) throw new BadUse(`What follows ${label} must be a type, but it is ${show(text, 60)}.`, place);
+  const [missing] = view.series.missingInProbe(applied);
+  if (missing === undefined) return element.variant({ applied });
+  if (typeNamed(view, host, missing))
+    throw new BadUse(`${label} gives ${missing} the wrong number of type arguments.`, place);
+  throw new BadUse(`${label} names ${missing}, which is not a type in scope.`, place, missing);
+}
+
+/** What follows a tag: nothing, JSON, a type's name with its type arguments, or JSON with lists of such names. */
 export function tagValues(view: View, host: Syntax, tag: Tag, annotation: Annotation, place: Place): unknown[] {
   const { argument } = tag;
   const label = `@${annotation.annotationName}`;
   if (argument === '') return [];
-  const [, name = '', typeArguments] = TYPE_NAME.exec(argument) ?? [];
+  const named = (text: string): ElementReader => elementNamed(view, host, text, label, place);
   try {
     return [JSON.parse(argument)];
   } catch (error) {
     const takesValue = annotation.required.includes('value') || 'value' in annotation.defaults;
-    if (!takesValue || !name) {
-      throw new BadUse(
-        `What follows ${label} must be JSON, but it is ${show(argument, 60)}: ${(error as Error).message}`,
-        place,
-      );
-    }
+    if (takesValue && TYPE_NAME.test(argument)) return [named(argument)];
+    const lists = takesValue || argument.startsWith('{') ? typeListsIn(argument) : undefined;
+    if (lists) return [lists.read(named)];
+    throw new BadUse(
+      `What follows ${label} must be JSON, but it is ${show(argument, 60)}: ${(error as Error).message}`,
+      place,
+    );
   }
-  const element = typeNamed(view, host, name);
-  if (!element) throw new BadUse(`${label} names ${name}, which is not a type in scope.`, place, name);
-  if (typeArguments === undefined) return [element];
-  const applied = probeFor(view, host, tag);
-  if (!applied) throw new BadUse(`What follows ${label} must be a type, but it is ${show(argument, 60)}.`, place);
-  const [missing] = view.series.missingInProbe(applied);
-  if (missing === undefined) return [element.variant({ applied })];
-  if (typeNamed(view, host, missing))
-    throw new BadUse(`${label} gives ${missing} the wrong number of type arguments.`, place);
-  throw new BadUse(`${label} names ${missing}, which is not a type in scope.`, place, missing);
 }
 
 /** TypeScript checks the arguments of a decorator, but not those in a comment. */

@@ -9,7 +9,7 @@ import { BadUse } from './bad-use.js';
 import { isMadeFrom, isUseOf } from './identity.js';
 import { type Mark, marksIn } from './marks.js';
 import { placeOfMark } from './places.js';
-import { probeFor } from './tag-arguments.js';
+import { addProbes } from './tag-arguments.js';
 import type { TagUse } from './tag-types.js';
 
 /** An annotation on an element. One that names something missing has no arguments yet. */
@@ -35,6 +35,10 @@ function typedNodes({ kind, node }: ElementReader): Syntax[] {
   if (kind === 'field') return [node];
   if (kind !== 'class' && kind !== 'interface') return [];
   return [node, ...memberNodes(node).filter((member) => kindOf(member) === 'field')];
+}
+
+function hasElements(value: unknown): boolean {
+  return hasParts(value) || (typeof value === 'object' && value !== null && Object.values(value).some(hasElements));
 }
 
 /** Finds and reads the uses of annotations, for one compilation. Each wrong use is reported once. */
@@ -66,7 +70,7 @@ export class Uses {
     const unread = files.filter((file) => !byFile.has(file));
     // Added together, so that one program serves them all.
     for (const { host, tag } of marksIn(view, unread))
-      if (tag?.name === annotation.annotationName) probeFor(view, host, tag);
+      if (tag?.name === annotation.annotationName) addProbes(view, host, tag);
     return files.flatMap((file) => {
       const known = byFile.get(file);
       if (known) return known;
@@ -133,8 +137,9 @@ export class Uses {
           throw new BadUse(`@${annotation.annotationName} is on ${element.qualifiedName} twice.`, place);
         marked.add(declaration);
         const given = givenArguments(view, mark, annotation);
-        const isJson = mark.tag && Object.keys(given).length > 0 && !hasParts(given.value);
-        if (isJson && this.#isNew(place)) this.uncheckedTags.push({ annotation, given, place });
+        const json = mark.tag ? Object.entries(given).filter(([, value]) => !hasElements(value)) : [];
+        if (json.length > 0 && this.#isNew(place))
+          this.uncheckedTags.push({ annotation, given: Object.fromEntries(json), place });
         const use = { element, annotation, mark, arguments: withDefaults(given, annotation) };
         this.#byArguments.set(use.arguments, use);
         uses.push(use);

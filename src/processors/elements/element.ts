@@ -1,6 +1,7 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import type { Signature as CompilerSignature, Symbol as CompilerSymbol, Type as CompilerType } from 'typescript/sync';
 import { wrongArgument } from '../../base/diagnostics/misuse.js';
+import { isInPackage } from '../../base/sources/paths.js';
 import { PARTS, type Part } from '../../base/writer/parts.js';
 import { mayBeGarbled } from '../../typescript/types/names.js';
 import type { Probe } from '../../typescript/types/probes.js';
@@ -8,6 +9,7 @@ import { type Annotation, isAnnotation } from './annotation.js';
 import { docOf, tagsOf } from './documentation.js';
 import { Memo } from './memo.js';
 import type { DocTag, ElementKind, Modifier, Position } from './model.js';
+import { otherPackageOf } from './packages.js';
 import {
   groupOf,
   headOf,
@@ -30,6 +32,8 @@ interface Variant {
   readonly overload?: number;
   /** A generic declaration with the type arguments that a tag gives it. */
   readonly applied?: Probe;
+  /** Its type, where a probe has filled in its class's type arguments. */
+  readonly instantiated?: () => TypeReader;
   /** The member as a type has it. A mapped type can change all of this, and make members that nothing declares. */
   readonly property?: Pick<PropertyReader, 'name' | 'optional' | 'readonly'>;
   /** The type that has the member. */
@@ -123,6 +127,10 @@ export class ElementReader {
     return `${this.kind} ${this.nodes[0]?.pos} ${this.file}`;
   }
 
+  get package(): string | undefined {
+    return otherPackageOf(this.view, this.node.getSourceFile().fileName)?.name;
+  }
+
   get position(): Position {
     return this.view.place(this.node.name ?? this.node);
   }
@@ -171,7 +179,7 @@ export class ElementReader {
 
   get allMembers(): readonly ElementReader[] {
     return this.#once('allMembers', () => {
-      const [supertype] = this.#heritage();
+      const [supertype] = this.heritage();
       if (!supertype) return this.members;
       const own = new Set(this.members.map(({ key }) => key));
       const all = this.type.properties.map(
@@ -219,12 +227,18 @@ export class ElementReader {
     const found = this.#once('type', () => {
       const { applied, type: recipe = (view: View) => this.#declaredType(view) } = this.#variant;
       if (applied) return this.view.series.typeOfProbe(applied);
+      if (this.#variant.instantiated) return this.#variant.instantiated();
       const type = this.view.typeAgain(recipe, this.#type);
       this.#type = type;
       // The compiler prints `Missing | null` as `any`, which would compile.
-      return type.in().isErrorType() ? type.writtenAs(this.node.type?.getText() ?? type.text) : type;
+      const spelled = CALLABLE.includes(this.kind) ? type : this.#spelled(type, this.node.type);
+      return type.in().isErrorType() ? spelled.writtenAs(this.node.type?.getText() ?? type.text) : spelled;
     });
     return found.readFrom(this);
+  }
+
+  #spelled(type: TypeReader, node: Syntax | undefined): TypeReader {
+    return isInPackage(this.file) ? type : type.spelledBy(node);
   }
 
   get missingTypes(): readonly string[] {
@@ -280,24 +294,39 @@ export class ElementReader {
   }
 
   get constraint(): TypeReader | undefined {
-    return this.#typeOfNode(this.node.constraint);
+    return this.typeOfNode(this.node.constraint);
   }
 
   get defaultType(): TypeReader | undefined {
-    return this.#typeOfNode(this.node.defaultType);
+    return this.typeOfNode(this.node.defaultType);
   }
 
   get supertypes(): readonly TypeReader[] {
-    return this.#heritage().flatMap((node) => this.#typeOfNode(node) ?? []);
+    return this.heritage().flatMap((node) => this.typeOfNode(node) ?? []);
   }
 
-  #heritage(): Syntax[] {
+  get extends(): readonly TypeReader[] {
+    return this.type.extends;
+  }
+
+  get implements(): readonly TypeReader[] {
+    return this.type.implements;
+  }
+
+  /** What it extends and implements, or only what stands after one of the two keywords. */
+  heritage(keyword?: K): Syntax[] {
     const clauses = this.nodes.flatMap(({ heritageClauses }) => Array.from(heritageClauses ?? []));
-    return clauses.flatMap(({ types }) => Array.from(types));
+    return clauses.flatMap(({ token, types }) => ((keyword ?? token) === token ? Array.from(types) : []));
   }
 
-  #typeOfNode(node: Syntax | undefined): TypeReader | undefined {
-    return node && this.view.type((view) => view.typeAt(view.adopt(node))).readFrom(this);
+  typeOfNode(node: Syntax | undefined): TypeReader | undefined {
+    return (
+      node &&
+      this.#spelled(
+        this.view.type((view) => view.typeAt(view.adopt(node))),
+        node,
+      ).readFrom(this)
+    );
   }
 
   get overloads(): readonly ElementReader[] {
@@ -326,6 +355,12 @@ export class ElementReader {
     return this.#once('parameters', () => {
       const nodes = Array.from(this.node.parameters ?? []).filter((node) => nameOf(node) !== 'this');
       return nodes.map((node, index) => {
+        const { instantiated: owner, overload = 0 } = this.#variant;
+        if (owner) {
+          const instantiated = (): TypeReader =>
+            owner().constructSignatures[overload]?.parameters[index]?.type ?? this.view.element(node).type;
+          return new ElementReader(this.view, groupOf(node), 'parameter', { instantiated, callable: this });
+        }
         if (!this.#variant.type) return this.view.element(node);
         const type: Recipe = (view) =>
           view.checker.getTypeOfSymbol(this.#signature(view).getParameters()[index] as CompilerSymbol);
@@ -336,9 +371,10 @@ export class ElementReader {
 
   get returnType(): TypeReader | undefined {
     if (!CALLABLE.includes(this.kind)) return undefined;
-    return this.#once('returnType', () => this.view.type((view) => this.#signature(view).getReturnType())).readFrom(
-      this,
-    );
+    const { instantiated, overload = 0 } = this.#variant;
+    if (instantiated) return instantiated().constructSignatures[overload]?.returnType;
+    const find: Recipe = (view) => this.#signature(view).getReturnType();
+    return this.#once('returnType', () => this.#spelled(this.view.type(find), this.node.type)).readFrom(this);
   }
 
   get predicate(): PredicateReader | undefined {

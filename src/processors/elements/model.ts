@@ -60,6 +60,8 @@ interface ElementBase {
   readonly qualifiedName: string;
   /** Relative to the fixture, or in a build to the project's root. */
   readonly file: string;
+  /** The name of the package that declares it, installed or in the same workspace. Undefined for the project's own. */
+  readonly package: string | undefined;
   /** Of its name. */
   readonly position: Position;
   /** The declarations written directly inside it. */
@@ -87,7 +89,14 @@ interface Generic {
   readonly typeParameters: readonly TypeParameterElement[];
 }
 
-interface Inheriting extends Generic {
+interface Inheritance {
+  /** What it extends, with its type arguments filled in. Each of these in turn tells its own. */
+  readonly extends: readonly Type[];
+  /** Likewise, what a class says that it implements. */
+  readonly implements: readonly Type[];
+}
+
+interface Inheriting extends Generic, Inheritance {
   /** What it extends and implements, as written. */
   readonly supertypes: readonly Type[];
   /** The instance members and the constructor that it inherits, with type arguments filled in, and then its own members. */
@@ -236,7 +245,7 @@ interface TypeBase {
   readonly nonNullable: Type;
   /** Without `undefined`. */
   readonly defined: Type;
-  /** The type alias by which it is known, if any. */
+  /** The type alias by which it is declared, or else known. */
   readonly alias: TypeAliasElement | undefined;
   /** The type arguments of that alias. */
   readonly aliasArguments: readonly Type[];
@@ -305,13 +314,15 @@ export interface TupleType extends TypeBase {
   readonly readonly: boolean;
 }
 /** An instance of a class or interface. */
-export interface DeclaredType extends TypeBase {
+export interface DeclaredType extends TypeBase, Inheritance {
   readonly kind: 'declared';
   readonly name: string;
   /** True for the built-in `Date`, and false for a module's own class of that name. */
   readonly isGlobal: boolean;
   readonly typeArguments: readonly Type[];
   readonly element: ClassElement | InterfaceElement;
+  /** Each overload of the constructor that its class declares or inherits, with the type arguments filled in. */
+  readonly constructors: readonly ConstructorElement[];
 }
 /** An object literal type or a mapped type such as `Record`. */
 export interface ObjectType extends TypeBase {

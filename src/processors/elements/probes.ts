@@ -50,6 +50,15 @@ export class Probes {
     return probe;
   }
 
+  /** Evaluates a type in the scope of a file, by default at the root. Returns a text that means it in any other probe. */
+  share(view: CompilerView, text: string, file: string = view.workspace.absolute(OWN_FILE)): string {
+    const key = `global ${file}\n${text}`;
+    const fresh = propertyProbe(file, this.count, text);
+    const probe = this.#probes.get(key) ?? { ...fresh, declaration: `declare global { ${fresh.declaration} }` };
+    this.#probes.set(key, probe);
+    return `${probe.name}['it']`;
+  }
+
   addedTo(view: CompilerView): Workspace {
     return withProbes(view.workspace, this.#probes.values(), (file) => view.sourceFile(file)?.text ?? '');
   }

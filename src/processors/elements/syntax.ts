@@ -10,6 +10,10 @@ export interface Syntax extends Node {
   readonly name?: Syntax;
   readonly propertyName?: Syntax;
   readonly typeName?: Syntax;
+  readonly qualifier?: Syntax;
+  readonly elementType?: Syntax;
+  readonly types?: readonly Syntax[];
+  readonly typeArguments?: readonly Syntax[];
   readonly argumentExpression?: Syntax;
   readonly modifiers?: readonly Syntax[];
   readonly members?: readonly Syntax[];
@@ -19,7 +23,7 @@ export interface Syntax extends Node {
   readonly arguments?: readonly Syntax[];
   readonly parameters?: readonly Syntax[];
   readonly typeParameters?: readonly Syntax[];
-  readonly heritageClauses?: readonly { readonly types: readonly Syntax[] }[];
+  readonly heritageClauses?: readonly { readonly token: K; readonly types: readonly Syntax[] }[];
   readonly declarationList?: { readonly declarations: readonly Syntax[] };
   readonly body?: Syntax;
   readonly type?: Syntax & TypeNode;

@@ -2,6 +2,7 @@ import type * as Compiler from 'typescript/sync';
 import { SymbolFlags, TypePredicateKind } from 'typescript/sync';
 import { nameOfSymbol } from '../../typescript/types/names.js';
 import type { ElementReader } from './element.js';
+import { isOfLibrary } from './spelling.js';
 import { isOptional, type Syntax } from './syntax.js';
 import type { TypeReader } from './type.js';
 import type { View } from './view.js';
@@ -39,6 +40,13 @@ export function hasSymbolKey({ escapedName }: Compiler.Symbol): boolean {
   return /^(__|\ufffd|\xfe)@/.test(escapedName);
 }
 
+/** The type in a declaration, outside libraries, whose trees are costly to fetch. */
+export function typeNodeOf(view: View, declaration: Compiler.Symbol['valueDeclaration']): Syntax | undefined {
+  return declaration && !isOfLibrary(view, declaration.path)
+    ? (declaration.resolve() as Syntax | undefined)?.type
+    : undefined;
+}
+
 export function propertiesOf(owner: TypeReader): PropertyReader[] {
   const { view } = owner;
   const symbols = Array.from(owner.in().getApparentProperties()).filter((each) => !hasSymbolKey(each));
@@ -56,7 +64,8 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
           .find((each) => each.escapedName === escapedName);
         return same ? later.checker.getTypeOfSymbol(same) : later.checker.getUnknownType();
       }, types[index])
-      .foundIn(owner);
+      .foundIn(owner)
+      .spelledBy(typeNodeOf(view, symbols[index]?.declarations[0]));
   };
   return symbols.map((symbol, index) => ({
     name: nameOfSymbol(symbol),
@@ -78,9 +87,9 @@ export function propertiesOf(owner: TypeReader): PropertyReader[] {
 export function indexesOf(owner: TypeReader): IndexReader[] {
   const keys = owner.deriveAll((type) => type.getIndexInfos().map(({ keyType }) => keyType));
   const values = owner.deriveAll((type) => type.getIndexInfos().map(({ valueType }) => valueType));
-  return Array.from(owner.in().getIndexInfos(), ({ isReadonly }, index) => ({
+  return Array.from(owner.in().getIndexInfos(), ({ isReadonly, declaration }, index) => ({
     key: keys[index] as TypeReader,
-    value: values[index] as TypeReader,
+    value: (values[index] as TypeReader).spelledBy(typeNodeOf(owner.view, declaration)),
     readonly: isReadonly,
   }));
 }
@@ -112,7 +121,7 @@ export function signaturesOf(
           const node = symbol.valueDeclaration?.resolve() as Syntax | undefined;
           return {
             name: symbol.name,
-            type: types[position] as TypeReader,
+            type: (types[position] as TypeReader).spelledBy(typeNodeOf(owner.view, symbol.valueDeclaration)),
             optional: node !== undefined && (isOptional(node) || node.initializer !== undefined),
             rest: signature.hasRestParameter && position === types.length - 1,
           };
@@ -131,7 +140,9 @@ export function signaturesOf(
         return predicateOf(owner.view, (view) => same(owner.in(view)));
       },
       get returnType(): TypeReader {
-        return owner.derive((type) => same(type).getReturnType());
+        return owner
+          .derive((type) => same(type).getReturnType())
+          .spelledBy(typeNodeOf(owner.view, signature.declaration));
       },
     };
   });

@@ -75,6 +75,9 @@ function haveSameMembers(a: TypeReader, b: TypeReader, assumed: readonly Pair[])
 
 /** Whether two types of one view are the same: classes, interfaces and enums by declaration, others by structure. */
 export function areSame(a: TypeReader, b: TypeReader, outer: readonly Pair[] = []): boolean {
+  // An enum with one member is the same type as that member.
+  if (a.kind !== b.kind && [a, b].every(({ kind }) => kind === 'enum' || kind === 'literal'))
+    return a.in().getSymbol() === b.in().getSymbol();
   if (a.kind !== b.kind || a.kind === 'unresolved') return false;
   if (a.in() === b.in() && a.typeArguments.length === 0) return true;
   if (outer.length > MAX_DEPTH || outer.some(([x, y]) => x === a && y === b)) return true;

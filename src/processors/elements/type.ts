@@ -5,10 +5,12 @@ import { wrongArgument } from '../../base/diagnostics/misuse.js';
 import { NEEDS_PARENTHESES, PARTS, type Part } from '../../base/writer/parts.js';
 import { mayBeGarbled } from '../../typescript/types/names.js';
 import type { ElementReader } from './element.js';
+import { constructorsOf, supertypesOf } from './instantiation.js';
 import { Memo } from './memo.js';
 import type { KeywordType, Type } from './model.js';
-import { isGlobalSymbol } from './symbols.js';
-import { parseTemporarily } from './syntax.js';
+import { argumentNodesOf, enumOfOne, forgottenAlias, referredSymbol, type Spelling, spellingOf } from './spelling.js';
+import { isGlobalSymbol, isSameSymbol } from './symbols.js';
+import { parseTemporarily, type Syntax } from './syntax.js';
 import {
   type IndexReader,
   indexesOf,
@@ -44,6 +46,9 @@ export class TypeReader {
   #recipe: Recipe;
   #memo = new Memo();
   #source: ElementReader | undefined;
+  #spelling: Spelling | undefined;
+  /** The readers of this type as declarations spell it, by `Spelling.key`. Each of them has the same map. */
+  #spelled = new Map<string, TypeReader>();
 
   constructor(view: View, type: Compiler.Type, recipe: Recipe) {
     this.#view = view;
@@ -89,7 +94,40 @@ export class TypeReader {
   writtenAs(text: string): TypeReader {
     const copy = new TypeReader(this.#view, this.#type, this.#recipe);
     copy.#memo.get('text', () => text);
+    copy.#spelling = this.#spelling;
     return copy;
+  }
+
+  get spelling(): Spelling | undefined {
+    return this.#spelling;
+  }
+
+  /** The same type, with what these nodes of its view say about it and the compiler has forgotten. */
+  spelledBy(...nodes: readonly (Syntax | undefined)[]): TypeReader {
+    const given = nodes.filter((node) => node !== undefined);
+    const spelling = spellingOf(this.#view, this.#type, given);
+    if (!spelling) return this;
+    const copy = this.#spelled.get(spelling.key) ?? new TypeReader(this.#view, this.#type, this.#recipe);
+    this.#spelled.set(spelling.key, copy);
+    if (copy.#spelling && copy.#view === this.#view) return copy;
+    copy.moveTo(this.#view, this.#type, this.#recipe);
+    copy.#spelling = spelling;
+    copy.#spelled = this.#spelled;
+    return copy.foundIn(this);
+  }
+
+  /** Spells the type arguments of this type or of its alias, if that is what its declaration names. */
+  #spellArguments(types: readonly TypeReader[], owner: Compiler.Symbol | undefined): readonly TypeReader[] {
+    const node = this.#spelling?.whole;
+    const named = node && referredSymbol(this.#view, node);
+    const nodes = node && (!named || isSameSymbol(named, owner)) ? argumentNodesOf(node) : [];
+    return types.map((type, index) => type.spelledBy(nodes[index]));
+  }
+
+  /** The alias that its declaration names, where the compiler knows another or none. */
+  get declaredAlias(): Compiler.Symbol | undefined {
+    const node = this.#spelling?.whole;
+    return node && forgottenAlias(this.#view, node);
   }
 
   /** The compiler's type, in this type's view or a later one. */
@@ -133,7 +171,21 @@ export class TypeReader {
   }
 
   get symbol(): Compiler.Symbol | undefined {
-    return this.#type.getSymbol();
+    const symbol = this.#type.getSymbol();
+    if (!(this.#type.flags & F.EnumLike)) return symbol;
+    return this.#memo.get('symbol', () => {
+      const owner = enumOfOne(this.#view, symbol);
+      return owner && !this.#isMember(symbol) ? owner : symbol;
+    });
+  }
+
+  /** The compiler has one type for an enum of one member and for that member, apart from a fresh one for its value. */
+  #isMember(member: Compiler.Symbol | undefined): boolean {
+    const node = this.#spelling?.whole;
+    if (node && isSameSymbol(referredSymbol(this.#view, node), member)) return true;
+    const alias = this.#view.elementOf(this.declaredAlias, ['typeAlias']);
+    if (alias) return alias.type.kind !== 'enum';
+    return ((this.#type as Compiler.LiteralType).getRegularType() ?? this.#type) !== this.#type;
   }
 
   get text(): string {
@@ -165,11 +217,36 @@ export class TypeReader {
   }
 
   get alias(): ElementReader | undefined {
-    return this.#view.elementOf(this.#type.getAliasSymbol(), ['typeAlias']);
+    return this.#view.elementOf(this.declaredAlias ?? this.#type.getAliasSymbol(), ['typeAlias']);
   }
 
   get aliasArguments(): readonly TypeReader[] {
-    return this.#memo.get('aliasArguments', () => this.deriveAll((type) => type.getAliasTypeArguments()));
+    if (!this.declaredAlias) return this.knownAliasArguments;
+    return Array.from(this.#spelling?.whole?.typeArguments ?? [], (node) => this.#typeOfNode(node));
+  }
+
+  /** Those of the alias that the compiler knows it by. */
+  get knownAliasArguments(): readonly TypeReader[] {
+    return this.#memo.get('aliasArguments', () => {
+      const types = this.deriveAll((type) => type.getAliasTypeArguments());
+      return types.length === 0 ? types : this.#spellArguments(types, this.#type.getAliasSymbol());
+    });
+  }
+
+  #typeOfNode(node: Syntax): TypeReader {
+    return this.derive((_, view) => view.typeAt(view.adopt(node)), this.#view.typeAt(node)).spelledBy(node);
+  }
+
+  get extends(): readonly TypeReader[] {
+    return this.#memo.get('extends', () => supertypesOf(this, K.ExtendsKeyword));
+  }
+
+  get implements(): readonly TypeReader[] {
+    return this.#memo.get('implements', () => supertypesOf(this, K.ImplementsKeyword));
+  }
+
+  get constructors(): readonly ElementReader[] {
+    return this.#memo.get('constructors', () => constructorsOf(this));
   }
 
   get erasure(): TypeReader {
@@ -204,12 +281,23 @@ export class TypeReader {
         if (type.flags & F.Boolean && !type.getAliasSymbol()) return [type];
         const members = (type as Compiler.UnionType).getTypes();
         return type.isUnionType() ? folded(members, view) : members;
-      }),
+      }).map((member) => member.spelledBy(...this.#memberNodes())),
     );
+  }
+
+  #memberNodes(): readonly Syntax[] {
+    const { whole, nodes = [] } = this.#spelling ?? {};
+    return whole ? Array.from(whole.types ?? []) : nodes;
   }
 
   /** A union's members as they were written, with aliases left whole. */
   get writtenTypes(): readonly TypeReader[] {
+    if (this.#spelling && !this.#spelling.whole) {
+      const spelled = this.#spelling.nodes.map((node) => this.#typeOfNode(node));
+      const kinds = spelled.flatMap((type) => [type, ...type.types]).map(({ kind }) => kind);
+      const added = this.types.filter(({ kind }) => (kind === 'null' || kind === 'undefined') && !kinds.includes(kind));
+      return [...spelled, ...added];
+    }
     const origin = this.#type.isUnionType() ? this.#type.getOrigin() : undefined;
     if (!origin?.isUnionType()) return this.types;
     return this.deriveAll((type, view) =>
@@ -232,12 +320,12 @@ export class TypeReader {
     if (this.kind !== 'union' || !this.types.some(({ kind }) => kinds.includes(kind))) return this;
     // Picking the one member that is left keeps its alias, and keeps a type parameter from becoming `T & {}`.
     const [only, other] = this.writtenTypes.filter(({ kind }) => !kinds.includes(kind));
-    return only && !other ? only.#without(kinds, find) : this.derive(find);
+    return only && !other ? only.#without(kinds, find) : this.derive(find).spelledBy(...this.#memberNodes());
   }
 
   get typeArguments(): readonly TypeReader[] {
-    return this.#memo.get('typeArguments', () =>
-      this.deriveAll((type, { checker }) => {
+    return this.#memo.get('typeArguments', () => {
+      const types = this.deriveAll((type, { checker }) => {
         if (!type.isTypeReference()) return [];
         if (type.isTupleType()) return checker.getTypeArguments(type).slice(0, type.getTarget().elementFlags.length);
         const target = type.getTarget();
@@ -245,8 +333,9 @@ export class TypeReader {
         const all = target.getTypeParameters().length;
         const own = target.getLocalTypeParameters().length;
         return own === 0 ? [] : checker.getTypeArguments(type).slice(all - own, all);
-      }),
-    );
+      });
+      return this.#spelling ? this.#spellArguments(types, this.symbol) : types;
+    });
   }
 
   get elementType(): TypeReader | undefined {

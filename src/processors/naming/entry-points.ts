@@ -1,7 +1,7 @@
 // The specifiers by which a generated file can get at a library's declarations.
 import { posix } from 'node:path';
 import type { Symbol as CompilerSymbol } from 'typescript/sync';
-import { compiledName, isInPackage, isRelativeSpecifier } from '../../base/sources/paths.js';
+import { compiledName, isRelativeSpecifier } from '../../base/sources/paths.js';
 import { parseManifest } from '../../base/sources/workspace.js';
 import { installedPackageOf, packageFolderOf } from '../elements/packages.js';
 import type { Syntax } from '../elements/syntax.js';
@@ -61,18 +61,6 @@ function publicSpecifiers(view: View, file: string): string[] {
 
 export function publicEntryPoints(view: View, file: string): EntryPoint[] {
   return entryPoints(view, publicSpecifiers(view, file));
-}
-
-/** The specifier under which an installed package offers one of its files, whether or not the program has it. */
-export function specifierOfInstalled(view: View, file: string): string | undefined {
-  const { program, workspace } = view;
-  if (!isInPackage(workspace.relative(file))) return undefined;
-  return view.memo.get(`specifier ${file}`, () =>
-    publicSpecifiers(view, file).find((specifier) => {
-      const found = program.resolve(specifier, workspace.absolute('index.ts'), 'import')?.file;
-      return found !== undefined && compiledName(found) === compiledName(file);
-    }),
-  );
 }
 
 /** A file of a package by its own path, if the package lets it be imported so. */

@@ -7,7 +7,7 @@ import { keyText } from '../../base/writer/text.js';
 import { nameOfSymbol } from '../../typescript/types/names.js';
 import { keywordsOf, type Syntax } from '../elements/syntax.js';
 import type { TypeReader } from '../elements/type.js';
-import { hasSymbolKey, type SignatureReader } from '../elements/type-members.js';
+import { hasSymbolKey, type SignatureReader, typeNodeOf } from '../elements/type-members.js';
 import { entityName } from './entity-names.js';
 import type { InnerWriter } from './inner-writer.js';
 import { BINDING, listOf, operand, Unwritable, type Written, whole, written } from './written.js';
@@ -76,11 +76,13 @@ function propertyOf(writer: InnerWriter, owner: TypeReader, property: Compiler.S
   const { checker, program } = owner.view;
   const isOptional = (property.flags & SymbolFlags.Optional) !== 0;
   const key = whole(keyOf(owner, property), isOptional ? '?' : '');
-  const type = owner.derive((each, later) =>
-    later.checker.getNonMissingTypeOfSymbol(
-      each.getProperties().find(({ escapedName }) => escapedName === property.escapedName) ?? property,
-    ),
-  );
+  const type = owner
+    .derive((each, later) =>
+      later.checker.getNonMissingTypeOfSymbol(
+        each.getProperties().find(({ escapedName }) => escapedName === property.escapedName) ?? property,
+      ),
+    )
+    .spelledBy(typeNodeOf(owner.view, property.declarations[0]));
   const isReadonly = checker.isReadonlySymbol(property);
   // A method stays a method: its parameters are compared less strictly than those of a property with a function type.
   const signatures = property.flags & SymbolFlags.Method && !isReadonly ? type.defined.signatures : [];

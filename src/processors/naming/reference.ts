@@ -8,11 +8,15 @@ import { isIdentifierName, safeIdentifier } from '../../base/writer/names.js';
 import { globalReference, PARTS, type Part, type Reference, type Unreachable } from '../../base/writer/parts.js';
 import { accessText } from '../../base/writer/text.js';
 import type { ElementReader } from '../elements/element.js';
+import { otherPackageOf } from '../elements/packages.js';
 import { isGlobalSymbol } from '../elements/symbols.js';
 import { headOf, keywordsOf, nameOf, type Syntax } from '../elements/syntax.js';
 import type { View } from '../elements/view.js';
+import { acrossPackages, remedyFor } from './across-packages.js';
 import { deepEntryPoints, type EntryPoint, importedPackages, publicEntryPoints } from './entry-points.js';
 import { exportedName, isAssignedExport, isSameModule, namespacesOf } from './exported-names.js';
+import { exportsOfPackage } from './package-exports.js';
+import { isReachable } from './written.js';
 
 const NAMED = ['class', 'interface', 'enum', 'typeAlias', 'function', 'variable', 'namespace', 'module'] as const;
 
@@ -78,12 +82,25 @@ function fromContainer(view: View, symbol: CompilerSymbol, node: Syntax): Part[]
   const source =
     specifier === undefined ? container : outer.declarations.find(({ kind }) => kind === K.SourceFile)?.resolve();
   const file = (source ?? container).getSourceFile().fileName;
-  if (!isInPackage(view.workspace.relative(file))) return fromModule(view, { file }, outer, symbol);
+  const owner = otherPackageOf(view, file);
+  if (!owner) return fromModule(view, { file }, outer, symbol);
+  const byName = (): Part[] | undefined => {
+    const parts = fromModule(view, { file }, outer, symbol)?.map((part) => acrossPackages(view, part as Reference));
+    return parts && isReachable(parts) ? parts : undefined;
+  };
+  if (!owner.isInstalled) return byName() ?? fromNamespacesOf(view, importedPackages(view), symbol);
+  // A compiler that does not read `exports` accepts any path into the package, but Node does not.
+  const byPath = (): Part[] | undefined => {
+    const [found] = (fromEntryPoints(view, deepEntryPoints(view, file), symbol) ?? []) as Reference[];
+    if (!found || !exportsOfPackage(view, owner)) return found && [found];
+    return byName() ?? [{ ...found, notAsValue: remedyFor(view, owner, file, symbol.name) }];
+  };
   const entries = publicEntryPoints(view, file);
   return (
     fromEntryPoints(view, entries, symbol) ??
     fromNamespacesOf(view, [...importedPackages(view), ...entries], symbol) ??
-    fromEntryPoints(view, deepEntryPoints(view, file), symbol)
+    byPath() ??
+    byName()
   );
 }
 
@@ -116,7 +133,10 @@ export function pathTo(view: View, symbol: CompilerSymbol): Part[] | undefined {
   });
 }
 
-function notExported({ qualifiedName: name, position, file }: ElementReader): Unreachable {
+function notExported({ qualifiedName: name, position, file, view }: ElementReader): Unreachable {
+  const absolute = view.workspace.absolute(file);
+  const owner = otherPackageOf(view, absolute);
+  if (owner && !owner.isInstalled) return { kind: 'unreachable', name, reason: remedyFor(view, owner, absolute, name) };
   if (!isInPackage(file)) return { kind: 'unreachable', name, place: position };
   return { kind: 'unreachable', name, reason: `${name} cannot be imported from its package` };
 }

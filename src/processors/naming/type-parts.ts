@@ -1,6 +1,5 @@
 // How another file writes a type: from its structure, or else as its source does, or else by way of its element.
 import { clip } from '../../base/diagnostics/wording.js';
-import { isInPackage } from '../../base/sources/paths.js';
 import type { Part, Unreachable } from '../../base/writer/parts.js';
 import type { ElementReader } from '../elements/element.js';
 import type { TypeReader } from '../elements/type.js';
@@ -41,11 +40,11 @@ function firstThatWorks(type: TypeReader, ways: readonly Way[]): Written | undef
 function ownElement(source: ElementReader | undefined): ElementReader | undefined {
   const seen = new Set<ElementReader>();
   let element = source;
-  while (element && isInPackage(element.file)) {
+  while (element?.package !== undefined) {
     if (seen.has(element)) return undefined;
     seen.add(element);
     const { seenIn, callable } = element;
-    element = callable ?? (seenIn?.element && !isInPackage(seenIn.element.file) ? seenIn.element : seenIn?.source);
+    element = callable ?? (seenIn?.element && seenIn.element.package === undefined ? seenIn.element : seenIn?.source);
   }
   return element;
 }

@@ -13,6 +13,7 @@ import type { InnerWriter } from './inner-writer.js';
 import { writeObject } from './object-types.js';
 import { pathTo, referenceToSymbol } from './reference.js';
 import { writeConditional, writeMapped } from './type-operators.js';
+import { writeUnresolved } from './unresolved-types.js';
 import {
   BINDING,
   indexed,
@@ -66,19 +67,21 @@ class TypeWriter implements InnerWriter {
     if (variable) return variable;
     if (++this.#count > MAX_TYPES) throw new Unwritable('it is too large');
     if (type.kind !== 'unresolved') return this.#byAlias(type) ?? this.#expand(type);
+    if (type.spelling?.whole) return writeUnresolved(type.view, type.spelling.whole);
     // The compiler prints `Missing | null` as `any`.
     if (type.text === 'any') throw new Unwritable('it depends on something that does not exist');
     return whole(type.text);
   }
 
   writeDefined(type: TypeReader): Written {
-    const members = type.kind === 'union' && !type.in().getAliasSymbol() ? type.writtenTypes : [];
+    const members =
+      type.kind === 'union' && !type.in().getAliasSymbol() && !type.declaredAlias ? type.writtenTypes : [];
     const defined = members.filter(({ kind }) => kind !== 'undefined');
     return defined.length < members.length ? unionOf(defined.map((member) => this.write(member))) : this.write(type);
   }
 
   get isInHiddenAlias(): boolean {
-    return this.#expanded.some((type) => type.aliasArguments.length > 0);
+    return this.#expanded.some((type) => type.knownAliasArguments.length > 0);
   }
 
   declaring<T>(variables: readonly TypeReader[], action: (names: readonly string[]) => T): T {
@@ -112,9 +115,17 @@ class TypeWriter implements InnerWriter {
   }
 
   #byAlias(type: TypeReader): Written | undefined {
+    const declared = type.declaredAlias && pathTo(type.view, type.declaredAlias);
+    const byDeclared =
+      declared &&
+      withArguments(
+        declared,
+        type.aliasArguments.map((each) => this.write(each)),
+      );
+    if (byDeclared && isReachable(byDeclared.parts)) return byDeclared;
     const symbol = type.in().getAliasSymbol();
     const name = symbol && pathTo(type.view, symbol);
-    return name && this.#applied(name, symbol, type.aliasArguments);
+    return name && this.#applied(name, symbol, type.knownAliasArguments);
   }
 
   /** A library's default arguments are left out: they are often its inner types, and differ between its versions. */
@@ -183,9 +194,11 @@ class TypeWriter implements InnerWriter {
     const symbol = type.symbol as Compiler.Symbol;
     const name = referenceToSymbol(type.view, symbol);
     if (isReachable(name)) return this.#applied(name, symbol, type.typeArguments);
-    // Users can export their own interfaces, but not a library's.
+    // Users can export their own interfaces, but not another package's.
     const isInterface = type.kind === 'declared' && !(symbol.flags & SymbolFlags.Class);
-    return isInterface && isOfLibrary(type.view, symbol) && !isNominal(type) ? writeObject(this, type) : whole(name);
+    return isInterface && type.element?.package !== undefined && !isNominal(type)
+      ? writeObject(this, type)
+      : whole(name);
   }
 
   #tupleItem({ type, optional, rest, variadic }: TypeReader['items'][number]): Written {

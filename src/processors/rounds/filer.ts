@@ -8,14 +8,20 @@ import { renderFile } from '../../base/writer/render.js';
 import type { ImportStyle } from '../../base/writer/specifiers.js';
 import { globalSymbol } from '../elements/symbols.js';
 import type { View } from '../elements/view.js';
-import { specifierOfInstalled } from '../naming/entry-points.js';
+import { acrossPackages } from '../naming/across-packages.js';
 import { checkElement, currentView, type ProcessorContext } from './context.js';
 import { namesIn } from './declared-names.js';
 import { importStyleOf, needsExtensions } from './import-style.js';
 import type { Filer } from './processor.js';
 import { resolveThisTypes } from './this-types.js';
 
-export function createFiler(context: ProcessorContext): Filer {
+function importable(view: View, part: Part): Part {
+  if (typeof part === 'string' || part.kind !== 'reference') return part;
+  if (part.isValue && part.notAsValue) return { kind: 'unreachable', name: part.local, reason: part.notAsValue };
+  return acrossPackages(view, part);
+}
+
+export function createFiler(context: ProcessorContext, chosenStyle: ImportStyle | undefined): Filer {
   const { label, output } = context;
 
   const pathFor = (method: string, name: string): string => {
@@ -32,6 +38,7 @@ export function createFiler(context: ProcessorContext): Filer {
 
   let style: ImportStyle | undefined;
   const styleOf = (view: View, importer: string): ImportStyle => {
+    if (chosenStyle) return chosenStyle;
     const isSource = (file: string): boolean => !output.files.has(view.workspace.relative(file));
     style ??= importStyleOf(view, view.workspace.rootNames().filter(isSource));
     return style === 'none' && needsExtensions(view, importer) ? 'js' : style;
@@ -40,7 +47,9 @@ export function createFiler(context: ProcessorContext): Filer {
   const render = (path: string, content: readonly Part[], { origin }: Author): string | undefined => {
     const view = currentView(context, 'filer.createSource');
     const absolute = (name: string): string => view.workspace.absolute(name);
-    const parts = resolveThisTypes(() => view.program.api, absolute(path), content);
+    const parts = resolveThisTypes(() => view.program.api, absolute(path), content).map((part) =>
+      importable(view, part),
+    );
     const hidden = parts.filter((part) => typeof part !== 'string' && part.kind === 'unreachable');
     for (const part of new Map(hidden.map((each) => [JSON.stringify(each), each])).values()) {
       const { name, reason, place = origin?.place } = part;
@@ -54,7 +63,6 @@ export function createFiler(context: ProcessorContext): Filer {
       file: absolute(path),
       absolute,
       style: () => styleOf(view, absolute(path)),
-      packageSpecifier: (file) => specifierOfInstalled(view, file),
       namesIn: (text) => namesIn(view.program.api, absolute(path), text),
       isGlobal: (name) => globalSymbol(view, name) !== undefined,
     });

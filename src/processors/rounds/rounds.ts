@@ -2,6 +2,7 @@ import { crashOf } from '../../base/diagnostics/crash.js';
 import { list } from '../../base/diagnostics/wording.js';
 import type { Output } from '../../base/sources/output.js';
 import type { Workspace } from '../../base/sources/workspace.js';
+import type { ImportStyle } from '../../base/writer/specifiers.js';
 import { type Deadline, EXPIRED } from '../../typescript/process/deadline.js';
 import type { NativeCompiler, NativeProgram } from '../../typescript/programs/native.js';
 import { checkNesting } from '../../typescript/programs/nesting.js';
@@ -43,6 +44,8 @@ export interface Processing {
   readonly deadline: Deadline;
   readonly onRound: ((number: number) => void) | undefined;
   readonly hooks?: RoundHooks | undefined;
+  /** By default, that of the sources. */
+  readonly importStyle?: ImportStyle | undefined;
 }
 
 export interface Processed {
@@ -90,7 +93,7 @@ class Rounds {
       const environment = {
         options: job.optionsFor(label),
         messager: createMessager(context),
-        filer: createFiler(context),
+        filer: createFiler(context, job.importStyle),
         ...createLookups(context),
       };
       return {

@@ -55,6 +55,12 @@ export function namedTypeScript(name: string, root: string): Installation {
   return found;
 }
 
+/** The version of the project's TypeScript, if that is older than any that we can run. */
+export function tooOldTypeScript(root: string): string | undefined {
+  const version = packageAt('typescript', root)?.version;
+  return version !== undefined && isBefore(version, 5) ? version : undefined;
+}
+
 /** The TypeScript that the project has installed, unless that is ours or one that we cannot run. */
 export function projectTypeScript(root: string): Installation | undefined {
   const found = packageAt('typescript', root);

@@ -85,6 +85,10 @@ export class NativeProgram implements Program {
     return this.#handle;
   }
 
+  get references(): readonly ProjectReference[] | undefined {
+    return this.#compiler.references;
+  }
+
   get checker(): Checker {
     return this.handle.getProject().checker;
   }

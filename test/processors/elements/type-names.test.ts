@@ -91,7 +91,7 @@ const TYPES: (string | [string, string])[] = [
   ['Json[]', "Holder['it$']"],
   // Recursion without a name, and defaults
   ...['DeepPartial<Tree>', 'Set<DeepPartial<Growing<1>>>', 'Page<1>', 'Request', 'Request<1>', 'Request<1, 2>'],
-  ['DeepPartial<[Role, Tree]>', "DeepPartial<[('admin' | 'user'), Tree]>"],
+  ['DeepPartial<[Role, Tree]>', "DeepPartial<['admin' | 'user', Tree]>"],
   // Libraries
   ...['UI', 'Host.Timeout'],
   ['UI.Node', 'Node'],
@@ -188,7 +188,7 @@ it('never writes any for what is missing', async () => {
     "import type { Late } from './late.js';\nexport interface Holder { it: { late: Late | null } }",
     (find) => code`export type T = ${find('Holder.it').type};`,
   );
-  expect(lastLines(result, 1)).toEqual(["export type T = Holder['it'];"]);
+  expect(lastLines(result, 1)).toEqual(['export type T = { late: Late | null };']);
 });
 
 it('writes `this` as its owner, except in a subtype', async () => {
