@@ -8,7 +8,14 @@ import type { NativeProgram } from '../typescript/programs/native.js';
 import { withProgram } from '../typescript/programs/program.js';
 import { applyPlan } from './disk/apply.js';
 import { exclusively } from './disk/lock.js';
-import { type Manifest, readManifest, withFilesMovedTo, withFilesOfGoneProjects } from './disk/manifest.js';
+import {
+  hasMergeConflict,
+  MANIFEST,
+  type Manifest,
+  readManifest,
+  withFilesMovedTo,
+  withFilesOfGoneProjects,
+} from './disk/manifest.js';
 import { type Plan, planChanges } from './disk/plan.js';
 import { type GenerationJob, generateProject } from './generation.js';
 import { BuildCache } from './incremental/cache.js';
@@ -24,6 +31,7 @@ import {
   type Setup,
   tsconfigsOf,
 } from './setup.js';
+import { workspacePackages } from './workspace-packages.js';
 
 /** The compiler's codes for a file that it cannot find. */
 const MISSING_FILE = new Set(
@@ -65,6 +73,8 @@ export interface BuildResult {
   readonly stripped: ReadonlyMap<string, string>;
   /** The absolute paths of what was read: tsconfigs, code that is not installed, processors and resources. */
   readonly inputs: ReadonlySet<string>;
+  /** In watch mode, the folders of the workspace's other packages that this build or an earlier one depended on. */
+  readonly packages: readonly string[];
   /** Where `tsc` writes, unless inputs lie there too. */
   readonly emitFolders: readonly string[];
 }
@@ -83,6 +93,7 @@ type Checked = Omit<BuildResult, 'plan'> & { readonly isUsable: boolean };
 export class Builder {
   readonly #project: Project;
   readonly #options: BuildOptions;
+  readonly #packages = new Set<string>();
   #tools: Tools | undefined;
 
   constructor(project: Project, options: BuildOptions) {
@@ -151,7 +162,7 @@ export class Builder {
       const current = withFilesMovedTo(manifestNow(), orphans, project);
       const plan = planChanges({ root, files: result.files, manifest: current, project, force });
       if (!this.#options.check && plan.conflicts.length === 0) applyPlan(root, plan, result.files, current, project);
-      return plan;
+      return this.#options.check && hasMergeConflict(root) ? { ...plan, stale: [...plan.stale, MANIFEST] } : plan;
     };
     onProgress?.('Writing');
     const plan = this.#options.check ? settle() : await exclusively(root, settle);
@@ -196,7 +207,12 @@ export class Builder {
         syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!fromRounds);
       const diagnostics = [...tools.notes, ...allDiagnostics(output, found)];
       const emitFolders = emitFoldersOf(job.setup).filter((folder) => !sources.some((file) => isInside(folder, file)));
-      return { diagnostics, texts: textsOf(workspace, output), files, stripped, inputs, emitFolders, isUsable };
+      const others = tools.cache ? workspacePackages(job.setup, inputs, diagnostics.some(isError)) : [];
+      for (const folder of others) this.#packages.add(folder);
+      const packages = [...this.#packages];
+      tools.cache?.dependOn(packages);
+      const texts = textsOf(workspace, output);
+      return { diagnostics, texts, files, stripped, inputs, packages, emitFolders, isUsable };
     });
   }
 

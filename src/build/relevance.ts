@@ -4,12 +4,9 @@ import { isFolder } from '../base/sources/tree.js';
 import type { BuildResult } from './build.js';
 import { hashOnDisk, hashWritten } from './disk/plan.js';
 import type { Project } from './project.js';
+import { isCodeOrJson, isWatchedFolder } from './workspace-packages.js';
 
 const CONFIGURATION = /(^|\/)(package|[tj]sconfig[^/]*)\.json$/;
-
-export function isWatchedFolder(name: string): boolean {
-  return name !== 'node_modules' && !name.startsWith('.');
-}
 
 /** For a file that the last build wrote or removed, whether it is still as that left it. */
 function isAsBuilt(file: string, path: string, { plan, files }: BuildResult): boolean | undefined {
@@ -36,6 +33,11 @@ export function isRelevant(file: string, project: Project, last: BuildResult | u
   if (isUntouched !== undefined) return !isUntouched;
   if (file === project.tsconfig || last?.inputs.has(file)) return true;
   if (last?.plan?.conflicts.some((conflict) => conflict.file === path)) return true;
+
+  const holder = last?.packages.find((folder) => isInside(folder, file));
+  const inPackage = holder === undefined ? [] : relativePath(holder, file).split('/');
+  if (holder !== undefined && isCodeOrJson(file) && inPackage.slice(0, -1).every(isWatchedFolder)) return true;
+  if (holder !== undefined && !inPackage.every(isWatchedFolder)) return false;
 
   const folders = path.split('/').slice(0, -1);
   if (!folders.every((name) => name === '..' || isWatchedFolder(name))) return false;

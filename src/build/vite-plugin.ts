@@ -103,8 +103,9 @@ class Builds {
     const files = Array.from(this.result?.stripped.keys() ?? [], (path) => joinPath(this.project.root, path));
     this.#originals = new Map(files.map((file) => [file, readText(file)]));
     if (!this.server) return;
+    const { inputs = [], packages = [] } = this.result ?? {};
     this.server.watcher.add(
-      [this.project.tsconfig, `${this.project.root}/package.json`, ...(this.result?.inputs ?? [])].filter(
+      [this.project.tsconfig, `${this.project.root}/package.json`, ...inputs, ...packages].filter(
         (file) => !file.startsWith(`${this.#config.root}/`),
       ),
     );

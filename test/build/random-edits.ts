@@ -1,12 +1,13 @@
-import { rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect } from 'vitest';
-import { write } from '../support/folders.js';
+import { folderWith, write } from '../support/folders.js';
 import { application, build, watching, withTypeScript } from './application.js';
 
 /**
  * `shapes` is isolating: it describes each marked class, and waits for generated types that the class uses. `index`
- * lists the marked classes of every round, and `summary` is isolating and works on generated files.
+ * lists the marked classes of every round, and `summary` is isolating and works on generated files. `beside` writes
+ * next to its sources, so its output moves with their folder.
  */
 const PROCESSORS = `
   import { code, defineAnnotation, defineProcessor, literal } from 'vitest-environment-generated/processor';
@@ -26,6 +27,11 @@ const PROCESSORS = `
     for (const element of round.elementsAnnotatedWith(Made))
       round.filer.createResource('out/' + element.name + '.txt', element.members.map(({ type }) => type.kind + type.text).join(), [element]);
   } });
+  const Beside = defineAnnotation('Beside');
+  const beside = defineProcessor({ name: 'beside', isolating: true, annotations: [Beside], process(round) {
+    for (const element of round.elementsAnnotatedWith(Beside))
+      round.filer.createSource(element.file.replace('.ts', '.g.ts'), code\`export type All = [\${element}, \${describe(element)}];\`, [element]);
+  } });
   const index = defineProcessor({ name: 'index', annotations: [Listed], init: () => [], process(round, all) {
     for (const element of round.elementsAnnotatedWith(Listed)) {
       console.log('listed', element.name);
@@ -33,7 +39,7 @@ const PROCESSORS = `
     }
     if (round.isLast) round.filer.createSource('src/index.ts', code\`export const index = \${literal(all.join())} as const;\`);
   } });
-  export default [shapes, summary, index];
+  export default [shapes, summary, beside, index];
 `;
 
 export const project = (files, compilerOptions = {}) =>
@@ -137,26 +143,76 @@ function editor(app, seed) {
   };
 }
 
+/** Moves of a folder with its output, and changes to a linked package in the ways that build tools make them. */
+function workspaceEditor(app, seed) {
+  const random = randomFrom(seed);
+  const core = folderWith();
+  symlinkSync(core, `${app}/node_modules/core`);
+  let entry = 'lib';
+  let place = 'src/one';
+  let version = 0;
+  const emit = (folder) =>
+    write(core, {
+      [`${folder}/index.d.ts`]: "export * from './in/base.js';",
+      [`${folder}/in/base.d.ts`]: `export interface Base { version: ${++version} }`,
+    });
+  const publish = () =>
+    write(core, { 'package.json': JSON.stringify({ name: 'core', exports: `./${entry}/index.js` }) });
+  const clean = () => rmSync(`${core}/${entry}`, { recursive: true, force: true });
+  const source = () =>
+    `import type { Base } from 'core'; /** @Beside */ export interface Moved extends Base { own: ${++version} }`;
+  emit(entry);
+  publish();
+  write(app, { [`${place}/moved.ts`]: source() });
+  const edits = {
+    rebuilt: () => emit(entry),
+    cleaned: () => (existsSync(`${core}/${entry}`) ? clean() : emit(entry)),
+    'cleaned and rebuilt': () => [clean(), emit(entry)],
+    swapped() {
+      emit('.next');
+      if (existsSync(`${core}/${entry}`)) renameSync(`${core}/${entry}`, `${core}/.old${version}`);
+      renameSync(`${core}/.next`, `${core}/${entry}`);
+    },
+    'given another entry'() {
+      entry = `lib${version}`;
+      emit(entry);
+      publish();
+    },
+    moved() {
+      const from = place;
+      place = `src/place${version}`;
+      renameSync(`${app}/${from}`, `${app}/${place}`);
+      write(app, { [`${place}/moved.ts`]: source() });
+    },
+  };
+  return () => {
+    const name = Object.keys(edits)[random(Object.keys(edits).length)];
+    edits[name]();
+    return name;
+  };
+}
+
 const diagnosticsIn = (output) =>
   output.split('\n').filter((line) => line && !/^(handed|listed|generated:) ?/.test(line));
 const handedIn = (output) => output.match(/^(handed|listed) /gm)?.length ?? 0;
 
 /** Edits a project at random under watch mode, and compares each result with a clean build's. */
-export async function expectCleanResults({ seed, steps, declaration = false, typescript = '' }) {
+export async function expectCleanResults({ seed, steps, declaration = false, typescript = '', workspace = false }) {
   const app = project({ 'src/wide.d.ts': 'interface Wide { w: 1 }' }, { declaration });
   if (typescript) withTypeScript(app, typescript);
-  const edit = editor(app, seed);
+  const editors = [editor(app, seed), ...(workspace ? [workspaceEditor(app, seed)] : [])];
   const { after } = await watching(app);
   const history = [];
   let partialRuns = 0;
   for (let step = 0; step < steps; step++) {
-    const report = await after(() => history.push(edit()));
+    const report = await after(() => history.push(editors[step % editors.length]()));
     const { output: clean } = await build(app, '--check');
     const said = history.join('\n');
     // It lists every file that differs from what it would write.
     expect(diagnosticsIn(report), said).toEqual(diagnosticsIn(clean));
     expect(clean, said).toMatch(report.includes('nothing written') ? 'nothing written' : /\d+ files? up to date/);
+    expect(report, said).not.toContain('not written by this build');
     if (handedIn(report) < handedIn(clean)) partialRuns++;
   }
-  expect(partialRuns, 'builds that saved work').toBeGreaterThan(0);
+  if (!workspace) expect(partialRuns, 'builds that saved work').toBeGreaterThan(0);
 }

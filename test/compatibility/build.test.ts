@@ -50,4 +50,5 @@ it.each([
   { seed: 2, steps: 50 },
   { seed: 3, steps: 30, declaration: true },
   { seed: 4, steps: 20, declaration: true, typescript: 'typescript5' },
+  { seed: 5, steps: 30, workspace: true },
 ])('gives in watch mode what a clean build gives after every edit: %o', (run) => expectCleanResults(run));

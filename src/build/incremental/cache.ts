@@ -6,6 +6,7 @@ import { ImportGraph } from '../../typescript/programs/import-graph.js';
 import { KeptPrograms, type Stamps } from '../../typescript/programs/kept-programs.js';
 import type { NativeCompiler, NativeProgram } from '../../typescript/programs/native.js';
 import type { Compiler, Program } from '../../typescript/programs/program.js';
+import { contentsOf } from '../workspace-packages.js';
 import { type Open, outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
 import { changedBetween, isOutdated, stampOf, stampsOf } from './stamps.js';
 
@@ -39,6 +40,7 @@ export class BuildCache {
   readonly #programs: KeptPrograms;
   /** The files that decide where imports lead, whether they exist or not. */
   readonly #resolutionFiles = new Map<string, string | undefined>();
+  readonly #packages = new Set<string>();
   readonly #graphs = new WeakMap<Run, ImportGraph>();
   /** Every file that the compiler or a processor has read from the disk, as this build found it. */
   #stamps = new Map<string, string | undefined>();
@@ -53,7 +55,17 @@ export class BuildCache {
   }
 
   isOutdated(): boolean {
-    return isOutdated(this.#resolutionFiles);
+    const hasNewFile = (folder: string): boolean =>
+      contentsOf(folder).files.some((file) => !this.#resolutionFiles.has(file));
+    return isOutdated(this.#resolutionFiles) || [...this.#packages].some(hasNewFile);
+  }
+
+  /** From now on, any change in these packages of the workspace outdates all that is kept. */
+  dependOn(packages: readonly string[]): void {
+    for (const folder of packages.filter((each) => !this.#packages.has(each))) {
+      this.#packages.add(folder);
+      for (const file of contentsOf(folder).files) this.#resolutionFiles.set(file, stampOf(file, this.#startedAt));
+    }
   }
 
   /** Starts a build. It looks at every file again, so a change that no watcher has reported is found too. */
