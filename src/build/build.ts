@@ -31,7 +31,7 @@ import {
   type Setup,
   tsconfigsOf,
 } from './setup.js';
-import { workspacePackages } from './workspace-packages.js';
+import { neighboursOf } from './workspace-packages.js';
 
 /** The compiler's codes for a file that it cannot find. */
 const MISSING_FILE = new Set(
@@ -207,10 +207,11 @@ export class Builder {
         syntaxErrors.length > 0 ? syntaxErrors : this.#typeErrors(tools, program, output, isUsable && !!fromRounds);
       const diagnostics = [...tools.notes, ...allDiagnostics(output, found)];
       const emitFolders = emitFoldersOf(job.setup).filter((folder) => !sources.some((file) => isInside(folder, file)));
-      const others = tools.cache ? workspacePackages(job.setup, inputs, diagnostics.some(isError)) : [];
-      for (const folder of others) this.#packages.add(folder);
+      const neighbours = tools.cache && neighboursOf(job.setup, inputs, diagnostics.some(isError));
+      for (const file of neighbours?.files ?? []) inputs.add(file);
+      for (const folder of neighbours?.folders ?? []) this.#packages.add(folder);
       const packages = [...this.#packages];
-      tools.cache?.dependOn(packages);
+      tools.cache?.dependOn({ folders: packages, files: neighbours?.files ?? [] });
       const texts = textsOf(workspace, output);
       return { diagnostics, texts, files, stripped, inputs, packages, emitFolders, isUsable };
     });

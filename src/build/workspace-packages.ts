@@ -63,20 +63,35 @@ function declaredDependencies(root: string): string[] {
   return manifests.flatMap((manifest) => fields.flatMap((field) => Object.keys(manifest[field] ?? {})));
 }
 
+/** What a build depends on outside its own project. */
+export interface Neighbours {
+  readonly folders: readonly string[];
+  /** The sources and tsconfigs of referenced projects, which may share a folder with this one. */
+  readonly files: readonly string[];
+}
+
 /**
- * The folders of the packages that hold `inputs`, of referenced projects, and of linked dependencies. After an error,
- * any linked package may be the one that has yet to be built.
+ * The packages that hold `inputs`, referenced projects, and linked dependencies. After an error, any linked package may
+ * be the one that has yet to be built.
  */
-export function workspacePackages(setup: Setup, inputs: Iterable<string>, hasErrors: boolean): string[] {
+export function neighboursOf(setup: Setup, inputs: Iterable<string>, hasErrors: boolean): Neighbours {
   const { root, session, parsed } = setup;
-  const references = referencedProjects(session.api, parsed.projectReferences).map(({ tsconfig }) => tsconfig);
-  const holders = Array.from(new Set([...inputs, ...references].map(parentOf)), (start) =>
+  const own = new Set<string>(parsed.fileNames);
+  const references = referencedProjects(session.api, parsed.projectReferences);
+  const files = references.flatMap((each) => [each.tsconfig, ...(each.parsed?.fileNames ?? [])]);
+  const emitted = references.flatMap(
+    (each) => each.parsed?.options.declarationDir ?? each.parsed?.options.outDir ?? [],
+  );
+  const holders = Array.from(new Set([...inputs, ...files].map(parentOf)), (start) =>
     foldersUpFrom(start).find((folder) => isFile(joinPath(folder, 'package.json'))),
   );
   const declared = declaredDependencies(root);
   const linked = linkedPackages(root).filter(({ name }) => hasErrors || declared.includes(name));
-  const folders = new Set([...holders.flatMap((folder) => folder ?? []), ...linked.map(({ folder }) => folder)]);
+  const all = new Set([...holders.flatMap((each) => each ?? []), ...linked.map(({ folder }) => folder), ...emitted]);
   const isOther = (folder: string): boolean =>
-    !isInside(folder, root) && !isInside(root, folder) && !isInPackage(`${folder}/`);
-  return [...folders].filter((folder) => isOther(folder) && manifestIn(folder).name !== OWN_NAME);
+    !isInPackage(`${folder}/`) && ![root, ...own].some((path) => isInside(folder, path));
+  return {
+    folders: [...all].filter((folder) => isOther(folder) && manifestIn(folder).name !== OWN_NAME),
+    files: files.filter((file) => !own.has(file)),
+  };
 }

@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { read, write } from '../support/folders.js';
+import { PATIENTLY } from '../support/processes.js';
 import { application, build, outcome, watching } from './application.js';
 import { manifest, tsconfig, workspace } from './workspace.js';
 
@@ -34,6 +35,15 @@ describe("another package's output", () => {
     [
       "MoneyCodec } from 'core/lib/money.g.js'",
       core(undefined, { 'core/package.json': manifest({ name: 'core', main: 'lib/index.js' }) }),
+    ],
+    [
+      "MoneyCodec } from '@core/money.g'",
+      core(MAIN, {
+        ...REFERENCED,
+        'app/tsconfig.json': tsconfig({ module: 'preserve', paths: { '@core/*': ['../core/src/*'] } }),
+        'app/src/order.ts':
+          "import type { Money } from '@core/money'; /** @Make */ export interface Order { price: Money }",
+      }),
     ],
   ])('is imported as { %s', async (text, files) => {
     const app = workspace(files);
@@ -104,7 +114,7 @@ it('follows a package through its first build, a swap of its folder, and a new e
   const { after } = await watching(app);
   const expectAfter = async (type, change) => {
     await after(change);
-    await expect.poll(() => read(app, 'src/a.g.ts'), { timeout: 30_000 }).toContain(`[A, ${type}]`);
+    await expect.poll(() => read(app, 'src/a.g.ts'), PATIENTLY).toContain(`[A, ${type}]`);
   };
   const tree = (folder, type) => ({
     [`${folder}/index.d.ts`]: "export * from './in/base.js';",
@@ -121,6 +131,22 @@ it('follows a package through its first build, a swap of its folder, and a new e
   await expectAfter('4', () =>
     write(app, { '../core/package.json': manifest({ name: 'core', exports: './out/index.js' }) }),
   );
+});
+
+it.each([
+  ['another package', '../core', 'core'],
+  ['the same package', 'shared', '../shared/src/index.js'],
+])('follows a referenced project in %s', async (_, path, specifier) => {
+  const base = (type) => ({ [`${path}/src/index.ts`]: `export interface Base { id: ${type} }` });
+  const app = workspace({
+    'app/tsconfig.json': tsconfig({}, { references: [{ path }] }),
+    'app/src/a.ts': `import type { Base } from '${specifier}'; /** @Make */ export interface A extends Base {}`,
+  });
+  const options = { composite: true, rootDir: 'src', outDir: 'lib' };
+  write(app, { ...base(1), [`${path}/tsconfig.json`]: tsconfig(options), [`${path}/lib/index.d.ts`]: '' });
+  const { after } = await watching(app);
+  await after(() => write(app, base(2)));
+  await expect.poll(() => read(app, 'src/a.g.ts'), PATIENTLY).toContain('[A, 2]');
 });
 
 it("says so when the project's TypeScript is too old to judge", async () => {

@@ -6,7 +6,7 @@ import { ImportGraph } from '../../typescript/programs/import-graph.js';
 import { KeptPrograms, type Stamps } from '../../typescript/programs/kept-programs.js';
 import type { NativeCompiler, NativeProgram } from '../../typescript/programs/native.js';
 import type { Compiler, Program } from '../../typescript/programs/program.js';
-import { contentsOf } from '../workspace-packages.js';
+import { contentsOf, type Neighbours } from '../workspace-packages.js';
 import { type Open, outputsByOrigin, type Run, type Runner, runAffected, runAll } from './reruns.js';
 import { changedBetween, isOutdated, stampOf, stampsOf } from './stamps.js';
 
@@ -60,12 +60,12 @@ export class BuildCache {
     return isOutdated(this.#resolutionFiles) || [...this.#packages].some(hasNewFile);
   }
 
-  /** From now on, any change in these packages of the workspace outdates all that is kept. */
-  dependOn(packages: readonly string[]): void {
-    for (const folder of packages.filter((each) => !this.#packages.has(each))) {
-      this.#packages.add(folder);
-      for (const file of contentsOf(folder).files) this.#resolutionFiles.set(file, stampOf(file, this.#startedAt));
-    }
+  /** From now on, any change in these outdates all that is kept. */
+  dependOn({ folders, files }: Neighbours): void {
+    const fresh = folders.filter((folder) => !this.#packages.has(folder));
+    for (const folder of fresh) this.#packages.add(folder);
+    for (const file of [...files, ...fresh.flatMap((folder) => contentsOf(folder).files)])
+      if (!this.#resolutionFiles.has(file)) this.#resolutionFiles.set(file, stampOf(file, this.#startedAt));
   }
 
   /** Starts a build. It looks at every file again, so a change that no watcher has reported is found too. */

@@ -128,7 +128,9 @@ export class ElementReader {
   }
 
   get package(): string | undefined {
-    return otherPackageOf(this.view, this.node.getSourceFile().fileName)?.name;
+    const name = otherPackageOf(this.view, this.node.getSourceFile().fileName)?.name;
+    // The default libraries come in a package for each platform.
+    return name?.startsWith('@typescript/') ? 'typescript' : name;
   }
 
   get position(): Position {
@@ -230,8 +232,9 @@ export class ElementReader {
       if (this.#variant.instantiated) return this.#variant.instantiated();
       const type = this.view.typeAgain(recipe, this.#type);
       this.#type = type;
+      const declared = this.node.kind === K.SetAccessor ? this.node.parameters?.[0]?.type : this.node.type;
       // The compiler prints `Missing | null` as `any`, which would compile.
-      const spelled = CALLABLE.includes(this.kind) ? type : this.#spelled(type, this.node.type);
+      const spelled = CALLABLE.includes(this.kind) ? type : this.#spelled(type, declared);
       return type.in().isErrorType() ? spelled.writtenAs(this.node.type?.getText() ?? type.text) : spelled;
     });
     return found.readFrom(this);

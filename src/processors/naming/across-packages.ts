@@ -54,6 +54,18 @@ function deepSpecifier(view: View, owner: OtherPackage, file: string): string | 
   return compiledName(resolved(view, specifier) ?? '') === built ? specifier : undefined;
 }
 
+/** A specifier such as `@core/money`, where the project's `paths` has a pattern for a linked package's sources. */
+function aliasSpecifier({ program, workspace }: View, owner: OtherPackage, file: string): string | undefined {
+  const patterns = Object.keys(program.handle.getCompilerOptions().paths ?? {}).filter((key) => /.\*$/.test(key));
+  const names = compiledName(file).split('/');
+  const tails = names.map((_, index) => names.slice(-index - 1).join('/'));
+  const spellings = tails.flatMap((tail) => [tail.replace(/\.js$/, ''), tail]);
+  const candidates = (owner.isInstalled ? [] : patterns).flatMap((key) =>
+    spellings.map((each) => key.slice(0, -1) + each),
+  );
+  return candidates.find((each) => program.resolve(each, workspace.absolute('index.ts'), 'import')?.file === file);
+}
+
 /** The export of one of some entries that passes on what a file exports. */
 function reexport(view: View, entries: readonly EntryPoint[], file: string, exported: string): Route | undefined {
   const compiled = compiledName(file);
@@ -109,6 +121,7 @@ function routeTo(view: View, owner: OtherPackage, file: string, exported: string
       by(directSpecifier(view, owner, file)) ??
       reexport(view, importedPackages(view), file, exported) ??
       reexportOfAnyEntry(view, owner, file, exported) ??
+      by(aliasSpecifier(view, owner, file)) ??
       by(exportsOfPackage(view, owner) ? undefined : deepSpecifier(view, owner, file))
     );
   });
@@ -120,7 +133,7 @@ export function remedyFor(view: View, owner: OtherPackage, file: string, what: s
   const path = relativePath(folder, file);
   const [offered] = exportedSpecifiers(view, owner, builtFrom(view, file));
   const linked = foldersUpFrom(view.workspace.dir).map((each) => joinPath(each, `node_modules/${name}/package.json`));
-  if (!linked.some((each) => view.workspace.has(each)))
+  if (!linked.some((each) => view.workspace.has(each)) && resolved(view, name) === undefined)
     return `it is in the package ${name}, which this project cannot import. Add ${name} to the dependencies, and export ${what} from it`;
   if (offered !== undefined && view.program.handle.getCompilerOptions().resolvePackageJsonExports === false)
     return `${name} exports it as '${offered}', but this project's moduleResolution does not read "exports". Set "module" to "nodenext", or add that subpath to "typesVersions" in ${name}`;

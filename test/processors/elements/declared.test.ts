@@ -17,6 +17,14 @@ it('takes an enum with one member for an enum, and its member for a literal', as
   expect(seen).toEqual([[whole, whole, member, member, whole, whole, whole, member, member], true, 'Role, Role.User']);
 });
 
+it('tells the package of an element', async () => {
+  const seen = await observe(
+    "import type { ZodError } from 'zod'; export interface A { a: A; b: ZodError; c: Date }",
+    (find) => find('A').members.map(({ type }) => type.element.package),
+  );
+  expect(seen).toEqual([undefined, 'zod', 'typescript']);
+});
+
 describe('a type that is declared by an alias', () => {
   const ALIASES = `import { z } from 'zod';
     const schema = z.object({ id: z.number() }); export type User = z.infer<typeof schema>;
