@@ -33,8 +33,10 @@ it('knows its output under a name that differs in case', async () => {
   write(app, { 'gen/A.ts': `${output}// mine` });
   expect(await build(app, '-Afolder=Gen', '-Aprefix=x')).toMatchObject(outcome(1, 'gen/A.ts has been edited'));
   write(app, { 'gen/A.ts': output });
-  expect(await build(app, '-Afolder=Gen', '-Aprefix=x')).toMatchObject({ code: 0 });
-  expect(read(app, 'Gen/A.ts')).toContain("'xA'");
+  expect(await build(app, '-Afolder=Gen')).toMatchObject({ code: 0 });
+  expect(read(app, 'Gen/A.ts')).toBe(output);
+  expect(await build(app, '-Aprefix=x')).toMatchObject({ code: 0 });
+  expect(read(app, 'gen/A.ts')).toContain("'xA'");
 });
 
 describe('a merge conflict in the manifest', () => {

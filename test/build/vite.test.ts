@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { build, createServer } from 'vite';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import generated from 'vitest-environment-generated/vite';
@@ -5,6 +6,7 @@ import { misuseOf } from '../support/fixtures.js';
 import { read, treeOf, write } from '../support/folders.js';
 import { node, PATIENTLY } from '../support/processes.js';
 import { application, marked, TEMPLATE_TSCONFIGS } from './application.js';
+import { manifest, workspace } from './workspace.js';
 
 const MAIN = {
   'src/main.ts':
@@ -91,6 +93,19 @@ it('generates after each change in dev, and shows errors in the overlay', async 
   expect(await served('gen/B.ts')).toContain('"B"');
   write(root, { 'src/a.ts': `${marked('A')}export const edited = 1;` });
   await expect.poll(() => served('src/a.ts'), PATIENTLY).toContain('edited');
+});
+
+it('generates in dev once another package of the workspace is built', async () => {
+  const root = workspace({
+    'app/src/a.ts': "import type { Base } from 'core'; /** @Make */ export interface A extends Base {}",
+    'app/package.json': manifest({ dependencies: { core: '*' } }),
+  });
+  const server = await createServer({ ...configFor(root), server: { host: '127.0.0.1', port: 0 } });
+  onTestFinished(() => server.close());
+  await server.listen();
+  await expect.poll(() => Object.keys(server.watcher.getWatched()), PATIENTLY).toContain(join(root, '../core'));
+  write(root, { '../core/lib/index.d.ts': 'export interface Base { id: 1 }' });
+  await expect.poll(() => read(root, 'src/a.g.ts'), PATIENTLY).toContain('[A, 1]');
 });
 
 it('refuses an unknown option', async () => {

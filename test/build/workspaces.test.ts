@@ -1,5 +1,6 @@
 import { renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { filesOf } from '../support/docs.js';
 import { read, write } from '../support/folders.js';
 import { PATIENTLY } from '../support/processes.js';
 import { application, build, outcome, watching } from './application.js';
@@ -152,4 +153,17 @@ it.each([
 it("says so when the project's TypeScript is too old to judge", async () => {
   const app = application({ 'node_modules/typescript/package.json': '{ "name": "typescript", "version": "4.9.5" }' });
   expect(await build(app)).toMatchObject(outcome(0, /^note: TypeScript 7\.1.*TypeScript 4\.9\.5 is too old/));
+});
+
+it("runs the guide's processor on a .tsx file", async () => {
+  const { 'src/annotations.ts': annotations, 'src/processor.ts': processor } = filesOf('docs/processors.md');
+  const app = workspace({
+    'app/package.json': manifest({ generated: { processors: ['./tools/processor.ts'] } }),
+    'app/tsconfig.json': tsconfig({ jsx: 'preserve' }),
+    'app/tools/annotations.ts': annotations,
+    'app/tools/processor.ts': processor,
+    'app/src/card.tsx': '/** @Printable */ export interface Card { title: string }',
+  });
+  expect(await build(app)).toMatchObject(outcome(0, '1 written'));
+  expect(read(app, 'src/card.Card.print.ts')).toContain('printCard');
 });
