@@ -5,11 +5,13 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
 import { writeAtomically } from '../../base/sources/atomic-write.js';
 
 const DIST = dirname(fileURLToPath(import.meta.url));
 /** For a worker that will be killed, with no chance to save at its end. */
 const SAVE_AFTER_MILLISECONDS = 2000;
+const CHECKSUM_BYTES = 4;
 
 interface Loaded {
   readonly script: Script;
@@ -44,11 +46,19 @@ function readBriefly(file: string): Buffer {
   }
 }
 
-/** The stamp comes last, because V8 copies data that is not aligned. */
+/** V8 trusts its data, and one damaged byte can end the process. */
+function endingOf(data: Buffer, stamp: Buffer): Buffer {
+  const ending = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), stamp]);
+  ending.writeUInt32BE(crc32(data));
+  return ending;
+}
+
+/** The checksum and the stamp come last, because V8 copies data that is not aligned. */
 function readCache(cacheFile: string, stamp: Buffer): Buffer | undefined {
   try {
     const content = readBriefly(cacheFile);
-    return stamp.equals(content.subarray(-stamp.length)) ? content.subarray(0, -stamp.length) : undefined;
+    const data = content.subarray(0, -(CHECKSUM_BYTES + stamp.length));
+    return endingOf(data, stamp).equals(content.subarray(data.length)) ? data : undefined;
   } catch {
     return undefined;
   }
@@ -81,7 +91,8 @@ export function saveCodeCache(): void {
   if (!isCacheBehind) return;
   for (const [cacheFile, { script, stamp }] of loaded) {
     try {
-      writeAtomically(cacheFile, Buffer.concat([script.createCachedData(), stamp]));
+      const data = script.createCachedData();
+      writeAtomically(cacheFile, Buffer.concat([data, endingOf(data, stamp)]));
     } catch {
       // node_modules may be read-only.
     }

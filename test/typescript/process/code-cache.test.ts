@@ -24,7 +24,7 @@ function project() {
   return { folder, run: () => node(['main.mjs'], folder) };
 }
 
-it('is written once and then used, until the code changes or the cache is cut short', async () => {
+it('is written once and then used, until the code changes or the cache is cut short or damaged', async () => {
   const { folder, run } = project();
   const files = () => readdirSync(`${folder}/${CACHE}`).map((name) => `${folder}/${CACHE}/${name}`);
   const writings = () => files().map((file) => statSync(file).ctimeMs);
@@ -37,6 +37,11 @@ it('is written once and then used, until the code changes or the cache is cut sh
   for (const file of files()) writeFileSync(file, readFileSync(file).subarray(0, 5000));
   expect(await run()).toMatchObject(PRINTED);
   for (const file of files()) expect(statSync(file).size).toBeGreaterThan(5000);
+
+  for (const file of files()) writeFileSync(file, readFileSync(file).fill(0, 20_000, 24_000));
+  const damaged = writings();
+  expect(await run()).toMatchObject(PRINTED);
+  expect(writings().filter((time) => damaged.includes(time))).toEqual([]);
 
   // Of the same length, which is all that V8 would compare.
   const script = `${PACKAGE}/dist/testing.script.js`;
