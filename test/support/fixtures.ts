@@ -28,3 +28,10 @@ export async function misuseOf(action: () => unknown) {
   }
   throw new Error('There was no misuse.');
 }
+
+/** Takes any compiler minutes. */
+export const SLOW_TO_CHECK = `
+  type Two<N, S> = N extends [unknown, ...infer R]
+    ? [Two<R, [S, 0]>, Two<R, [S, 1]>] extends [infer A, infer B] ? A | B : never
+    : 0;
+  ${Array.from({ length: 200 }, (_, i) => `export const a${i}: Two<[${Array(24).fill(0)}], ${i}> = 0;`).join('\n')}`;

@@ -1,4 +1,5 @@
 import { crashOf } from '../../base/diagnostics/crash.js';
+import { badOutput } from '../../base/diagnostics/misuse.js';
 import { list } from '../../base/diagnostics/wording.js';
 import type { Output } from '../../base/sources/output.js';
 import type { Workspace } from '../../base/sources/workspace.js';
@@ -121,8 +122,8 @@ class Rounds {
     // No element can be trusted in a file that does not parse; the final check reports why.
     if (this.#currentView().program.syntaxErrors().length > 0) return;
     for (const participant of this.#participants) {
-      await this.#call(participant, async () => {
-        participant.state = await participant.processor.init?.(participant.environment);
+      await this.#call(participant, async (guard) => {
+        participant.state = await guard(() => participant.processor.init?.(participant.environment));
       });
     }
     let number = 1;
@@ -193,7 +194,7 @@ class Rounds {
     for (const participant of this.#participants) {
       const claims: (Annotation | '*')[] = [];
       for (const run of participant.runs) {
-        await this.#call(participant, async () => {
+        await this.#call(participant, async (guard) => {
           const select = run.begin(input);
           const round = {
             ...participant.environment,
@@ -210,7 +211,9 @@ class Rounds {
             },
           };
           const { annotations } = run.stage;
-          const result = await run.stage.process(Object.freeze(round) as unknown as Round, participant.state);
+          const result = await guard(() =>
+            run.stage.process(Object.freeze(round) as unknown as Round, participant.state),
+          );
           if (run.end(result)) claims.push(...(annotations === '*' ? (['*'] as const) : annotations));
         });
       }
@@ -221,11 +224,16 @@ class Rounds {
   }
 
   /** Runs a processor's own code. After a crash, the processor is left alone. */
-  async #call(participant: Participant, action: () => Promise<void>): Promise<void> {
-    const { output, deadline } = this.#job;
+  async #call(
+    participant: Participant,
+    action: (guard: (own: () => unknown) => unknown) => Promise<void>,
+  ): Promise<void> {
+    const { output, deadline, compiler } = this.#job;
     if (participant.hasCrashed || deadline.signal.aborted) return;
     try {
-      if ((await deadline.race(action())) !== EXPIRED) return;
+      if ((await deadline.race(action((own) => deadline.guard(participant.label, own)))) !== EXPIRED) return;
+      // It was interrupted while it talked to the compiler, without which the compilation cannot go on.
+      if (!compiler.session.isAlive()) throw badOutput(deadline.describe(participant.label));
       output.diagnostics.push({ severity: 'error', origin: 'crash', message: deadline.describe(participant.label) });
     } catch (thrown) {
       // The processor read an argument that cannot be read, which is no bug of its own.

@@ -1,7 +1,16 @@
+import { isThenable } from '../../base/diagnostics/wording.js';
 import { engine } from './load.js';
 
 /** What `Deadline.race` gives when time ran out first. */
 export const EXPIRED: unique symbol = Symbol('expired');
+
+/** How long after its time is up a thread may take to notice, before it is called stuck. */
+const GRACE_MILLISECONDS = 2000;
+
+/** Says that `subject` took too long. */
+export function describeTimeout(subject: string, milliseconds: number): string {
+  return `${subject} did not finish within ${milliseconds} ms (the \`timeout\` option).`;
+}
 
 /** A time limit that fake timers do not affect. */
 export class Deadline {
@@ -9,8 +18,12 @@ export class Deadline {
   readonly #controller = new AbortController();
   readonly #timer: NodeJS.Timeout;
   readonly #expiry: Promise<typeof EXPIRED>;
+  readonly #input: () => string;
+  #cancelWarning: (() => void) | undefined;
 
-  constructor(milliseconds: number) {
+  /** `input` names what is being worked on, for a hang that no test will get to report. */
+  constructor(milliseconds: number, input: () => string = () => '') {
+    this.#input = input;
     this.milliseconds = milliseconds;
     this.#timer = engine().setTimeout(() => this.#controller.abort(), milliseconds);
     this.#expiry = new Promise((resolve) => this.signal.addEventListener('abort', () => resolve(EXPIRED)));
@@ -25,18 +38,44 @@ export class Deadline {
     return Promise.race([this.#expiry, work]);
   }
 
+  /**
+   * Calls code that may loop; `race` what it gives. A loop before the first `await` is interrupted, and time is then
+   * up. A later one cannot be, so `subject` is printed.
+   */
+  guard<T>(subject: string, action: () => T): T | Promise<never> {
+    const result = engine().interruptAfter(this.milliseconds, action);
+    if (!result) {
+      this.#controller.abort();
+      return new Promise(() => undefined);
+    }
+    if (isThenable(result.value)) this.#warnIfStuck(subject);
+    return result.value;
+  }
+
+  #warnIfStuck(subject: string): void {
+    this.#cancelWarning?.();
+    const text = `${this.describe(subject)} It cannot be interrupted, as happens with a loop after an \`await\`.`;
+    const warning = `\n${text} ${this.#input()}\n`;
+    this.#cancelWarning = engine().printUnlessCancelled(this.milliseconds + GRACE_MILLISECONDS, warning);
+  }
+
   clear(): void {
+    this.#cancelWarning?.();
     engine().clearTimeout(this.#timer);
   }
 
   /** Says that `subject` took too long. */
   describe(subject: string): string {
-    return `${subject} did not finish within ${this.milliseconds} ms (the \`timeout\` option).`;
+    return describeTimeout(subject, this.milliseconds);
   }
 }
 
-export async function withDeadline<T>(milliseconds: number, work: (deadline: Deadline) => Promise<T>): Promise<T> {
-  const deadline = new Deadline(milliseconds);
+export async function withDeadline<T>(
+  milliseconds: number,
+  work: (deadline: Deadline) => Promise<T>,
+  input?: () => string,
+): Promise<T> {
+  const deadline = new Deadline(milliseconds, input);
   try {
     return await work(deadline);
   } finally {

@@ -9,6 +9,8 @@ export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { borrowSession, session, stopSession } from './session.js';
 export { Lender } from './sharing/lender.js';
+export { checkWithin, giveUp, interruptAfter, timeLeft } from './time-limit.js';
+export { printUnlessCancelled } from './watchdog.js';
 
 export const { setTimeout, clearTimeout, setImmediate } = timers;
 

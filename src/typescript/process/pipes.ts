@@ -13,6 +13,8 @@ import { dirname, join, toNamespacedPath } from 'node:path';
 export interface Pipes {
   readonly input: number;
   readonly output: number;
+  /** Reads what has arrived, and throws EAGAIN if nothing has. Windows has no way to. */
+  readonly readNow?: (target: Buffer) => number;
   /** Whether the process is known to have ended. */
   hasEnded(): boolean;
   close(): void;
@@ -37,6 +39,13 @@ const KIND = { request: 1, response: 4, error: 5 };
 const MESSAGE_PACK = { arrayOfThree: 0x93, uint8: 0xcc, bytes8: 0xc4, bytes32: 0xc6 };
 const LONGEST_WINDOWS_PATH = 247;
 const PIPE_WAIT = { tries: 1000, milliseconds: 10 };
+
+const neverChanged = new Int32Array(new SharedArrayBuffer(4));
+
+/** Unlike a read that blocks, this lets Node end the thread. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(neverChanged, 0, 0, milliseconds);
+}
 
 function executable(): string {
   const name = `@typescript/typescript-${process.platform}-${process.arch}`;
@@ -72,7 +81,15 @@ function startWithStdio({ file, flags }: Command): Pipes {
     output.destroy();
   };
   const hasEnded = (): boolean => hasExited(child) || output.destroyed;
-  return { input: input._handle.fd, output: output._handle.fd, hasEnded, close };
+  const readNow = (target: Buffer): number => {
+    output._handle.setBlocking(false);
+    try {
+      return readSync(output._handle.fd, target);
+    } finally {
+      output._handle.setBlocking(true);
+    }
+  };
+  return { input: input._handle.fd, output: output._handle.fd, readNow, hasEnded, close };
 }
 
 /** On Windows a child's pipes have no descriptors, but a named pipe opens as a file. */
@@ -96,7 +113,7 @@ function startWithNamedPipe({ file, flags }: Command): Pipes {
         child.kill();
         throw new Error(`TypeScript's compiler, ${file}, started but did not open its pipe.`, { cause });
       }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT.milliseconds);
+      sleep(PIPE_WAIT.milliseconds);
     }
   }
 }
@@ -130,10 +147,22 @@ export function writeRequest({ input }: Pick<Pipes, 'input'>, method: string, pa
 
 const firstBytes = Buffer.allocUnsafe(65_536);
 
-/** Waits for the answer to the last request. No other may be on its way. */
-export function readAnswer({ output }: Pipes): Answer {
+/** The answer to the last request, if it has begun to arrive. Where that cannot be known, this waits for it. */
+export function readAnswerIfReady(pipes: Pipes): Answer | undefined {
+  let arrived: number;
+  try {
+    arrived = pipes.readNow?.(firstBytes) ?? 0;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return undefined;
+    throw error;
+  }
+  return readAnswer(pipes, arrived);
+}
+
+/** Waits for the answer to the last request. No other may be on its way. `arrived` bytes of it have been read. */
+export function readAnswer({ output }: Pipes, arrived = 0): Answer {
   let position = 0;
-  let end = 0;
+  let end = arrived;
   const readInto = (target: Buffer, from: number): number => {
     const count = readSync(output, target, from, target.length - from, null);
     if (count === 0) throw new Error('The compiler has closed its output.');

@@ -1,9 +1,27 @@
+import { performance } from 'node:perf_hooks';
 import type { SyncTransport } from 'typescript/sync/transport';
 import { compilerStopped } from '../../base/diagnostics/misuse.js';
-import { type Answer, type Pipes, readAnswer, writeRequest } from './pipes.js';
+import { type Answer, type Pipes, readAnswer, readAnswerIfReady, sleep, writeRequest } from './pipes.js';
+import { giveUp, timeLeft } from './time-limit.js';
 
 interface Request {
+  /** A type check may take any time. */
+  readonly isCheck?: boolean;
   answer?: Answer;
+}
+
+/** Between two looks for an answer, in milliseconds: a share of the time waited so far, so that little is added. */
+const PAUSE = { least: 0.05, share: 1 / 32, most: 10 };
+
+/** A read that blocks could be ended neither by a time limit nor, in a thread, by Ctrl-C. */
+function pollForAnswer(pipes: Pipes): Answer {
+  const start = performance.now();
+  for (;;) {
+    const answer = readAnswerIfReady(pipes);
+    if (answer) return answer;
+    if (timeLeft() === 0) giveUp();
+    sleep(Math.min(Math.max((performance.now() - start) * PAUSE.share, PAUSE.least), PAUSE.most));
+  }
 }
 
 /** Carries the client's requests to a compiler process, and lets the worker go on while one is answered. */
@@ -18,6 +36,9 @@ export class Transport implements SyncTransport {
   #meanwhile: (() => void) | undefined;
   #awaitsAnswers = true;
   #isClosed = false;
+  /** Stays set if a processor is interrupted in the middle of a message, after which the pipes are of no use. */
+  #isMidMessage = false;
+  #isChecking = false;
 
   constructor(pipes: Pipes) {
     this.#pipes = pipes;
@@ -35,6 +56,7 @@ export class Transport implements SyncTransport {
     if (!this.#awaitsAnswers) return Buffer.alloc(0);
     const work = this.#meanwhile;
     this.#meanwhile = undefined;
+    this.#isChecking = false;
     work?.();
     return this.#answerTo(request);
   }
@@ -65,19 +87,21 @@ export class Transport implements SyncTransport {
     }
   }
 
-  /** Runs `work` while the compiler is busy with the first request of `ask`. It may make requests of its own. */
+  /** Runs `work` while the compiler is busy with the first request of `ask`, a check. It may make requests of its own. */
   whileWaiting<T>(ask: () => T, work: (() => void) | undefined): T {
     this.#meanwhile = work;
+    this.#isChecking = true;
     try {
       return ask();
     } finally {
       this.#meanwhile = undefined;
+      this.#isChecking = false;
     }
   }
 
   /** Whether the process is known to have ended. */
   hasEnded(): boolean {
-    return this.#isClosed || this.#pipes.hasEnded();
+    return this.#isClosed || this.#isMidMessage || this.#pipes.hasEnded();
   }
 
   close(): void {
@@ -90,9 +114,12 @@ export class Transport implements SyncTransport {
   #send(method: string, payload: Uint8Array): Request {
     // With two requests on their way, each side could wait for the other to read.
     this.finish();
-    this.#usePipes((pipes) => writeRequest(pipes, method, payload));
-    this.#unanswered = {};
-    return this.#unanswered;
+    const request: Request = { isCheck: this.#isChecking || method.endsWith('Diagnostics') };
+    this.#usePipes((pipes) => {
+      writeRequest(pipes, method, payload);
+      this.#unanswered = request;
+    });
+    return request;
   }
 
   #answerTo(request: Request): Buffer {
@@ -103,15 +130,20 @@ export class Transport implements SyncTransport {
   }
 
   #receive(): void {
-    (this.#unanswered as Request).answer = this.#usePipes(readAnswer);
-    this.#unanswered = undefined;
+    const request = this.#unanswered as Request;
+    this.#usePipes((pipes) => {
+      request.answer = request.isCheck ? pollForAnswer(pipes) : readAnswer(pipes);
+      this.#unanswered = undefined;
+    });
   }
 
-  #usePipes<T>(use: (pipes: Pipes) => T): T {
+  #usePipes(use: (pipes: Pipes) => void): void {
     // Node closes the pipes of a dead child, and their numbers may by now belong to other files.
     if (this.hasEnded()) throw compilerStopped(undefined);
     try {
-      return use(this.#pipes);
+      this.#isMidMessage = true;
+      use(this.#pipes);
+      this.#isMidMessage = false;
     } catch (error) {
       this.close();
       throw compilerStopped(error);

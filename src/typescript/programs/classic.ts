@@ -105,6 +105,15 @@ class ClassicProgram implements Program {
   }
 
   diagnostics(only?: readonly string[]): Diagnostic[] {
+    const { interruptAfter, timeLeft, giveUp, parsedDeclarations } = engine();
+    const found = interruptAfter(timeLeft(), () => this.#check(only));
+    if (found) return found.value;
+    // The compiler may have been stopped while it was binding one of them.
+    parsedDeclarations.clear();
+    return giveUp();
+  }
+
+  #check(only: readonly string[] | undefined): Diagnostic[] {
     const ts = this.#ts;
     const program = this.#program;
     rejectOptions(

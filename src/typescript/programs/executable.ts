@@ -5,6 +5,7 @@ import { misuse } from '../../base/diagnostics/misuse.js';
 import { clipLines } from '../../base/diagnostics/wording.js';
 import { joinPath } from '../../base/sources/absolute-paths.js';
 import type { Workspace } from '../../base/sources/workspace.js';
+import { engine } from '../process/load.js';
 import { writeScratch } from '../process/scratch.js';
 import type { NativeCompiler } from './native.js';
 import { rejectOptions } from './options.js';
@@ -17,11 +18,14 @@ function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diag
   const { config, files } = projectFiles(workspace, own.settings, own.options);
   const scratch = writeScratch(workspace.root, files);
   try {
+    const left = engine().timeLeft();
     const run = spawnSync(process.execPath, [script, '-p', config, '--pretty', 'false'], {
       cwd: scratch.dir,
       encoding: 'utf8',
       maxBuffer: Infinity,
+      timeout: left === Infinity ? undefined : Math.ceil(left) + 1,
     });
+    if ((run.error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT') engine().giveUp();
     const output = run.stdout.replaceAll('\r\n', '\n').replaceAll(`${scratch.dir}/`, '');
     const found = Array.from(output.matchAll(REPORT), ([, file, line, column, code, message = '']) => {
       const at = { line: Number(line) - 1, character: Number(column) - 1 };

@@ -1,10 +1,12 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { SLOW_TO_CHECK } from '../../support/fixtures.js';
 import { folderWith, link, REPOSITORY } from '../../support/folders.js';
 import { isRunning, PATIENTLY, processes, start } from '../../support/processes.js';
 
 const HEAD = `
-  import { appendFileSync, chmodSync, readdirSync, writeFileSync } from 'node:fs';
+  import { appendFileSync, chmodSync, readdirSync, writeFileSync, writeSync } from 'node:fs';
   import { expect, it } from 'vitest';
   import { compile } from 'vitest-environment-generated';
   import { processes } from ${JSON.stringify(`${REPOSITORY}/test/support/processes.ts`)};
@@ -145,6 +147,18 @@ describe.skipIf(process.platform === 'win32')('a compiler that test files share'
       const generator = () => [process.kill(kept()[0], 'SIGKILL'), 'export {};'][1];
       await expect(compile(generator, {})).rejects.toThrow("TypeScript's compiler process stopped");`;
     expect(await keptIn([killing + CHECK, CHECK])).toEqual(['', ONE_ID]);
+  });
+
+  it('does not keep Ctrl-C from ending a thread that waits for its check', async () => {
+    const checking = `
+      const generator = () => [writeSync(1, 'CHECKING'), ${JSON.stringify(SLOW_TO_CHECK)}][1];
+      await compile(generator, {}, { timeout: 600_000 });`;
+    const { child, output, leftovers } = startVitest([checking], { pool: 'threads' });
+    await expect.poll(output, PATIENTLY).toContain('CHECKING');
+    await setTimeout(500);
+    process.kill(-child.pid, 'SIGINT');
+    await expect.poll(() => isRunning(child.pid), PATIENTLY).toBe(false);
+    await expect.poll(leftovers, PATIENTLY).toEqual([]);
   });
 
   it('is not taken from a folder that others can write to', async () => {

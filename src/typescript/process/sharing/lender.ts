@@ -1,7 +1,7 @@
 // Vitest starts a worker for each test file, and a new compiler takes longer to parse its libraries than to check ten
 // fixtures. So workers borrow compilers from a keeper. Where anything stands in the way, they start their own.
 import { spawn } from 'node:child_process';
-import { closeSync, existsSync, lstatSync, statSync } from 'node:fs';
+import { closeSync, constants, existsSync, lstatSync, openSync, readSync, statSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,13 +23,16 @@ export interface Borrowed {
 
 function take({ input, output, handover }: Offer, keeper: Socket): Borrowed {
   const descriptors = { input: openPipe(input, 'w'), output: openPipe(output, 'r') };
+  const impatient = openSync(output, constants.O_RDONLY | constants.O_NONBLOCK);
+  const readNow = (target: Buffer): number => readSync(impatient, target);
   const close = (): void => {
+    closeSync(impatient);
     closeSync(descriptors.input);
     closeSync(descriptors.output);
     keeper.destroySoon();
   };
   return {
-    pipes: { ...descriptors, close, hasEnded: () => !keeper.readable },
+    pipes: { ...descriptors, readNow, close, hasEnded: () => !keeper.readable },
     handover,
     giveBack: (next) => say(keeper, next),
   };
