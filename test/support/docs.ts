@@ -4,7 +4,7 @@ import { REPOSITORY, read, treeOf } from './folders.js';
 export const PAGES = {
   'README.md': read(REPOSITORY, 'README.md'),
   'CONTRIBUTING.md': read(REPOSITORY, 'CONTRIBUTING.md'),
-  ...treeOf(REPOSITORY, 'docs/'),
+  ...Object.fromEntries(Object.entries(treeOf(REPOSITORY, 'docs/')).filter(([path]) => path.endsWith('.md'))),
 };
 
 export const blocksOf = (page: string, language = '\\w+') =>
