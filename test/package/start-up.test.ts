@@ -3,7 +3,7 @@ import { folderWith, link, REPOSITORY, read } from '../support/folders.js';
 import { node } from '../support/processes.js';
 
 const ON_DEMAND =
-  /^(checks\/behavior|fixture\/kept-copy|build|processors\/(annotations\/(?!define)|rounds\/(?!processor))|conformance\/\w+\/)/;
+  /^(checks\/behavior\/(?!defaults)|checks\/stored\/(?!text|store|snap-file)|fixture\/kept-copy|build|processors\/(annotations\/(?!define)|rounds\/(?!processor))|conformance\/\w+\/)/;
 const LOADS = /^(?:import .*?|export .* from |const \S+ = require\(|.*\$runScript\()["']([^"']+)["']/gm;
 
 /** What a file of dist/ loads before any of its functions is called. */

@@ -1,21 +1,41 @@
+import { describeThrown } from '../../base/diagnostics/crash.js';
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import type { Details } from '../../fixture/pipeline/result.js';
-import { loadFastCheck } from '../../fixture/values/fast-check.js';
-import { alternativesOf } from '../../fixture/values/recipes/alternatives.js';
-import { isKeyword } from '../../typescript/types/structure.js';
+import { findFastCheck, loadFastCheck } from '../../fixture/values/fast-check.js';
+import type { Narrowing } from '../../fixture/values/narrowing.js';
+import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
-import type { Finding } from './findings.js';
-import { compareExportedTypes, type ExportPair, pairExports } from './pairing.js';
+import { type Changes, runtimeChanges, SIDES, sourceChanges } from './changes/changes.js';
+import { namesOf } from './changes/dependencies.js';
+import { type Declaration, wordsIn } from './changes/module.js';
+import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
+import { covers, type Finding, isDifference, unverified } from './findings.js';
+import { Loading } from './loading.js';
+import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
+import { instrument } from './probes/demands.js';
+import { Evidence } from './probes/evidence.js';
+import { Frames } from './samples/frames.js';
+import { sampleOverrides } from './samples/overrides.js';
+import { Sampler } from './samples/sampler.js';
 import { Side } from './side.js';
-import type { Target } from './targets.js';
-import { type Comparing, ValueComparison } from './values.js';
+import { ValueComparison } from './values.js';
 import { withWorlds } from './world.js';
 
 export interface ComparisonOptions {
+  /** For messages. */
+  readonly matcher: string;
   readonly except: readonly string[];
+  readonly overrides?: Narrowing['overrides'];
   readonly runs: number;
   readonly seed: number;
+  /** For stored output: more counts as a difference, and changed code that was not tried is a finding. */
+  readonly strict?: {
+    /** The diffs of the sources that have been made already. */
+    readonly diffs: ReadonlyMap<string, ModuleDiff>;
+    readonly runsCode: boolean;
+    isOutOfTime(): boolean;
+  };
 }
 
 export interface Comparison {
@@ -24,63 +44,170 @@ export interface Comparison {
   readonly compared: number;
 }
 
-/** One change often shows in many exports. After this many, the rest are not exercised. */
-export const MOST_DIFFERENCES = 3;
-
-const covers = (exception: string, name: string): boolean =>
-  name.startsWith(exception) && /^($|[.[(<])/.test(name.slice(exception.length));
-
-/** A function that reads text or bytes is tried last, on what the others have written. */
-function readsText({ kind, type }: Target): boolean {
-  const [callable] = kind === 'function' ? alternativesOf(type) : [];
-  const first = callable?.form.kind === 'object' ? callable.members.calls[0]?.parameters[0]?.type : undefined;
-  return (
-    first !== undefined &&
-    alternativesOf(first).some((each) => each && (isKeyword(each, 'string') || each.form.kind === 'library'))
-  );
-}
-
-async function compareValues(pairs: readonly ExportPair[], comparing: Comparing, findings: Finding[]): Promise<void> {
-  const comparison = new ValueComparison(comparing);
-  const work: [ExportPair, Target][] = [];
-  for (const pair of pairs) {
-    const begun = await comparison.begin(pair);
-    findings.push(...begun.findings);
-    work.push(...begun.targets.map((target): [ExportPair, Target] => [pair, target]));
-  }
-  for (const [pair, target] of work.sort(([, a], [, b]) => Number(readsText(a)) - Number(readsText(b)))) {
-    if (findings.filter((each) => !each.isUnexercised).length >= MOST_DIFFERENCES) return;
-    findings.push(...(await comparison.exercise(pair, target)));
-  }
-  if (findings.length === 0) findings.push(...(await comparison.exerciseTogether(work)));
-}
-
-async function compareSides(sides: Comparing['sides'], { except, runs, seed }: ComparisonOptions): Promise<Comparison> {
-  const fc = loadFastCheck(sides.actual.details.workspace.root, 'toBehaveLike');
-  const names = [...new Set([...sides.actual.exports, ...sides.reference.exports].map(({ name }) => name))];
+function checkNames({ actual, reference }: Sides, { matcher, except, overrides = {} }: ComparisonOptions): void {
+  const names = [...new Set([...actual.exports, ...reference.exports].map(({ name }) => name))];
   const stray = except.find((exception) => !names.some((name) => covers(name, exception)));
   if (stray !== undefined)
     throw misuse(
-      `toBehaveLike's except has ${show(stray)}, which neither side exports. They export: ${list(nearestFirst(stray, names))}.`,
+      `${matcher}'s except has ${show(stray)}, which neither side exports. They export: ${list(nearestFirst(stray, names))}.`,
     );
+  if (Object.keys(overrides).length === 0) return;
+  const words = wordsIn([actual, reference].flatMap(({ details }) => [...details.workspace.files.values()]).join('\n'));
+  for (const path of Object.keys(overrides)) {
+    const unknown = [...wordsIn(path.replace(/\[\w*\]/g, ''))].find((word) => !words.has(word));
+    if (unknown !== undefined)
+      throw misuse(
+        `${matcher}'s overrides has ${show(path)}, but the code has no ${unknown}. The nearest names are: ${list(nearestFirst(unknown, words), 5)}.`,
+      );
+  }
+}
 
-  const isExcepted = (name: string): boolean => except.some((exception) => covers(exception, name));
-  const pairing = pairExports(sides.actual, sides.reference);
-  const pairs = pairing.pairs.filter(({ name }) => !isExcepted(name));
-  const findings = [
-    ...pairing.findings.filter(({ name }) => !isExcepted(name)),
-    ...compareExportedTypes(pairs, isExcepted),
-  ];
-  const alike = pairs.filter((pair) => !findings.some(({ name }) => name === pair.name));
+function wordsOf({ diffs }: Changes, reached: ReadonlySet<string>): Set<string> {
+  const declarations = [...diffs.values()].flatMap(({ before, after }) => [
+    ...before.declarations,
+    ...after.declarations,
+  ]);
+  return new Set(
+    declarations.flatMap((each) => (namesOf(each).some((name) => reached.has(name)) ? [...each.words] : [])),
+  );
+}
+
+/** Loads each changed file of stored output, whether or not an export leads there. */
+async function loadChanged({ diffs }: Changes, sides: Sides, loading: Loading): Promise<Finding[]> {
+  for (const [file, diff] of diffs) {
+    for (const side of isSameCode(diff) ? [] : SIDES) {
+      const { workspace } = sides[side].details;
+      try {
+        if (workspace.files.has(file)) await loading.evaluate(side, workspace.absolute(file));
+      } catch (error) {
+        const problem = `does not load in its ${side === 'actual' ? 'new' : 'old'} version: ${describeThrown(error)}`;
+        return [{ ...unverified(file, problem), file }];
+      }
+    }
+  }
+  return [];
+}
+
+/**
+ * That an export cannot be exercised matters only if that is why a change has not been tried. What a module computes as
+ * it loads always runs, so there it is the exports that hold or use the value which must work.
+ */
+function explaining(
+  findings: readonly Finding[],
+  doubts: readonly Finding[],
+  atLoad: readonly Declaration[],
+  changes: Changes,
+): Finding[] {
+  const rootOf = (name: string): string => /^[^.[(<]*/.exec(name)?.[0] ?? '';
+  const names = atLoad.flatMap(namesOf);
+  const hidden = atLoad.filter((each) => !each.names.some((name) => each.module.isExported(name))).flatMap(namesOf);
+  const users = changes.dependencies.usersOf([...hidden, ...doubts.map(({ name }) => rootOf(name))]);
+  const exported = atLoad.flatMap(({ module }) =>
+    [...module.exports].flatMap(([name, each]) => (names.includes(each.name) ? name : [])),
+  );
+  const needed = new Set([...names, ...exported, ...users]);
+  const isMemberOfChanged = ({ name }: Finding): boolean => needed.has(rootOf(name));
+  return findings.filter(
+    (each) =>
+      isDifference(each) ||
+      each.reference !== undefined ||
+      each.file ||
+      /same twice/.test(each.problem) ||
+      isMemberOfChanged(each),
+  );
+}
+
+async function compareValues(
+  sides: Sides,
+  pairs: readonly ExportPair[],
+  options: ComparisonOptions,
+  isExcepted: (name: string) => boolean,
+): Promise<Finding[]> {
+  const { matcher, overrides, runs, seed, strict } = options;
+  const { reference, actual } = sides;
+  const changes = runtimeChanges(reference.details, actual.details);
+  const values = pairs.filter((pair) => isValueExport(pair.reference));
+  const affected = values.filter((pair) => namesOfPair(pair).some(changes.affects));
+  const changed = [...changes.diffs].filter(([, diff]) => !isSameCode(diff));
+  if (affected.length === 0 && (!strict || changed.length === 0)) return [];
+  if (strict && !strict.runsCode)
+    return changed.map(([file]) => ({ ...unverified(file, 'has changed code, which was not run.'), file }));
+
+  const { root } = actual.details.workspace;
+  const fc = strict && !overrides ? findFastCheck(root) : loadFastCheck(root, matcher);
+  const reached = changes.dependencies.reachedFrom(affected.flatMap(namesOfPair));
+  const exported = changes.dependencies.reachedFrom(values.flatMap(namesOfPair));
+  const instrumented = SIDES.map((name) => {
+    const side = sides[name];
+    const result = instrument(name, { changes, reached, exported, probes: side.probes, isStrict: side.isStrict });
+    side.graph = side.graph.withCode(result.code);
+    return result;
+  });
+  const isAsked = ({ module }: Declaration): boolean => !strict || actual.details.files.has(module.path);
+  const demands = instrumented
+    .flatMap((each) => each.demands)
+    .filter((each) => isAsked(each.declaration) && !isExcepted(each.path));
+  const evidence = new Evidence({ reference: reference.probes, actual: actual.probes }, demands);
+  const loading = new Loading(sides, evidence);
+  const given = fc && overrides ? await sampleOverrides(fc, overrides, seed) : new Map();
+  reference.prefetchTypes(affected.map((pair) => pair.reference));
+  const sampler = new Sampler(new Frames(reference, given, wordsOf(changes, reached)));
+  const isOutOfTime = strict?.isOutOfTime ?? ((): boolean => false);
+  const comparison = new ValueComparison({
+    fc,
+    sides,
+    changes,
+    sampler,
+    evidence,
+    loading,
+    runs,
+    seed,
+    isExcepted,
+    isOutOfTime,
+  });
+  const findings: Finding[] = [];
+  const search = async (): Promise<void> => {
+    if (strict) findings.push(...(await loadChanged(changes, sides, loading)));
+    if (findings.length === 0)
+      await comparison.compare(
+        affected,
+        values.filter((each) => !affected.includes(each)),
+        findings,
+      );
+  };
   try {
-    await withWorlds(() =>
-      withoutStrayErrors(() => compareValues(alike, { fc, sides, runs, seed, isExcepted }, findings), 0),
-    );
+    await withWorlds(() => withoutStrayErrors(search, 0));
   } catch (error) {
     // Made-up arguments may well make a call reject where nobody listens, on both sides.
     if (!(error instanceof StrayError)) throw error;
   }
-  return { findings, compared: pairs.length };
+  if (!strict || findings.some((each) => each.file)) return findings;
+  const doubts = evidence.doubts().filter(({ name }) => !isExcepted(name));
+  const atLoad = instrumented.flatMap((each) => each.changedAtLoad).filter(isAsked);
+  return [...doubts, ...explaining(findings, doubts, atLoad, changes)];
+}
+
+async function compareSides(sides: Sides, options: ComparisonOptions): Promise<Comparison> {
+  checkNames(sides, options);
+  const isExcepted = (name: string): boolean => options.except.some((exception) => covers(exception, name));
+  const pairing = pairExports(sides);
+  const pairs = pairing.pairs.filter(({ name }) => !isExcepted(name));
+  const { affects } = sourceChanges(sides.reference.details, sides.actual.details, options.strict?.diffs);
+  const findings = [
+    ...pairing.findings.filter(({ name }) => !isExcepted(name)),
+    ...compareExportedTypes(
+      sides,
+      pairs.filter((pair) => namesOfPair(pair).some(affects)),
+      isExcepted,
+    ),
+  ];
+  // For stored output one difference settles the verdict, and nothing need be run.
+  if (options.strict && findings.length > 0) return { findings, compared: pairs.length };
+  const alike = pairs.filter((pair) => !findings.some(({ name }) => name === pair.name));
+  return {
+    findings: [...findings, ...(await compareValues(sides, alike, options, isExcepted))],
+    compared: pairs.length,
+  };
 }
 
 /** Compares the exports of a compilation with those of another of the same input. */
@@ -89,9 +216,10 @@ export async function compareCompilations(
   reference: Details,
   options: ComparisonOptions,
 ): Promise<Comparison> {
-  const own = new Side(actual);
+  const isStrict = options.strict !== undefined;
+  const own = new Side('actual', actual, isStrict);
   try {
-    const other = new Side(reference);
+    const other = new Side('reference', reference, isStrict);
     return await compareSides({ actual: own, reference: other }, options).finally(() => other.close());
   } finally {
     own.close();

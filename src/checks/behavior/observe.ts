@@ -1,10 +1,13 @@
 // What a user of generated code can see of a value, as plain data that means the same on both sides.
 import { types } from 'node:util';
+import { isRaisedByEngine } from '../../base/diagnostics/crash.js';
 import { isRecord } from '../../base/diagnostics/misuse.js';
 import { clip, show } from '../../base/diagnostics/wording.js';
+import { decode } from '../../base/sources/encoding.js';
 import { accessText } from '../../base/writer/text.js';
 import type { Side } from './side.js';
 import { isStandardSchema } from './standard-schema.js';
+import { notesOf } from './validator-notes.js';
 
 /** A primitive, or a label with named parts. */
 export type Seen = string | number | bigint | boolean | null | undefined | Labelled;
@@ -14,15 +17,20 @@ export interface Labelled {
   readonly parts: ReadonlyMap<string | number, Seen>;
 }
 
-const DEEPEST = 12;
-const MOST_STREAMED = 3;
+/** A package's object may lead to all of that package's state, so it is looked into only this far. */
+const DEEPEST_FOREIGN = 8;
+const MOST_OBJECTS = 20_000;
+const DEEPEST = 1000;
+const MOST_ITEMS = 100_000;
+const MOST_STREAMED = 10;
 const ERROR_WORDS = new Set<string | number>(['message', 'name', 'stack']);
 
+/** A named part that is `undefined` is taken as missing. */
 export function labelled(label: string, parts: Iterable<readonly [string | number, Seen]> = []): Labelled {
   return { label, parts: new Map([...parts].filter(([key, part]) => part !== undefined || typeof key === 'number')) };
 }
 
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 function classesOf(object: object): { name: string; prototype: object }[] {
   const classes = [];
@@ -32,13 +40,22 @@ function classesOf(object: object): { name: string; prototype: object }[] {
 }
 
 export class Observer {
+  /** The functions that have been seen and have a name of their own, which is all that tells two apart. */
+  readonly functions: string[] = [];
+  /** Set once something has been too large to be seen in full. */
+  isIncomplete = false;
   readonly #side: Side;
+  readonly #namesFunctions: boolean;
   /** What streams, blobs and the like held when they were read. */
   readonly #contents = new Map<unknown, unknown>();
-  readonly #ancestors: unknown[] = [];
+  readonly #ancestors = new Set<unknown>();
+  #objects = 0;
+  #foreignDepth = 0;
 
-  constructor(side: Side) {
+  /** With `namesFunctions`, the name of a function is part of what is seen of it. */
+  constructor(side: Side, { namesFunctions = false } = {}) {
     this.#side = side;
+    this.#namesFunctions = namesFunctions;
   }
 
   /** The name of an object's class. One that the fixture does not export may be renamed, so its base class is named. */
@@ -53,6 +70,8 @@ export class Observer {
     if (typeof value !== 'object' || value === null) return;
     const tag = tagOf(value);
     if (tag === 'Blob' || tag === 'File') this.#contents.set(value, await (value as Blob).text());
+    else if (tag === 'Response' && !(value as Response).bodyUsed && !(value as Response).body?.locked)
+      this.#contents.set(value, await (value as Response).clone().text());
     else if (/Generator$/.test(tag)) {
       const items: unknown[] = [];
       this.#contents.set(value, items);
@@ -62,20 +81,52 @@ export class Observer {
     }
   }
 
-  readonly see = (value: unknown): Seen => {
+  /** `key` is the property that holds the value, if one does. */
+  readonly see = (value: unknown, key?: unknown): Seen => {
     if (typeof value === 'symbol') return labelled(String(value));
-    if (typeof value === 'function') return labelled('a function');
+    if (typeof value === 'function') return this.#seeFunction(value.name === key ? '' : String(value.name));
     if (typeof value !== 'object' || value === null) return value as Seen;
-    if (this.#ancestors.length > DEEPEST || this.#ancestors.includes(value)) return labelled('…');
-    this.#ancestors.push(value);
+    if (this.#ancestors.has(value) || this.#foreignDepth > DEEPEST_FOREIGN) return labelled('…');
+    if (++this.#objects > MOST_OBJECTS || this.#ancestors.size > DEEPEST) return this.#cut();
+    const outerDepth = this.#foreignDepth;
+    if (outerDepth > 0) this.#foreignDepth++;
+    this.#ancestors.add(value);
     try {
       return this.#seeObject(value);
     } finally {
-      this.#ancestors.pop();
+      this.#ancestors.delete(value);
+      this.#foreignDepth = outerDepth;
     }
   };
 
-  /** The class and the fields of what was thrown, but not its message. A library's error may repeat that in its fields, so they are left out. */
+  /** For a value whose getters may not be ready to be read. */
+  seeSafely(value: unknown): Seen {
+    try {
+      return this.see(value);
+    } catch {
+      return labelled('…');
+    }
+  }
+
+  #cut(): Seen {
+    this.isIncomplete ||= this.#foreignDepth === 0;
+    return labelled('…');
+  }
+
+  #seeFunction(name: string): Seen {
+    if (name !== '' && this.#foreignDepth === 0) this.functions.push(name);
+    return labelled(this.#namesFunctions && name !== '' ? `the function ${name}` : 'a function');
+  }
+
+  /** The words of an error, where they count. Those of the language's own errors name variables, and never do. */
+  #wordsOf(error: unknown): [string, Seen][] {
+    const { name, message } = Object(error) as Error;
+    if (!this.#side.isStrict || isRaisedByEngine(error)) return [];
+    if (Object(error) !== error) return [['message', this.see(error)]];
+    return Object.entries({ name, message }).map(([key, text]) => [key, this.see(text)]);
+  }
+
+  /** The class and the fields of what was thrown. A library's error may repeat its words in its fields, so those are left out. */
   seeThrown(thrown: unknown): Labelled {
     const name = this.classOf(thrown);
     const isOwn = this.#side.hiddenMembers.has(name);
@@ -85,31 +136,52 @@ export class Observer {
       : isOwn
         ? (this.see(thrown) as Labelled)
         : this.#fields('', thrown as object);
-    return labelled(
-      `throws ${name}`,
-      [...parts].filter(([key]) => !ERROR_WORDS.has(key)),
-    );
+    return labelled(`throws ${name}`, [
+      ...[...parts].filter(([key]) => !ERROR_WORDS.has(key)),
+      ...this.#wordsOf(thrown),
+    ]);
   }
 
-  #list(label: string, items: Iterable<unknown>): Labelled {
-    return labelled(label, Array.from(items, this.see).entries());
+  #list(label: string, items: Iterable<unknown>): Seen {
+    const { length, size } = items as { length?: number; size?: number };
+    if ((length ?? size ?? 0) > MOST_ITEMS)
+      return labelled(`${label} of ${length ?? size} items`, [['items', this.#cut()]]);
+    return labelled(label, Array.from(items, (item) => this.see(item)).entries());
   }
 
   #fields(label: string, fields: object): Labelled {
     return labelled(
       label,
-      Object.entries(fields).map(([key, value]) => [key, this.see(value)]),
+      Object.entries(fields).map(([key, value]) => [key, this.see(value, key)]),
     );
+  }
+
+  /** An object that is no instance of a class, with what it inherits. */
+  #seeData(object: object): Labelled {
+    const prototype: object | null = Object.getPrototypeOf(object);
+    const own = Object.entries(object).map(([key, value]): [string, Seen] => {
+      // Spread over defaults, or listed by its keys, `{ a: undefined }` is not `{}`.
+      const isTelling = value === undefined && this.#side.isStrict && this.#foreignDepth === 0;
+      return [key, isTelling ? labelled('undefined') : this.see(value, key)];
+    });
+    const isUsual = tagOf(object) === 'Module' || (prototype !== null && Object.hasOwn(prototype, 'hasOwnProperty'));
+    return labelled('', isUsual ? own : [...own, ['[[Prototype]]', this.see(prototype)]]);
   }
 
   #seeObject(object: object): Seen {
     if (Array.isArray(object)) return this.#list('[]', object);
-    if (isStandardSchema(object)) return labelled('a validator');
-    if (isRecord(object) && tagOf(object) === 'Object') return this.#fields('', object);
+    if (isStandardSchema(object))
+      return this.#fields('a validator', this.#side.isStrict ? { notes: notesOf(object) } : {});
+    const prototype: object | null = Object.getPrototypeOf(object);
+    const isInstance = prototype !== null && Object.hasOwn(prototype, 'constructor') && !isRecord(object);
+    if (!isInstance && tagOf(object) === 'Object') return this.#seeData(object);
     const name = this.classOf(object);
     const builtIn = this.#seeBuiltIn(object, name);
     const own = classesOf(object).filter((each) => this.#side.hiddenMembers.has(each.name));
     if (builtIn && own.length === 0) return builtIn;
+    // A socket or a stream is full of state that differs from one call to the next.
+    if (own.length === 0 && 'emit' in object) return labelled(name);
+    if (own.length === 0) this.#foreignDepth ||= 1;
     const getters = own.flatMap(({ prototype }) =>
       Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, { get }]) => (get ? key : [])),
     );
@@ -119,7 +191,7 @@ export class Observer {
       // A method may as well be a field as on the prototype.
       return typeof value === 'function' ? [] : [[key, this.see(value)] as const];
     });
-    return labelled(name === 'Object' ? '' : name, [...(builtIn?.parts ?? []), ...fields]);
+    return labelled(name === 'Object' ? '' : name, [...((builtIn as Labelled | undefined)?.parts ?? []), ...fields]);
   }
 
   #get(object: object, key: string): unknown {
@@ -130,10 +202,9 @@ export class Observer {
     }
   }
 
-  #seeBuiltIn(object: object, name: string): Labelled | undefined {
+  #seeBuiltIn(object: object, name: string): Seen {
     const tag = tagOf(object);
-    // An error's message is free to change.
-    if (types.isNativeError(object)) return labelled(name);
+    if (types.isNativeError(object)) return labelled(name, this.#wordsOf(object));
     if (types.isDate(object)) return this.#list(name, [object.toJSON()]);
     if (types.isRegExp(object) || tag === 'URL') return this.#list(name, [String(object)]);
     if (types.isMap(object) || types.isSet(object) || types.isTypedArray(object)) return this.#list(name, object);
@@ -141,7 +212,8 @@ export class Observer {
     if (/^(Headers|URLSearchParams|FormData)$/.test(tag)) return this.#list(tag, object as Iterable<unknown>);
     const { url, method, headers, status, size, type } = object as Request & Response & Blob;
     if (tag === 'Request') return this.#fields(tag, { method, url: withSortedQuery(url), headers: headersOf(headers) });
-    if (tag === 'Response') return this.#fields(tag, { status, headers: headersOf(headers) });
+    if (tag === 'Response')
+      return this.#fields(tag, { status, headers: headersOf(headers), text: this.#contents.get(object) });
     if (tag === 'Blob' || tag === 'File') return this.#fields(tag, { size, type, text: this.#contents.get(object) });
     if (this.#contents.has(object)) return this.#list(tag, this.#contents.get(object) as unknown[]);
     return /^(Promise|Abort\w+|\w+Stream|Weak\w+|\w*Generator)$/.test(tag) ? labelled(tag) : undefined;
@@ -152,17 +224,20 @@ export class Observer {
     const isAborted = request.signal.aborted || undefined;
     const headers = headersOf(request.headers);
     const body = request.body ? await bodyOf(request, headers['content-type'] ?? '') : undefined;
-    return this.#fields('', {
-      method,
-      url: withSortedQuery(url),
-      headers,
-      body,
-      credentials,
-      cache,
-      mode,
-      redirect,
-      isAborted,
-    });
+    return labelled(
+      '',
+      Object.entries({
+        method,
+        url: withSortedQuery(url),
+        headers,
+        body,
+        credentials,
+        cache,
+        mode,
+        redirect,
+        isAborted,
+      }).map(([key, value]) => [key, this.see(value)]),
+    );
   }
 }
 
@@ -180,7 +255,7 @@ function headersOf(headers: Headers): Record<string, string> {
 
 async function bodyOf(request: Request, type: string): Promise<unknown> {
   const boundary = /boundary=(.*)/.exec(request.headers.get('content-type') ?? '')?.[1];
-  const text = await request.text();
+  const text = decode(Buffer.from(await request.arrayBuffer()), 'the body', 'output');
   if (boundary) return text.replaceAll(boundary, 'boundary');
   if (type.includes('urlencoded')) return withSortedQuery(`?${text}`).slice(1);
   try {

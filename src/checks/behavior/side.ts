@@ -1,4 +1,5 @@
 import { isInPackage, isRunnable } from '../../base/sources/paths.js';
+import type { ModuleGraph } from '../../fixture/loader/graph.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { loadClass } from '../../fixture/values/classes.js';
@@ -9,37 +10,74 @@ import { hiddenMembersOf } from '../../typescript/types/classes.js';
 import { type Export, type ExportedType, listExports, typesOfExports } from '../../typescript/types/exports.js';
 import { StructureReader } from '../../typescript/types/reader.js';
 import type { ClassLocation } from '../../typescript/types/structure.js';
+import type { SideName } from './changes/changes.js';
+import { Observer } from './observe.js';
+import { Probes } from './probes/probes.js';
+import type { Answer } from './surroundings/answer.js';
+import { World } from './world.js';
 
-export interface TypedExport extends Export {
-  readonly types: readonly ExportedType[];
-}
+/** Under these, a type tells all that it can to any user, whatever the project's own options hide. */
+const TELLING_ALL = { strictNullChecks: true, exactOptionalPropertyTypes: true };
 
 /** One of the two compilations, with its program open. */
 export class Side {
+  readonly name: SideName;
   readonly details: Details;
-  readonly exports: readonly TypedExport[];
-  /** By the name of each class that the fixture declares. */
-  readonly hiddenMembers: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Whether it is compared as stored output is, where more counts and nothing may be left untried. */
+  readonly isStrict: boolean;
+  readonly exports: readonly Export[];
   readonly exportedNames: ReadonlySet<string>;
+  readonly probes: Probes;
+  /** The modules as they run, with their probes. */
+  graph: ModuleGraph;
   readonly #program: NativeProgram;
+  readonly #reader: StructureReader;
+  readonly #types = new Map<Export, readonly ExportedType[]>();
+  readonly #sources = new Map<string, boolean>();
+  #hiddenMembers: Map<string, Set<string>> | undefined;
 
-  constructor(details: Details) {
+  constructor(name: SideName, details: Details, isStrict: boolean) {
     const { settings, workspace } = details;
+    this.name = name;
     this.details = details;
-    this.#program = compilersFor(settings, workspace.dir).native.open(workspace, { allowJs: true });
-    const exports = listExports(
+    this.isStrict = isStrict;
+    this.graph = details.graph;
+    const options = { allowJs: true, ...(isStrict && TELLING_ALL) };
+    this.#program = compilersFor(settings, workspace.dir).native.open(workspace, options);
+    this.#reader = new StructureReader(this.#program);
+    this.exports = listExports(
       this.#program,
       workspace.rootNames({ allowJs: true }).filter((file) => !this.#hasDeclarations(file)),
     );
-    const types = typesOfExports(this.#program, new StructureReader(this.#program), exports);
-    this.exports = exports.map((each, index) => ({ ...each, types: types[index] ?? [] }));
-    this.exportedNames = new Set(exports.flatMap(({ name, symbol }) => [name, symbol.name]));
-    this.hiddenMembers = hiddenMembersOf(this.#program);
+    this.exportedNames = new Set(this.exports.flatMap((each) => [each.name, each.symbol.name]));
+    this.probes = new Probes((value) => new Observer(this, { namesFunctions: true }).seeSafely(value));
   }
 
   #hasDeclarations(file: string): boolean {
     const declarations = file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
     return declarations !== file && this.details.workspace.has(declarations);
+  }
+
+  /** By the name of each class that the fixture declares. */
+  get hiddenMembers(): ReadonlyMap<string, ReadonlySet<string>> {
+    this.#hiddenMembers ??= hiddenMembersOf(this.#program);
+    return this.#hiddenMembers;
+  }
+
+  /** Reads the types of many exports in a few round trips. */
+  prefetchTypes(exports: readonly Export[]): void {
+    const unread = exports.filter((each) => !this.#types.has(each));
+    const types = unread.length === 0 ? [] : typesOfExports(this.#program, this.#reader, unread);
+    for (const [index, each] of unread.entries()) this.#types.set(each, types[index] ?? []);
+  }
+
+  typesOf(exported: Export): readonly ExportedType[] {
+    this.prefetchTypes([exported]);
+    return this.#types.get(exported) ?? [];
+  }
+
+  typeOf(exported: Export, wanted: ExportedType['meaning']): ExportedType['type'] | undefined {
+    return this.typesOf(exported).find(({ meaning }) => meaning === wanted)?.type;
   }
 
   /** The absolute path of the module that has an export at run time, unless there are only declarations. */
@@ -50,7 +88,21 @@ export class Side {
     return path === undefined ? undefined : workspace.absolute(path);
   }
 
+  /** Whether a function's code is the fixture's, as opposed to a package's. */
+  defines(value: unknown): boolean {
+    if (typeof value !== 'function') return false;
+    const source = Function.prototype.toString.call(value);
+    const isIn = (file: string): boolean => !isInPackage(file) && this.graph.record(file).wrapped.includes(source);
+    if (!this.#sources.has(source)) this.#sources.set(source, this.graph.files().some(isIn));
+    return this.#sources.get(source) === true;
+  }
+
+  world(answer?: Answer): World {
+    return new World(answer, { isSealed: this.isStrict });
+  }
+
   close(): void {
+    this.probes.close();
     this.#program.close();
   }
 }
@@ -58,26 +110,33 @@ export class Side {
 /** A side's modules, which start as not having run. */
 export class Modules {
   readonly side: Side;
+  /** What the modules wanted as they loaded, and did not get. */
+  readonly refused: string[] = [];
   readonly #registry: Registry;
 
   constructor(side: Side) {
     this.side = side;
-    this.#registry = new Registry(side.details.graph);
+    this.#registry = new Registry(side.graph);
   }
 
-  /** Loads the packages that an export needs, which may take long. None of the fixture runs. */
-  async prepare(exported: Export): Promise<void> {
-    const file = this.side.moduleOf(exported);
-    const { graph } = this.side.details;
-    if (file !== undefined) await graph.load(graph.compile([file]));
+  /** Runs a module. That happens in a world too, since it may read the clock or keep `fetch`. */
+  async evaluate(file: string): Promise<{ namespace: object }> {
+    const { graph } = this.side;
+    // Packages are loaded first, outside the world.
+    await graph.load(graph.compile([file]));
+    const world = this.side.world();
+    const loaded = await world.run(() => this.#registry.evaluate(file));
+    if (typeof loaded === 'symbol') throw new Error('Its module never finished loading.');
+    this.refused.push(...world.refused);
+    return loaded;
   }
 
   /** The value in a box, or undefined if the export has none at run time. */
   async load(exported: Export): Promise<{ value: unknown } | undefined> {
     const file = this.side.moduleOf(exported);
     if (file === undefined) return undefined;
-    const { namespace } = await this.#registry.evaluate(file);
-    const isCommonJs = this.side.details.graph.record(file).format === 'cjs';
+    const { namespace } = await this.evaluate(file);
+    const isCommonJs = this.side.graph.record(file).format === 'cjs';
     const holders: object[] = [...(isCommonJs ? [Object(Reflect.get(namespace, 'default'))] : []), namespace];
     const holder = holders.find((each) => exported.name in each);
     return holder && { value: Reflect.get(holder, exported.name) };

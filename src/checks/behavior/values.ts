@@ -1,185 +1,185 @@
 // Compares what the exports of two compilations are and do at run time.
 import type FastCheck from 'fast-check';
-import { describeThrown } from '../../base/diagnostics/crash.js';
-import { similarity } from '../../base/diagnostics/wording.js';
+import { nearestFirst } from '../../base/diagnostics/wording.js';
 import { alternativesOf, callableOf } from '../../fixture/values/recipes/alternatives.js';
-import { Recipes } from '../../fixture/values/recipes/recipes.js';
-import type { CallSignature, TypeNode } from '../../typescript/types/structure.js';
-import { type CallContext, callSubject, returnsNothing } from './calls.js';
-import { type Effort, exercise, type Subject } from './exercise.js';
-import { type Finding, unexercised } from './findings.js';
-import { firstDifference, Observer, printSeen } from './observe.js';
-import type { ExportPair } from './pairing.js';
-import { locateInResult, returnedValidators } from './results.js';
-import { isSameCode } from './same-code.js';
-import { classFinder } from './samples/classes.js';
+import { isTypeExport } from '../../typescript/types/exports.js';
+import { type CallSignature, isKeyword, type TypeNode } from '../../typescript/types/structure.js';
+import type { Changes } from './changes/changes.js';
+import { compareData } from './data.js';
+import { type Finding, isDifference, unexercised } from './findings.js';
+import type { Loading } from './loading.js';
+import { type ExportPair, namesOfPair, type Sides } from './pairing.js';
+import type { Evidence } from './probes/evidence.js';
 import { clueFinder } from './samples/clues.js';
 import { poolsFor } from './samples/pools.js';
-import { Sampler } from './samples/sampler.js';
-import { type ExportedFunction, sharedStateSubject } from './shared-state.js';
-import { Modules, type Side } from './side.js';
-import { type Located, type Locator, partOf, publicKeys, type Target, targetsIn } from './targets.js';
-import { validatorSubject } from './validators.js';
-import { NEVER_SETTLES, World } from './world.js';
+import { plain } from './samples/sample.js';
+import type { Sampler } from './samples/sampler.js';
+import { type Effort, exercise } from './search/exercise.js';
+import { Repeats } from './search/repeats.js';
+import type { Subject } from './search/subject.js';
+import { tamperWith } from './search/tamper.js';
+import { answersFor } from './subjects/answers.js';
+import { type CallContext, callSubject, isNothing } from './subjects/calls.js';
+import { awaited, locateInResult } from './subjects/results.js';
+import { type ExportedFunction, sharedStateSubject } from './subjects/shared-state.js';
+import type { Locator, Target } from './subjects/targets.js';
+import { validatorSubject } from './subjects/validators.js';
 
 export interface Comparing {
-  readonly fc: typeof FastCheck;
-  readonly sides: Readonly<Record<'actual' | 'reference', Side>>;
+  readonly fc: typeof FastCheck | undefined;
+  readonly sides: Sides;
+  readonly changes: Changes;
+  readonly sampler: Sampler;
+  readonly evidence: Evidence;
+  readonly loading: Loading;
   readonly runs: number;
   readonly seed: number;
   isExcepted(name: string): boolean;
+  isOutOfTime(): boolean;
 }
 
+interface Work {
+  readonly pair: ExportPair;
+  readonly target: Target;
+}
+
+/** One change often shows in many exports. After this many, the rest are not exercised. */
+const MOST_DIFFERENCES = 3;
 const MOST_SUSPECTS = 3;
 const MOST_SETTERS = 20;
+const MOST_WRITERS = 4;
+/** The subjects that get a longer search for changed code that they share with others. */
+const MOST_TRYING_HARDER = 8;
 
-function contextFor(side: Side): CallContext {
-  const declared = side.exports.flatMap(({ types }) => types.filter(({ meaning }) => meaning === 'type'));
-  const suspectsFor = (name: string): TypeNode[] =>
-    declared
-      .map((each) => ({ type: each.type, score: similarity(name, each.name) }))
-      .sort((a, b) => b.score - a.score)
-      .slice(0, MOST_SUSPECTS)
-      .map(({ type }) => type);
-  return { sampler: new Sampler(new Recipes(classFinder(side))), suspectsFor, returned: new Set() };
+function signatureOf({ kind, type }: Target): CallSignature | undefined {
+  return kind === 'function' ? callableOf(type)?.members.calls[0] : undefined;
 }
 
-/** Loading happens in a world too, since a module may read the clock or keep `fetch`. */
-async function load(modules: Modules, exported: ExportPair['actual']): Promise<{ value: unknown } | undefined> {
-  await modules.prepare(exported);
-  const loaded = await new World().run(() => modules.load(exported));
-  if (loaded === NEVER_SETTLES) throw new Error('Its module never finished loading.');
-  return loaded;
+/** Whether a type is text, or what may be bytes. */
+function isEncoded(type: TypeNode | undefined): boolean {
+  return alternativesOf(type).some((each) => each && (isKeyword(each, 'string') || each.form.kind === 'library'));
 }
 
-async function locateIn(modules: Modules, exported: ExportPair['actual'], keys: readonly string[]): Promise<Located> {
-  const owner = keys.slice(0, -1).reduce(partOf, (await load(modules, exported))?.value);
-  const last = keys.at(-1);
-  return last === undefined
-    ? { value: owner, owner: undefined, modules }
-    : { value: partOf(owner, last), owner, modules };
-}
+const readsText = ({ target }: Work): boolean => isEncoded(signatureOf(target)?.parameters[0]?.type);
 
 export class ValueComparison {
   readonly #comparing: Comparing;
-  readonly #context: CallContext;
-  readonly #shared: Record<'actual' | 'reference', Modules>;
-  readonly #experience: Effort['experience'] = { varied: new Set(), remedies: new Map() };
-  #cluesFor: ReturnType<typeof clueFinder> | undefined;
+  readonly #cluesFor: ReturnType<typeof clueFinder>;
+  readonly #experience: Effort['experience'];
+  readonly #returned = new Set<unknown>();
+  readonly #efforts = new Map<ExportPair, Effort & CallContext>();
+  readonly #repeats: Repeats;
+  readonly #worked = new Set<ExportPair>();
+  #triedHarder = 0;
 
   constructor(comparing: Comparing) {
-    const { actual, reference } = comparing.sides;
     this.#comparing = comparing;
-    this.#context = contextFor(reference);
-    this.#shared = { actual: new Modules(actual), reference: new Modules(reference) };
+    this.#repeats = new Repeats(comparing.changes);
+    this.#cluesFor = clueFinder(comparing.changes);
+    this.#experience = { varied: new Set(), remedies: new Map(), variedKeys: comparing.evidence.variedKeys };
+  }
+
+  /** `others` are the exports that have not changed, which may write what a changed one reads. */
+  async compare(pairs: readonly ExportPair[], others: readonly ExportPair[], findings: Finding[]): Promise<void> {
+    const isOver = (): boolean =>
+      findings.filter(isDifference).length >= MOST_DIFFERENCES || this.#comparing.isOutOfTime();
+    const work: Work[] = [];
+    for (const pair of pairs) if (!isOver()) work.push(...(await this.#begin(pair, findings)));
+    // A function that reads text or bytes is tried last, on what the others have written.
+    const readers = work.filter(readsText);
+    for (const each of work) if (!readers.includes(each) && !isOver()) findings.push(...(await this.#exercise(each)));
+    const mayNeedWriter = readers.find(({ target }) => /decode|parse|read|from|deserial|unmarshal/i.test(target.name));
+    if (mayNeedWriter && !isOver()) await this.#runWriters(mayNeedWriter.target.name, others);
+    for (const each of readers) if (!isOver()) findings.push(...(await this.#exercise(each)));
+    if (!findings.some(isDifference) && !isOver()) findings.push(...(await this.#exerciseTogether(work)));
   }
 
   /** Compares the data in an export, and returns the work of exercising what has behaviour. */
-  async begin(pair: ExportPair): Promise<{ findings: Finding[]; targets: Target[] }> {
-    const { name } = pair;
-    const only = (finding: Finding): { findings: Finding[]; targets: Target[] } => ({
-      findings: [finding],
-      targets: [],
-    });
-    const type = pair.reference.types.find(({ meaning }) => meaning === 'value')?.type;
-    if (!type) return { findings: [], targets: [] };
-    const [wanted, found] = await Promise.allSettled([
-      load(this.#shared.reference, pair.reference),
-      load(this.#shared.actual, pair.actual),
-    ]);
-    if (wanted.status === 'rejected')
-      return only(unexercised(name, `loading the reference threw ${describeThrown(wanted.reason)}`));
-    if (found.status === 'rejected')
-      return only({ name, problem: `cannot be loaded: ${describeThrown(found.reason)}` });
-    if (!wanted.value !== !found.value)
-      return only({
-        name,
-        problem: found.value ? 'has a value, which it has not in the reference.' : 'has no value at run time.',
-      });
-    if (!wanted.value || !found.value) return { findings: [], targets: [] };
-
-    const { sides, isExcepted } = this.#comparing;
-    const see = (side: Side, value: unknown): ReturnType<Observer['see']> => {
-      const isFunction = typeof value === 'function' && typeof wanted.value?.value === 'function';
-      const fields =
-        isFunction &&
-        Object.fromEntries(publicKeys(wanted.value?.value as object, type).map((key) => [key, partOf(value, key)]));
-      return new Observer(side).see(fields && !type.validates ? fields : value);
-    };
-    const isSkipped = (path: string): boolean => isExcepted(name + path);
-    const difference = firstDifference(
-      see(sides.reference, wanted.value.value),
-      see(sides.actual, found.value.value),
-      '',
-      isSkipped,
-    );
-    if (difference) {
-      const reference = printSeen(difference.reference);
-      const actual = printSeen(difference.actual);
-      return only({
-        name,
-        problem: `has another value${difference.path && ` at ${name}${difference.path}`}:`,
-        reference,
-        actual,
-      });
+  async #begin(pair: ExportPair, findings: Finding[]): Promise<Work[]> {
+    const { sides, loading, evidence, isExcepted, isOutOfTime } = this.#comparing;
+    const type = sides.reference.typeOf(pair.reference, 'value');
+    if (!type) return [];
+    const { finding, targets, runner } = await compareData(pair, type, loading, isExcepted);
+    if (finding) findings.push(finding);
+    if (runner && sides.actual.isStrict && !callableOf(type)?.members.calls.length) {
+      const tampering = {
+        subject: { runner },
+        evidence,
+        history: [plain(undefined)],
+        witnesses: new Map(),
+        isOutOfTime,
+      };
+      await tamperWith(evidence.openAmong(this.#reachedFrom(pair))(), tampering);
     }
-    return {
-      findings: [],
-      targets: targetsIn(name, wanted.value.value, type)
-        .flatMap((each) => [each, ...returnedValidators(each)])
-        .filter((each) => !isExcepted(each.name)),
-    };
+    return targets.map((target) => ({ pair, target }));
   }
 
-  async exercise(pair: ExportPair, target: Target): Promise<Finding[]> {
-    const { isExcepted } = this.#comparing;
-    const subjects = this.#subjectsOf(pair, target);
+  async #runWriters(reader: string, others: readonly ExportPair[]): Promise<void> {
+    const names = nearestFirst(
+      reader,
+      others.map(({ name }) => name).filter((name) => /encode|write|to|serial|marshal|stringify/i.test(name)),
+    );
+    for (const pair of others.filter(({ name }) => names.slice(0, MOST_WRITERS).includes(name))) {
+      for (const each of await this.#begin(pair, []))
+        if (isEncoded(awaited(signatureOf(each.target)?.result))) await this.#exercise(each);
+    }
+  }
+
+  async #exercise({ pair, target }: Work): Promise<Finding[]> {
+    // An export counts as searched once all its members have been.
+    for (const done of this.#worked)
+      if (done !== pair && this.#worked.delete(done)) this.#repeats.noteSearch(this.#reachedFrom(done));
+    const reached = this.#reachedFrom(pair);
+    // A validator is quick to search in full.
+    const mayBeRepeat = this.#comparing.sides.actual.isStrict && target.kind === 'function';
+    const effort = { ...(await this.#effortFor(pair)), isRepeat: mayBeRepeat && this.#repeats.isRepeat(reached) };
+    const subjects = await this.#subjectsOf(pair, target, effort);
     if (typeof subjects === 'string') return [unexercised(target.name, subjects)];
-    const effort = await this.#effortFor(pair);
     const findings: Finding[][] = [];
     for (const subject of subjects) {
-      findings.push((await exercise(subject, effort)).filter(({ name }) => !isExcepted(name)));
-      const different = findings.flat().filter((each) => !each.isUnexercised);
-      if (different.length > 0) return different;
+      findings.push((await exercise(subject, effort)).filter(({ name }) => !effort.isExcepted(name)));
+      const shown = findings.flat().filter((each) => isDifference(each) || each.reference !== undefined);
+      if (shown.length > 0) return shown;
     }
+    if (findings.some((each) => each.length === 0)) this.#worked.add(pair);
     // Of several signatures, one that works is enough.
     return (findings[0] ?? []).filter(({ name }) =>
       findings.every((each) => each.some((other) => other.name === name)),
     );
   }
 
-  /** Calls each function that returns nothing before the others. Returns the first difference that shows. */
-  async exerciseTogether(work: readonly [ExportPair, Target][]): Promise<Finding[]> {
-    const { sides } = this.#comparing;
-    const functions = work.flatMap(([pair, { name, keys, kind, type }]) => {
-      const [call] = (kind === 'function' && callableOf(type)?.members.calls) || [];
-      const locate: ExportedFunction['locate'] = (side, modules) => locateIn(modules, pair[side], keys);
-      return call ? { pair, name, call, locate } : [];
+  /** Calls each function that may set some state before the others. Returns the first difference that shows. */
+  async #exerciseTogether(work: readonly Work[]): Promise<Finding[]> {
+    const { loading, changes } = this.#comparing;
+    const functions = work.flatMap(({ pair, target }) => {
+      const call = signatureOf(target);
+      const locate: ExportedFunction['locate'] = (side, modules) => loading.locate(modules, pair[side], target.keys);
+      return call ? { pair, name: target.name, call, locate } : [];
     });
-    if (functions.every(({ pair }) => this.#isSameCode(pair))) return [];
-    for (const setter of functions.filter(({ call }) => returnsNothing(call)).slice(0, MOST_SETTERS)) {
-      const subject = sharedStateSubject(setter, functions, (side) => new Modules(sides[side]), this.#context);
-      const findings = await exercise(subject, { ...(await this.#effortFor(setter.pair)), isSameCode: false });
-      const different = findings.filter((each) => !each.isUnexercised);
+    const setters = functions.filter(
+      ({ call, pair }) =>
+        isNothing(awaited(call.result)) || changes.writers.some((name) => this.#reachedFrom(pair).has(name)),
+    );
+    for (const setter of setters.slice(0, MOST_SETTERS)) {
+      const effort = await this.#effortFor(setter.pair);
+      const different = (await exercise(sharedStateSubject(setter, functions, loading.fresh, effort), effort)).filter(
+        isDifference,
+      );
       if (different.length > 0) return different;
     }
     return [];
   }
 
-  #isSameCode({ actual, reference }: ExportPair): boolean {
-    const { sides } = this.#comparing;
-    const file = sides.actual.moduleOf(actual) as string;
-    return (
-      file === sides.reference.moduleOf(reference) && isSameCode(sides.actual.details, sides.reference.details, file)
-    );
-  }
-
   /** What to run for a target, or the reason why nothing can be. */
-  #subjectsOf(pair: ExportPair, { name, keys, kind, type, after }: Target): Subject[] | string {
+  async #subjectsOf(
+    pair: ExportPair,
+    { name, keys, kind, type, after }: Target,
+    context: CallContext,
+  ): Promise<Subject[] | string> {
+    const { loading, sampler } = this.#comparing;
     const locate: Locator = (side, { canShare }) =>
-      locateIn(canShare ? this.#shared[side] : new Modules(this.#comparing.sides[side]), pair[side], keys);
+      loading.locate(canShare ? loading.shared[side] : loading.fresh(side), pair[side], keys);
     if (kind === 'foreign') return "it is an instance of a package's class";
-    const { sampler } = this.#context;
     if (kind === 'validator')
       return [validatorSubject(name, type, after ? locateInResult(locate, after, sampler) : locate, sampler)];
     const callable = callableOf(type);
@@ -188,23 +188,48 @@ export class ValueComparison {
         ? "it is a package's function"
         : 'its type does not say what it takes';
     const { calls, constructs } = callable.members;
-    const subjectOf = (call: CallSignature, isNew: boolean): Subject =>
-      callSubject(name, call, isNew, locate, this.#context, this.#comparing.isExcepted);
-    return [...calls.map((call) => subjectOf(call, false)), ...constructs.map((call) => subjectOf(call, true))];
+    const subjects: Subject[] = [];
+    for (const call of [...calls, ...constructs])
+      subjects.push(await callSubject(name, call, constructs.includes(call), locate, context));
+    return subjects;
   }
 
-  async #effortFor({ name, actual, reference }: ExportPair): Promise<Effort> {
-    const { fc, sides, runs, seed } = this.#comparing;
-    const own = sides.actual.details;
-    const other = sides.reference.details;
-    this.#cluesFor ??= clueFinder(own, other);
-    return {
-      sampler: this.#context.sampler,
-      pools: await poolsFor(fc, this.#cluesFor([name, actual.symbol.name, reference.symbol.name]), seed),
+  #reachedFrom(pair: ExportPair): Set<string> {
+    return this.#comparing.changes.dependencies.reachedFrom(namesOfPair(pair));
+  }
+
+  #suspectsFor(name: string): TypeNode[] {
+    const { reference } = this.#comparing.sides;
+    const declared = reference.exports.filter(isTypeExport);
+    const nearest = nearestFirst(
+      name,
+      declared.map((each) => each.name),
+    ).slice(0, MOST_SUSPECTS);
+    return nearest.flatMap((each) =>
+      declared.filter((one) => one.name === each).flatMap((one) => reference.typeOf(one, 'type') ?? []),
+    );
+  }
+
+  async #effortFor(pair: ExportPair): Promise<Effort & CallContext> {
+    const known = this.#efforts.get(pair);
+    if (known) return known;
+    const { fc, seed, evidence } = this.#comparing;
+    const reached = this.#reachedFrom(pair);
+    const pools = await poolsFor(fc, this.#cluesFor(reached), seed);
+    const ownDemands = evidence.openAmong(new Set(namesOfPair(pair)));
+    const effort = {
+      ...this.#comparing,
+      pools,
+      isRepeat: false,
+      isStrict: this.#comparing.sides.actual.isStrict,
+      answers: answersFor(pools),
       experience: this.#experience,
-      runs,
-      seed,
-      isSameCode: this.#isSameCode({ name, actual, reference }),
+      returned: this.#returned,
+      suspectsFor: (name: string) => this.#suspectsFor(name),
+      openDemands: evidence.openAmong(reached),
+      mayTryHarder: () => ownDemands().length > 0 || this.#triedHarder++ < MOST_TRYING_HARDER,
     };
+    this.#efforts.set(pair, effort);
+    return effort;
   }
 }

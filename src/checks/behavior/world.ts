@@ -7,6 +7,7 @@ import { engine } from '../../typescript/process/load.js';
 import { type Answer, answerWith } from './surroundings/answer.js';
 import { replaceGlobals } from './surroundings/globals.js';
 import { replaceNetwork } from './surroundings/network.js';
+import { seal } from './surroundings/seal.js';
 import { builtIn, type Surroundings, type Timer, type Undo } from './surroundings/stand-ins.js';
 
 const NOW = Date.UTC(2020, 0, 2, 3, 4, 5, 678);
@@ -96,7 +97,7 @@ let installed: Undo[] = [];
 
 function install(): void {
   const current = (): World | undefined => worlds.getStore();
-  installed.push(...replaceGlobals(current), ...replaceNetwork(current));
+  installed.push(...replaceGlobals(current), ...replaceNetwork(current), ...seal(current));
   builtIn('node:module').syncBuiltinESMExports();
 }
 

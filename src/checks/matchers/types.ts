@@ -3,6 +3,7 @@ import type { Sources } from '../../base/sources/sources.js';
 import type { Compilation, Namespace } from '../../fixture/pipeline/compilation.js';
 import type { CompileOptions } from '../../fixture/pipeline/options.js';
 import type { Targets } from '../../fixture/pipeline/targets.js';
+import type { Narrowing } from '../../fixture/values/narrowing.js';
 import type { Preset } from '../../typescript/programs/presets.js';
 import type { Contracts } from '../contracts/contract.js';
 
@@ -34,6 +35,26 @@ export interface BehaviorOptions {
   readonly runs?: number;
   /** 0 by default, so that a test tries the same values on every run. */
   readonly seed?: number;
+  /**
+   * Arbitraries by a type's name, or by a path that starts at one.
+   *
+   * @example
+   * { Long: fc.bigInt().map((value) => Long.fromString(String(value))) }
+   */
+  readonly overrides?: Narrowing['overrides'];
+}
+
+export interface StoredOptions extends BehaviorOptions {
+  /** For a folder: globs of the files that count. Others are neither read nor touched. `-u` deletes only what this names. */
+  readonly include?: readonly string[];
+  /** For text: other files that both versions need. */
+  readonly sources?: Sources;
+  /** For text: the options with which both versions are compiled. */
+  readonly options?: CompileOptions;
+  /** Text to put before both versions, such as a fragment's import. */
+  readonly prelude?: string;
+  /** What `toMatchSnapshot` takes as a string: a part of the entry's key. */
+  readonly hint?: string;
 }
 
 /** The type of a compilation's `module`, or `never` for anything else. */
@@ -80,6 +101,23 @@ export interface GeneratedMatchers<R = void, Subject = unknown> {
    * await expect(result).toBehaveLike(await compile([], fromDirectory('test/expected')));
    */
   toBehaveLike(reference: Compilation<unknown>, options?: BehaviorOptions): Promise<void>;
+  /**
+   * In place of `toMatchFileSnapshot`, or without a path of `toMatchSnapshot`. It also passes output that it has shown to
+   * do the same as what is stored. A compilation, or text by path, is stored as a folder.
+   *
+   * @example
+   * await expect(generate(schema)).toBehaveLikeStored('./expected/client.ts');
+   */
+  toBehaveLikeStored(path?: string | URL, options?: StoredOptions): Promise<void>;
+  toBehaveLikeStored(options: StoredOptions): Promise<void>;
+  /**
+   * In place of `toMatchInlineSnapshot`, with the text as the runner has written it.
+   *
+   * @example
+   * await expect(generate(schema)).toBehaveLikeInline(`"export const a = 1;"`);
+   */
+  toBehaveLikeInline(snapshot?: string, options?: StoredOptions): Promise<void>;
+  toBehaveLikeInline(options: StoredOptions, snapshot?: string): Promise<void>;
   /** Every generated module evaluates as the entry point. */
   toLoad(): Promise<void>;
   /** Further runs give the same files, also later and with the sources in another order. */

@@ -13,6 +13,7 @@ export { checkWithin, giveUp, interruptAfter, timeLeft } from './time-limit.js';
 export { printUnlessCancelled } from './watchdog.js';
 
 export const { setTimeout, clearTimeout, setImmediate } = timers;
+export const { now } = Date;
 
 /** Declaration files that TypeScript 5 and 6 have parsed. */
 export const parsedDeclarations: Map<string, { version: string; file: unknown }> = new Map();

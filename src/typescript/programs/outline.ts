@@ -28,7 +28,7 @@ function isOutline(value: unknown): value is Outline {
 }
 
 /** JSX drops the space around a line break. */
-function jsxText(text: string): string {
+export function jsxText(text: string): string {
   return text.replace(/^\s*\n\s*|\s*\n\s*$/g, '').replace(/\s*\n\s*/g, ' ');
 }
 

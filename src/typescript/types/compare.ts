@@ -189,6 +189,15 @@ export class TypeComparison {
       (left.declared !== actual || right.declared !== expected)
     )
       return [below(pair, '', left.declared, right.declared)];
+    // The compiler can leak a parameter of a library's signature, which nothing here declares.
+    if (
+      left.kind === 'parameter' &&
+      right.kind === 'parameter' &&
+      left.isLibrary &&
+      right.isLibrary &&
+      actual.text === expected.text
+    )
+      return [];
     return atomOf(actual) !== undefined && atomOf(actual) === atomOf(expected) ? [] : differs(pair);
   }
 

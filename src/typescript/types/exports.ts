@@ -49,6 +49,14 @@ export function listExports(program: NativeProgram, files: readonly string[]): E
 
 const DECLARES_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.TypeAlias;
 
+export function isTypeExport({ symbol }: Export): boolean {
+  return (symbol.flags & DECLARES_TYPE) !== 0;
+}
+
+export function isValueExport({ symbol }: Export): boolean {
+  return (symbol.flags & SymbolFlags.Value) !== 0;
+}
+
 /** For each export, the types that it has: a class has two, and a namespace those of its members. */
 export function typesOfExports(
   program: NativeProgram,

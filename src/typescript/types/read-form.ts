@@ -94,6 +94,7 @@ function* readCompound(source: Source, type: Type): Reading<Form> {
     return {
       kind: 'parameter',
       declared,
+      isLibrary: source.libraries.declares(symbol?.declarations[0]),
       constraint: constraint && node(constraint),
       default: fallback && node(fallback),
     };

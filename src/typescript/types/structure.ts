@@ -47,6 +47,7 @@ export type Form = (
   | {
       readonly kind: 'parameter';
       readonly declared: TypeNode;
+      readonly isLibrary: boolean;
       readonly constraint?: TypeNode | undefined;
       readonly default?: TypeNode | undefined;
     }

@@ -1,7 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { compile, fromDirectory } from 'vitest-environment-generated';
+import { sidesOf } from '../../support/changes.js';
 import { failureOf, generated, misuseOf } from '../../support/fixtures.js';
 import { folderWith } from '../../support/folders.js';
 
@@ -14,11 +16,9 @@ async function alike(reference, output, options?) {
 const differenceOf = (reference, output, options?) => failureOf(() => alike(reference, output, options));
 
 /** The failure for an output in which `«before|after»` has changed. */
-const changed = (text, options?) =>
-  differenceOf(text.replace(/«(.*?)\|(.*?)»/g, '$1'), text.replace(/«(.*?)\|(.*?)»/g, '$2'), options);
+const changed = (text, options?) => differenceOf(...sidesOf(text), options);
 
-const refactored = (text, options?) =>
-  alike(text.replace(/«(.*?)\|(.*?)»/g, '$1'), text.replace(/«(.*?)\|(.*?)»/g, '$2'), options);
+const refactored = (text, options?) => alike(...sidesOf(text), options);
 
 describe('names, types and values', () => {
   it.each([
@@ -185,6 +185,82 @@ it.each([
   "export const f = () => fetch('/a?«b=1&c=2|c=2&b=1»', { method: 'POST', headers: { «A|a»: '1' } });",
 ])('passes the refactoring %s', (text) => refactored(text));
 
+describe('the search', () => {
+  it.each([
+    [
+      `export class C { constructor(private to: { get(n: 1): void; drop(n: 1): void }) {} run() { this.to.«get|drop»(1); } }`,
+      'reference: argument 1 of C, at .get',
+    ],
+    [
+      'export class C { constructor(private log: number[]) {} run() { this.log.push(«1|2»); } }',
+      'its earlier arguments[0][0][0]',
+    ],
+    ["export const f = (): unknown => [{ run: () => fetch('/«a|b»') }];", "f()['0'].run()"],
+    ['export class C { options(): object { return { run: (n: number) => n «+|-» 1 }; } }', 'new C().options().run('],
+    ['export const f = (): object => «({})|Object.create(null)»;', '[[Prototype]]'],
+    [
+      'export const f = (all: Record<string, object>) => «({ ...all })|Object.assign({}, all) as { [x: string]: object }»;',
+      'f({ ["__proto__"]: {} })',
+    ],
+    [
+      "export const f = (more: Record<string, string>) => fetch('/', { headers: { «'X-Api': '1', ...more|...more, 'X-Api': '1'» } });",
+      'f({ "X-Api": "a" })',
+    ],
+    [
+      "export const f = async () => JSON.parse((await (await fetch('/')).text())« OROR '1'|»);",
+      'when fetch answers 204',
+    ],
+    [
+      "export async function f(): Promise<{ id: number }> { const pet = await (await fetch('/')).json(); return pet.id «>|>=» 7 ? pet : { id: 0 }; }",
+      'when fetch answers { id: 7 }',
+    ],
+    [
+      "export const f = async () => { const r = await fetch('/'); return r.status === 200 ? r.json()«.catch(() => 1)|» : 0; };",
+      'with no body',
+    ],
+    ['export const f = (n: number) => Math.trunc(n)«| >> 0»;', 'f(2147483648)'],
+    ['export const f = (n: bigint) => «n|BigInt.asIntN(Number(String(32)) * 2, n)»;', 'f(9223372036854775808n)'],
+    [
+      'export interface T { all: T[] } export function f(t: T, ...[]: []): void { g(t, 0); } function g(t: T, n: number): void { «if (n > 50) throw new Error();|» for (const one of t.all) g(one, n + 1); }',
+      'more levels',
+    ],
+    ['export function f(n: number) { while (n «>|!==» 0) n--; return 1; }', 'throws RangeError'],
+  ])('tells %s', async (text, message) => {
+    expect(await changed(text)).toContain(message);
+  });
+
+  it('keeps values small where types link to each other', async () => {
+    const links = (index) => [1, 3, 7].map((step) => `to${step}: M${(index + step) % 40} OR null`);
+    const types = Array.from(
+      { length: 40 },
+      (_, index) => `export interface M${index} { id: number; ${links(index).join(';')} }`,
+    );
+    const sizes = [];
+    const provide = { 'node:util': { inspect: (value) => sizes.push(JSON.stringify(value).length) && '' } };
+    const text = `import { inspect } from 'node:util'; ${types.join('\n')} export const f = (m: M0) => inspect(m) + («m.id + 1|1 + m.id»);`;
+    const [a, b] = await Promise.all(
+      sidesOf(text).map((each) => generated(each, { provide, compilerOptions: { types: ['node'] } })),
+    );
+    await expect(a).toBehaveLike(b);
+    expect(sizes.length).toBeGreaterThan(100);
+    expect(Math.max(...sizes)).toBeLessThan(50_000);
+  });
+
+  it('takes values from overrides, by name and by path', async () => {
+    const text =
+      'export interface U { id: WeakRef<object>; at: { zip: string } } export const f = (u: U) => u.id.deref() && u.at.zip.length «>|>=» 4 + 5;';
+    const overrides = { WeakRef: fc.constant(new WeakRef(fc)), 'U.at.zip': fc.constant('123456789') };
+    expect(await changed(text)).toContain('no value can be made up');
+    expect(await changed(text, { overrides })).toContain('at: { zip: "123456789" }');
+    expect(await misuseOf(() => refactored(text, { overrides: { 'U.zap': fc.nat() } }))).toContain(
+      'the code has no zap',
+    );
+  });
+
+  it('runs nothing that is the same code, or that cannot reach a change', () =>
+    refactored('export function f(«a|b»: 1): never { throw «a|b»; } export const g = () => «1|2 - 1»;'));
+});
+
 it('takes stored output as the reference', async () => {
   const generator = ({ sources }) => `export const isSmall = (n: number) => n < ${sources['limit.txt']};`;
   const reference = await compile(
@@ -215,7 +291,10 @@ describe('what cannot be compared', () => {
       'refused every value',
     ],
   ])('fails, negated too, on %s until it is excepted', async (text, message) => {
-    const [a, b] = [await generated(`${text} export const g = 1;`), await generated(`${text} export const g = 1;`)];
+    const [a, b] = [
+      await generated(`${text} export const g = 1;`),
+      await generated(`${text} export const g = 1; void 0;`),
+    ];
     const failure = await failureOf(() => expect(a).toBehaveLike(b));
     expect(failure).toMatch(message);
     expect(failure).toContain('except: ["f"]');

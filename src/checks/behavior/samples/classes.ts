@@ -1,5 +1,6 @@
+import { type Export, isTypeExport, isValueExport } from '../../../typescript/types/exports.js';
 import { type ClassField, type DeclaredClass, hasMembers, type TypeNode } from '../../../typescript/types/structure.js';
-import type { Side, TypedExport } from '../side.js';
+import type { Side } from '../side.js';
 
 function fieldsOf({ members }: TypeNode): ClassField[] {
   return [...members.properties]
@@ -15,13 +16,9 @@ function fieldsOf({ members }: TypeNode): ClassField[] {
     }));
 }
 
-function meaningOf({ types }: TypedExport, wanted: 'type' | 'value'): TypeNode | undefined {
-  return types.find(({ meaning }) => meaning === wanted)?.type;
-}
-
 /** The class for a type that is exported under one name with a constructor, however that is declared. */
-function exportedClass(side: Side, exported: TypedExport, instance: TypeNode): DeclaredClass | undefined {
-  const value = meaningOf(exported, 'value');
+function exportedClass(side: Side, exported: Export, instance: TypeNode): DeclaredClass | undefined {
+  const value = side.typeOf(exported, 'value');
   const construct = value && hasMembers(value) && value.form.kind !== 'library' && value.members.constructs[0];
   const file = side.moduleOf(exported);
   if (!construct || file === undefined) return undefined;
@@ -39,11 +36,12 @@ function exportedClass(side: Side, exported: TypedExport, instance: TypeNode): D
  * a look-alike: its constructor may need what cannot be made up, or may not be there at run time.
  */
 export function classFinder(side: Side): (type: TypeNode) => DeclaredClass | undefined {
-  const exportsByInstance = new Map<unknown, TypedExport>();
-  for (const exported of side.exports) {
-    const instance = meaningOf(exported, 'type');
-    if (instance && meaningOf(exported, 'value'))
-      exportsByInstance.set(instance.form.generic?.key ?? instance, exported);
+  const exportsByInstance = new Map<unknown, Export>();
+  const candidates = side.exports.filter((each) => isTypeExport(each) && isValueExport(each));
+  side.prefetchTypes(candidates);
+  for (const exported of candidates) {
+    const instance = side.typeOf(exported, 'type');
+    if (instance) exportsByInstance.set(instance.form.generic?.key ?? instance, exported);
   }
   return (type) => {
     const exported = exportsByInstance.get(type.form.generic?.key ?? type);

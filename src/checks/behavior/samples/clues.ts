@@ -1,112 +1,97 @@
-// The literals and patterns in both outputs. A wrong bound such as `< 120` shows only on values near it, so those are tried.
-import type { AnyNode, Options } from 'acorn';
-import { type Details, runnableFiles } from '../../../fixture/pipeline/result.js';
-import { engine } from '../../../typescript/process/load.js';
-import { walkEstree } from '../../../typescript/programs/walk-estree.js';
+// The literals, patterns and names in both outputs. A wrong bound such as `< 120` shows only on values near it, so
+// those are tried.
+import type { Changes } from '../changes/changes.js';
+import { namesOf } from '../changes/dependencies.js';
+import type { Declaration } from '../changes/module.js';
+import { childOf, nodesIn, type Tree } from '../changes/tree.js';
+import { keysDownTo } from '../probes/demands.js';
 
 export type Clue =
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'string'; readonly value: string }
-  /** The name of a property that is read. */
-  | { readonly kind: 'key'; readonly value: string }
-  | { readonly kind: 'pattern'; readonly value: string; readonly flags: string };
+  /** `key` is a property that is read, `method` one that is called, and `name` one that is written in an object. */
+  | { readonly kind: 'key' | 'method' | 'name'; readonly value: string }
+  | { readonly kind: 'pattern'; readonly value: string; readonly flags: string }
+  /** A call that may allocate as much as a number says. */
+  | { readonly kind: 'allocation' };
 
-/** A clue is `changed` if the two outputs do not have it equally often. */
+/** A clue is `changed` if it stands in or right around a change. */
 export type Clues = readonly (Clue & { readonly changed: boolean })[];
 
-/** A top-level statement. */
-interface Statement {
-  readonly mentions: Set<string>;
-  readonly clues: Clue[];
+const ALLOCATES = /^(\w*Array|ArrayBuffer|alloc\w*|repeat|padStart|padEnd)$/;
+
+function allocates(node: Tree): boolean {
+  if (node.type === 'Key') return node.value === 'length';
+  const callee = childOf(node, 'callee');
+  const size = childOf(node, 'arguments');
+  const name = (childOf(callee, 'property') ?? callee)?.value;
+  return ALLOCATES.test(String(name)) && name !== 'isArray' && size !== undefined && !/Literal|Array/.test(size.type);
 }
 
-const PARSING: Options = { ecmaVersion: 'latest', allowReturnOutsideFunction: true, allowHashBang: true };
-
-function cluesAt(node: AnyNode, parent: AnyNode | undefined): Clue[] {
-  if (node.type === 'TemplateElement') return [{ kind: 'string', value: node.value.cooked ?? '' }];
-  if (node.type === 'MemberExpression' && !node.computed && node.property.type === 'Identifier') {
-    const isMethod = parent?.type === 'CallExpression' && parent.callee === node;
-    return isMethod || node.property.name === 'length' ? [] : [{ kind: 'key', value: node.property.name }];
+function clueAt(node: Tree): Clue | undefined {
+  const { type, value, role, parent } = node;
+  if (allocates(node)) return { kind: 'allocation' };
+  if (type === 'Key') return { kind: 'name', value: String(value) };
+  if (type === 'Identifier' && role === 'property') {
+    const isCalled = (parent?.role === 'base' ? parent.parent : parent)?.role === 'callee';
+    return value === 'length' ? undefined : { kind: isCalled ? 'method' : 'key', value: String(value) };
   }
-  if (node.type !== 'Literal' || parent?.type === 'ImportDeclaration') return [];
-  if (node.regex) return [{ kind: 'pattern', value: node.regex.pattern, flags: node.regex.flags }];
-  const { value } = node;
-  const isNegated = parent?.type === 'UnaryExpression' && parent.operator === '-';
-  if (typeof value === 'number' || typeof value === 'bigint')
-    return [{ kind: 'number', value: Number(isNegated ? -value : value) }];
-  if (typeof value !== 'string') return [];
-  const callee = parent?.type === 'NewExpression' || parent?.type === 'CallExpression' ? parent.callee : undefined;
-  const isPattern = (callee?.type === 'Identifier' && callee.name === 'RegExp') || /^\^|.\$$/.test(value);
-  return [isPattern ? { kind: 'pattern', value, flags: '' } : { kind: 'string', value }];
-}
-
-function readStatement(top: AnyNode): Statement {
-  const statement: Statement = { mentions: new Set(), clues: [] };
-  walkEstree(top, (node, { parent }): undefined => {
-    if (node.type === 'Identifier') statement.mentions.add(node.name);
-    statement.clues.push(...cluesAt(node, parent?.node));
-  });
-  return statement;
-}
-
-/** The names that a statement declares or assigns to. Any other statement goes with the first name in it. */
-function namesOf(node: AnyNode, { mentions }: Statement): string[] {
-  const inner = node.type === 'ExportNamedDeclaration' ? (node.declaration ?? node) : node;
-  if (inner.type === 'ExportDefaultDeclaration') return ['default'];
-  if (inner.type === 'FunctionDeclaration' || inner.type === 'ClassDeclaration') return inner.id ? [inner.id.name] : [];
-  if (inner.type === 'VariableDeclaration')
-    return inner.declarations.flatMap(({ id }) => [...readStatement(id).mentions]);
-  if (inner.type === 'ExpressionStatement' && inner.expression.type === 'AssignmentExpression')
-    return [...readStatement(inner.expression.left).mentions].filter((name) => name !== 'exports');
-  return [...mentions].slice(0, 1);
-}
-
-/** An output's statements by the names that they declare. */
-function statementsOf({ graph, workspace }: Details): Map<string, Statement[]> {
-  const { parse } = engine().dependency<typeof import('acorn')>('acorn');
-  const statements = new Map<string, Statement[]>();
-  for (const file of runnableFiles(workspace, workspace.files.keys())) {
-    let body: AnyNode[];
-    try {
-      const { code, format } = graph.record(file);
-      body = parse(code, { ...PARSING, sourceType: format === 'cjs' ? 'script' : 'module' }).body;
-    } catch {
-      // Only clues are lost. If the file is needed, loading it says what is wrong.
-      continue;
-    }
-    for (const node of body) {
-      const statement = readStatement(node);
-      for (const name of namesOf(node, statement)) statements.set(name, [...(statements.get(name) ?? []), statement]);
-    }
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    const isNegated = parent?.type === 'UnaryExpression' && parent.value === '-';
+    return { kind: 'number', value: Number(isNegated ? -value : value) };
   }
-  return statements;
+  if (typeof value !== 'string') return undefined;
+  const slash = value.lastIndexOf('/');
+  if (type === 'RegExpLiteral') return { kind: 'pattern', value: value.slice(1, slash), flags: value.slice(slash + 1) };
+  if (type !== 'StringLiteral' && type !== 'TemplateElement') return undefined;
+  const isPattern =
+    childOf(parent, 'callee')?.value === 'RegExp' || (type === 'StringLiteral' && /^\^|.\$$/.test(value));
+  return isPattern ? { kind: 'pattern', value, flags: '' } : { kind: 'string', value };
 }
 
-/** The clues in a declaration and in all that it mentions, the nearest first. */
-function cluesFrom(statements: ReadonlyMap<string, Statement[]>, start: readonly string[]): Clue[] {
-  const names = new Set(start);
-  const found = new Set<Statement>();
-  for (const name of names) {
-    for (const statement of statements.get(name) ?? []) {
-      found.add(statement);
-      for (const each of statement.mentions) names.add(each);
-    }
+function cluesIn(root: Tree): Clue[] {
+  return nodesIn(root).flatMap((node) => clueAt(node) ?? []);
+}
+
+/** The largest part around a change that is still one small expression or statement, such as `n >= 18`. */
+function surroundingsOf(node: Tree): Tree {
+  const MOST_CHARACTERS = 120;
+  let found = node;
+  while (found.parent && found.parent.end - found.parent.start <= MOST_CHARACTERS) found = found.parent;
+  return found;
+}
+
+function changedCluesIn(nodes: readonly { node: Tree; isShallow: boolean }[]): Clue[] {
+  const own = nodes.flatMap(({ node, isShallow }) => (isShallow ? [] : cluesIn(node)));
+  const keys = nodes.flatMap(({ node }) => keysDownTo(node).map((value): Clue => ({ kind: 'name', value })));
+  const around = new Set(nodes.map(({ node }) => surroundingsOf(node)).filter(({ start, end }) => end - start < 500));
+  return [...own, ...keys, ...[...around].flatMap(cluesIn)];
+}
+
+/** Gives the clues in the declarations of some names, which come in the order of their nearness. Changed ones come first. */
+export function clueFinder({ diffs }: Changes): (names: ReadonlySet<string>) => Clues {
+  const readers = new Map<string, (() => { all: Clue[]; changed: Clue[] })[]>();
+  for (const { before, after, changes } of [...diffs.values()].flatMap(({ pairs }) => pairs)) {
+    const declarations = (changes.length > 0 ? [before, after] : [after]).filter((each) => each !== undefined);
+    const nodes = changes.flatMap((each) =>
+      [each.before, each.after].flatMap((node) => (node ? { node, isShallow: each.isShallow === true } : [])),
+    );
+    let known: { all: Clue[]; changed: Clue[] } | undefined;
+    const read = (): { all: Clue[]; changed: Clue[] } => {
+      known ??= { all: declarations.flatMap(({ tree }: Declaration) => cluesIn(tree)), changed: changedCluesIn(nodes) };
+      return known;
+    };
+    for (const name of new Set(declarations.flatMap(namesOf))) readers.set(name, [...(readers.get(name) ?? []), read]);
   }
-  return [...found].flatMap(({ clues }) => clues);
-}
-
-/** Gives the clues for an export, by the names that it has in its file and outside it. The changed ones come first. */
-export function clueFinder(actual: Details, reference: Details): (names: readonly string[]) => Clues {
-  const outputs = [actual, reference].map(statementsOf);
   return (names) => {
-    const tally = new Map<string, { clue: Clue; balance: number }>();
-    for (const [side, statements] of outputs.entries()) {
-      for (const clue of cluesFrom(statements, names)) {
+    const found = [...new Set([...names].flatMap((name) => readers.get(name) ?? []))].map((read) => read());
+    const clues = new Map<string, Clues[number]>();
+    for (const part of ['changed', 'all'] as const) {
+      for (const clue of found.flatMap((each) => each[part])) {
         const key = JSON.stringify(clue);
-        tally.set(key, { clue, balance: (tally.get(key)?.balance ?? 0) + (side === 0 ? 1 : -1) });
+        if (!clues.has(key)) clues.set(key, { ...clue, changed: part === 'changed' });
       }
     }
-    const clues = Array.from(tally.values(), ({ clue, balance }) => ({ ...clue, changed: balance !== 0 }));
-    return clues.sort((a, b) => Number(b.changed) - Number(a.changed));
+    return [...clues.values()];
   };
 }

@@ -30,6 +30,16 @@ const FORMATS = [
 ];
 
 const NUMBERS = [0, -1, 0.5, 2, 100, -0.5, 2 ** 31, -(2 ** 31) - 1, 2 ** 32, 2 ** 53];
+/** The last values that fit 32 and 64 bits, with and without a sign, and the first that do not. */
+export const EDGES: readonly bigint[] = [31n, 32n, 53n, 63n, 64n]
+  .flatMap((bits) => [2n ** bits - 1n, 2n ** bits])
+  .concat([-(2n ** 31n), -(2n ** 31n) - 1n, -(2n ** 63n), -(2n ** 63n) - 1n]);
+/** A function may loop or allocate by a number that it is given, so one above this is tried only with care. */
+export const LARGEST_ARGUMENT = 10_000;
+/** The numbers in the code that may be limits on nesting. */
+const DEPTHS = { least: 4, most: 300, count: 3 };
+const HEADER_NAME = /^([A-Za-z]+(-[A-Za-z0-9]+)+|[Aa]ccept|[Aa]uthorization|[Cc]ookie)$/;
+const MEDIA_TYPE = /^(application|text|multipart|image)\/[\w.+-]+$/;
 const MOST_CLUES = 60;
 const MOST_KEYS = 12;
 const LONGEST_TEXT = 20_000;
@@ -39,6 +49,17 @@ export interface Pools {
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly keys: readonly string[];
+  /** Keys to add to a record: the headers that the code names, and the keys around a change. */
+  readonly names: readonly string[];
+  readonly mediaTypes: readonly string[];
+  readonly statuses: readonly number[];
+  /** Byte strings that start with a number in the code, which may be a tag. */
+  readonly bytes: readonly (readonly number[])[];
+  readonly depths: readonly number[];
+  /** Whether the code may allocate as much as a number says. */
+  readonly allocates: boolean;
+  /** 0 for a property that a change names, 1 for one that the code names elsewhere, and 2 for any other. */
+  distanceOf(key: unknown): number;
   readonly textLengths: readonly number[];
   readonly listLengths: readonly number[];
   /** `strings` and `numbers` start with those that only one output has. This is how many there are. */
@@ -59,7 +80,13 @@ export function stretched(text: string, length: number): string[] {
   return [text.padEnd(length, text.at(-1) ?? 'a'), text.padStart(length, text[0] ?? 'a')];
 }
 
-async function examplesOf(fc: typeof FastCheck, pattern: string, numRuns: number, seed: number): Promise<string[]> {
+async function examplesOf(
+  fc: typeof FastCheck | undefined,
+  pattern: string,
+  numRuns: number,
+  seed: number,
+): Promise<string[]> {
+  if (!fc) return [];
   // fast-check knows no lookaround or word boundary. Without them, most examples still match.
   for (const source of [pattern, pattern.replace(/\(\?<?[=!][^()]*\)|\\b/gi, '')]) {
     for (const flags of /\\[pP]\{|\\u\{/.test(source) ? ['u'] : ['', 'u']) {
@@ -80,7 +107,39 @@ function numbersIn(clue: Clue): number[] {
   return counts.map(Number);
 }
 
-export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): Promise<Pools> {
+function varint(value: number): number[] {
+  return value < 128 ? [value] : [(value % 128) + 128, ...varint(Math.floor(value / 128))];
+}
+
+/** The pools that come from the names and the numbers in the code as they are. */
+function poolsOfNames(
+  all: Clues,
+): Pick<Pools, 'names' | 'mediaTypes' | 'statuses' | 'bytes' | 'depths' | 'allocates' | 'distanceOf'> {
+  const valuesOf = (clues: Clues, ...kinds: string[]): string[] =>
+    clues.flatMap((each) => (kinds.includes(each.kind) && 'value' in each ? String(each.value) : []));
+  const changed = all.filter((each) => each.changed);
+  const texts = valuesOf(all, 'string', 'name');
+  const whole = valuesOf(all, 'number').map(Number).filter(Number.isInteger);
+  const near = new Set(valuesOf(changed, 'key', 'method', 'name', 'string'));
+  const far = new Set(valuesOf(all, 'key', 'method', 'name', 'string'));
+  const tags = whole.filter((each) => each > 0 && each < 2 ** 32).slice(0, MOST_KEYS);
+  const depths = whole.filter((each) => each >= DEPTHS.least && each <= DEPTHS.most).slice(0, DEPTHS.count);
+  return {
+    names: [...new Set([...texts.filter((each) => HEADER_NAME.test(each)), ...valuesOf(changed, 'name')])].slice(
+      0,
+      MOST_KEYS,
+    ),
+    mediaTypes: texts.filter((each) => MEDIA_TYPE.test(each)).slice(0, MOST_KEYS),
+    statuses: whole.filter((each) => each >= 200 && each < 600).slice(0, MOST_KEYS),
+    bytes: tags.flatMap((tag) => [[0], [1], [1, 1], [2, 8, 1]].map((rest) => [...varint(tag), ...rest])),
+    depths: depths.flatMap((each) => [each - 1, each, each + 1]),
+    allocates: all.some(({ kind }) => kind === 'allocation'),
+    distanceOf: (key) => (near.has(String(key)) ? 0 : far.has(String(key)) ? 1 : 2),
+  };
+}
+
+/** Without fast-check, no examples are made of patterns. */
+export async function poolsFor(fc: typeof FastCheck | undefined, all: Clues, seed: number): Promise<Pools> {
   const clues = ['number', 'string', 'pattern'].flatMap((kind) =>
     all.filter((each) => each.kind === kind).slice(0, MOST_CLUES),
   );
@@ -89,7 +148,7 @@ export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): 
     if (clue.kind === 'pattern') examples.set(clue, await examplesOf(fc, clue.value, clue.changed ? 24 : 3, seed));
   }
   const textsOf = (clue: Clues[number]): string[] => {
-    if (clue.kind === 'number') return [];
+    if (clue.kind !== 'string' && clue.kind !== 'pattern') return [];
     const texts = examples.get(clue) ?? [clue.value];
     return clue.changed ? [...texts, ...texts.slice(0, 3).flatMap(nearText)] : texts;
   };
@@ -103,6 +162,7 @@ export async function poolsFor(fc: typeof FastCheck, all: Clues, seed: number): 
   // Between two whole numbers, only a fraction tells `> 0` from `>= 1`.
   const halves = clues.flatMap(numbersIn).flatMap((each) => [each + 0.5, each - 0.5]);
   return {
+    ...poolsOfNames(all),
     strings: [...new Set([...firstStrings, TOUCHY, '', ...same.flatMap(textsOf), ...FORMATS])],
     numbers: [...new Set([...firstNumbers, ...NUMBERS.slice(0, 3), ...counted, ...halves, ...NUMBERS])],
     keys: all.flatMap((each) => (each.kind === 'key' ? each.value : [])).slice(0, MOST_KEYS),

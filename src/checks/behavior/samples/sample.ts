@@ -3,6 +3,8 @@ import { show } from '../../../base/diagnostics/wording.js';
 import { isIdentifierName } from '../../../base/writer/names.js';
 import type { Filling, Key, Maker, Making, Recipe } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
+import type { SideName } from '../changes/changes.js';
+import { GivenValue } from './overrides.js';
 
 /** What the search puts into one place of a sample. */
 export interface Place extends Filling {
@@ -12,6 +14,10 @@ export interface Place extends Filling {
   readonly suspects?: readonly TypeNode[];
   /** Set for a place whose sample is never replaced, though its parts are. */
   readonly isFixed?: boolean;
+  /** The paths in `overrides` that lead here. */
+  readonly paths?: readonly string[];
+  /** Whether the code has shown that nothing here matters, so that it need not be varied. */
+  isUnused?(): boolean;
 }
 
 /** A place that a sample has, or could have. */
@@ -29,6 +35,8 @@ export type Sample =
       /** For the parts that no slot names: the items of a list, the entries of a record. */
       readonly others?: Place | undefined;
       readonly maker?: Maker | undefined;
+      /** Set for an object that stands in for an instance of a package's class. */
+      readonly isLookAlike?: boolean;
     };
 
 export type Compound = Extract<Sample, { readonly parts: unknown }>;
@@ -52,50 +60,94 @@ export function sampleOf(value: unknown): Sample {
   };
 }
 
+const sizes = new WeakMap<Sample, number>();
+
+/** The number of values in a sample, itself included. */
+export function sizeOf(sample: Sample): number {
+  if (sample.kind === 'value') return 1;
+  if (!sizes.has(sample))
+    sizes.set(
+      sample,
+      [...sample.parts.values()].reduce((sum, part) => sum + sizeOf(part), 1),
+    );
+  return sizes.get(sample) as number;
+}
+
+/** Whether a sample or any part of it meets a test. */
+export function hasPart(sample: Sample, test: (part: Sample) => boolean): boolean {
+  return test(sample) || (sample.kind !== 'value' && [...sample.parts.values()].some((part) => hasPart(part, test)));
+}
+
+function depthOf(sample: Sample): number {
+  return sample.kind === 'value' ? 0 : 1 + Math.max(0, ...Array.from(sample.parts.values(), depthOf));
+}
+
 export function slotOf({ slots, others }: Compound, key: Key): KeyedPlace {
   return slots.find((slot) => slot.key === key) ?? { type: undefined, ...others, key, optional: true };
 }
 
 /** The parts of an array in order. One that is missing before another is `undefined`. */
-function inOrder<T>({ parts }: Compound, convert: (part: Sample) => T): T[] {
+function inOrder<T>({ parts }: Compound, convert: (part: Sample, index: number) => T): T[] {
   const items: T[] = [];
   for (let index = 0, found = 0; found < parts.size; index++) {
     const part = parts.get(index);
     if (part) found++;
-    items.push(convert(part ?? plain(undefined)));
+    items.push(convert(part ?? plain(undefined), index));
   }
   return items;
 }
 
-export function make(sample: Sample, making: Making): unknown {
-  if (sample.kind === 'value') return sample.value instanceof Uint8Array ? Uint8Array.from(sample.value) : sample.value;
+/** What it takes to make the value of a sample for one side. */
+export interface SideMaking extends Pick<Making, 'classAt'> {
+  readonly side: SideName;
+  /** Gets each call of a made-up function, with the function's place in the sample. */
+  onCallback(given: unknown[], path: readonly Key[]): void;
+}
+
+export function make(sample: Sample, making: SideMaking, path: readonly Key[] = []): unknown {
+  if (sample.kind === 'value') {
+    const { value } = sample;
+    if (value instanceof GivenValue) return value.bySide[making.side];
+    return value instanceof Uint8Array ? Uint8Array.from(value) : value;
+  }
+  const makePart = (part: Sample, key: Key): unknown =>
+    make(part, making, part.kind === 'value' ? path : [...path, key]);
   if (sample.maker) {
     const parts: unknown[] = [];
-    for (const [key, part] of sample.parts) parts[Number(key)] = make(part, making);
-    return sample.maker.make(parts, making);
+    for (const [key, part] of sample.parts) parts[Number(key)] = makePart(part, key);
+    return sample.maker.make(parts, { ...making, onCallback: (given) => making.onCallback(given, path) });
   }
-  if (sample.kind === 'array') return inOrder(sample, (part) => make(part, making));
-  return Object.fromEntries(Array.from(sample.parts, ([key, part]) => [key, make(part, making)]));
+  if (sample.kind === 'array') return inOrder(sample, makePart);
+  return Object.fromEntries(Array.from(sample.parts, ([key, part]) => [key, makePart(part, key)]));
 }
 
 function printValue(value: unknown): string {
+  if (value instanceof GivenValue) return show(value.bySide.reference, 60);
   const isRun = typeof value === 'string' && value.length > 30;
   return isRun ? `${show(value, 40)} (${value.length} characters)` : show(value, 60);
 }
 
-export function printParts(sample: Compound): string[] {
-  if (sample.kind === 'array') return inOrder(sample, print);
-  const keyText = (key: Key): string => (isIdentifierName(String(key)) ? String(key) : show(key));
-  return Array.from(sample.parts, ([key, part]) => `${keyText(key)}: ${print(part)}`);
+const DEEPEST_PRINTED = 8;
+const MOST_ITEMS_PRINTED = 6;
+
+export function printParts(sample: Compound, depth = 0): string[] {
+  if (sample.kind === 'array') return inOrder(sample, (part) => print(part, depth + 1));
+  const keyText = (key: Key): string => {
+    if (key === '__proto__') return `[${show(key)}]`;
+    return isIdentifierName(String(key)) ? String(key) : show(key);
+  };
+  return Array.from(sample.parts, ([key, part]) => `${keyText(key)}: ${print(part, depth + 1)}`);
 }
 
-/** As code, but for long texts and lists, which are given by their length. */
-export function print(sample: Sample): string {
+/** As code, but for what is long or deep, which is given by its size. */
+export function print(sample: Sample, depth = 0): string {
   if (sample.kind === 'value') return printValue(sample.value);
-  const parts = printParts(sample);
+  if (depth >= DEEPEST_PRINTED && depthOf(sample) > 2) return `… (${depthOf(sample)} more levels)`;
+  const parts = printParts(sample, depth);
   if (sample.maker) return sample.maker.print(parts);
   if (sample.kind === 'object') return parts.length === 0 ? '{}' : `{ ${parts.join(', ')} }`;
-  return parts.length > 6 && sample.others ? `[${parts[0]}, … (${parts.length} items)]` : `[${parts.join(', ')}]`;
+  const isLong = parts.length > MOST_ITEMS_PRINTED && sample.others;
+  return isLong ? `[${parts[0]}, … (${parts.length} items)]` : `[${parts.join(', ')}]`;
 }
 
 export function partAt(root: Sample | undefined, path: readonly Key[]): Sample | undefined {

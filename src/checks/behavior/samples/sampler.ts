@@ -1,10 +1,10 @@
-// Samples from types.
-import { alternativesOf, hasMethods, isNullish } from '../../../fixture/values/recipes/alternatives.js';
+// Samples from types. Each has a budget of parts, since models that link to each other have values of any size.
+import { alternativesOf, isNullish } from '../../../fixture/values/recipes/alternatives.js';
 import { argumentsRecipe } from '../../../fixture/values/recipes/lists.js';
-import type { Key, Slot } from '../../../fixture/values/recipes/recipe.js';
-import type { Recipes } from '../../../fixture/values/recipes/recipes.js';
+import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { CallSignature, TypeNode } from '../../../typescript/types/structure.js';
-import type { Pools } from './pools.js';
+import type { Frames } from './frames.js';
+import { LARGEST_ARGUMENT, type Pools } from './pools.js';
 import {
   type Compound,
   emptySample,
@@ -13,6 +13,7 @@ import {
   plain,
   type Sample,
   sampleOf,
+  sizeOf,
   slotOf,
 } from './sample.js';
 
@@ -43,25 +44,20 @@ const FIRST_VALUES: Readonly<Record<string, unknown>> = {
 /** Random samples take the shortest way out from this depth on. */
 const DEEPEST = 5;
 const DEEPEST_FULL = 3;
-
 /** The smallest value of a type is given up once this many types are nested in it. */
 const MOST_NESTED = 40;
+/** A part that could be null is that, if it lies this deep in a smallest value or would be larger than this. */
+const NULL_FROM = { depth: 3, size: 60 };
+/** The parts that may be added to make a sample full or random. */
+const MOST_ADDED = 300;
+/** A value that needs more parts than this is not made. */
+const MOST_REQUIRED = 5000;
+/** The types that are tried for one smallest value. Types that require each other can take any number. */
+const MOST_ATTEMPTS = 5000;
 
 /** The empty list of a call's arguments. */
 export function argumentsOf(call: CallSignature): Compound {
   return emptySample(argumentsRecipe(call));
-}
-
-function placeFor(slot: Slot): KeyedPlace {
-  const hasBehaviour = (): boolean =>
-    alternativesOf(slot.type).every((each) => each && (isNullish(each) || hasMethods(each)));
-  return {
-    ...slot,
-    optional: slot.optional === true || slot.isSpare === true,
-    get isIntrusive() {
-      return slot.isDeclaredByLibrary !== undefined && (slot.isDeclaredByLibrary() || hasBehaviour());
-    },
-  };
 }
 
 /** How likely a random sample is to have an optional part. It falls with the depth, so that samples stay small. */
@@ -69,49 +65,60 @@ function chanceOfPart({ isIntrusive }: Place, depth: number): number {
   return isIntrusive ? 0.03 : 0.7 / Math.max(1, depth - 2);
 }
 
+/** What a random sample is drawn with. `chance` gives numbers from 0 up to 1. */
+export interface Drawing {
+  readonly pools: Pools;
+  chance(): number;
+}
+
 export class Sampler {
-  readonly #recipes: Recipes;
-  readonly #frames = new Map<TypeNode, Compound | undefined>();
+  readonly frames: Frames;
   readonly #smallest = new Map<TypeNode, Sample>();
   readonly #unfinished = new Set<TypeNode>();
+  #attempts = 0;
 
-  constructor(recipes: Recipes) {
-    this.#recipes = recipes;
+  constructor(frames: Frames) {
+    this.frames = frames;
   }
 
-  /** A sample of a compound type with no parts yet, or undefined if the type is not one or cannot be made. */
-  frameOf(type: TypeNode): Compound | undefined {
-    if (!this.#frames.has(type)) {
-      const recipe = this.#recipes.of(type);
-      const slots = recipe?.slots.filter((slot) => !slot.isLeftToConstructor) ?? [];
-      this.#frames.set(type, recipe && { ...emptySample(recipe), slots: slots.map(placeFor) });
-    }
-    return this.#frames.get(type);
+  /** The values that a place takes in place of those of a type. */
+  choicesAt(place: Place): readonly Sample[] | undefined {
+    return place.choices?.map(sampleOf) ?? this.frames.givenFor(place)?.map(plain);
   }
 
   /** The first value for a place, with nothing optional in it. Undefined if none can be made. */
-  smallest({ type, choices, suspects = [], isFixed }: Place): Sample | undefined {
-    if (isFixed) return undefined;
-    if (choices) return sampleOf(choices[0]);
-    for (const option of [...suspects.flatMap((each) => alternativesOf(each)), ...alternativesOf(type)]) {
-      const sample = this.smallestOf(option);
-      if (sample) return sample;
+  smallest(place: Place): Sample | undefined {
+    if (place.isFixed) return undefined;
+    const choices = this.choicesAt(place);
+    if (choices) return choices[0];
+    const all = [...(place.suspects ?? []), place.type].flatMap((each) => alternativesOf(each));
+    const nothing = this.#unfinished.size > 0 ? all.find(isNullish) : undefined;
+    for (const each of all) {
+      const isTooDeep = nothing && this.#unfinished.size >= NULL_FROM.depth && each?.form.kind === 'object';
+      const sample = isTooDeep ? undefined : this.smallestOf(each, place);
+      if (sample && !(nothing && sizeOf(sample) > NULL_FROM.size)) return sample;
     }
     return undefined;
   }
 
-  smallestOf(option: TypeNode | undefined): Sample | undefined {
-    if (!option) return sampleOf(ANY_VALUES[0]);
-    const { form } = option;
+  /** `type` is one of the alternatives of `place`. */
+  smallestOf(type: TypeNode | undefined, place: Place): Sample | undefined {
+    if (!type) return sampleOf(ANY_VALUES[0]);
+    const { form } = type;
     if (form.kind === 'literal') return plain(form.value);
     if (form.kind === 'keyword' && form.name in FIRST_VALUES) return plain(FIRST_VALUES[form.name]);
-    if (this.#smallest.has(option) || this.#unfinished.has(option) || this.#unfinished.size > MOST_NESTED)
-      return this.#smallest.get(option);
-    const frame = this.frameOf(option);
-    this.#unfinished.add(option);
+    const paths = this.frames.pathsAt(place);
+    const known = paths.length === 0 ? this.#smallest.get(type) : undefined;
+    if (known) return known;
+    if (this.#unfinished.size === 0) this.#attempts = 0;
+    if (this.#unfinished.has(type) || this.#unfinished.size > MOST_NESTED || ++this.#attempts > MOST_ATTEMPTS)
+      return undefined;
+    const frame = this.frames.of(type, paths);
+    this.#unfinished.add(type);
     const sample = frame && this.filled(frame);
-    this.#unfinished.delete(option);
-    if (sample) this.#smallest.set(option, sample);
+    this.#unfinished.delete(type);
+    if (!sample || sizeOf(sample) > MOST_REQUIRED) return undefined;
+    if (paths.length === 0) this.#smallest.set(type, sample);
     return sample;
   }
 
@@ -126,55 +133,64 @@ export class Sampler {
     return { ...frame, parts };
   }
 
+  /** As `filled`, but where a part cannot be made, as much of it as can. For a function that may not need it all. */
+  filledLoosely(frame: Compound, depth = 0): Compound {
+    const parts = new Map<Key, Sample>();
+    for (const slot of frame.slots.filter(({ optional }) => !optional)) {
+      const [type] = alternativesOf(slot.type);
+      const inner = type && depth === 0 ? this.frames.of(type, []) : undefined;
+      const part = this.smallest(slot) ?? (inner && this.filledLoosely(inner, depth + 1));
+      if (part) parts.set(slot.key, part);
+    }
+    return { ...frame, parts };
+  }
+
   /** A sample with every optional part that does not take over, and two items in each list. */
-  fullest(start: Sample, depth = 0): Sample {
+  fullest(start: Sample, depth = 0, budget = { left: MOST_ADDED }): Sample {
     if (start.kind === 'value' || (start.maker && !start.others) || depth >= DEEPEST_FULL) return start;
     const keys = start.kind === 'array' ? [start.slots.length, start.slots.length + 1] : ['a', 'b c'];
     const extra = start.others ? keys.map((key) => slotOf(start, key)) : [];
+    const slots = [...start.slots, ...extra].filter(({ isIntrusive }) => !isIntrusive);
     const parts = new Map(start.parts);
-    for (const slot of [...start.slots, ...extra].filter(({ isIntrusive }) => !isIntrusive)) {
-      const part = parts.get(slot.key) ?? this.smallest(slot);
-      if (part) parts.set(slot.key, this.fullest(part, depth + 1));
+    for (const slot of slots) {
+      const part = parts.has(slot.key) || budget.left <= 0 ? undefined : this.smallest(slot);
+      if (!part) continue;
+      budget.left -= sizeOf(part);
+      parts.set(slot.key, part);
+    }
+    for (const { key } of slots) {
+      const part = parts.get(key);
+      if (part && budget.left > 0) parts.set(key, this.fullest(part, depth + 1, budget));
     }
     return { ...start, parts };
   }
 
-  /** A sample like this one, with every value drawn anew. `chance` gives numbers from 0 up to 1. */
-  random(place: Place, start: Sample, pools: Pools, chance: () => number, depth = 0): Sample {
+  /** A sample like this one, with every value drawn anew. */
+  random(place: Place, start: Sample, drawing: Drawing, depth = 0, budget = { left: MOST_ADDED }): Sample {
+    const { pools, chance } = drawing;
     const pick = <T>(items: readonly T[]): T => items[Math.floor(chance() * items.length)] as T;
-    if (place.choices) return sampleOf(pick(place.choices));
-    const options = [place.type, ...(place.suspects ?? [])].flatMap((each) => alternativesOf(each));
-    const option = pick(options);
-    const base =
-      (depth > 0 &&
-        !place.isFixed &&
-        depth <= DEEPEST &&
-        (option ? this.smallestOf(option) : sampleOf(pick(ANY_VALUES)))) ||
-      start;
+    if (place.isUnused?.() || budget.left-- <= 0) return start;
+    const choices = this.choicesAt(place);
+    if (choices) return pick(choices);
+    const type = pick([place.type, ...(place.suspects ?? [])].flatMap((each) => alternativesOf(each)));
+    const isReplaced = depth > 0 && depth <= DEEPEST && !place.isFixed;
+    const base = (isReplaced && (type ? this.smallestOf(type, place) : sampleOf(pick(ANY_VALUES)))) || start;
     if (base.kind === 'value') {
-      const isFree = !option || option.form.kind === 'keyword';
+      const isFree = !type || type.form.kind === 'keyword';
       if (isFree && typeof base.value === 'string' && chance() < 0.7) return plain(pick(pools.strings));
-      return isFree && typeof base.value === 'number'
-        ? plain(pick(pools.numbers.filter((each) => Math.abs(each) <= 1e4)))
-        : base;
+      if (!isFree || typeof base.value !== 'number') return base;
+      return plain(pick(pools.numbers.filter((each) => Math.abs(each) <= LARGEST_ARGUMENT)));
     }
     if (depth > DEEPEST) return base;
-    const extra = Array.from(
-      { length: base.others ? pick([0, 1, 2, 3]) : 0 },
-      (_, index): KeyedPlace => ({
-        type: undefined,
-        ...base.others,
-        key: base.kind === 'array' ? base.slots.length + index : pick(['a', 'b c', '1']),
-      }),
-    );
+    const extra = Array.from({ length: base.others ? pick([0, 1, 2, 3]) : 0 }, (_, index): KeyedPlace => {
+      return slotOf(base, base.kind === 'array' ? base.slots.length + index : pick(['a', 'b c', '1']));
+    });
     const parts = new Map(base.parts);
     for (const slot of [...base.slots, ...extra]) {
-      if (slot.optional && chance() > chanceOfPart(slot, depth)) {
-        parts.delete(slot.key);
-        continue;
-      }
-      const part = parts.get(slot.key) ?? this.smallest(slot);
-      if (part) parts.set(slot.key, this.random(slot, part, pools, chance, depth + 1));
+      const isLeftOut = slot.optional && !extra.includes(slot) && chance() > chanceOfPart(slot, depth);
+      const part = isLeftOut ? undefined : (parts.get(slot.key) ?? (budget.left > 0 ? this.smallest(slot) : undefined));
+      if (part) parts.set(slot.key, this.random(slot, part, drawing, depth + 1, budget));
+      else parts.delete(slot.key);
     }
     return { ...base, parts };
   }

@@ -3,7 +3,8 @@
 import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
-import { nearText, type Pools, stretched } from './pools.js';
+import { nestedSamples } from './nesting.js';
+import { EDGES, LARGEST_ARGUMENT, nearText, type Pools, stretched } from './pools.js';
 import { type Compound, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
 import { ANY_VALUES, type Sampler } from './sampler.js';
 
@@ -23,8 +24,8 @@ export interface Variation {
 }
 
 const WRONG_TYPES: readonly unknown[] = [null, undefined, '1', 1, true, [], {}];
-/** A function may loop or allocate by a number that it is given. */
-const LARGEST_ARGUMENT = 10_000;
+/** Protobuf and others write a 64-bit number as its digits. */
+const EDGES_AS_TEXT = ['9223372036854775807', '18446744073709551615'];
 
 function textsFor(current: string, { pools, breadth }: Varying): string[] {
   const { strings, textLengths, changed } = pools;
@@ -33,6 +34,7 @@ function textsFor(current: string, { pools, breadth }: Varying): string[] {
     ...strings.slice(0, changed.strings + breadth),
     ...lengths.flatMap((length) => stretched(current, length)),
     ...nearText(current).slice(0, breadth - 2),
+    ...EDGES_AS_TEXT,
   ];
 }
 
@@ -54,8 +56,10 @@ function valuesOf(option: TypeNode | undefined, current: unknown, varying: Varyi
         : [];
   }
   if (form.kind !== 'keyword') return [];
-  if (form.name === 'bigint') return numbers().filter(Number.isInteger).map(BigInt);
-  return form.name === 'string' ? texts() : form.name === 'number' ? numbers() : [];
+  if (form.name === 'string') return texts();
+  const edges = pools.allocates && !isWide ? [] : EDGES;
+  if (form.name === 'bigint') return [...numbers().filter(Number.isInteger).map(BigInt), ...edges];
+  return form.name === 'number' ? [...numbers(), ...edges.map(Number)] : [];
 }
 
 function withLength(list: Compound, length: number, item: Sample): Sample {
@@ -86,7 +90,8 @@ function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying
     return [pair, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
   }
   if (kind === 'array') return isWide && !maker ? [adding(slots.length, plain('a'))] : [];
-  const keys = ['b c/d', '1', ...pools.strings.slice(0, Math.min(pools.changed.strings, 8))].filter(
+  const fromChanges = pools.strings.slice(0, Math.min(pools.changed.strings, 8));
+  const keys = [...new Set(['b c/d', '1', '__proto__', ...pools.names, ...fromChanges])].filter(
     (key) => !parts.has(key),
   );
   return (item ? keys : isWide ? keys.slice(0, 1) : []).map((key) => adding(key, item ?? plain('a')));
@@ -98,19 +103,21 @@ function objectWith(keys: readonly string[]): Sample {
   return { kind: 'object', parts: new Map(keys.map((key) => [key, plain('a')])), slots };
 }
 
-/** All that is tried at one place. */
-export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying): Variation[] {
-  if (slot.choices) return slot.choices.slice(1).map((choice) => ({ part: sampleOf(choice) }));
+/** All that is tried at one place. `isArgument` is set for a whole argument, as opposed to a part of one. */
+export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying, isArgument: boolean): Variation[] {
+  const { isWide, sampler, pools } = varying;
+  const choices = sampler.choicesAt(slot)?.slice(1);
+  const bytes = slot.choicesAreOf === 'bytes' ? pools.bytes.map(sampleOf) : [];
+  if (choices) return [...choices, ...bytes].map((part) => ({ part }));
   if (slot.isFixed)
     return [
       ...(slot.optional ? [{ part: undefined }] : []),
       ...resized(current as Compound, { ...varying, isWide: false }),
     ];
-  const { isWide, sampler } = varying;
   const options = [...(slot.suspects ?? []), slot.type].flatMap((each) => alternativesOf(each));
   const value = current.kind === 'value' ? current.value : undefined;
   const others = options.flatMap((option): Variation[] => {
-    const part = option && sampler.smallestOf(option);
+    const part = option && sampler.smallestOf(option, slot);
     const isCurrent =
       part?.kind !== 'value' && current.kind !== 'value' ? part?.slots === current.slots : part === current;
     return part && !isCurrent ? [{ part, opens: part.kind !== 'value' }] : [];
@@ -123,6 +130,7 @@ export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying
     ...(slot.suspects && varying.pools.keys.length > 0 ? [{ part: objectWith(varying.pools.keys), opens: true }] : []),
     ...Array.from(values, (each) => ({ part: plain(each) })),
     ...(current.kind === 'value' ? [] : resized(current, varying)),
+    ...nestedSamples(slot, isArgument ? pools.depths : [], sampler).map((part) => ({ part })),
     ...loose.map((each) => ({ part: sampleOf(each) })),
     ...(isWide ? [{ part: undefined }] : []),
   ];

@@ -3,15 +3,18 @@
 import type { ClientRequest } from 'node:http';
 import type { Socket } from 'node:net';
 import { connectWithin } from './connection.js';
-import { builtIn, type Current, type Interception, replace, type Surroundings, type Undo } from './stand-ins.js';
+import {
+  builtIn,
+  type Current,
+  type Interception,
+  refusal,
+  replace,
+  type Surroundings,
+  type Undo,
+} from './stand-ins.js';
 
 const REQUEST_LINE = /^[A-Z-]+ \S+ HTTP\/[\d.]+\r\n/;
 const UNDICI_CONNECTS = 'undici:client:beforeConnect';
-
-function refusal({ refused }: Surroundings, what: string): Error {
-  refused.push(what);
-  return new Error(`Generated code cannot have ${what} while it is checked.`);
-}
 
 /** Bypasses the agent's pool, which may hold a real connection. */
 function addRequest({ surroundings }: Interception<unknown>, request: ClientRequest): void {
@@ -52,15 +55,7 @@ function replaceUndici(current: Current): Undo[] {
 }
 
 export function replaceNetwork(current: Current): Undo[] {
-  const { Socket, Server } = builtIn('node:net');
-  const processes = builtIn('node:child_process');
-  const unlessSealed = (what: string, owner: object, ...names: string[]): Undo[] =>
-    names.map((name) =>
-      replace(current, owner, name, ({ surroundings, proceed }) => {
-        if (surroundings.isSealed) throw refusal(surroundings, what);
-        return proceed();
-      }),
-    );
+  const { Socket } = builtIn('node:net');
   return [
     replace(current, builtIn('node:http').Agent.prototype, 'addRequest', addRequest),
     replace(current, builtIn('node:http2'), 'connect', ({ surroundings }) => {
@@ -68,11 +63,5 @@ export function replaceNetwork(current: Current): Undo[] {
     }),
     replace(current, Socket.prototype, 'write', write),
     ...replaceUndici(current),
-    ...unlessSealed('a socket', Socket.prototype, 'connect'),
-    ...unlessSealed('a socket', Server.prototype, 'listen'),
-    ...unlessSealed('a socket', builtIn('node:dgram').Socket.prototype, 'bind', 'connect', 'send'),
-    ...unlessSealed('a child process', processes.ChildProcess.prototype, 'spawn'),
-    ...unlessSealed('a child process', processes, 'spawnSync', 'execSync', 'execFileSync'),
-    ...unlessSealed('a worker thread', builtIn('node:worker_threads'), 'Worker'),
   ];
 }

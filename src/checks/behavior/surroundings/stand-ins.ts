@@ -10,7 +10,7 @@ export interface Timer {
 /** What stand-ins know of the call in which they are used. */
 export interface Surroundings {
   readonly answer: Answer;
-  /** Whether sockets and child processes are refused. */
+  /** Whether sockets, child processes and changes to files are refused. */
   readonly isSealed: boolean;
   readonly requests: Request[];
   /** What the code wanted and did not get, such as "a child process". */
@@ -34,6 +34,11 @@ export interface Interception<Self> {
 
 export const builtIn: typeof process.getBuiltinModule = (name: string) =>
   mainGlobal().process.getBuiltinModule(name) as never;
+
+export function refusal({ refused }: Surroundings, what: string): Error {
+  refused.push(what);
+  return new Error(`Generated code cannot have ${what} while it is checked.`);
+}
 
 const standIns = new WeakSet<object>();
 

@@ -1,10 +1,11 @@
 // Takes an exported value apart into what is compared by value, validators, and functions.
-import { isRecord } from '../../base/diagnostics/misuse.js';
-import { accessText } from '../../base/writer/text.js';
-import { alternativesOf } from '../../fixture/values/recipes/alternatives.js';
-import { type CallSignature, hasMembers, type TypeNode } from '../../typescript/types/structure.js';
-import type { Modules } from './side.js';
-import { isStandardSchema } from './standard-schema.js';
+import { isRecord } from '../../../base/diagnostics/misuse.js';
+import { accessText } from '../../../base/writer/text.js';
+import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js';
+import { type CallSignature, hasMembers, type TypeNode } from '../../../typescript/types/structure.js';
+import type { SideName } from '../changes/changes.js';
+import type { Modules } from '../side.js';
+import { isStandardSchema } from '../standard-schema.js';
 
 /** A part of an export on one side, and the object that has it. */
 export interface Located {
@@ -14,7 +15,7 @@ export interface Located {
 }
 
 /** With `canShare`, the modules may have run already. */
-export type Locator = (side: 'actual' | 'reference', options: { readonly canShare: boolean }) => Promise<Located>;
+export type Locator = (side: SideName, options: { readonly canShare: boolean }) => Promise<Located>;
 
 export interface Target {
   readonly name: string;
@@ -28,7 +29,7 @@ export interface Target {
 
 const DEEPEST = 6;
 
-function typeOfPart(type: TypeNode | undefined, key: string): TypeNode | undefined {
+export function typeOfPart(type: TypeNode | undefined, key: string): TypeNode | undefined {
   const parts = alternativesOf(type).map((option) => {
     if (option?.form.kind === 'array') return option.form.element;
     if (option?.form.kind === 'tuple') return option.form.items[Number(key)]?.type;

@@ -1,13 +1,15 @@
 // Searches for a sample on which the two sides differ, and makes it small.
-import type { Key } from '../../fixture/values/recipes/recipe.js';
-import { type Compound, type KeyedPlace, partAt, plain, type Sample, slotOf, withPart } from './samples/sample.js';
-import { type Varying, variationsAt } from './samples/variations.js';
+import type { Key } from '../../../fixture/values/recipes/recipe.js';
+import { type Compound, type KeyedPlace, partAt, plain, type Sample, slotOf, withPart } from '../samples/sample.js';
+import { type Varying, variationsAt } from '../samples/variations.js';
 
 /** What came of giving both sides one sample. */
 export interface Trial {
   readonly differs: boolean;
   /** Where in the sample the reference found fault. None if it took the sample. */
   readonly complaints: readonly (readonly Key[])[];
+  /** Whether code ran that had not run before. */
+  readonly isNew?: boolean;
 }
 
 /** What the search of one export has learnt, for the searches of the next ones. */
@@ -16,6 +18,8 @@ export interface Experience {
   readonly varied: Set<KeyedPlace>;
   /** By a property's name, the last value that made the reference stop complaining of it. */
   readonly remedies: Map<Key | undefined, Sample>;
+  /** The keys of the places that have been varied. */
+  readonly variedKeys: Set<string>;
 }
 
 export interface Search extends Varying {
@@ -23,6 +27,8 @@ export interface Search extends Varying {
   readonly experience: Experience;
   /** The most samples that are tried. */
   readonly budget: number;
+  /** Whether a sample that runs new code is explored in its turn. */
+  readonly followsNewCode?: boolean;
   /** Whether the search can end although no difference is known. */
   isDone(): boolean;
 }
@@ -57,10 +63,13 @@ function placesIn({ root, path }: Branch): (readonly Key[])[] {
   const places = [path];
   for (const place of places) {
     const part = partAt(root, place);
-    if (!part || part.kind === 'value') continue;
+    if (!part || part.kind === 'value' || place.length > DEEPEST + 2) continue;
+    // A choice is taken whole.
+    const outer = place.length > 0 ? (partAt(root, place.slice(0, -1)) as Compound) : undefined;
+    if (outer && slotOf(outer, place.at(-1) as Key).choices) continue;
     // One item of a list stands for all.
     const keys = [...part.parts.keys()].slice(0, part.slots.length + 2);
-    for (const key of keys) places.push([...place, key]);
+    for (const key of keys) if (!slotOf(part, key).isUnused?.()) places.push([...place, key]);
   }
   return places.filter((place) => place.length > 0);
 }
@@ -79,17 +88,23 @@ class Explorer {
   }
 
   async run(): Promise<void> {
-    for (const branch of this.#branches) {
+    for (let branch = this.#branches.shift(); branch; branch = this.#branches.shift()) {
       const mended = { ...branch, root: await this.#mend(branch) };
-      for (const path of [...(branch.path.length === 0 ? [[]] : []), ...placesIn(mended)])
+      const places = placesIn(mended).sort((a, b) => Number(this.#isNearChange(b)) - Number(this.#isNearChange(a)));
+      for (const path of [...(branch.path.length === 0 ? [[]] : []), ...places])
         await this.#vary(mended.root, path, branch.isOption === true && path.length === branch.path.length);
     }
+  }
+
+  #isNearChange(path: readonly Key[]): boolean {
+    return this.#search.pools.distanceOf(path.at(-1)) === 0;
   }
 
   async #attempt(sample: Sample): Promise<Trial> {
     if (this.#left-- <= 0 || this.#search.isDone()) throw new Stop();
     const trial = await this.#search.attempt(sample);
     if (trial.differs) throw new Stop(sample);
+    if (trial.isNew && this.#search.followsNewCode) this.#branches.unshift({ root: sample, path: [] });
     return trial;
   }
 
@@ -100,11 +115,16 @@ class Explorer {
     const slots = path.map((key, depth) => slotOf(partAt(root, path.slice(0, depth)) as Compound, key));
     const isWide = this.#search.isWide || slots.some(({ suspects }) => suspects);
     // What a maker is given must be of its type, or it would be the maker that fails.
-    return variationsAt(slots.at(-1) as KeyedPlace, current, {
-      ...this.#search,
-      breadth,
-      isWide: isWide && !outer.maker,
-    });
+    return variationsAt(
+      slots.at(-1) as KeyedPlace,
+      current,
+      {
+        ...this.#search,
+        breadth,
+        isWide: isWide && !outer.maker,
+      },
+      path.length <= 2,
+    );
   }
 
   /**
@@ -145,7 +165,7 @@ class Explorer {
     const { varied } = this.#search.experience;
     const slot = slotOf(partAt(root, path.slice(0, -1)) as Compound, path.at(-1) as Key);
     // Two exports of one type can have different limits, so their own properties are always varied in full.
-    const isReturn = varied.has(slot) && path.length > 2;
+    const isReturn = varied.has(slot) && path.length > 2 && !this.#isNearChange(path);
     if (breadth > BREADTH_ON_RETURN) varied.add(slot);
     return isReturn ? Math.min(breadth, BREADTH_ON_RETURN) : breadth;
   }
@@ -156,19 +176,23 @@ class Explorer {
       await this.#attempt(varied);
       if (opens && !isOption) this.#open(varied, path, true);
     }
+    this.#search.experience.variedKeys.add(String(path.at(-1)));
     const current = partAt(root, path);
     if (!current || current.kind === 'value') return;
     const absent = current.slots.filter(({ key }) => !current.parts.has(key));
     const nextKey = current.kind === 'array' ? current.slots.length : 'a';
     if (current.others && !current.parts.has(nextKey)) absent.push(slotOf(current, nextKey));
-    for (const slot of absent.sort((a, b) => Number(a.isIntrusive ?? false) - Number(b.isIntrusive ?? false))) {
-      const part = this.#search.sampler.smallest(slot);
+    const { pools, sampler } = this.#search;
+    // What the code names comes first, and last what only a library declares.
+    const rankOf = ({ key, isIntrusive }: KeyedPlace): number =>
+      pools.distanceOf(key) * 2 + Number(isIntrusive ?? false);
+    for (const slot of absent.sort((a, b) => rankOf(a) - rankOf(b))) {
+      const part = sampler.smallest(slot);
       if (!part) continue;
       const place = [...path, slot.key];
       this.#open(withPart(root, place, part), place, false);
       // The budget may end before the new branch is explored, so try it once now with all its parts filled in.
-      if (part.kind !== 'value' && !slot.isIntrusive)
-        await this.#attempt(withPart(root, place, this.#search.sampler.fullest(part)));
+      if (part.kind !== 'value' && !slot.isIntrusive) await this.#attempt(withPart(root, place, sampler.fullest(part)));
     }
   }
 
@@ -178,7 +202,9 @@ class Explorer {
     const times = this.#opened.get(properties) ?? 0;
     if ((properties && times >= MOST_OPENINGS) || path.length > DEEPEST) return;
     this.#opened.set(properties, times + 1);
-    this.#branches.push({ root, path, isOption });
+    const leadsToChange = this.#isNearChange(path) || properties?.some(({ key }) => this.#isNearChange([key]));
+    if (leadsToChange) this.#branches.unshift({ root, path, isOption });
+    else this.#branches.push({ root, path, isOption });
   }
 }
 

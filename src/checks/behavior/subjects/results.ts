@@ -1,12 +1,12 @@
 // What has behaviour in the result of a call, by its type.
 
-import { accessText } from '../../base/writer/text.js';
-import { alternativesOf, callableOf, isCallable } from '../../fixture/values/recipes/alternatives.js';
-import { type CallSignature, hasMembers, prefetch, type TypeNode } from '../../typescript/types/structure.js';
-import { make, plain } from './samples/sample.js';
-import { argumentsOf, type Sampler } from './samples/sampler.js';
+import { accessText } from '../../../base/writer/text.js';
+import { alternativesOf, callableOf, isCallable } from '../../../fixture/values/recipes/alternatives.js';
+import { type CallSignature, hasMembers, prefetch, type TypeNode } from '../../../typescript/types/structure.js';
+import { make, plain } from '../samples/sample.js';
+import { argumentsOf, type Sampler } from '../samples/sampler.js';
+import { makingFor } from './perform.js';
 import { type Locator, partOf, type Target } from './targets.js';
-import { World } from './world.js';
 
 /** A function or a validator, and the way to it from the result. */
 export interface ResultPart {
@@ -17,10 +17,12 @@ export interface ResultPart {
 /** As in `api.pets.photos.list`. */
 const DEEPEST = 3;
 
-export function awaited(type: TypeNode | undefined): TypeNode | undefined {
+/** What a result resolves with. Of a union, that is its first member, unless it is wanted whole. */
+export function awaited(type: TypeNode | undefined, isWhole = false): TypeNode | undefined {
   const [first] = alternativesOf(type);
-  const isPromise = first?.form.kind === 'library' && first.form.name === 'Promise';
-  return isPromise ? awaited(first.form.arguments[0]?.type) : first;
+  if (first?.form.kind === 'library' && first.form.name === 'Promise')
+    return awaited(first.form.arguments[0]?.type, isWhole);
+  return isWhole ? type : first;
 }
 
 /** The result itself comes first, then its members, then theirs. Libraries' objects are not looked into. */
@@ -77,14 +79,14 @@ export function locateInResult(
   return async (side, options) => {
     const { value, owner, modules } = await locate(side, options);
     const act = (): unknown => {
-      const given = make(sampler.filled(argumentsOf(call)) ?? plain([]), {
-        classAt: modules.classAt,
-        onCallback: () => undefined,
-      });
+      const given = make(sampler.filled(argumentsOf(call)) ?? plain([]), makingFor(modules));
       const target = value as () => unknown;
       return isNew ? Reflect.construct(target, given as unknown[]) : Reflect.apply(target, owner, given as unknown[]);
     };
-    const result = await new World().run(act).catch(() => undefined);
+    const result = await modules.side
+      .world()
+      .run(act)
+      .catch(() => undefined);
     return { value: keys.reduce(partOf, result), owner: undefined, modules };
   };
 }

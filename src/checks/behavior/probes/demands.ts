@@ -1,0 +1,170 @@
+// What must be seen to happen before a change counts as tried, and the probes that tell.
+import { clip } from '../../../base/diagnostics/wording.js';
+import { accessText } from '../../../base/writer/text.js';
+import { type Changes, isChanged, type SideName } from '../changes/changes.js';
+import { namesOf } from '../changes/dependencies.js';
+import type { Declaration } from '../changes/module.js';
+import type { DeclarationPair } from '../changes/module-diff.js';
+import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
+import { Instrumenter } from './instrument.js';
+import type { Probes } from './probes.js';
+import { changedValues, movedLiterals, patternOf } from './values.js';
+
+export interface Demand {
+  readonly side: SideName;
+  readonly declaration: Declaration;
+  /** The declaration's name and the keys down to the node, as `except` takes them. */
+  readonly path: string;
+  readonly excerpt: string;
+  /** `unprovable` is for what no search can show to be the same. `be varied` is for a property of a validator. */
+  readonly to: 'run' | 'be true' | 'be false' | 'matter' | 'be varied' | 'unprovable';
+  readonly probe: number;
+  /** For `be varied`. */
+  readonly key?: string;
+  /** Whether it turns out to ask for nothing, which is known only once the code has run. */
+  isWaived?(): boolean;
+}
+
+export interface Instrumented {
+  /** The new JavaScript of the files that have probes, by path. */
+  readonly code: ReadonlyMap<string, string>;
+  readonly demands: readonly Demand[];
+  /** The changed declarations that compute something as their module loads. */
+  readonly changedAtLoad: readonly Declaration[];
+}
+
+export interface Instrumenting {
+  readonly changes: Changes;
+  /** The names that the exports which will be called can reach. */
+  readonly reached: ReadonlySet<string>;
+  /** The names that any export can reach. */
+  readonly exported: ReadonlySet<string>;
+  readonly probes: Probes;
+  /** Whether the verdict rests on the demands. If not, they only steer the search. */
+  readonly isStrict: boolean;
+}
+
+const NO_PROBE = -1;
+const REFERENCE = /^(Identifier|MemberExpression)$/;
+
+export function keysDownTo(node: Tree): string[] {
+  return ancestry(node)
+    .flatMap((each) => keyOf(each) ?? [])
+    .reverse();
+}
+
+/** The condition of an `if` or a `?:` that a node is part of. */
+function conditionAround(node: Tree): Tree | undefined {
+  const found = ancestry(node).find((each) => isFunction(each) || each.role === 'test');
+  return found?.role === 'test' && /^(If|Conditional)/.test(found.parent?.type ?? '') ? found : undefined;
+}
+
+/** The property of a validator's shape that a node is in. Options such as `{ message: 'a' }` are not that. */
+function propertyAround(node: Tree): string | undefined {
+  const isShape = (each: Tree): boolean =>
+    /^(Call|Member)Expression$|^Identifier$/.test(childOf(each, 'value')?.type ?? '');
+  const property = ancestry(node).find((each) => each.type === 'KeyValueProperty' && isShape(each));
+  return property && keyOf(property);
+}
+
+class DemandList {
+  readonly demands: Demand[] = [];
+  readonly changedAtLoad = new Set<Declaration>();
+  readonly #side: SideName;
+  readonly #probes: Probes;
+  readonly #seen = new Set<unknown>();
+
+  constructor(side: SideName, probes: Probes) {
+    this.#side = side;
+    this.#probes = probes;
+  }
+
+  #add(declaration: Declaration, node: Tree, demand: Pick<Demand, 'to' | 'probe' | 'key' | 'isWaived'>): void {
+    const excerpt = clip(declaration.module.text.slice(node.start, node.end).slice(0, 500).replace(/\s+/g, ' '), 100);
+    const path = (namesOf(declaration)[0] ?? '') + keysDownTo(node).map(accessText).join('');
+    this.demands.push({ ...demand, side: this.#side, declaration, path, excerpt });
+  }
+
+  #isNew(key: unknown): boolean {
+    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
+  }
+
+  /** Each changed statement and branch must run, and each changed condition must turn out both ways. */
+  addRuns(declaration: Declaration, node: Tree, isShallow: boolean, instrumenter: Instrumenter): void {
+    // A block that has gained or lost a statement is tried when that statement is.
+    if (isShallow && /^(FunctionBody|BlockStatement)$/.test(node.type)) return;
+    const own = isShallow && isFunction(node) ? instrumenter.entryOf(node) : instrumenter.regionOf(node);
+    const regions = isShallow ? [] : instrumenter.regionsIn(node);
+    for (const [place, probe] of own === undefined ? regions : [[node, own] as const, ...regions])
+      if (this.#isNew(probe)) this.#add(declaration, place, { to: 'run', probe });
+    if (own === undefined && !declaration.isInert) this.#addAtLoad(declaration, node, instrumenter);
+    const condition = conditionAround(node);
+    if (!condition || !this.#isNew(`condition ${declaration.module.path} ${condition.start}`)) return;
+    const probe = instrumenter.addCondition(condition);
+    this.#add(declaration, condition, { to: 'be true', probe });
+    this.#add(declaration, condition, { to: 'be false', probe: probe + 1 });
+  }
+
+  /** A validator is built whole when it loads, so that proves nothing of the property that has changed. */
+  #addAtLoad(declaration: Declaration, node: Tree, instrumenter: Instrumenter): void {
+    this.changedAtLoad.add(declaration);
+    const key = propertyAround(node);
+    const isWaived = (): boolean => !instrumenter.isInValidator(node);
+    if (key !== undefined) this.#add(declaration, node, { to: 'be varied', probe: NO_PROBE, key, isWaived });
+  }
+
+  addValue(declaration: Declaration, node: Tree, instrumenter: Instrumenter): void {
+    if (!this.#isNew(node)) return;
+    // Two patterns can differ on texts that no search would come upon, and a template's tag may do anything.
+    if (patternOf(node) !== undefined || node.parent?.role === 'template') {
+      this.#add(declaration, node, { to: 'unprovable', probe: NO_PROBE });
+      return;
+    }
+    // A condition is held to turning out both ways, and a module is not a value that could be another.
+    const isImport =
+      node.role === 'object' && declaration.module.imports.has(String(node.value)) && node.type === 'Identifier';
+    if (isImport || (conditionAround(node) && !/Literal$/.test(node.type))) return;
+    const probe = instrumenter.addValue(node);
+    // Of an object that is made here, it is the parts that must matter.
+    const isWaived = (): boolean => !REFERENCE.test(node.type) && this.#probes.objects.has(probe);
+    this.#add(declaration, node, { to: 'matter', probe, isWaived });
+  }
+}
+
+/** A function that only one side has, and that nothing can call. */
+function isDead({ before, after }: DeclarationPair, reached: ReadonlySet<string>): boolean {
+  const only = before && after ? undefined : (before ?? after);
+  return only?.isInert === true && !only.names.some((name) => reached.has(name));
+}
+
+export function instrument(
+  side: SideName,
+  { changes, reached, exported, probes, isStrict }: Instrumenting,
+): Instrumented {
+  const version = side === 'actual' ? 'after' : 'before';
+  const diffs = [...changes.diffs.values()];
+  const moved = movedLiterals(diffs.flatMap(({ pairs }) => pairs.flatMap((pair) => pair.changes)));
+  const list = new DemandList(side, probes);
+  const code = new Map<string, string>();
+  let count = 0;
+  for (const { pairs, [version]: module } of diffs) {
+    const instrumenter = new Instrumenter(module, probes, () => count++);
+    const changed = pairs.filter((pair) => isChanged(pair) && pair[version] && !isDead(pair, exported));
+    const wanted = new Set(changed.map((pair) => pair[version]));
+    for (const each of module.declarations)
+      if (wanted.has(each) || namesOf(each).some((name) => reached.has(name))) instrumenter.add(each, isStrict);
+    for (const pair of changed) {
+      const declaration = pair[version] as Declaration;
+      for (const change of pair.changes) {
+        const node = change[version];
+        if (!node) continue;
+        list.addRuns(declaration, node, change.isShallow === true, instrumenter);
+        for (const value of isStrict ? changedValues(change, node, moved) : [])
+          list.addValue(declaration, value, instrumenter);
+      }
+    }
+    const text = instrumenter.code();
+    if (text !== undefined) code.set(module.path, text);
+  }
+  return { code, demands: list.demands, changedAtLoad: [...list.changedAtLoad] };
+}

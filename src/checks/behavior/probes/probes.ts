@@ -1,0 +1,105 @@
+// What the code that runs in a comparison calls, to say where it is. instrument.ts puts the calls in.
+import type { Seen } from '../observe.js';
+
+/** A call of a package's function, or of the host's, whose effect cannot be seen. */
+export interface Handover {
+  /** The package. */
+  readonly to: string;
+  readonly callee: string;
+  readonly given?: Seen;
+}
+
+/** What the probes saw of one call, or of loading a module. */
+export interface Trace {
+  readonly hits: ReadonlySet<number>;
+  readonly handovers: readonly Handover[];
+  /** Whether a loop was stopped. */
+  readonly isExhausted: boolean;
+}
+
+/** A count and not a time, so that the same calls are stopped on every machine. */
+export const MOST_ITERATIONS = 2_000_000;
+
+/** Another value, of the same type if it is a primitive. */
+function otherThan(value: unknown): unknown {
+  if (typeof value === 'number') return value + Math.max(1, Math.abs(value) * Number.EPSILON * 2);
+  if (typeof value === 'bigint') return value + 1n;
+  if (typeof value === 'boolean') return !value;
+  if (typeof value === 'string') return `${value}x`;
+  return value === undefined || value === null ? 'x' : undefined;
+}
+
+const COUNT = Symbol.for('vitest-environment-generated.probes');
+const realm = globalThis as { [COUNT]?: number };
+
+/** The probes of one side. */
+export class Probes {
+  /** The global variable through which the code finds them. */
+  readonly name: string;
+  /** What each call into a package is of, by the number of its probe. */
+  readonly callees: Map<number, Handover> = new Map();
+  /** The packages that have returned a Standard Schema. Their objects are compared by what they accept. */
+  readonly validatorPackages: Set<string> = new Set();
+  /** The value probes through which an object has passed. */
+  readonly objects: Set<number> = new Set();
+  /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
+  tampered: number | undefined;
+  mostIterations: number = MOST_ITERATIONS;
+  readonly #see: (value: unknown) => Seen;
+  #hits = new Set<number>();
+  #handovers: Handover[] = [];
+  #iterations = 0;
+
+  constructor(see: (value: unknown) => Seen) {
+    this.#see = see;
+    realm[COUNT] = (realm[COUNT] ?? 0) + 1;
+    this.name = `__generatedProbes${realm[COUNT]}`;
+    Object.defineProperty(globalThis, this.name, { value: this, configurable: true });
+  }
+
+  /** Returns what has been seen since the last time. */
+  take(): Trace {
+    const trace = { hits: this.#hits, handovers: this.#handovers, isExhausted: this.#iterations > this.mostIterations };
+    this.#hits = new Set();
+    this.#handovers = [];
+    this.#iterations = 0;
+    return trace;
+  }
+
+  close(): void {
+    Reflect.deleteProperty(globalThis, this.name);
+  }
+
+  hit(probe: number): void {
+    this.#hits.add(probe);
+  }
+
+  /** A condition has two probes: one for true, and the next for false. */
+  condition<T>(probe: number, value: T): T {
+    this.#hits.add(value ? probe : probe + 1);
+    return value;
+  }
+
+  value(probe: number, value: unknown): unknown {
+    this.#hits.add(probe);
+    if (Object(value) === value) this.objects.add(probe);
+    return probe === this.tampered ? otherThan(value) : value;
+  }
+
+  iterate(): void {
+    if (++this.#iterations > this.mostIterations) throw new RangeError('A loop does not end.');
+  }
+
+  handOver(probe: number, given: unknown[]): unknown[] {
+    const callee = this.callees.get(probe) as Handover;
+    if (!this.validatorPackages.has(callee.to)) this.#handovers.push({ ...callee, given: this.#see(given) });
+    return given;
+  }
+
+  returned<T>(probe: number, result: T): T {
+    const callee = this.callees.get(probe) as Handover;
+    if (Object(result) === result && '~standard' in (result as object)) this.validatorPackages.add(callee.to);
+    else this.#handovers.push(callee);
+    return result;
+  }
+}

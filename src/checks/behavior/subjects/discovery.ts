@@ -1,0 +1,70 @@
+// Functions of the fixture in what a call returns, whoever has declared their types, and whether or not anybody has.
+import { isRecord } from '../../../base/diagnostics/misuse.js';
+import { callableOf } from '../../../fixture/values/recipes/alternatives.js';
+import type { TypeNode } from '../../../typescript/types/structure.js';
+import type { Compound } from '../samples/sample.js';
+import { argumentsOf, type Sampler } from '../samples/sampler.js';
+import type { Side } from '../side.js';
+import { isStandardSchema } from '../standard-schema.js';
+import { awaited, nameOfPart } from './results.js';
+import type { Sequences, Step } from './sequences.js';
+import { type Located, partOf, typeOfPart } from './targets.js';
+
+const DEEPEST = 4;
+const MOST_OBJECTS = 200;
+const MOST_STEPS = 500;
+
+/** The keys that lead to each. A class's instance shows only what its type declares. */
+function functionsIn(result: unknown, type: TypeNode | undefined, side: Side): string[][] {
+  const found: string[][] = [];
+  const pending = new Map<unknown, string[]>([[result, []]]);
+  for (const [value, keys] of pending) {
+    if (side.defines(value) && !/^class\b/.test(String(value))) found.push(keys);
+    if (typeof value !== 'object' || value === null || isStandardSchema(value) || ArrayBuffer.isView(value)) continue;
+    const isOwnInstance = !isRecord(value) && side.hiddenMembers.has(value.constructor?.name);
+    const methods = isOwnInstance ? Object.getOwnPropertyNames(Object.getPrototypeOf(value)) : [];
+    for (const key of keys.length < DEEPEST ? [...Object.keys(value), ...methods] : []) {
+      const part = key === 'constructor' ? undefined : partOf(value, key);
+      if (Object(part) !== part || pending.has(part) || pending.size >= MOST_OBJECTS) continue;
+      if (!isOwnInstance || [...keys, key].reduce(typeOfPart, type)) pending.set(part, [...keys, key]);
+    }
+  }
+  return found;
+}
+
+function untypedArguments({ length }: () => unknown): Compound {
+  return { kind: 'array', parts: new Map(), slots: Array.from({ length }, (_, key) => ({ key, type: undefined })) };
+}
+
+/** Makes each call once on the reference, and adds a step for each function in its result that has none. */
+export async function discoverSteps(
+  sequences: Sequences,
+  located: Located,
+  sampler: Sampler,
+  isExcepted: (name: string) => boolean,
+): Promise<void> {
+  const { steps } = sequences;
+  const found: Step[] = [];
+  let first: unknown;
+  for await (const { key, step, result } of sequences.perform(sequences.of([...steps.keys()]), located)) {
+    if (key === 0) first = result;
+    // A builder returns itself, or the next of its kind.
+    else if (Object(result).constructor === Object(first).constructor && (result === first || !isRecord(result)))
+      continue;
+    for (const keys of functionsIn(result, step.result, located.modules.side)) {
+      const name = nameOfPart(step.name, step.isNew, keys);
+      if (isExcepted(name) || steps.some((each) => each.name === name && each.given)) continue;
+      const [call] = callableOf(keys.reduce(typeOfPart, step.result))?.members.calls ?? [];
+      const frame = call ? argumentsOf(call) : untypedArguments(keys.reduce(partOf, result) as () => unknown);
+      found.push({
+        name,
+        after: key,
+        keys,
+        isNew: false,
+        given: sampler.filledLoosely(frame),
+        result: awaited(call?.result),
+      });
+    }
+  }
+  steps.push(...found.slice(0, MOST_STEPS));
+}

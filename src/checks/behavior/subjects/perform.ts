@@ -1,0 +1,116 @@
+// One call of generated code, and all that can be seen of it.
+import { describeThrown, isRaisedByEngine } from '../../../base/diagnostics/crash.js';
+import { clip } from '../../../base/diagnostics/wording.js';
+import { accessText } from '../../../base/writer/text.js';
+import type { Key } from '../../../fixture/values/recipes/recipe.js';
+import { labelled, Observer, type Seen, tagOf } from '../observe.js';
+import type { CallTrace } from '../probes/evidence.js';
+import type { SideMaking } from '../samples/sample.js';
+import type { Modules, Side } from '../side.js';
+import type { Answer } from '../surroundings/answer.js';
+import { NEVER_SETTLES, type World } from '../world.js';
+
+export function makingFor(
+  { side, classAt }: Modules,
+  onCallback: SideMaking['onCallback'] = () => undefined,
+): SideMaking {
+  return { side: side.name, classAt, onCallback };
+}
+
+/** Ends a call's trace. `ending` says how it went. */
+export function traceOf(
+  side: Side,
+  { refused }: World,
+  observer: Observer,
+  ending: Pick<CallTrace, 'name' | 'hasWorked' | 'hasCrashed'>,
+): CallTrace {
+  const blindSpots = [
+    ...refused.map((what) => `wants ${what}, which is refused.`),
+    ...(observer.isIncomplete ? ['gives more than can be compared.'] : []),
+  ];
+  return { ...side.probes.take(), ...ending, blindSpots, functions: observer.functions };
+}
+
+/** A protobuf encoder returns a library's writer, which stands for the bytes that it gives when it is finished. */
+function finished(result: unknown, { hiddenMembers }: Side): unknown {
+  const { finish, constructor: made } = Object(result);
+  const isWriter = typeof finish === 'function' && /Writer$/.test(made?.name) && !hiddenMembers.has(made.name);
+  return isWriter ? finish.call(result) : result;
+}
+
+export interface Action {
+  readonly name: string;
+  readonly answer: Answer;
+  /** The object whose state the call may change. */
+  readonly receiver: unknown;
+  makeArguments(making: SideMaking): unknown[];
+  call(given: unknown[]): unknown;
+}
+
+export interface Performed {
+  readonly seen: Seen;
+  readonly trace: CallTrace;
+  readonly madeRequests: boolean;
+  readonly result?: unknown;
+  readonly thrown?: unknown;
+  readonly failure?: string | undefined;
+}
+
+/** Calls that follow each other on one side. What one of them is given, a later one may call or change. */
+export class Performance {
+  readonly #modules: Modules;
+  readonly #earlierArguments: unknown[][] = [];
+  #onCallback: (callback: string, given: unknown[]) => void = () => undefined;
+
+  constructor(modules: Modules) {
+    this.#modules = modules;
+  }
+
+  async perform({ name, answer, receiver, makeArguments, call }: Action): Promise<Performed> {
+    const { side } = this.#modules;
+    const world = side.world(answer);
+    const observer = new Observer(side);
+    const callbacks: Seen[] = [];
+    this.#onCallback = (callback, given) => callbacks.push(labelled(callback, [['arguments', observer.see(given)]]));
+    const nameOf = ([index, ...keys]: readonly Key[]): string =>
+      `argument ${Number(index) + 1} of ${name}${keys.length > 0 ? ', at ' : ''}${keys.map((key) => accessText(String(key))).join('')}`;
+    const making = makingFor(this.#modules, (given, path) => this.#onCallback(nameOf(path), given));
+    let given: unknown[] = [];
+    let result: unknown;
+    let thrown: unknown;
+    let ending: Seen;
+    let failure: string | undefined;
+    try {
+      const settled = await world.run(async () => {
+        given = makeArguments(making);
+        const returned = call(given);
+        const isPromise = tagOf(returned) === 'Promise';
+        result = finished(isPromise ? await returned : returned, side);
+        await observer.read(result);
+        return isPromise;
+      });
+      if (settled === NEVER_SETTLES) failure = 'it never settled';
+      ending = failure
+        ? labelled('never settles')
+        : labelled(settled ? 'resolves with' : 'returns', [['result', observer.see(result)]]);
+    } catch (error) {
+      thrown = error;
+      ending = observer.seeThrown(error);
+      failure = `it threw ${clip(describeThrown(error), 150)}`;
+    }
+    await world.finishRequests();
+    const requests = await Promise.all(world.requests.map((request) => observer.seeRequest(request)));
+    const seen = labelled('', [
+      ['requests', labelled('[]', requests.entries())],
+      ['callbacks', labelled('[]', callbacks.entries())],
+      ['ending', ending],
+      ['arguments', observer.seeSafely(given)],
+      ['state', observer.seeSafely(receiver)],
+      ['earlier arguments', observer.seeSafely(this.#earlierArguments)],
+    ]);
+    // Those of the first call and of the last, so that a long sequence is not seen over and over.
+    this.#earlierArguments.splice(1, 1, given);
+    const trace = traceOf(side, world, observer, { name, hasWorked: !failure, hasCrashed: isRaisedByEngine(thrown) });
+    return { seen, trace, madeRequests: requests.length > 0, result, thrown, failure };
+  }
+}

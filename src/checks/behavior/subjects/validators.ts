@@ -1,0 +1,85 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { isRaisedByEngine } from '../../../base/diagnostics/crash.js';
+import { accessText } from '../../../base/writer/text.js';
+import { isOpen } from '../../../fixture/values/recipes/alternatives.js';
+import type { Key } from '../../../fixture/values/recipes/recipe.js';
+import { isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
+import { labelled, Observer, type Seen } from '../observe.js';
+import { type Compound, make, print, type Sample } from '../samples/sample.js';
+import type { Sampler } from '../samples/sampler.js';
+import type { Outcome, Subject } from '../search/subject.js';
+import { isStandardSchema } from '../standard-schema.js';
+import { NEVER_SETTLES } from '../world.js';
+import { makingFor, traceOf } from './perform.js';
+import type { Located, Locator } from './targets.js';
+
+type Result = StandardSchemaV1.Result<unknown>;
+
+/** Where the issues of a validator's result, or of the error that it throws, are. */
+export function issuePaths(failure: unknown): Key[][] {
+  const { issues } = Object(failure) as Partial<StandardSchemaV1.FailureResult>;
+  const keyOf = (step: PropertyKey | StandardSchemaV1.PathSegment): Key => {
+    const key = typeof step === 'object' ? step?.key : step;
+    return typeof key === 'number' ? key : String(key);
+  };
+  return Array.from(issues ?? [], (issue) => Array.from(issue?.path ?? [], keyOf));
+}
+
+const pathText = (path: readonly Key[]): string =>
+  `value${path.map((key) => (typeof key === 'number' ? `[${key}]` : accessText(key))).join('')}`;
+
+function seeRefusal(result: StandardSchemaV1.FailureResult, isStrict: boolean): Seen {
+  const places = issuePaths(result).map(pathText);
+  const messages = Array.from(result.issues, ({ message }, index) => `${places[index]}: ${message}`);
+  const label = `refuses ${[...new Set(places)].sort().join(', ')}`;
+  return labelled(label, isStrict ? [['messages', labelled('[]', messages.sort().entries())]] : []);
+}
+
+async function validate(name: string, { value: validator, modules }: Located, sample: Sample): Promise<Outcome> {
+  const { side } = modules;
+  const world = side.world();
+  const observer = new Observer(side);
+  const end = (seen: Seen, complaints: Key[][], hasCrashed = false): Outcome => ({
+    seen,
+    complaints,
+    calls: [traceOf(side, world, observer, { name, hasWorked: complaints.length === 0, hasCrashed })],
+  });
+  try {
+    const result = await world.run((): Result | Promise<Result> => {
+      const [value] = make(sample, makingFor(modules)) as unknown[];
+      if (!isStandardSchema(validator)) throw new TypeError('It is not a validator.');
+      return validator['~standard'].validate(value);
+    });
+    if (result === NEVER_SETTLES) return end(labelled('never settles'), [[]]);
+    if (!result.issues) return end(labelled('accepts', [['output', observer.see(result.value)]]), []);
+    const paths = issuePaths(result).map((path) => [0, ...path]);
+    return end(seeRefusal(result, side.isStrict), paths.length > 0 ? paths : [[]]);
+  } catch (error) {
+    return end(observer.seeThrown(error), [[]], isRaisedByEngine(error));
+  }
+}
+
+/** A Standard Schema. Whether it accepts, its output and the paths of its issues count. */
+export function validatorSubject(name: string, type: TypeNode | undefined, locate: Locator, sampler: Sampler): Subject {
+  const { input, output } = type?.validates ?? {};
+  // A validator that is declared by its output alone has an unknown input, which is then most likely the same.
+  const wanted = isOpen(input) && !isOpen(output) ? output : input;
+  const frame: Compound = { kind: 'array', parts: new Map(), slots: [{ key: 0, type: wanted }] };
+  const start = sampler.filled(frame) ?? sampler.filled({ ...frame, slots: [{ key: 0, type: undefined }] });
+  const takesNothing = wanted !== undefined && isKeyword(wanted, 'never');
+  return {
+    name,
+    starts: start ? [start] : [],
+    wanted: new Map(takesNothing ? [] : [[name, () => 'the reference refused every value that was made up for it']]),
+    kind: 'validator',
+    async runner(side, { isFresh } = { isFresh: false }) {
+      const located = await locate(side, { canShare: !isFresh });
+      return (sample) => validate(name, located, sample);
+    },
+    describe(sample, { path }) {
+      const value = (sample as Compound).parts.get(0);
+      const where = path === '' ? '' : `, in its ${path.slice(1)}`;
+      return [name, `differs on ${value ? print(value) : 'undefined'}${where}:`];
+    },
+  };
+}
