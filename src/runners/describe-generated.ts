@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { ANYTHING, check, checkShape, FUNCTION, misuse, TEXT } from '../base/diagnostics/misuse.js';
 import { checkSources, isDirectorySources, type Sources } from '../base/sources/sources.js';
+import type { UpdateMode } from '../checks/stored/runner.js';
 import { listGenerators } from '../fixture/generators/generator.js';
 import type { Compilation } from '../fixture/pipeline/compilation.js';
 import { compile } from '../fixture/pipeline/compile.js';
@@ -19,8 +20,7 @@ export interface Runner {
   readonly describe: Describe & { readonly only: Describe; readonly skip: Describe };
   it(title: string, body: () => Promise<void>, timeout: number): unknown;
   beforeAll(hook: () => Promise<void>, timeout: number): unknown;
-  /** What the runner does with snapshots: `all` under `-u`, `none` in CI, and otherwise `new`. */
-  updateMode(): 'all' | 'new' | 'none';
+  updateMode(): UpdateMode;
   /** The command that starts the runner, and the test file that is running. */
   invocation(): { readonly command: readonly string[]; readonly file: string | undefined };
 }

@@ -4,11 +4,13 @@ import { type PackageLoader, usePackageLoader } from '../fixture/loader/resolvin
 import { inProgress } from '../fixture/pipeline/in-progress.js';
 import { engine } from '../typescript/process/load.js';
 import { NO_HOOK_TIMEOUT, type Runner } from './describe-generated.js';
+import { jestSnapshots } from './jest-snapshots.js';
+import type { SnapshotState } from './snapshot-state.js';
 
 interface JestState {
   readonly currentTestName?: string;
   readonly testPath?: string;
-  readonly snapshotState?: { readonly _updateSnapshot: ReturnType<Runner['updateMode']> };
+  readonly snapshotState?: SnapshotState;
 }
 
 interface JestGlobals extends Omit<Runner, 'updateMode' | 'invocation'> {
@@ -84,7 +86,7 @@ export function registerWithJest(packages: PackageLoader): void {
   const jest = jestGlobals();
   const { expect } = jest;
   if (!realm[HAS_STARTED] && expect.getState().currentTestName === undefined) realm[CHECKS] ??= addHooks(jest);
-  expect.extend(createMatchers(checkLater));
+  expect.extend(createMatchers(checkLater, jestSnapshots));
   useExpect(expect);
   usePackageLoader(packages);
 }

@@ -1,4 +1,5 @@
 // What Vitest tells only through the private state of its workers. The compatibility tests try it on each version.
+import type { UpdateMode } from '../checks/stored/runner.js';
 
 export interface EnvironmentOptions {
   readonly generated?: unknown;
@@ -7,11 +8,13 @@ export interface EnvironmentOptions {
 export interface VitestWorker {
   /** Of the test file that is running. */
   readonly filepath?: string;
+  /** The test or suite that is running. */
+  readonly current?: { readonly type: string };
   readonly config: {
     readonly root: string;
     readonly watch?: boolean;
     readonly isolate?: boolean;
-    readonly snapshotOptions?: { readonly updateSnapshot?: 'all' | 'new' | 'none' };
+    readonly snapshotOptions?: { readonly updateSnapshot?: UpdateMode };
     readonly environmentOptions?: EnvironmentOptions;
     readonly coverage?: { readonly enabled?: boolean; readonly provider?: string };
   };

@@ -11,6 +11,7 @@ import { loadSwc } from '../typescript/programs/swc.js';
 import type { Runner } from './describe-generated.js';
 import { addToCoverage } from './vitest-coverage.js';
 import { vitestMocks } from './vitest-mocks.js';
+import { type SnapshotHelpers, vitestSnapshots } from './vitest-snapshots.js';
 import { checkVitestVersion, isVitestBefore } from './vitest-version.js';
 import { type EnvironmentOptions, vitestWorker } from './vitest-worker.js';
 
@@ -121,5 +122,7 @@ export async function registerWithVitest(): Promise<void> {
   useWatcher(vitestWatcher);
   useScriptListener(addToCoverage);
   await wrapImports(loaded);
-  loaded.expect.extend(createMatchers(checkLater) as unknown as Parameters<Vitest['expect']['extend']>[0]);
+  const helpers = (loaded as { Snapshots?: SnapshotHelpers }).Snapshots;
+  const matchers = createMatchers(checkLater, (matcher, context) => vitestSnapshots(matcher, context, helpers));
+  loaded.expect.extend(matchers as unknown as Parameters<Vitest['expect']['extend']>[0]);
 }

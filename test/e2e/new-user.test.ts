@@ -7,6 +7,7 @@ import { REPOSITORY, treeOf, write } from '../support/folders.js';
 import { installed, PROJECT_DEFAULTS, reportOf, SUITES, suiteFile } from '../support/installed.js';
 import { mustRun, node } from '../support/processes.js';
 import { FAILURES, PASSING } from './failures.js';
+import { expectSnapshotHabits, underVitest } from './snapshot-habits.js';
 
 const README = filesOf('README.md');
 const TSCONFIG = { compilerOptions: { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true } };
@@ -77,6 +78,13 @@ it('fails as docs/from-snapshots.md says', async () => {
     folderOf('changed', { ...files, 'limits.ts': files['limits.ts'].replace('<=', '<') }),
   );
   expect(failures['checks as before']).toContain(blocksOf('docs/from-snapshots.md', 'text')[0].trim());
+});
+
+it('moves a project from its snapshots', () => {
+  const folder = folderOf('habits', {});
+  const start = (args, env) =>
+    node([`${project}/node_modules/vitest/vitest.mjs`, ...args, '--testTimeout=60000'], folder, { env });
+  return expectSnapshotHabits(folder, underVitest(start, true));
 });
 
 it('passes and fails the shared suites', async () => {

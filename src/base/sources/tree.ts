@@ -16,10 +16,9 @@ import { isInside, slash } from './paths.js';
 
 const SKIPPED = new Set(['node_modules', '.git', '.DS_Store', 'Thumbs.db']);
 
-/** The text of every file below a folder, in the order of their paths. */
-export function readTree(folder: string, role: 'input' | 'output'): Map<string, string> {
+/** The paths of the files below a folder, in order. `onFile` gets the size of each. */
+export function listTree(folder: string, onFile: (path: string, size: number) => void = () => undefined): string[] {
   const found: string[] = [];
-  let size = 0;
   const visit = (prefix: string, ancestors: readonly string[]): void => {
     const real = realpathSync(join(folder, prefix));
     if (ancestors.includes(real)) throw misuse(`${join(folder, prefix)} is a link to a folder that contains it.`);
@@ -28,12 +27,28 @@ export function readTree(folder: string, role: 'input' | 'output'): Map<string, 
       if (!stats) throw misuse(`${join(folder, prefix, name)} is a link to nothing.`);
       if (stats.isDirectory()) visit(`${prefix}${name}/`, [...ancestors, real]);
       if (!stats.isFile()) continue;
-      size += stats.size;
-      checkSize(role === 'input' ? folder : "The generator's folder", found.push(prefix + name), size);
+      found.push(prefix + name);
+      onFile(prefix + name, stats.size);
     }
   };
   visit('', []);
-  return new Map(found.sort().map((path) => [path, decode(readFileSync(join(folder, path)), path, role)]));
+  return found.sort();
+}
+
+/** The text of the files below a folder, in the order of their paths. */
+export function readTree(
+  folder: string,
+  role: 'input' | 'output',
+  isWanted: (path: string) => boolean = () => true,
+): Map<string, string> {
+  let count = 0;
+  let total = 0;
+  const paths = listTree(folder, (path, size) => {
+    if (!isWanted(path)) return;
+    total += size;
+    checkSize(role === 'input' ? folder : "The generator's folder", ++count, total);
+  });
+  return new Map(paths.filter(isWanted).map((path) => [path, decode(readFileSync(join(folder, path)), path, role)]));
 }
 
 export function writeTree(folder: string, files: Iterable<readonly [string, string]>): void {

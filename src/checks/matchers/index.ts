@@ -1,9 +1,13 @@
+import { misuse } from '../../base/diagnostics/misuse.js';
 import { isThenable, paragraphs } from '../../base/diagnostics/wording.js';
 import { type Details, detailsOf } from '../../fixture/pipeline/result.js';
 import { useDiff } from '../contracts/difference.js';
 import { type Watch, watch } from '../contracts/watch.js';
+import type { Snapshots } from '../stored/runner.js';
 import { toBeDeterministic } from './to-be-deterministic.js';
 import { toBehaveLike } from './to-behave-like.js';
+import { toBehaveLikeInline } from './to-behave-like-inline.js';
+import { toBehaveLikeStored } from './to-behave-like-stored.js';
 import { toCompile } from './to-compile.js';
 import { toCompileUnder } from './to-compile-under.js';
 import { toExposeNoAny } from './to-expose-no-any.js';
@@ -49,6 +53,8 @@ const ON_COMPILATIONS: Record<string, (details: Details, ...given: never[]) => V
   toSatisfyContract,
 };
 
+const ON_SNAPSHOTS = { toBehaveLikeInline, toBehaveLikeStored };
+
 function resultOf(verdict: Verdict, isNot: boolean, details?: Details): MatcherResult {
   const { holds, subject, claim, but } = details ? unlessCrashed(details, verdict, isNot) : verdict;
   const dumped = details?.dumpFolder && `The fixture is in ${details.dumpFolder}`;
@@ -64,6 +70,7 @@ function resultOf(verdict: Verdict, isNot: boolean, details?: Details): MatcherR
  */
 export function createMatchers(
   onPending: (check: () => Promise<void>, context: MatcherContext) => void,
+  snapshotsOf: (matcher: string, context: MatcherContext) => Snapshots,
 ): Record<string, RunnerMatcher> {
   const settle = (
     context: MatcherContext,
@@ -88,6 +95,15 @@ export function createMatchers(
       useDiff(this.utils?.diff);
       const details = detailsOf(`What ${name} is called on`, received);
       return settle(this, judge(details, ...given), details);
+    };
+  }
+  for (const [name, judge] of Object.entries(ON_SNAPSHOTS)) {
+    matchers[name] = function (received, ...given) {
+      if (this.isNot)
+        throw misuse(
+          `${name} cannot be used with .not, as snapshots cannot. To assert a difference, use .not.toBehaveLike.`,
+        );
+      return settle(this, judge(snapshotsOf(name, this), received, ...given));
     };
   }
   return matchers;

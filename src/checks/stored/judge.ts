@@ -1,0 +1,141 @@
+// The verdict on two versions of some output. Each step is taken only if those before it have not settled it.
+import { posix } from 'node:path';
+import { renderDiagnostics } from '../../base/diagnostics/render.js';
+import { paragraphs } from '../../base/diagnostics/wording.js';
+import type { Settings } from '../../fixture/pipeline/options.js';
+import type { Details } from '../../fixture/pipeline/result.js';
+import { describeCompiler } from '../../fixture/pipeline/type-check.js';
+import { declarationsOf, isChanged } from '../behavior/changes/changes.js';
+import type { ModuleDiff } from '../behavior/changes/module-diff.js';
+import { type ComparisonOptions, compareCompilations } from '../behavior/compare.js';
+import { covers, type Finding, isDifference, unverified } from '../behavior/findings.js';
+import { compileStored, compileVersion, settingsFor, type Version } from './compiling.js';
+import { withExports } from './fragments.js';
+import { type Judgement, judgementOf } from './judgement.js';
+import { commonFolder, neighborsOf, type ReadFile } from './neighbors.js';
+import { type Reading, readVersions } from './reading.js';
+import { plainText } from './text.js';
+import { declarationDiff, textDiff } from './text-diff.js';
+
+export interface Outputs {
+  /** The files to judge, by path. */
+  readonly before: ReadonlyMap<string, string>;
+  readonly after: ReadonlyMap<string, string>;
+  /** Other files that both need. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** Where the files lie, and how each side reads what they import from there. */
+  readonly onDisk?: { readonly folder: string; readonly before: ReadFile; readonly after: ReadFile } | undefined;
+}
+
+export interface Judging extends Omit<ComparisonOptions, 'strict'> {
+  readonly prelude: string;
+  readonly runsCode: boolean;
+  /** Asked for only if something must be compiled. */
+  settings(): Settings;
+  isOutOfTime(): boolean;
+}
+
+type Readings = ReadonlyMap<string, Reading>;
+
+const OUT_OF_TIME = unverified('The comparison', 'ran out of time. Give the test a longer timeout.');
+const MOST_DIFFS = 6;
+
+/** Both sides as fixtures, with their neighbours. */
+function versionsOf(outputs: Outputs, readings: Readings, prelude: string): Version[] {
+  const { sources, onDisk } = outputs;
+  const folder = onDisk?.folder ?? '/';
+  const absolute = (files: Iterable<readonly [string, string]>): Map<string, string> =>
+    new Map(Array.from(files, ([path, text]) => [posix.join(folder, path), text]));
+  const sides = (['before', 'after'] as const).map((side) => {
+    const files = Array.from(outputs[side], ([path, text]): [string, string] => {
+      const module = readings.get(path)?.isOpen ? readings.get(path)?.diff?.[side] : undefined;
+      return module ? [module.path, (prelude && `${prelude}\n`) + withExports(module)] : [path, plainText(text)];
+    });
+    const given = absolute([...sources, ...files]);
+    return {
+      files: absolute(files),
+      context: new Map([...absolute(sources), ...(onDisk ? neighborsOf(given, onDisk[side]) : [])]),
+    };
+  });
+  const base = commonFolder(
+    folder,
+    sides.flatMap(({ context }) => [...context.keys()]),
+  );
+  const relative = (files: Map<string, string>): Map<string, string> =>
+    new Map(Array.from(files, ([file, text]) => [file.slice(base.replace(/\/?$/, '/').length), text]));
+  return sides.map(({ files, context }) => ({ files: relative(files), context: relative(context) }));
+}
+
+/** The diffs of the declarations that the findings name, or else of all that have changed. */
+function diffsFor(findings: readonly Finding[], readings: Readings): string[] {
+  const diffs = [...readings.values()].flatMap(({ diff, isOpen }) => (diff && isOpen ? diff : []));
+  const changed = diffs.flatMap((diff) =>
+    diff.pairs.filter(isChanged).map((pair) => ({ path: diff.after.path, pair })),
+  );
+  const named = changed.filter(({ pair }) =>
+    declarationsOf(pair).some(({ names }) => names.some((name) => findings.some((each) => covers(name, each.name)))),
+  );
+  const shown = (named.length > 0 ? named : changed).slice(0, MOST_DIFFS);
+  const isAboutFile = (diff: ModuleDiff): boolean =>
+    shown.length === 0 || findings.some(({ name, problem }) => name === diff.after.path && problem.includes('import'));
+  return [
+    ...diffs
+      .filter(isAboutFile)
+      .slice(0, MOST_DIFFS)
+      .map(({ before, after }) => textDiff(after.path, before.text, after.text)),
+    ...shown
+      .filter(({ path }) => !diffs.some((diff) => diff.after.path === path && isAboutFile(diff)))
+      .map(({ path, pair }) => declarationDiff(path, pair)),
+  ];
+}
+
+function compileFailure(details: Details, which: 'old' | 'new'): Reading | undefined {
+  if (details.diagnostics.length === 0) return undefined;
+  const errors = paragraphs(renderDiagnostics(details.diagnostics, details.texts, 2), describeCompiler(details));
+  return { findings: [unverified(`The ${which} version`, 'does not compile.')], details: [errors] };
+}
+
+async function compileAndCompare(outputs: Outputs, readings: Readings, judging: Judging): Promise<Reading> {
+  const { prelude, runsCode, isOutOfTime } = judging;
+  const outOfTime = { findings: [OUT_OF_TIME], details: [] };
+  const [before, after] = versionsOf(outputs, readings, prelude) as [Version, Version];
+  const stored = await compileStored(before, settingsFor(judging.settings(), [before, after]), isOutOfTime);
+  const failure = compileFailure(stored.details, 'old');
+  if (failure || isOutOfTime()) return failure ?? outOfTime;
+  const generated = await compileVersion(after, stored.settings);
+  const newFailure = compileFailure(generated, 'new');
+  if (newFailure || isOutOfTime()) return newFailure ?? outOfTime;
+
+  const known = [...readings.values()].flatMap(({ diff }) => diff ?? []);
+  const isAsCompiled = (diff: ModuleDiff): boolean =>
+    before.files.get(diff.after.path) === diff.before.text && after.files.get(diff.after.path) === diff.after.text;
+  const diffs = new Map(known.filter(isAsCompiled).map((diff) => [diff.after.path, diff]));
+  let wasCutShort = false;
+  const strict = { diffs, runsCode, isOutOfTime: (): boolean => (wasCutShort ||= isOutOfTime()) };
+  const { findings, compared } = await compareCompilations(generated, stored.details, { ...judging, strict });
+  if (wasCutShort && !findings.some(isDifference)) return outOfTime;
+  const isEmpty = findings.length + compared + judging.except.length === 0;
+  return {
+    findings: isEmpty ? [unverified('The output', 'exports nothing that could be compared.')] : findings,
+    details: [],
+  };
+}
+
+export async function judge(outputs: Outputs, judging: Judging): Promise<Judgement> {
+  const { before, after } = outputs;
+  const readings = new Map<string, Reading>();
+  for (const path of new Set([...before.keys(), ...after.keys()])) {
+    if (judging.isOutOfTime() && before.get(path) !== after.get(path)) return judgementOf([OUT_OF_TIME]);
+    readings.set(path, readVersions(path, before.get(path), after.get(path)));
+  }
+  const isWanted = ({ name }: Finding): boolean => !judging.except.some((exception) => covers(exception, name));
+  const read = [...readings.values()];
+  const findings = read.flatMap((each) => each.findings).filter(isWanted);
+  const details = read.flatMap((each) => each.details);
+  if (findings.some(isDifference) || !read.some(({ isOpen }) => isOpen)) return judgementOf(findings, details);
+
+  // Even after a doubt, a counterexample is worth more than a diff.
+  const compared = await compileAndCompare(outputs, readings, judging);
+  const all = [...findings, ...compared.findings];
+  return judgementOf(all, all.some(isDifference) ? [] : [...details, ...compared.details, ...diffsFor(all, readings)]);
+}
