@@ -24,6 +24,9 @@ Exit code: 0 for success, 1 for errors, 2 for misuse.
 To write a defineAnnotation that needs no package at run time:
        generated runtime <file.ts>
 
+To tell which changes to generated code change what it does (see generated diff --help):
+       generated diff <before> <after>
+
 To test a generator on built-in cases (see generated conform --help):
        generated conform --format <format> -- <program> [args…]`;
 
@@ -89,6 +92,11 @@ export async function main(args: readonly string[]): Promise<number> {
     return conform(args.slice(1), (activity) => (activity ? progress.update(activity) : progress.end()));
   }
   try {
+    if (args[0] === 'diff') {
+      const { diff } = await import('../checks/stored/command/cli.js');
+      const progress = new Progress();
+      return await diff(args.slice(1), (activity) => (activity ? progress.update(activity) : progress.end()));
+    }
     const { values, positionals } = parse(args);
     if (values.help || values.version) {
       console.log(
@@ -106,7 +114,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (positionals.join(' ') !== 'build') {
       throw usageError(
         positionals.length === 0
-          ? 'A command is missing: `generated build` or `generated conform`.'
+          ? 'A command is missing: `generated build`, `generated conform` or `generated diff`.'
           : `There is no command ${show(positionals.join(' '))}.`,
       );
     }
