@@ -5,6 +5,7 @@ import { paragraphs } from '../../base/diagnostics/wording.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { describeCompiler } from '../../fixture/pipeline/type-check.js';
+import { keepingTrees } from '../../typescript/programs/swc.js';
 import { declarationsOf, isChanged } from '../behavior/changes/changes.js';
 import type { ModuleDiff } from '../behavior/changes/module-diff.js';
 import { type ComparisonOptions, compareCompilations } from '../behavior/compare.js';
@@ -37,7 +38,7 @@ export interface Judging extends Omit<ComparisonOptions, 'strict'> {
 
 type Readings = ReadonlyMap<string, Reading>;
 
-const OUT_OF_TIME = unverified('The comparison', 'ran out of time. Give the test a longer timeout.');
+const OUT_OF_TIME = unverified('The comparison', 'ran out of time. Give it a longer timeout.');
 const MOST_DIFFS = 6;
 
 /** Both sides as fixtures, with their neighbours. */
@@ -121,7 +122,7 @@ async function compileAndCompare(outputs: Outputs, readings: Readings, judging: 
   };
 }
 
-export async function judge(outputs: Outputs, judging: Judging): Promise<Judgement> {
+async function judgeInSteps(outputs: Outputs, judging: Judging): Promise<Judgement> {
   const { before, after } = outputs;
   const readings = new Map<string, Reading>();
   for (const path of new Set([...before.keys(), ...after.keys()])) {
@@ -138,4 +139,8 @@ export async function judge(outputs: Outputs, judging: Judging): Promise<Judgeme
   const compared = await compileAndCompare(outputs, readings, judging);
   const all = [...findings, ...compared.findings];
   return judgementOf(all, all.some(isDifference) ? [] : [...details, ...compared.details, ...diffsFor(all, readings)]);
+}
+
+export function judge(outputs: Outputs, judging: Judging): Promise<Judgement> {
+  return keepingTrees(() => judgeInSteps(outputs, judging));
 }

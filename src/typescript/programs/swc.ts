@@ -37,15 +37,34 @@ export function withSwc<T>(use: (swc: typeof Swc) => T): T {
   }
 }
 
+/** By the options and the text. Nothing changes a tree. */
+let keptTrees: Map<string, Map<string, Swc.Module>> | undefined;
+
+/** While `work` runs, no text is parsed twice. A comparison reads the same texts as the loader, and parsing is half its time. */
+export async function keepingTrees<T>(work: () => Promise<T>): Promise<T> {
+  if (keptTrees) return work();
+  keptTrees = new Map();
+  try {
+    return await work();
+  } finally {
+    keptTrees = undefined;
+  }
+}
+
+function parse(code: string, options: object): Swc.Module {
+  const key = JSON.stringify(options);
+  const tree = keptTrees?.get(key)?.get(code) ?? withSwc((swc) => swc.parseSync(code, options as Swc.ParseOptions));
+  keptTrees?.set(key, (keptTrees.get(key) ?? new Map()).set(code, tree));
+  return tree;
+}
+
 /** The tree of some JavaScript. A reference has the same `ctxt` as the binding that it refers to. */
 export function parseJavaScript(code: string, isModule: boolean | 'commonjs'): Swc.Module {
-  const options = { syntax: 'ecmascript', target: 'esnext', isModule } as const;
-  return withSwc((swc) => swc.parseSync(code, options as Swc.ParseOptions));
+  return parse(code, { syntax: 'ecmascript', target: 'esnext', isModule });
 }
 
 export function parseTypeScript(code: string, path: string): Swc.Module {
-  const options = { syntax: 'typescript', target: 'esnext', decorators: true, tsx: path.endsWith('x') } as const;
-  return withSwc((swc) => swc.parseSync(code, options));
+  return parse(code, { syntax: 'typescript', target: 'esnext', decorators: true, tsx: path.endsWith('x') });
 }
 
 /** Turns positions in swc's spans, which count UTF-8 bytes from 1, into offsets in the string. */

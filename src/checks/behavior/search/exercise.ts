@@ -42,6 +42,10 @@ const EFFORT = {
 const HARDER = { times: 6, breadth: 20 };
 /** The samples that a repeated change gets at least, and those after which a function that only crashes is given up. */
 const FEW_SAMPLES = 40;
+/** A class may have hundreds of methods. A sample with more calls than this counts as several. */
+const CALLS_IN_A_SAMPLE = 8;
+/** The starts that get the whole budget. Those after them share it once more. */
+const FULL_STARTS = 6;
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
 const FEW_ITERATIONS = 20_000;
@@ -95,8 +99,9 @@ class Exercise {
       if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
+    const cost = Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     const isNew = evidence.noteCalls(calls);
-    return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew };
+    return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost };
   };
 }
 
@@ -107,7 +112,9 @@ async function findsDifference(
   effort: Effort,
 ): Promise<boolean> {
   const { sampler, pools, runs, seed, openDemands, mayTryHarder } = effort;
-  for (const start of starts) if (await explore(start, search)) return true;
+  const shared = { ...search, budget: Math.max(search.budget / (starts.length - FULL_STARTS), runs) };
+  for (const [index, start] of starts.entries())
+    if (await explore(start, index < FULL_STARTS ? search : shared)) return true;
   if (kind === 'once' || starts.length === 0) return false;
   const drawing = { pools, chance: seededChance(seed) };
   const differsAtRandom = async (count: number, isDone: () => boolean): Promise<boolean> => {

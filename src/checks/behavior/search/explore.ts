@@ -10,6 +10,8 @@ export interface Trial {
   readonly complaints: readonly (readonly Key[])[];
   /** Whether code ran that had not run before. */
   readonly isNew?: boolean;
+  /** How much of the budget it has taken, if more than 1. */
+  readonly cost?: number;
 }
 
 /** What the search of one export has learnt, for the searches of the next ones. */
@@ -101,8 +103,9 @@ class Explorer {
   }
 
   async #attempt(sample: Sample): Promise<Trial> {
-    if (this.#left-- <= 0 || this.#search.isDone()) throw new Stop();
+    if (this.#left <= 0 || this.#search.isDone()) throw new Stop();
     const trial = await this.#search.attempt(sample);
+    this.#left -= trial.cost ?? 1;
     if (trial.differs) throw new Stop(sample);
     if (trial.isNew && this.#search.followsNewCode) this.#branches.unshift({ root: sample, path: [] });
     return trial;
