@@ -1,4 +1,4 @@
-// The figure in docs/from-snapshots.md: how many one-token bugs in real output toBehaveLike flags.
+// Keeps the search from getting worse on one-token bugs in real output. It was tuned on these, so they measure nothing.
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { REPOSITORY, read, treeOf, write } from '../support/folders.js';

@@ -10,6 +10,7 @@ import { type Changes, runtimeChanges, SIDES, sourceChanges } from './changes/ch
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
+import { namesInUse, prunedGraph } from './changes/pruning.js';
 import { covers, type Finding, isDifference, unverified } from './findings.js';
 import { Loading } from './loading.js';
 import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
@@ -81,7 +82,7 @@ async function loadChanged({ diffs }: Changes, sides: Sides, loading: Loading): 
         if (workspace.files.has(file)) await loading.evaluate(side, workspace.absolute(file));
       } catch (error) {
         const problem = `does not load in its ${side === 'actual' ? 'new' : 'old'} version: ${describeThrown(error)}`;
-        return [{ ...unverified(file, problem), file }];
+        return [{ ...unverified(file, problem), file, ...(side === 'reference' && { isUnloadable: true }) }];
       }
     }
   }
@@ -125,7 +126,10 @@ async function compareValues(
 ): Promise<Finding[]> {
   const { matcher, overrides, runs, seed, strict } = options;
   const { reference, actual } = sides;
-  const changes = runtimeChanges(reference.details, actual.details);
+  const changes = runtimeChanges(
+    { ...reference.details, graph: reference.graph },
+    { ...actual.details, graph: actual.graph },
+  );
   const values = pairs.filter((pair) => isValueExport(pair.reference));
   const affected = values.filter((pair) => namesOfPair(pair).some(changes.affects));
   const changed = [...changes.diffs].filter(([, diff]) => !isSameCode(diff));
@@ -187,22 +191,38 @@ async function compareValues(
   return [...doubts, ...explaining(findings, doubts, atLoad, changes)];
 }
 
+function prune({ reference, actual }: Sides, changes: Changes): void {
+  const used = namesInUse(changes);
+  const diffs = [...changes.diffs.values()];
+  reference.graph = prunedGraph(
+    reference.details,
+    diffs.map(({ before }) => before),
+    used,
+  );
+  actual.graph = prunedGraph(
+    actual.details,
+    diffs.map(({ after }) => after),
+    used,
+  );
+}
+
 async function compareSides(sides: Sides, options: ComparisonOptions): Promise<Comparison> {
   checkNames(sides, options);
   const isExcepted = (name: string): boolean => options.except.some((exception) => covers(exception, name));
   const pairing = pairExports(sides);
   const pairs = pairing.pairs.filter(({ name }) => !isExcepted(name));
-  const { affects } = sourceChanges(sides.reference.details, sides.actual.details, options.strict?.diffs);
+  const changes = sourceChanges(sides.reference.details, sides.actual.details, options.strict?.diffs);
   const findings = [
     ...pairing.findings.filter(({ name }) => !isExcepted(name)),
     ...compareExportedTypes(
       sides,
-      pairs.filter((pair) => namesOfPair(pair).some(affects)),
+      pairs.filter((pair) => namesOfPair(pair).some(changes.affects)),
       isExcepted,
     ),
   ];
   // For stored output one difference settles the verdict, and nothing need be run.
   if (options.strict && findings.length > 0) return { findings, compared: pairs.length };
+  if (options.strict) prune(sides, changes);
   const alike = pairs.filter((pair) => !findings.some(({ name }) => name === pair.name));
   return {
     findings: [...findings, ...(await compareValues(sides, alike, options, isExcepted))],

@@ -11,6 +11,8 @@ export interface Finding {
   readonly file?: string | undefined;
   /** Set if no difference was seen, but nothing was shown to be the same either. */
   readonly isUnverified?: boolean;
+  /** Set if the reference cannot be loaded, which other options may mend. */
+  readonly isUnloadable?: boolean;
 }
 
 export function unverified(name: string, problem: string): Finding {

@@ -5,6 +5,7 @@ import { alternativesOf, callableOf } from '../../fixture/values/recipes/alterna
 import { isTypeExport } from '../../typescript/types/exports.js';
 import { type CallSignature, isKeyword, type TypeNode } from '../../typescript/types/structure.js';
 import type { Changes } from './changes/changes.js';
+import { WRITER } from './changes/pruning.js';
 import { compareData } from './data.js';
 import { type Finding, isDifference, unexercised } from './findings.js';
 import type { Loading } from './loading.js';
@@ -117,7 +118,7 @@ export class ValueComparison {
   async #runWriters(reader: string, others: readonly ExportPair[]): Promise<void> {
     const names = nearestFirst(
       reader,
-      others.map(({ name }) => name).filter((name) => /encode|write|to|serial|marshal|stringify/i.test(name)),
+      others.map(({ name }) => name).filter((name) => WRITER.test(name)),
     );
     for (const pair of others.filter(({ name }) => names.slice(0, MOST_WRITERS).includes(name))) {
       for (const each of await this.#begin(pair, []))

@@ -52,7 +52,7 @@ async function compileOnce({ files, context }: Version, settings: Settings): Pro
   const sources = new Map([...context].filter(([path]) => !files.has(path)));
   return detailsOf(
     'The output',
-    await compileFixture(generators, sources, { ...settings, check: 'all' }, { loadsPackages: false }),
+    await compileFixture(generators, sources, { ...settings, check: 'all' }, { checksOnly: true }),
   );
 }
 

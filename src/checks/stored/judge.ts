@@ -115,6 +115,13 @@ async function compileAndCompare(outputs: Outputs, readings: Readings, judging: 
   const strict = { diffs, runsCode, isOutOfTime: (): boolean => (wasCutShort ||= isOutOfTime()) };
   const { findings, compared } = await compareCompilations(generated, stored.details, { ...judging, strict });
   if (wasCutShort && !findings.some(isDifference)) return outOfTime;
+  // Much output is written for CommonJS, where 'protobufjs/minimal' needs no ending.
+  const settings = judging.settings();
+  if (findings.some(({ isUnloadable }) => isUnloadable) && settings.compilerOptions.module === undefined) {
+    const commonJs = { ...settings, compilerOptions: { ...settings.compilerOptions, module: 'commonjs' } };
+    const again = await compileAndCompare(outputs, readings, { ...judging, settings: () => commonJs });
+    if (again.details.length === 0 && !again.findings.some(({ isUnloadable }) => isUnloadable)) return again;
+  }
   const isEmpty = findings.length + compared + judging.except.length === 0;
   return {
     findings: isEmpty ? [unverified('The output', 'exports nothing that could be compared.')] : findings,

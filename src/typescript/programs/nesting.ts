@@ -30,13 +30,19 @@ function mayHoldTooDeep(node: Node, depth: number): boolean {
   return depth + (node.end - node.pos + 1) * MOST_LEVELS_PER_CHARACTER > LIMITS.nesting;
 }
 
+/** The two versions of a stored file are checked before they are read, and again as they are compiled. */
+let lastPassed: readonly string[] = [];
+
 /** Refuses code that is nested so deeply that it would take swc, and with it the worker, down. */
 export function checkNesting(session: Session, files: Iterable<readonly [string, string]>): void {
   for (const [path, text] of files) {
-    if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text)) continue;
+    if (!(isTypeScript(path) || isJavaScript(path)) || !couldBeTooDeep(text) || lastPassed.includes(text)) continue;
     const tree = session.parse(path, text);
     const node = findNode(tree, isTooDeep, mayHoldTooDeep);
-    if (!node) continue;
+    if (!node) {
+      lastPassed = [text, ...lastPassed.slice(0, 1)];
+      continue;
+    }
     const { line } = positionAt(lineStartsOf(text), node.pos);
     throw misuse(
       `${path}:${line} is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit for nesting.`,

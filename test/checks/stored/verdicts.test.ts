@@ -57,6 +57,16 @@ describe('is the same once it has been compared', () => {
     "import { note } from 'lib'; export const f = (a: number) => note({ b: «a + 1|1 + a» });",
   ])('%s', async (text) => expect(await verdictOn(text)).toBe('same'));
 
+  it('loads as CommonJS what only that can', async () => {
+    const old = {
+      'node_modules/old/part.js': 'exports.two = 2;',
+      'node_modules/old/part.d.ts': 'export const two: 2;',
+    };
+    const root = folderWith({ ...old, 'node_modules/old/package.json': '{}' });
+    const text = "import { two } from 'old/part'; export const f = (n: number) => «n * two|two * n»;";
+    expect(await verdictOn(text, { options: { root } })).toBe('same');
+  });
+
   it('takes a prelude for a fragment', async () => {
     expect(await verdictOn('z.number().«min|gte»(1)', { prelude: ZOD }, 'a.snap')).toBe('same');
     expect(await verdictOn('const s = z.number().«min|gt»(1);', { prelude: ZOD }, 'a.snap')).toContain(
