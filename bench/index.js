@@ -8,6 +8,7 @@ import { benchEndurance } from './endurance.js';
 import { benchMatchers } from './matchers.js';
 import { benchPresets } from './presets.js';
 import { createProject } from './project.js';
+import { benchStored } from './stored.js';
 import { benchHarnesses, benchLarge, benchSuite } from './tests.js';
 import { benchWatch } from './watch.js';
 
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   builder: (project) => benchSuite(project, 'builder', options),
   harnesses: (project) => benchHarnesses(project, options),
   large: (project) => benchLarge(project, options),
+  stored: (project) => benchStored(project, options),
   presets: (project) => benchPresets(project, options),
   matchers: (project) => benchMatchers(project, options),
   build: (project) => benchBuild(project, options),

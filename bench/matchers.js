@@ -17,7 +17,7 @@ const testOf = (runs) => `
   it('checks', async () => {
     for (let run = 0; run < ${runs}; run++) {
       for (const [name, text] of [['20 zod validators', validators], ['a client of 10 requests', client]]) {
-        // With a statement more it is not the same code, so all of it is exercised.
+        // A statement that declares nothing could reach any export, so all of them are searched.
         const [result, reference] = [await compile(() => text + 'void 0;', {}), await compile([], text)];
         await time('\`toBehaveLike\`, 200 lines: ' + name, () => expect(result).toBehaveLike(reference));
       }

@@ -36,4 +36,5 @@ export async function readThing${index}(id: string, query: Query${index} = {}): 
 `;
 
 export const validators = `import { z } from 'zod';${repeat(20, validator)}`;
-export const client = repeat(10, request);
+export const clientOf = (requests) => repeat(requests, request);
+export const client = clientOf(10);
