@@ -16,6 +16,7 @@ import { resolveConsumers } from '../fixture/pipeline/consumers.js';
 import { checkOptions } from '../fixture/pipeline/options.js';
 import { catalogue } from './catalogue.js';
 import { isJson } from './is-json.js';
+import { checkMatrix } from './matrix/matrix.js';
 import type { AnySpec, ConformanceCase, ConformanceSpec, Format } from './spec.js';
 
 const ADAPTER: Rule = ['a function or false', (value) => typeof value === 'function' || value === false];
@@ -34,6 +35,10 @@ const RULES: Record<Exclude<keyof ConformanceSpec, 'format'>, Rule> = {
   validator: ADAPTER,
   roundTrip: ADAPTER,
   request: ADAPTER,
+  response: ADAPTER,
+  binary: ADAPTER,
+  matrix: ANYTHING,
+  severalFiles: BOOLEAN,
   consumers: ANYTHING,
   load: BOOLEAN,
   text: BOOLEAN,
@@ -76,7 +81,18 @@ export function checkSpec(given: unknown): asserts given is AnySpec {
   const edition: Rule = [`one of ${EDITIONS.join(', ')}`, (value) => EDITIONS.some((each) => each === value)];
   const hasCases = isRecord(given) && Array.isArray(given.cases) && given.cases.length > 0;
   checkShape('spec', given, { format: oneOf(Object.keys(FORMATS)), ...RULES, edition }, hasCases ? [] : ['format']);
-  const { format, options, consumers, request, update, known, cases = [] } = given as AnySpec;
+  const {
+    format,
+    options,
+    consumers,
+    request,
+    response,
+    binary,
+    severalFiles,
+    update,
+    known,
+    cases = [],
+  } = given as AnySpec;
   checkOptions('spec.options', options ?? {});
   if (options?.keep !== undefined) throw misuse('spec.options cannot have keep, which names one fixture.');
   if (consumers !== undefined && consumers !== false) resolveConsumers(consumers);
@@ -84,6 +100,13 @@ export function checkSpec(given: unknown): asserts given is AnySpec {
     throw misuse(
       `spec.request is for OpenAPI. ${format ? `The format ${format}` : 'A spec without a format'} has no requests.`,
     );
+  if (response && !request) throw misuse('spec.response needs spec.request, from whose result it takes the data.');
+  if (binary && !(format && FORMATS[format].wireFormatOf)) {
+    const suitable = Object.entries(FORMATS).flatMap(([name, { wireFormatOf }]) => (wireFormatOf ? name : []));
+    throw misuse(`spec.binary needs the format ${suitable.join(' or ')}.`);
+  }
+  if (severalFiles && !format) throw misuse('spec.severalFiles needs a format.');
+  checkMatrix(given as AnySpec);
   if (update && !isLocation(known)) throw misuse('spec.update needs spec.known to be the path of a file.');
   for (const [index, own] of cases.entries()) checkCase(`spec.cases[${index}]`, own, format);
 }

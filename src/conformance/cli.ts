@@ -48,6 +48,7 @@ ${describeInputs()}
       --only <id>        The cases to run; * stands for any text, and a leading ! leaves cases out; can be repeated
       --without <check>  Turn off ${OPTIONAL_CHECKS.join(', ')}; can be repeated
       --allow-rejection  Let the program refuse a case with an error of its own
+      --several-files    Add cases in which the input file refers to others
       --known <file>     The file of known failures; only a change from it fails
       --update           Write that file
       --edition <n>      The edition of the cases; by default that file's, or the latest
@@ -67,6 +68,7 @@ const OPTIONS = {
   only: { type: 'string', multiple: true },
   without: { type: 'string', multiple: true },
   'allow-rejection': { type: 'boolean' },
+  'several-files': { type: 'boolean' },
   known: { type: 'string' },
   update: { type: 'boolean' },
   edition: { type: 'string' },
@@ -92,7 +94,15 @@ function parse(args: string[]): Values {
 }
 
 function specOf(values: Values): ConformanceSpec {
-  const { format, only, without = [], 'allow-rejection': allowRejection, known, report } = values;
+  const {
+    format,
+    only,
+    without = [],
+    'allow-rejection': allowRejection,
+    'several-files': severalFiles,
+    known,
+    report,
+  } = values;
   const { EDITIONS } = catalogue();
   const edition = EDITIONS.find((each) => String(each) === values.edition);
   if (values.edition !== undefined && !edition) throw usageError(`--edition must be one of ${EDITIONS.join(', ')}.`);
@@ -102,7 +112,7 @@ function specOf(values: Values): ConformanceSpec {
     throw usageError(`--without must be one of ${OPTIONAL_CHECKS.join(', ')}.`);
   const off = Object.fromEntries(without.map((check) => [check, false]));
   const batch = values['no-batch'] ? false : undefined;
-  const given = Object.entries({ format, edition, only, ...off, allowRejection, batch, known, report });
+  const given = Object.entries({ format, edition, only, ...off, allowRejection, severalFiles, batch, known, report });
   return Object.fromEntries(given.filter(([, value]) => value !== undefined)) as unknown as ConformanceSpec;
 }
 
@@ -129,6 +139,7 @@ function testFile(program: string, args: readonly string[], spec: ConformanceSpe
 function inFlags(message: string): string {
   return message
     .replace(/`batch: false`/g, '`--no-batch`')
+    .replace(/`severalFiles: true`/g, '`--several-files`')
     .replace(/`edition: (\d+)`/g, '`--edition $1`')
     .replace(/spec\.(known|report)/g, '--$1')
     .replace(/`(\w+): false`/g, '`--without $1`')
@@ -173,7 +184,7 @@ export async function conform(args: readonly string[], onProgress: (activity?: s
     onProgress('Trying the plainest case');
     const caller = callerOf(values, [program, ...programArgs]);
     const run = await Run.start(planOf(command(program, programArgs), spec, caller, requestedCase()));
-    await run.try(run.cases, () => onProgress(`${run.triedCases.size} of ${run.cases.length} cases`));
+    await run.try(run.cases, (tried) => onProgress(`${tried} of ${run.cases.length} cases`));
     const outcome = await finish(run, values.update === true);
     onProgress();
     const test = testFile(program, programArgs, spec);

@@ -5,6 +5,9 @@ import { list, nearestFirst, show } from '../base/diagnostics/wording.js';
 /** The family whose cases are made from a generator's own output, and so are known only once it has run. */
 export const OWN_NAMES = 'own-name';
 
+/** The family that `severalFiles` adds. */
+export const SEVERAL_FILES = 'files';
+
 export function familyOf(id: string): string {
   return id.split('/')[0] as string;
 }

@@ -3,13 +3,15 @@ import { misuse } from '../base/diagnostics/misuse.js';
 import { list, show } from '../base/diagnostics/wording.js';
 import type { Edition } from './cases/case.js';
 import { catalogue } from './catalogue.js';
+import { textOfWhen } from './matrix/when.js';
+import type { When } from './spec.js';
 
 const VERSION = '1';
 const HEADERS = ['version', 'format', 'edition', 'checks'] as const;
 const MERGE_MARKER = /^([<=>|])\1{6}(\s|$)/;
 const HEADER = /^(\w+):\s*(.*)$/;
-/** An id is bare, or in quotes if it could be taken for something else. */
-const ENTRY = /^("(?:[^"\\]|\\["\\/bfnrt]|\\u[\da-f]{4})*"|[^\s"]\S*)\s+(\w+)$/i;
+/** An id is bare, or in quotes if it could be taken for something else. Options may follow the check. */
+const ENTRY = /^("(?:[^"\\]|\\["\\/bfnrt]|\\u[\da-f]{4})*"|[^\s"]\S*)\s+(\w+)(?:\s+(\{.*))?$/is;
 const BARE_ID = /^\w(?!\w*:)/;
 
 /** A line, with the user's comments above it and after it. */
@@ -24,6 +26,8 @@ export interface KnownEntry extends Commented {
   readonly id: string;
   /** The check that the case fails, or `skipped`. */
   readonly check: string;
+  /** The options that bring the failure. */
+  readonly when?: When | undefined;
 }
 
 export interface KnownFile {
@@ -45,8 +49,19 @@ export function damaged(name: string, line: number | undefined, reason: string):
   return misuse(`${name}:${line ?? 1}: ${reason}`);
 }
 
-export const keyOfEntry = ({ id, check }: Pick<KnownEntry, 'id' | 'check'>): string =>
-  `${BARE_ID.test(id) ? id : JSON.stringify(id)} ${check}`;
+export function keyOfEntry({ id, check, when }: Pick<KnownEntry, 'id' | 'check' | 'when'>): string {
+  // A `#` in an option's value would start a comment.
+  const options = textOfWhen(when).replaceAll('#', '\\u0023');
+  return `${BARE_ID.test(id) ? id : JSON.stringify(id)} ${check} ${options}`.trimEnd();
+}
+
+function parseWhen(text: string, name: string, line: number): When {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw damaged(name, line, `The options after a check are a JSON object, but this is ${show(text)}.`);
+  }
+}
 
 /** What is wrong with a header, if anything. */
 function faultOfHeader(key: string, value: string, earlier: ReadonlyMap<string, unknown>): string | undefined {
@@ -89,11 +104,12 @@ export function parseKnownFile(text: string, name: string): KnownFile {
       headers.set(key, { value, line });
       preamble.push(...above, ...(after ? [after] : []));
     } else {
-      const [, id, check = ''] = ENTRY.exec(content) ?? [];
+      const [, id, check = '', options] = ENTRY.exec(content) ?? [];
       if (id === undefined || /\p{Cc}/u.test(id))
         throw damaged(name, line, `A line is a case's id and a check, but this is ${show(row)}.`);
       if (id.includes('*')) throw damaged(name, line, `${show(id)} is a pattern. The file has a line for each case.`);
-      entries.push({ id: id.startsWith('"') ? JSON.parse(id) : id, check, above, after, line });
+      const when = options === undefined ? undefined : parseWhen(options, name, line);
+      entries.push({ id: id.startsWith('"') ? JSON.parse(id) : id, check, when, above, after, line });
     }
     above = [];
   }

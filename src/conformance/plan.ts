@@ -4,13 +4,13 @@ import { check, misuse } from '../base/diagnostics/misuse.js';
 import { show } from '../base/diagnostics/wording.js';
 import { relativePath, toPath } from '../base/sources/paths.js';
 import { isFolder, readText } from '../base/sources/tree.js';
-import { type DefinedGenerator, listGenerators } from '../fixture/generators/generator.js';
+import { type DefinedGenerator, isDiskGenerator, listGenerators } from '../fixture/generators/generator.js';
 import { resolveSettings } from '../fixture/pipeline/options.js';
 import type { Case, Edition } from './cases/case.js';
 import { catalogue } from './catalogue.js';
 import { checkSpec, isLocation } from './check-spec.js';
 import type { FormatDefinition } from './formats/format.js';
-import { checkPatterns, familyOf, matcherOf, maySelectOwnNames, OWN_NAMES, selectorOf } from './ids.js';
+import { checkPatterns, familyOf, matcherOf, maySelectOwnNames, OWN_NAMES, SEVERAL_FILES, selectorOf } from './ids.js';
 import { damaged, type KnownFile, parseKnownFile } from './known-file.js';
 import type { Caller } from './replay.js';
 import type { AnySpec } from './spec.js';
@@ -57,13 +57,13 @@ export function readKnownFile({ path, name }: Location, { format }: AnySpec): Kn
   throw damaged(name, line || 1, `The file is for ${its}, not for ${ours}. Give each suite a file of its own.`);
 }
 
-function casesIn({ format, cases = [] }: AnySpec, edition: Edition): Case[] {
-  const { casesFor, usersCase } = catalogue();
+function casesIn({ format, severalFiles, cases = [] }: AnySpec, edition: Edition): Case[] {
+  const { casesFor, casesInSeveralFiles, usersCase } = catalogue();
   const own = cases.map((each) => usersCase(format, each));
   // A later edition must not take an id from a spec that was written before it.
   const isShadowed = (each: Case): boolean => each.edition > 1 && own.some(({ id }) => id === each.id);
-  // Not every generator reads several files.
-  const builtIn = (format ? casesFor(format, edition) : []).filter(({ furtherFiles }) => !furtherFiles);
+  const inFiles = format && severalFiles ? casesInSeveralFiles(format) : [];
+  const builtIn = [...(format ? casesFor(format, edition) : []), ...inFiles.filter((each) => each.edition <= edition)];
   const all = [...builtIn.filter((each) => !isShadowed(each)), ...own];
   const twice = own.find(({ id }) => all.filter((each) => each.id === id).length > 1);
   if (twice) throw misuse(`spec.cases has the id ${show(twice.id)}, which another case has too.`);
@@ -93,7 +93,9 @@ function editionOf(spec: AnySpec, list: Plan['knownList'], file: Plan['knownFile
   if (spec.edition !== undefined) return spec.edition;
   if (!list) return file?.content.edition ?? latestEdition();
   const oldestWith = oldestEditionWith(spec);
-  return Math.max(1, ...list.map((pattern) => oldestWith(pattern) ?? 1)) as Edition;
+  // A spec with one of these was not written for edition 1.
+  const least = spec.severalFiles || spec.response || spec.binary ? 2 : 1;
+  return Math.max(least, ...list.map((pattern) => oldestWith(pattern) ?? 1)) as Edition;
 }
 
 /** Throws if `only` or `known` has a pattern that matches none of these cases. `isDue` picks the patterns to check. */
@@ -102,6 +104,8 @@ export function checkIds(plan: Plan, cases: readonly Case[], isDue = (_: string)
   const oldestWith = oldestEditionWith(plan.spec);
   const hintFor = (pattern: string): string | undefined => {
     const edition = oldestWith(pattern);
+    if (!edition && plan.definition && !plan.spec.severalFiles && familyOf(pattern) === SEVERAL_FILES)
+      return 'Those cases need `severalFiles: true`.';
     return edition && `This run is on edition ${plan.edition}, and it needs \`edition: ${edition}\`.`;
   };
   const only = (plan.spec.only ?? []).map((pattern) => pattern.replace(/^!/, ''));
@@ -117,11 +121,20 @@ export function wantsOwnNames({ spec, definition }: Pick<Plan, 'spec' | 'definit
   return definition !== undefined && maySelectOwnNames(spec.only);
 }
 
+/** With every set giving the same output, a matrix would pass without testing anything. */
+function checkTakesOptions(generators: Plan['generators'], { matrix, sources }: AnySpec): void {
+  if (matrix && !sources && generators.every((each) => isDiskGenerator(each) && each.ignoresOptions))
+    throw misuse(
+      'spec.matrix cannot reach a command with fixed arguments. Write command(program, (options) => […]), or have spec.sources write a config.',
+    );
+}
+
 /** With `requested`, that case runs in place of those that `only` asks for. */
 export function planOf(given: unknown, givenSpec: unknown, caller: Caller, requested?: string): Plan {
   const generators = listGenerators(given);
   check('generators', generators, ['at least one generator', () => generators.length > 0]);
   checkSpec(givenSpec);
+  checkTakesOptions(generators, givenSpec);
   const spec = requested === undefined ? givenSpec : { ...givenSpec, only: [requested] };
   const { format, known, report } = spec;
   const definition = format && catalogue().FORMATS[format];

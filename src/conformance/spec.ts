@@ -11,9 +11,25 @@ export type Format = keyof typeof FORMATS;
 
 /** One of the ways in which a generator's output is judged. */
 export type Check =
-  'generate' | 'compile' | 'consumers' | 'load' | 'text' | 'type' | 'validator' | 'roundTrip' | 'request';
+  | 'generate'
+  | 'compile'
+  | 'consumers'
+  | 'load'
+  | 'text'
+  | 'type'
+  | 'validator'
+  | 'roundTrip'
+  | 'request'
+  | 'response'
+  | 'binary';
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** For each of a generator's own options, its values. The first is the default, and `undefined` leaves the option out. */
+export type Matrix = Readonly<Record<string, readonly (Json | undefined)[]>>;
+
+/** The fewest options that differ from a matrix's defaults and bring a failure. Empty if the defaults do. */
+export type When = Readonly<Record<string, Json>>;
 
 /** What a subject is. GraphQL has all four, and its generators name each in their own way. The rest have `schema`. */
 export type SubjectKind = 'schema' | 'input' | 'operation' | 'variables';
@@ -75,19 +91,41 @@ interface HasValidate {
   readonly '~standard': { validate(value: unknown): unknown };
 }
 
-type Adapter<Found> = (m: Namespace, name: string, kind: SubjectKind) => Found;
+type Adapter<Found> = (m: Namespace, name: string, kind: SubjectKind, options?: Unknown) => Found;
 
-/** What to test a generator on, and how to reach what it generates. `false` turns a check off. */
+/** Leads between a message's canonical JSON and its bytes. */
+export interface BinaryCodec {
+  decode(bytes: Uint8Array): unknown;
+  encode(json: Unknown): Uint8Array | PromiseLike<Uint8Array>;
+}
+
+/**
+ * What to test a generator on, and how to reach what it generates. `false` turns a check off. Each function gets the
+ * generator's options as its last argument.
+ */
 export interface ConformanceSpec {
   readonly format: Format;
   /** A type expression for the subject. By default, the type that is exported under its name. */
-  readonly type?: ((name: string, kind: SubjectKind) => string) | false;
+  readonly type?: ((name: string, kind: SubjectKind, options?: Unknown) => string) | false;
   /** By default, the validator that is exported under the subject's name. */
   readonly validator?: Adapter<HasValidate | ((value: Unknown) => boolean | PromiseLike<boolean>)> | false;
   /** Gives a function that decodes JSON and encodes it again. */
   readonly roundTrip?: Adapter<(json: Unknown) => unknown> | false;
-  /** Calls the client. The global `fetch` records the request, and sends nothing. */
-  readonly request?: ((m: Namespace, input: RequestInput) => unknown) | false;
+  /** Calls the client. Its HTTP request is recorded and answered, and never sent. */
+  readonly request?: ((m: Namespace, input: RequestInput, options?: Unknown) => unknown) | false;
+  /** Takes the response's data from what `request` has returned. */
+  readonly response?: ((result: Unknown, options?: Unknown) => unknown) | false;
+  /** Gives a message's decoder and encoder, which are held to the wire format. */
+  readonly binary?: ((m: Namespace, name: string, options?: Unknown) => BinaryCodec) | false;
+  /**
+   * The generator's own options, which it gets as `options`. Every case runs with sets that cover each pair of values.
+   *
+   * @example
+   * matrix: { enumValues: [false, true], dates: ['string', 'date'] }
+   */
+  readonly matrix?: Matrix;
+  /** Adds the cases in which the usual file refers to others. */
+  readonly severalFiles?: boolean;
   /** As for `toCompileUnder`; `['server']` by default. */
   readonly consumers?: Targets | false;
   readonly load?: boolean;
@@ -113,11 +151,12 @@ export interface ConformanceSpec {
   /** As for `compile`. */
   readonly options?: CompileOptions;
   /** Makes the fixture from a document's files: to rename one, or to add a config. */
-  readonly sources?: (files: Record<string, string>) => Files;
+  readonly sources?: (files: Record<string, string>, options?: Unknown) => Files;
 }
 
 /** A spec without a format, of which only your own cases run. */
-export interface OwnCasesSpec extends Omit<ConformanceSpec, 'format' | 'cases' | 'request'> {
+export interface OwnCasesSpec
+  extends Omit<ConformanceSpec, 'format' | 'cases' | 'request' | 'response' | 'binary' | 'severalFiles'> {
   readonly format?: undefined;
   readonly cases: readonly FilesCase[];
 }
@@ -131,7 +170,7 @@ export interface CaseResult {
   readonly sources: Files;
   /** `refused` needs `allowRejection`. `skipped` means that an adapter failed, so that the case could not be judged. */
   readonly outcome: 'passed' | 'failed' | 'refused' | 'skipped';
-  readonly failures: readonly { readonly check: Check; readonly message: string }[];
+  readonly failures: readonly { readonly check: Check; readonly message: string; readonly when?: When }[];
   /** The checks that really judged it, whether it passed them or not. */
   readonly checked: readonly Check[];
   /** Why it was refused or skipped. */
@@ -146,6 +185,8 @@ export interface Cause {
   readonly ids: readonly string[];
   /** The failure of that case. */
   readonly message: string;
+  /** Only with a `matrix`. */
+  readonly when?: When;
 }
 
 /** What `checkConformance` returns, and `generated conform --json` prints. */

@@ -78,8 +78,9 @@ function hasCase({ cases, definition }: Plan, id: string): boolean {
 /** The case may be another suite's, but an id that nobody has must not give a green run. */
 function declareOtherCase({ it }: Runner, id: string, plan: Plan, planAlone: () => Plan): void {
   const test = async (...given: unknown[]): Promise<void> => {
-    const { FORMATS, casesFor } = catalogue();
-    const isIn = (format: string): boolean => casesFor(format as Format).some((each) => each.id === id);
+    const { FORMATS, casesFor, casesInSeveralFiles } = catalogue();
+    const isIn = (format: string): boolean =>
+      [...casesFor(format as Format), ...casesInSeveralFiles(format as Format)].some((each) => each.id === id);
     const { format } = plan.spec;
     const isElsewhere = isRequestedCaseFound || (!(format && isIn(format)) && Object.keys(FORMATS).some(isIn));
     // This throws, with the nearest ids or the edition that has the case.

@@ -8,28 +8,31 @@ import { rightProtobuf } from '../conformance/right-protobuf.js';
 const notRun = ({ checks }) => Object.keys(checks).filter((check) => !checks[check].ran);
 
 it.each([
-  ['json-schema-7', ['request']],
-  ['json-schema-2020', ['request']],
-  ['openapi-3.0', []],
-  ['openapi-3.1', []],
+  ['json-schema-7', ['request', 'response', 'binary']],
+  ['json-schema-2020', ['request', 'response', 'binary']],
+  ['openapi-3.0', ['binary']],
+  ['openapi-3.1', ['binary']],
 ])('passes a right generator for %s', async (format, unchecked) => {
   const { generator, spec } = rightGenerator(format);
-  const report = await checkConformance(generator, spec);
+  const report = await checkConformance(generator, { ...spec, severalFiles: true });
   expect(report.success, report.text).toBe(true);
   expect(notRun(report)).toEqual(unchecked);
 });
 
 it.each([
-  ['graphql', rightGraphQl, ['roundTrip', 'request']],
-  ['protobuf', rightProtobuf, ['request']],
+  ['graphql', rightGraphQl, ['roundTrip', 'request', 'response', 'binary']],
+  ['protobuf', rightProtobuf, ['request', 'response']],
 ])('passes a right generator for %s', async (_, { generator, spec }, unchecked) => {
-  const report = await checkConformance(generator, spec);
+  const report = await checkConformance(generator, { ...spec, severalFiles: true });
   expect(report.success, report.text).toBe(true);
   expect(notRun(report)).toEqual(unchecked);
 });
 
 it("passes TypeScript's own types", async () => {
-  const report = await checkConformance(({ sources }) => sources['schema.ts'], { format: 'typescript' });
+  const report = await checkConformance(({ sources }) => sources['schema.ts'], {
+    format: 'typescript',
+    severalFiles: true,
+  });
   expect(report.success, report.text).toBe(true);
-  expect(notRun(report)).toEqual(['validator', 'roundTrip', 'request']);
+  expect(notRun(report)).toEqual(['validator', 'roundTrip', 'request', 'response', 'binary']);
 });

@@ -6,6 +6,7 @@ const ONLY = [
   ...['string/max-length', 'list/string/max-length', 'list/enum/strings', 'nullable/string/plain', 'number/range'],
   ...['cycle/self/list', 'default/zero', 'text/description/my-backslash-table', 'text/description/it-quote-s'],
   ...['request/path/reserved/slash', 'request/path/integer', 'request/query/reserved/amp', 'request/body/form/list'],
+  ...['response/two-successes/text', 'response/two-successes/empty'],
 ];
 
 function check(faults, more = {}) {
@@ -96,13 +97,28 @@ const FAULTS = [
     ['request/path/reserved/slash'],
     /has `\/\w+\/a\/b` for its path, where OpenAPI prescribes `\/\w+\/a%2Fb`/,
   ],
+  [
+    'response',
+    { read: async (response) => JSON.parse(`${await response.text()}`.replace(/^(?![{\d]).*/, '"$&"')) },
+    ['response/two-successes/text'],
+    /The data is 7, not "7"\nThe server answered 201 with `7` as text\/plain/,
+  ],
+  [
+    'response',
+    {
+      read: (response) =>
+        response.headers.get('content-type')?.startsWith('text') ? response.text() : response.json(),
+    },
+    ['response/two-successes/empty'],
+    /The client throws SyntaxError.*\nThe server answered 202 with no body/,
+  ],
 ];
 
 describe.each([false, true])('with batch: %s', (batch) => {
-  it('passes a right generator under all nine checks', async () => {
+  it('passes a right generator under every check that its format has', async () => {
     const report = await check({}, { batch });
     expect(report.success, report.text).toBe(true);
-    expect(Object.values(report.checks).map(({ ran }) => ran)).toEqual(Array(9).fill(true));
+    expect(Object.keys(report.checks).filter((name) => !report.checks[name].ran)).toEqual(['binary']);
     expect(report.cases.map(({ id }) => id).sort()).toEqual(ONLY.toSorted());
   });
 

@@ -73,6 +73,11 @@ function textsIn(schema) {
   return Object.values(schema.properties ?? {}).flatMap(({ description }) => description ?? []);
 }
 
+async function dataOf(response) {
+  const text = await response.text();
+  return text !== '' && response.headers.get('content-type').includes('json') ? JSON.parse(text) : text;
+}
+
 async function send(document, name, { path, query, headers, body }, faults) {
   const [route, item, method] = Object.entries(document.paths)
     .flatMap(([route, item]) => Object.keys(item).map((method) => [route, item, method]))
@@ -110,12 +115,14 @@ async function send(document, name, { path, query, headers, body }, faults) {
       init.headers.push(['content-type', type]);
     }
   }
-  return fetch(search ? `${url}?${search}` : url, init);
+  const response = await (faults.fetch ?? fetch)(search ? `${url}?${search}` : url, init);
+  return { data: await (faults.read ?? dataOf)(response) };
 }
 
 /**
  * The generator and its spec. Each of `faults` replaces one step: `schema(schema)` for the validators, `typed(schema)`
- * for the types, `quote(text)`, `copy(json)`, `encodePath(text)`, and `finish(code, source)`.
+ * for the types, `quote(text)`, `copy(json)`, `encodePath(text)`, `fetch(url, init)`, `read(response)`,
+ * and `finish(code, source)`.
  */
 export function rightGenerator(format, faults = {}) {
   const { quote = literal, finish = (code) => code, copy = (json) => json } = faults;
@@ -155,7 +162,10 @@ export function rightGenerator(format, faults = {}) {
   const spec = {
     format,
     roundTrip: (m, name) => m[`copy${name}`],
-    ...(format.startsWith('openapi') && { request: (m, { name, ...input }) => m[name](input) }),
+    ...(format.startsWith('openapi') && {
+      request: (m, { name, ...input }) => m[name](input),
+      response: ({ data }) => data,
+    }),
     options: { provide: { runtime } },
   };
   return { generator, spec };

@@ -1,5 +1,5 @@
 // A generator for protobuf that gets every case right. It writes types, and leaves values to protobuf-es's reflection.
-import { ScalarType } from '@bufbuild/protobuf';
+import { fromBinary, fromJson, ScalarType, toBinary, toJson } from '@bufbuild/protobuf';
 import { nestedTypes } from '@bufbuild/protobuf/reflect';
 import { protobufRegistry, protobufRoundTrip, succeeds } from './references.js';
 
@@ -29,6 +29,7 @@ function declare(message) {
     `export type ${message.name} = ${identifier(message)};`,
     `export const is${message.name} = (json: unknown): boolean => runtime.accepts(${key}, json);`,
     `export const copy${message.name} = (json: unknown): unknown => runtime.copy(${key}, json);`,
+    `export const codecOf${message.name} = (): unknown => runtime.codec(${key});`,
   ];
 }
 
@@ -38,7 +39,11 @@ function generator({ sources }) {
 }
 
 const copy = (key, json) => protobufRoundTrip(messages[key], json);
-const runtime = { copy, accepts: (key, json) => succeeds(() => copy(key, json)) };
+const codec = (key) => ({
+  decode: (bytes) => toJson(messages[key], fromBinary(messages[key], bytes)),
+  encode: (json) => toBinary(messages[key], fromJson(messages[key], json)),
+});
+const runtime = { copy, codec, accepts: (key, json) => succeeds(() => copy(key, json)) };
 
 export const rightProtobuf = {
   generator,
@@ -46,6 +51,7 @@ export const rightProtobuf = {
     format: 'protobuf',
     batch: true,
     roundTrip: (m, name) => m[`copy${name}`],
+    binary: (m, name) => m[`codecOf${name}`](),
     options: { provide: { runtime } },
   },
 };

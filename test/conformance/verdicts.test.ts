@@ -107,6 +107,27 @@ it.each([
   expect(failing(await checkConformance(generator, { format: 'graphql', only: ['selection/fragment'] }))).toEqual(ids);
 });
 
+it.each([
+  ["{ ' $fragmentRefs'?: { Count: { count: number } } }", 2, []],
+  ['{ count?: number }', 2, ['selection/include-fragment']],
+  ['{ count?: number }', 1, []],
+])('wants the mask of a fragment where it is spread: %s in edition %i', async (spread, edition, ids) => {
+  const generator = ({ sources: { 'operations.graphql': text } }) => {
+    const [, name] = /query (\w+)/.exec(text);
+    if (!text.includes('...')) return `export type ${name} = { value: string };`;
+    return `export type ${name} = { value: { label: string } & ${spread} };
+      export type ${name}CountFragment = { count: number } & { ' $fragmentName'?: 'Count' };`;
+  };
+  const report = await checkConformance(generator, {
+    format: 'graphql',
+    edition,
+    only: ['selection/include-fragment'],
+    consumers: false,
+  });
+  expect(failing(report)).toEqual(ids);
+  expect(report.text.includes('CountFragment, so that fragment cannot be read from it')).toBe(ids.length > 0);
+});
+
 describe('a request', () => {
   const plain = (get, { name, path, query, headers, body }) =>
     get(`/${name}/${path.id}?color=${query.color}`, {

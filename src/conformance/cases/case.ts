@@ -35,6 +35,8 @@ export interface ServedResponse {
   /** The `Content-Type`, if there is a body. */
   readonly type?: string;
   readonly body?: string;
+  /** Those that the response is declared to have. */
+  readonly headers?: Readonly<Record<string, string>>;
   /** What a client must make of the body. Left out for an empty one, an error, or a type that it need not decode. */
   readonly data?: Json;
 }

@@ -1,5 +1,6 @@
 import type { Adapters, SetUpFault } from '../adapters/adapters.js';
 import type { Case, Edition } from '../cases/case.js';
+import type { FormatDefinition } from '../formats/format.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import type { Plan } from '../plan.js';
@@ -21,9 +22,11 @@ export interface CheckDefinition {
   readonly isFinal?: boolean;
   /** For a check that reaches the output through an adapter: whether the user must give one. */
   readonly adapter?: 'detected' | 'required';
+  /** For a check that only some formats can have. The summary of another does not mention it. */
+  suits?(format: FormatDefinition | undefined): boolean;
   /** What to try if the plainest case fails it. */
   readonly advice?: string;
-  /** For a check that may run on some cases and not on others, and has no adapter: the scope that a case is in. */
+  /** For a check that may run on some cases and not on others: a case's scope. With an adapter, by default its role. */
   scopeOf?(each: Case): string | undefined;
   /** Called once for each run, unless the spec turns the check off. */
   start(plan: Plan): ActiveCheck;
@@ -40,7 +43,7 @@ export interface Trial {
 /** A check within one run, with what it has learned of the generator. It has only the steps that it needs. */
 export interface ActiveCheck {
   readonly adapters?: Adapters<unknown>;
-  /** Whether `checkCase` needs the global `fetch` to record requests. */
+  /** Whether `checkCase` needs HTTP requests to be recorded and answered. */
   readonly recordsRequests?: boolean;
 
   /** In the set-up: chooses an adapter for one kind of subject. */

@@ -1,7 +1,7 @@
 import { gist } from '../../base/diagnostics/wording.js';
 import type { Case } from '../cases/case.js';
 import type { Document } from '../run/document.js';
-import type { Check } from '../spec.js';
+import type { Check, When } from '../spec.js';
 
 /** One thing that is wrong with a document. */
 export interface Finding {
@@ -15,6 +15,8 @@ export interface Finding {
   readonly isVague?: boolean;
   /** Findings of one check that share one of these have one cause, however else they differ. */
   readonly traits?: readonly string[];
+  /** With a matrix, once all sets have run: the options that bring it. */
+  readonly when?: When;
   /** For `adapter`: the check that could not judge the case. */
   readonly unjudged?: Check;
   /** The case that it surely belongs to. */

@@ -1,5 +1,6 @@
 import type { Edition } from '../cases/case.js';
 import type { Check } from '../spec.js';
+import { BINARY } from './binary.js';
 import type { CheckDefinition } from './check.js';
 import { COMPILE } from './compile.js';
 import { CONSUMERS } from './consumers.js';
@@ -7,6 +8,7 @@ import { type Finding, LACKS_PACKAGE } from './finding.js';
 import { GENERATE } from './generate.js';
 import { LOAD } from './load.js';
 import { REQUEST } from './request.js';
+import { RESPONSE } from './response.js';
 import { ROUND_TRIP } from './round-trip.js';
 import { TEXT } from './text.js';
 import { TYPE } from './type.js';
@@ -23,6 +25,8 @@ const BY_NAME: Readonly<Record<Check, CheckDefinition>> = {
   validator: VALIDATOR,
   roundTrip: ROUND_TRIP,
   request: REQUEST,
+  response: RESPONSE,
+  binary: BINARY,
 };
 
 /** In the order in which each step runs them, and reports list them. */

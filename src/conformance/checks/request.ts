@@ -8,12 +8,12 @@ import type { FormatDefinition } from '../formats/format.js';
 import { jsonText, lines } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import { canonical } from '../shapes/json.js';
-import type { ConformanceSpec, Json } from '../spec.js';
+import type { ConformanceSpec, Json, RequestInput } from '../spec.js';
 import type { CheckDefinition } from './check.js';
 import { type Finding, signatureOf } from './finding.js';
 import { type Difference, decode, symptomOf } from './request-symptom.js';
 
-type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
+export type RequestAdapter = Exclude<ConformanceSpec['request'], false | undefined>;
 
 const quoted = (text: string): string => (text.startsWith('no ') ? text : `\`${clip(escapeInvisible(text), 120)}\``);
 
@@ -120,6 +120,12 @@ async function compare(
   );
 }
 
+/** What the `request` adapter is given for one call. */
+export function inputOf(each: Case, { input }: ExpectedRequest, format: FormatDefinition): RequestInput {
+  const name = each.name.replace(/^./, (first) => first.toLowerCase());
+  return { ...JSON.parse(JSON.stringify(input)), name, operation: format.declaredOperation?.(each.snippet, name) };
+}
+
 /** Must run inside `withWorlds`. */
 async function checkRequest(
   modules: LoadedModules,
@@ -127,9 +133,7 @@ async function checkRequest(
   adapter: RequestAdapter,
   format: FormatDefinition,
 ): Promise<Finding[]> {
-  const name = each.name.replace(/^./, (first) => first.toLowerCase());
   for (const expected of each.requests ?? []) {
-    const operation = format.declaredOperation?.(each.snippet, name);
     const given = Object.entries(expected.input).filter(
       ([key, value]) => key === 'body' || Object.keys(value).length > 0,
     );
@@ -140,18 +144,15 @@ async function checkRequest(
     const world = new World(204);
     let thrown: unknown;
     try {
-      await world.run(async () =>
-        adapter(modules.open(), { ...JSON.parse(JSON.stringify(expected.input)), name, operation }),
-      );
+      await world.run(async () => adapter(modules.open(), inputOf(each, expected, format)));
     } catch (error) {
       // What the client makes of the answer is not under test.
       thrown = error;
     }
+    await world.finishRequests();
     if (world.requests.length === 0) {
       if (thrown === undefined)
-        return [
-          modules.unreached(each, 'request', 'made no request through the global fetch. Does it return its promise?'),
-        ];
+        return [modules.unreached(each, 'request', 'made no request. Does it return its promise?')];
       if (modules.isAdaptersFault(thrown))
         return [modules.unreached(each, 'request', `threw ${modules.describe(thrown)}`)];
       const said = modules.describe(thrown);

@@ -3,8 +3,9 @@ import { Adapters } from '../adapters/adapters.js';
 import { type Case, kindOf } from '../cases/case.js';
 import { jsonText, lines, plainestFirst } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
+import { asJson } from '../shapes/json.js';
 import { differences } from '../shapes/normalize.js';
-import type { ConformanceSpec, Json } from '../spec.js';
+import type { ConformanceSpec } from '../spec.js';
 import type { CheckDefinition } from './check.js';
 import { type Finding, signatureOf } from './finding.js';
 
@@ -40,14 +41,6 @@ async function checkRoundTrip(modules: LoadedModules, each: Case, adapter: Round
     return finding('changes', `${jsonText(json)} comes back as ${text}`, modules.evidence(each));
   }
   return [];
-}
-
-function asJson(value: unknown): Json | undefined {
-  try {
-    return JSON.parse(JSON.stringify(value));
-  } catch {
-    return undefined;
-  }
 }
 
 export const ROUND_TRIP: CheckDefinition = {

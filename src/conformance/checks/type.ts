@@ -16,6 +16,7 @@ import type { Document } from '../run/document.js';
 import type { ConformanceSpec } from '../spec.js';
 import type { CheckDefinition, Trial } from './check.js';
 import { addFindings, type Finding, type Findings } from './finding.js';
+import { lacksMask } from './masks.js';
 
 export type TypeAdapter = Exclude<ConformanceSpec['type'], false | undefined>;
 
@@ -26,6 +27,8 @@ interface TypeTask {
   readonly source: TypeAdapter | { readonly validator: string };
   /** Whether the adapter is none of the user's. */
   readonly isDetected?: boolean;
+  /** The fragments that must be readable from it, if they are masked. */
+  readonly fragments?: readonly string[] | undefined;
 }
 
 /** The path of an `any` that covers the wrong part of a value, and so is why the type admits it. */
@@ -61,6 +64,20 @@ function judge({ document, each, source }: TypeTask, type: TypeNode, expression:
     if (!isInferred) return finding('admits', `${subject} ${admits}`);
   }
   return [];
+}
+
+/** An expression for the type of each of a task's fragments that is exported. */
+function fragmentProbes({ fragments = [] }: TypeTask, probe: TypeExpression): TypeExpression[] {
+  const names = fragments.map((fragment) => `${fragment}Fragment`.toLowerCase());
+  return probe.exports
+    .filter(({ name }) => names.includes(name.toLowerCase()))
+    .map(({ name }) => ({ ...probe, expression: name }));
+}
+
+function unmasked({ document, each }: TypeTask, result: string, fragment: string): Finding {
+  const heading = `${result} lacks the mask of ${fragment}, so that fragment cannot be read from it`;
+  const message = lines(heading, excerptOf(document, each, [result], 'type'));
+  return { check: 'type', message, signature: 'mask', owner: each };
 }
 
 function unreached({ each }: TypeTask, heading: string, exports: TypeExpression['exports']): Finding {
@@ -103,7 +120,9 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
     }
   }
   if (probes.size === 0) return found;
-  return withTypeExpressions(output.compilers.native, output.workspace, [...probes.values()], (probed) => {
+  const fragments = new Map(Array.from(probes, ([task, probe]) => [task, fragmentProbes(task, probe)]));
+  const all = [...probes.values(), ...[...fragments.values()].flat()];
+  return withTypeExpressions(output.compilers.native, output.workspace, all, (probed) => {
     const types = new Map<TypeTask, TypeNode>();
     for (const [task, probe] of probes) {
       const type = probed.get(probe) as TypeNode | string;
@@ -116,7 +135,14 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
       else found.set(task, [unreached(task, describeMiss(task, probe.expression, output.tidy(type)), probe.exports)]);
     }
     prefetchForFit([...types.values()]);
-    for (const [task, type] of types) found.set(task, judge(task, type, probes.get(task)?.expression ?? ''));
+    for (const [task, type] of types) {
+      const expression = probes.get(task)?.expression ?? '';
+      const lost = fragments.get(task)?.find((probe) => {
+        const fragment = probed.get(probe);
+        return typeof fragment === 'object' && lacksMask(type, fragment);
+      });
+      found.set(task, lost ? [unmasked(task, expression, lost.expression)] : judge(task, type, expression));
+    }
     return found;
   });
 }
@@ -150,7 +176,13 @@ export const TYPE: CheckDefinition = {
       const validator = inferring.has(each.role) && output.passedValidatorsOf(document).get(each);
       const sources = [adapters.for(each.role), validator ? { validator } : undefined];
       if (sources.some(Boolean)) judged.add(each);
-      return sources.flatMap((source) => (source ? { document, each, source, isDetected: !spec.type } : []));
+      const needsMasks = plan.edition > 1 && !each.isUsers && kindOf(each.role) === 'operation';
+      const fragments = needsMasks ? plan.definition?.fragmentsSpreadIn?.(each.snippet) : undefined;
+      return sources.flatMap((source) =>
+        source
+          ? { document, each, source, isDetected: !spec.type, ...(typeof source === 'function' && { fragments }) }
+          : [],
+      );
     }
 
     return {

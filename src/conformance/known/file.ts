@@ -1,10 +1,12 @@
 // A run's outcomes against its known file, and that file's next content.
+
 import { count } from '../../base/diagnostics/wording.js';
 import { writeIfChanged } from '../../base/sources/atomic-write.js';
 import type { Finding } from '../checks/finding.js';
 import { CHECKS } from '../checks/index.js';
 import { familyOf, OWN_NAMES, selectorOf } from '../ids.js';
 import { damaged, type KnownEntry, type KnownFile, keyOfEntry, printKnownFile } from '../known-file.js';
+import { textOfWhen } from '../matrix/when.js';
 import { type Plan, readKnownFile } from '../plan.js';
 import { isWrong, type TriedCase } from '../report/groups.js';
 import { isScopeDue, runningScopes } from '../run/coverage.js';
@@ -32,11 +34,11 @@ export function partOf(run: Run, family?: string): Part {
   return { triedCases, covers: (id) => isSelected(id) && !mayExist(id) && (isWhole || families.has(familyOf(id))) };
 }
 
-export function entryOf(id: string, { check }: Finding): Pick<KnownEntry, 'id' | 'check'> {
-  return { id, check: check === 'adapter' ? SKIPPED : check };
+export function entryOf(id: string, { check, when }: Finding): Pick<KnownEntry, 'id' | 'check' | 'when'> {
+  return { id, check: check === 'adapter' ? SKIPPED : check, when };
 }
 
-function entriesOf(triedCases: readonly TriedCase[]): Pick<KnownEntry, 'id' | 'check'>[] {
+function entriesOf(triedCases: readonly TriedCase[]): Pick<KnownEntry, 'id' | 'check' | 'when'>[] {
   return triedCases.filter(isWrong).flatMap((tried) => tried.findings.map((each) => entryOf(tried.case.id, each)));
 }
 
@@ -61,6 +63,8 @@ export function outdatedEntries(run: Run, file: KnownFile, part: Part): Record<'
   // A check that a case no longer gets to is not mended. That shows as a new failure, or as a check that has stopped.
   const isMended = ({ id, check }: KnownEntry): boolean => {
     const now = tried.get(id);
+    // Nor is one that needed some options, and now fails without them.
+    if (now?.findings.some((each) => isWrong(now) && each.check === check && !textOfWhen(each.when))) return false;
     return now !== undefined && (!isWrong(now) || check === SKIPPED || now.checked.some((each) => each === check));
   };
   const ids = new Set(run.allCases.map(({ id }) => id));
@@ -70,7 +74,7 @@ export function outdatedEntries(run: Run, file: KnownFile, part: Part): Record<'
 
 /** What ran when the file was written, and does not now although there are cases for it. */
 export function stoppedScopes(run: Run, { checks }: KnownFile, { triedCases }: Part): string[] {
-  const running = runningScopes(run.setUp);
+  const running = runningScopes(run);
   const cases = triedCases.map((tried) => tried.case);
   return checks.filter((scope) => !running.includes(scope) && isScopeDue(scope, cases));
 }
@@ -107,7 +111,7 @@ export function updateKnownFile(run: Run, location: NonNullable<Plan['knownFile'
     preamble: file.edition === undefined && file.preamble.length === 0 ? [HEADING] : file.preamble,
     format: spec.format,
     edition: keepsLater ? file.edition : edition,
-    checks: [...new Set([...file.checks.filter((scope) => !stopped.includes(scope)), ...runningScopes(run.setUp)])],
+    checks: [...new Set([...file.checks.filter((scope) => !stopped.includes(scope)), ...runningScopes(run)])],
     entries: [...entries, ...Array.from(failing.values(), (entry) => ({ ...entry, above: [], after: '' }))],
     ending,
   };

@@ -1,9 +1,11 @@
 // How a run differs from what is known, whether that is a file or a list.
+
 import { count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import { describeMended, HOW_TO_ACCEPT } from '../../checks/contracts/known.js';
 import type { Finding } from '../checks/finding.js';
 import { matcherOfAny } from '../ids.js';
 import { type KnownFile, keyOfEntry } from '../known-file.js';
+import { describeWhen } from '../matrix/when.js';
 import { isWrong, type TriedCase } from '../report/groups.js';
 import type { Run } from '../run/run.js';
 import { entryOf, outdatedEntries, type Part, stoppedScopes } from './file.js';
@@ -47,7 +49,7 @@ function againstFile(run: Run, part: Part, name: string, file: KnownFile): Compa
   const keys = new Set(file.entries.map(keyOfEntry));
   const { mended, gone } = outdatedEntries(run, file, part);
   const stopped = stoppedScopes(run, file, part);
-  const described = mended.map(({ id, check }) => `${id} (${check})`);
+  const described = mended.map(({ id, check, when }) => `${id} (${check}${describeWhen(when)})`);
   const lost = gone.map(({ id, line }) => `${id} (line ${line})`);
   const running = `${count(stopped.length, 'check')} that ran when ${name} was written ${stopped.length === 1 ? 'has' : 'have'}`;
   return {

@@ -78,10 +78,14 @@ export class LoadedModules {
     if (name !== undefined) this.#output.passedValidatorsOf(this.document).set(each, name);
   }
 
+  isThrownByOutput(thrown: unknown): boolean {
+    if (isFatal(thrown)) throw thrown;
+    return fixturePlaces(thrown, this.#output.workspace).length > 0;
+  }
+
   /** Whether an error comes from the adapter itself, and not from the generated code that it calls. */
   isAdaptersFault(thrown: unknown): boolean {
-    if (isFatal(thrown)) throw thrown;
-    if (fixturePlaces(thrown, this.#output.workspace).length > 0) return false;
+    if (this.isThrownByOutput(thrown)) return false;
     if (this.#read.length === 0 || (thrown as Error | undefined)?.name === 'ReferenceError') return true;
     const isInPackage = userFrames(thrown)[0]?.includes('node_modules') ?? false;
     return isRaisedByEngine(thrown) && (this.#missed.length > 0 || !isInPackage);

@@ -23,6 +23,8 @@ export interface Listing {
 
 export interface ShownCause {
   readonly check: string;
+  /** The options that bring it, if any. */
+  readonly when: string;
   readonly severity: number;
   readonly message: string;
   readonly members: readonly { readonly id: string; readonly heading: string; readonly isKnown: boolean }[];
@@ -54,7 +56,7 @@ function listingOf(side: string, { path, lines, marked }: Listing): Markup {
   return markup`<h4>${side}: ${path}${range}</h4><pre tabindex="0" role="group" aria-label="${side}: ${path}">${shown}</pre>`;
 }
 
-function causeOf({ check, message, members, input, output, commands }: ShownCause): Markup {
+function causeOf({ check, when, message, members, input, output, commands }: ShownCause): Markup {
   const [heading, ...details] = message.split('\n');
   const families = [...new Set(members.map(({ id }) => familyOf(id)))].join(' ');
   const known = members.filter(({ isKnown }) => isKnown).length;
@@ -62,7 +64,7 @@ function causeOf({ check, message, members, input, output, commands }: ShownCaus
   const more = members.length > 1 && ` and ${members.length - 1} more`;
   return markup`
 <details class="cause" data-check="${check}" data-families="${families}">
-<summary><span class="check">${check}</span> ${heading} <span class="about">${members[0]?.id}${more}${state}</span></summary>
+<summary><span class="check">${check}</span>${when && markup`<code>${when}</code>:`} ${heading} <span class="about">${members[0]?.id}${more}${state}</span></summary>
 <div>
 ${details.length > 0 && markup`<pre tabindex="0">${details.join('\n')}</pre>`}
 <div class="sides">

@@ -1,8 +1,10 @@
 // Writes the page, and a project for each cause.
+
 import { join } from 'node:path';
 import { isCode, slash } from '../../base/sources/paths.js';
 import type { Part } from '../known/file.js';
 import type { Verdict } from '../known/verdict.js';
+import { describeWhen, textOfWhen } from '../matrix/when.js';
 import type { Location } from '../plan.js';
 import { commandLine, replayCommand } from '../replay.js';
 import { type Cause, causesOf } from '../report/causes.js';
@@ -17,7 +19,7 @@ const LONGEST_NAME = 80;
 
 /** It follows from the case, so that it stays from run to run. It is in small letters, as some disks ignore case. */
 function folderNameOf({ finding, smallest }: Cause, taken: readonly string[]): string {
-  const name = `${finding.check}-${smallest.case.id}`
+  const name = `${finding.check}-${smallest.case.id}${describeWhen(finding.when).slice(0, -1)}`
     .toLowerCase()
     .replace(/[^a-z\d]+/g, '-')
     .slice(0, LONGEST_NAME);
@@ -51,8 +53,8 @@ export async function writeReport(run: Run, folder: Location, part: Part, verdic
   const files = new Map<string, string>();
   const causes: ShownCause[] = [];
   for (const cause of causesOf(part.triedCases)) {
-    const { check } = cause.finding;
-    const { document, findings } = await run.evidenceOf(cause.smallest.case);
+    const { check, when } = cause.finding;
+    const { document, findings } = await run.evidenceOf(cause.smallest.case, when);
     const { message } = findings.find((each) => each.check === check) ?? cause.finding;
     const project = folderNameOf(
       cause,
@@ -61,7 +63,9 @@ export async function writeReport(run: Run, folder: Location, part: Part, verdic
     for (const [path, text] of projectOf(document, run.setUp.settings, slash(join(folder.path, project))))
       files.set(`${project}/${path}`, text);
     const members = cause.members.map((tried) => {
-      const finding = tried.findings.find((each) => each.check === check) ?? cause.finding;
+      const finding =
+        tried.findings.find((each) => each.check === check && textOfWhen(each.when) === textOfWhen(when)) ??
+        cause.finding;
       return {
         id: tried.case.id,
         heading: finding.message.split('\n')[0] ?? '',
@@ -71,6 +75,7 @@ export async function writeReport(run: Run, folder: Location, part: Part, verdic
     causes.push({
       ...listingsOf(document, message),
       check: check === 'adapter' ? 'skipped' : check,
+      when: describeWhen(when),
       severity: cause.severity,
       message,
       members,

@@ -1,6 +1,7 @@
 import { clip, clipLines, count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
+import { describeWhen } from '../matrix/when.js';
 import type { Plan } from '../plan.js';
 import { replayCommand } from '../replay.js';
 import type { CauseGroup } from './groups.js';
@@ -15,13 +16,13 @@ export interface Room {
   readonly brief: number;
 }
 
-function headingOf({ check, message }: Finding): string {
-  return `${check === 'adapter' ? '? skipped' : `✗ ${check}`}: ${message.split('\n')[0]}`;
+function headingOf({ check, message, when }: Finding): string {
+  return `${check === 'adapter' ? '? skipped' : `✗ ${check}`}${describeWhen(when)}: ${message.split('\n')[0]}`;
 }
 
-function inputOf({ definition }: Plan, { fixture = {}, snippet, role }: Case): string {
-  const files = Object.entries(fixture).map(([path, text]) => `${path}:\n${indent(text.trim())}`);
-  return files.length > 0 || !definition ? files.join('\n') : definition.writer.show(snippet, role);
+function inputOf({ definition }: Plan, { fixture, furtherFiles, snippet, role }: Case): string {
+  const files = Object.entries(fixture ?? furtherFiles ?? {}).map(([path, text]) => `${path}:\n${indent(text.trim())}`);
+  return [...(fixture || !definition ? [] : [definition.writer.show(snippet, role)]), ...files].join('\n');
 }
 
 export function describeFinding(plan: Plan, each: Case, finding: Finding, ...more: string[]): string {

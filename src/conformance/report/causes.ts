@@ -1,8 +1,10 @@
 // Joins the groups of failures that are one fault's, and puts first what hurts most.
+
 import type { Finding } from '../checks/finding.js';
 import { checkOf } from '../checks/index.js';
 import { ESCAPING } from '../checks/request-symptom.js';
 import { familyOf, OWN_NAMES } from '../ids.js';
+import { isWithin, textOfWhen } from '../matrix/when.js';
 import { withoutSubject } from '../output/case-tracer.js';
 import { isAwkward, kindOfText, leafOf, placeOf } from './features.js';
 import { type CauseGroup, groupsOf, plainerFirst, type TriedCase } from './groups.js';
@@ -66,6 +68,7 @@ function joinRelated(groups: readonly CauseGroup[]): CauseGroup[][] {
   const traits = new Map(groups.map((group) => [group, traitsOf(group)]));
   const areRelated = (a: CauseGroup, b: CauseGroup): boolean =>
     a.finding.check === b.finding.check &&
+    textOfWhen(a.finding.when) === textOfWhen(b.finding.when) &&
     (traits.get(a)?.some((trait) => traits.get(b)?.includes(trait)) || hasTextsOf(a, b) || hasTextsOf(b, a));
   let joined: CauseGroup[][] = [];
   for (const group of groups) {
@@ -91,8 +94,9 @@ function causeOf(groups: readonly CauseGroup[]): Cause {
 /** A string that has been changed is wrong in the type and the validator too, which is no second fault. */
 function withoutConsequences(tried: TriedCase, isWanted: Wanted): Finding[] {
   const wanted = tried.findings.filter((finding) => isWanted(tried, finding));
-  const hasWrongText = wanted.some(({ check }) => check === 'text');
-  return hasWrongText ? wanted.filter((finding) => !checkOf(finding)?.adapter) : wanted;
+  const hasWrongText = ({ when = {} }: Finding): boolean =>
+    wanted.some((other) => other.check === 'text' && isWithin(other.when ?? {}, when));
+  return wanted.filter((finding) => !(checkOf(finding)?.adapter && hasWrongText(finding)));
 }
 
 type Wanted = (tried: TriedCase, finding: Finding) => boolean;

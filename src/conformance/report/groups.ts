@@ -1,14 +1,16 @@
 // One fault usually fails many cases. They are grouped by how they fail, and by what they have in common.
+
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import { isFinal } from '../checks/index.js';
+import { textOfWhen } from '../matrix/when.js';
 import type { CaseResult, Check } from '../spec.js';
 import { featuresOf, isAwkward, leafOf, placeOf } from './features.js';
 
 export interface TriedCase {
   readonly case: Case;
   readonly outcome: CaseResult['outcome'];
-  /** At most one for each check. */
+  /** At most one for each check and `when`. */
   readonly findings: readonly Finding[];
   readonly checked: readonly Check[];
   /** Whether the case had its document to itself. */
@@ -78,7 +80,7 @@ export function groupsOf(
   findingsOf = ({ findings }: TriedCase): readonly Finding[] => findings,
 ): CauseGroup[] {
   const telling = new Map<string, Set<string>>();
-  const keyOf = ({ check, signature }: Finding): string => `${check} ${signature}`;
+  const keyOf = ({ check, signature, when }: Finding): string => `${check}${textOfWhen(when)} ${signature}`;
   return [...groupBy(triedCases.filter(isWrong), (tried) => findingsOf(tried).map(keyOf))].flatMap(([key, alike]) => {
     const findingIn = ({ findings }: TriedCase): Finding => findings.find((each) => keyOf(each) === key) as Finding;
     const { check, isVague } = findingIn(alike[0] as TriedCase);

@@ -69,8 +69,8 @@ export function textOf(run: Run, outcome: Outcome, room?: Room): string {
 }
 
 function resultOf({ plan }: Run, { case: each, outcome, findings, checked }: TriedCase): CaseResult {
-  const failures = findings.flatMap(({ check, message }) =>
-    check === 'adapter' || outcome !== 'failed' ? [] : [{ check, message }],
+  const failures = findings.flatMap(({ check, message, when }) =>
+    check === 'adapter' || outcome !== 'failed' ? [] : [{ check, message, ...(when && { when }) }],
   );
   const reason = (outcome === 'refused' ? findings[0] : findings.find(({ check }) => check === 'adapter'))?.message;
   const sources = fixtureOf(plan, [each]);
@@ -85,12 +85,13 @@ export function reportOf(run: Run, outcome: Outcome): ConformanceReport<Format |
     edition: plan.edition,
     batch: setUp.sharing.isShared,
     success: outcome.verdict.success,
-    checks: notesOf(plan, setUp),
+    checks: notesOf(run),
     cases: triedCases.map((tried) => resultOf(run, tried)),
-    causes: causesOf(triedCases).map(({ finding: { check, message }, members }) => ({
+    causes: causesOf(triedCases).map(({ finding: { check, message, when }, members }) => ({
       check,
       ids: members.map((tried) => tried.case.id),
       message,
+      ...(when && { when }),
     })),
     known: currentKnown(run),
     text: textOf(run, outcome),

@@ -1,8 +1,10 @@
 // The counts of a run, and which checks ran in which way.
-import { count } from '../../base/diagnostics/wording.js';
+
+import { count, list } from '../../base/diagnostics/wording.js';
 import { CHECKS } from '../checks/index.js';
-import { familyOf } from '../ids.js';
+import { familyOf, SEVERAL_FILES } from '../ids.js';
 import type { Verdict } from '../known/verdict.js';
+import { describeWhen } from '../matrix/when.js';
 import { latestEdition } from '../plan.js';
 import { notesOf } from '../run/coverage.js';
 import type { Run } from '../run/run.js';
@@ -35,11 +37,33 @@ function editionNote({ plan: { edition, knownFile, caller } }: Run): string {
   return `Edition ${edition}. Edition ${latest} finds more: to move on, pass \`edition: ${latest}\`${then}.`;
 }
 
+function severalFilesNotes({ plan: { spec, edition } }: Run): string[] {
+  if (!spec.format || (spec.severalFiles && edition > 1)) return [];
+  return [`Not checked: ${SEVERAL_FILES}/* (needs \`${spec.severalFiles ? 'edition: 2' : 'severalFiles: true'}\`)`];
+}
+
+/** How many sets ran, and what some of them left out. */
+function matrixNotes(run: Run): string[] {
+  const { matrix } = run.plan.spec;
+  if (!matrix) return [];
+  const { working, broken } = run.sets;
+  const unchecked = working.flatMap(([when, { setUp }]) => {
+    const missing = checksThatRan(run).filter((check) => !setUp.active.get(check)?.note().ran);
+    return missing.length > 0 ? `Not checked${describeWhen(when) || ' with the defaults'}: ${list(missing)}` : [];
+  });
+  return [
+    ...unchecked,
+    ...broken.map(([when]) => `Not checked${describeWhen(when)}: all but the plainest case, which does not pass`),
+    `Options: ${count(working.length, 'set')} of ${list(Object.keys(matrix))}.`,
+  ];
+}
+
 /** The lines below the counts. */
 export function circumstancesOf(run: Run): string[] {
   const { plan, setUp } = run;
-  const notes = notesOf(plan, setUp);
-  const checks = CHECKS.map(({ name }) => ({ name, ...notes[name] }));
+  const notes = notesOf(run);
+  const suitable = CHECKS.filter(({ suits }) => suits?.(plan.definition) ?? true);
+  const checks = suitable.map(({ name }) => ({ name, ...notes[name] }));
   const withNote = ({ name, note }: (typeof checks)[number]): string => (note ? `${name} (${note})` : name);
   return [
     `Checked: ${checks
@@ -47,6 +71,8 @@ export function circumstancesOf(run: Run): string[] {
       .map(withNote)
       .join(', ')}`,
     ...checks.filter(({ ran }) => !ran).map((each) => `Not checked: ${withNote(each)}`),
+    ...severalFilesNotes(run),
+    ...matrixNotes(run),
     plan.requested ? 'Only the case in GENERATED_CASE ran.' : setUp.sharing.note,
     editionNote(run),
   ];
@@ -64,8 +90,8 @@ export interface Row {
   readonly cells: readonly { readonly check: Check; readonly judged: number; readonly failed: number }[];
 }
 
-export function checksThatRan({ plan, setUp }: Run): Check[] {
-  const notes = notesOf(plan, setUp);
+export function checksThatRan(run: Run): Check[] {
+  const notes = notesOf(run);
   return CHECKS.map(({ name }) => name).filter((check) => notes[check].ran);
 }
 

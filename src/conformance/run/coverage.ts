@@ -3,8 +3,8 @@ import type { Case } from '../cases/case.js';
 import type { ActiveCheck, Note } from '../checks/check.js';
 import { type Finding, LACKS_PACKAGE } from '../checks/finding.js';
 import { CHECKS, isFinal } from '../checks/index.js';
-import type { Plan } from '../plan.js';
 import type { Check, ConformanceReport } from '../spec.js';
+import type { Run } from './run.js';
 import type { SetUp } from './set-up.js';
 
 function judges(check: ActiveCheck, each: Case): boolean {
@@ -24,17 +24,21 @@ export function checkedOf({ active }: SetUp, each: Case, findings: readonly Find
   return checked;
 }
 
-export function notesOf(plan: Plan, { active }: SetUp): ConformanceReport['checks'] {
-  const notes = CHECKS.map(({ name, edition = 1 }): [Check, Note] => {
+/** A check has run if it has with some set of options. */
+export function notesOf({ plan, sets }: Run): ConformanceReport['checks'] {
+  const notes = CHECKS.map(({ name, edition = 1, suits }): [Check, Note] => {
+    if (suits?.(plan.definition) === false) return [name, { ran: false, note: 'not for this format' }];
     const off = { ran: false, note: edition > plan.edition ? `needs \`edition: ${edition}\`` : 'turned off' };
-    return [name, { ...(active.get(name)?.note() ?? off) }];
+    const all = sets.working.flatMap(([, { setUp }]) => setUp.active.get(name)?.note() ?? []);
+    return [name, { ...(all.find(({ ran }) => ran) ?? all[0] ?? off) }];
   });
   return Object.fromEntries(notes) as ConformanceReport['checks'];
 }
 
-/** Each check that runs, alone or with what it runs on: `load`, `type:schema`. */
-export function runningScopes({ active }: SetUp): string[] {
-  return [...active].flatMap(([name, check]) => {
+/** Each check that runs with some set of options, alone or with what it runs on: `load`, `type:schema`. */
+export function runningScopes({ sets }: Run): string[] {
+  const checks = sets.working.flatMap(([, { setUp }]) => [...setUp.active]);
+  return checks.flatMap(([name, check]) => {
     const scopes = check.scopes?.() ?? check.adapters?.roles;
     return scopes ? scopes.map((scope) => `${name}:${scope}`) : [name];
   });
@@ -44,6 +48,6 @@ export function runningScopes({ active }: SetUp): string[] {
 export function isScopeDue(entry: string, cases: readonly Case[]): boolean {
   const [name, scope] = entry.split(/[:/]/);
   const check = CHECKS.find((each) => each.name === name);
-  const scopeOf = check?.adapter ? ({ role }: Case): string => role : check?.scopeOf;
+  const scopeOf = check?.scopeOf ?? (check?.adapter && (({ role }: Case): string => role));
   return cases.some((each) => !scopeOf || scopeOf(each) === scope);
 }

@@ -1,149 +1,72 @@
-// Takes cases to their outcomes in as few runs of the generator as it can.
+// One run of a spec: its cases, and what has become of them with all sets of options.
 import { misuse } from '../../base/diagnostics/misuse.js';
 import type { Case } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
-import type { Finding } from '../checks/finding.js';
 import { OWN_NAMES, selectorOf } from '../ids.js';
 import { checkKnownFile } from '../known/file.js';
+import { mergeOutcomes } from '../matrix/merge.js';
+import { Sets } from '../matrix/sets.js';
 import { checkReportFolder } from '../page/folder.js';
 import { checkIds, type Plan } from '../plan.js';
-import { leafOf } from '../report/features.js';
-import { type CauseGroup, groupsOf, isWrong, type TriedCase } from '../report/groups.js';
-import { assignFindings, batchesOf } from './batches.js';
-import { checkedOf } from './coverage.js';
-import { areCommands, type Document, generateDocument } from './document.js';
-import { GeneratorQueue } from './generator-queue.js';
-import { inspect } from './inspect.js';
-import { type SetUp, setUp } from './set-up.js';
+import type { TriedCase } from '../report/groups.js';
+import type { When } from '../spec.js';
+import type { Evidence } from './set-run.js';
+import { plainCasesOf, type SetUp } from './set-up.js';
 
-/** A batch for each case, once. */
-const alone = (cases: readonly Case[]): Case[][] => Array.from(new Set(cases), (each) => [each]);
-
-/** The output of one case alone, and what is wrong with it. */
-export interface Evidence {
-  readonly document: Document;
-  readonly findings: readonly Finding[];
+/** The plainest cases that a set fails, or is known to. They count whatever `only` says, as others wait on them. */
+function breakingCases({ defaults: { plan }, broken }: Sets): Case[] {
+  const { spec, knownFile } = plan;
+  if (!spec.matrix || !spec.format) return [];
+  const isKnown = (each: Case): boolean => knownFile?.content.entries.some(({ id }) => id === each.id) ?? false;
+  return plainCasesOf(plan).filter((each) => isKnown(each) || broken.some(([, set]) => set.triedCases.has(each)));
 }
 
 export class Run {
+  /** With the default options, as is `setUp`. */
   readonly plan: Plan;
   readonly setUp: SetUp;
+  readonly sets: Sets;
   readonly allCases: readonly Case[];
   /** Those that `only` asks for. */
   readonly cases: readonly Case[];
   readonly triedCases: Map<Case, TriedCase> = new Map();
-  /** The causes that have been seen in a case alone. */
-  readonly #confirmed = new Set<string>();
-  /** The leaves on which the generator has failed. Where it fails again, those are tried first. */
-  readonly #crashed = new Set<string>();
-
-  /** For the page: cases that have failed alone. */
-  readonly #shown = new Map<Case, Evidence>();
 
   static async start(plan: Plan): Promise<Run> {
     checkKnownFile(plan);
     if (plan.reportFolder) checkReportFolder(plan.reportFolder);
-    return new Run(plan, await setUp(plan));
+    const sets = await Sets.start(plan);
+    const breaking = breakingCases(sets);
+    const run = new Run(sets, breaking);
+    await run.try(breaking);
+    return run;
   }
 
-  constructor(plan: Plan, setUp: SetUp) {
-    const { spec } = plan;
-    const { format } = spec;
+  constructor(sets: Sets, breaking: readonly Case[]) {
+    const { plan, setUp } = sets.defaults;
+    const { format, only } = plan.spec;
     this.plan = plan;
     this.setUp = setUp;
+    this.sets = sets;
     this.allCases = [
       ...plan.cases,
       ...(format && setUp.ownNames ? catalogue().casesWithOwnNames(format, setUp.ownNames) : []),
     ];
-    const isSelected = selectorOf(spec.only);
-    this.cases = this.allCases.filter(({ id }) => isSelected(id));
+    const isSelected = selectorOf(only);
+    this.cases = this.allCases.filter((each) => isSelected(each.id) || breaking.includes(each));
     checkIds(plan, this.allCases, (pattern) => setUp.ownNames !== undefined || !pattern.startsWith(OWN_NAMES));
     if (this.cases.length === 0) throw misuse('spec.only leaves no case to run.');
   }
 
-  async try(cases: readonly Case[], onProgress: () => void = () => undefined): Promise<TriedCase[]> {
-    const batches = this.setUp.sharing.isShared ? batchesOf(cases) : alone(cases);
-    await this.#work(batches, onProgress);
-    for (;;) {
-      const tried = cases.map((each) => this.resultOf(each));
-      const doubtful = groupsOf(tried).filter(({ key, smallest }) => !smallest.isAlone && !this.#confirmed.has(key));
-      if (doubtful.length === 0) return tried;
-      await this.#confirm(doubtful, onProgress);
-    }
+  /** `onProgress` is told how many cases the current set has tried. */
+  async try(cases: readonly Case[], onProgress?: (tried: number) => void): Promise<void> {
+    for (const [, set] of this.sets.working) await set.try(cases, () => onProgress?.(set.triedCases.size));
+    const outcomes = this.plan.spec.matrix
+      ? await mergeOutcomes(this.sets, cases)
+      : cases.map((each) => this.sets.defaults.resultOf(each));
+    for (const tried of outcomes) this.triedCases.set(tried.case, tried);
   }
 
-  /** Throws for a case that has not been tried. */
-  resultOf(each: Case): TriedCase {
-    const tried = this.triedCases.get(each);
-    if (!tried) throw new Error(`The case ${each.id} has not been tried.`);
-    return tried;
-  }
-
-  /** Runs a case alone if it has not been. That changes no outcome, so that none depends on `report`. */
-  async evidenceOf(each: Case): Promise<Evidence> {
-    let evidence = this.#shown.get(each);
-    if (evidence) return evidence;
-    const document = await generateDocument(this.plan, this.setUp.settings, [each]);
-    const inspected = document.findings.length > 0 ? undefined : await inspect([document], this.setUp);
-    evidence = { document, findings: inspected?.get(document) ?? document.findings };
-    this.#shown.set(each, evidence);
-    return evidence;
-  }
-
-  /** Runs the smallest case of each cause alone. If it does not fail alike there, the cause's other cases run alone too. */
-  async #confirm(causes: readonly CauseGroup[], onProgress: () => void): Promise<void> {
-    await this.#work(alone(causes.map(({ smallest }) => smallest.case)), onProgress);
-    const unsure: Case[] = [];
-    for (const { key, smallest, members, finding } of causes) {
-      const { findings } = this.resultOf(smallest.case);
-      const failsAlike = findings.some(
-        ({ check, signature }) => check === finding.check && signature === finding.signature,
-      );
-      if (failsAlike) this.#confirmed.add(key);
-      else unsure.push(...members.map((tried) => tried.case));
-    }
-    await this.#work(alone(unsure.filter((each) => !this.resultOf(each).isAlone)), onProgress);
-  }
-
-  async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
-    const queue = [...batches];
-    // Commands end in any order, which must not decide how a document is split.
-    const crashed = areCommands(this.plan) ? new Set(this.#crashed) : this.#crashed;
-    const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
-      const { decided, again } = assignFindings(document, findings, (each) => crashed.has(leafOf(each)));
-      const isAlone = document.cases.length === 1;
-      for (const [each, own] of decided) {
-        const tried = this.#triedCaseOf(each, own, isAlone);
-        this.triedCases.set(each, tried);
-        if (isAlone && isWrong(tried) && this.plan.reportFolder) this.#shown.set(each, { document, findings: own });
-        if (own[0]?.check === 'generate') this.#crashed.add(leafOf(each));
-      }
-      queue.unshift(...again);
-      onProgress();
-    };
-    const generator = new GeneratorQueue(this.plan, this.setUp, queue, note);
-    try {
-      for (let documents = await generator.next(); documents.length > 0; documents = await generator.next()) {
-        for (const group of this.setUp.canCombine ? [documents] : documents.map((each) => [each])) {
-          const found = await inspect(group, this.setUp);
-          for (const document of group) note(document, found.get(document) ?? []);
-        }
-      }
-    } finally {
-      await generator.end();
-    }
-  }
-
-  #triedCaseOf(each: Case, all: readonly Finding[], isAlone: boolean): TriedCase {
-    // A crash beside a refusal is still a crash.
-    const ordered = all.toSorted((a, b) => Number(a.isRefusal ?? false) - Number(b.isRefusal ?? false));
-    const findings = ordered.filter(
-      ({ check }, index) => ordered.findIndex((other) => other.check === check) === index,
-    );
-    const faults = findings.filter(({ check }) => check !== 'adapter');
-    const tried = { case: each, findings, isAlone, checked: checkedOf(this.setUp, each, all) };
-    if (this.plan.spec.allowRejection && faults[0]?.isRefusal) return { ...tried, outcome: 'refused' };
-    if (faults.length > 0) return { ...tried, outcome: 'failed' };
-    return { ...tried, outcome: findings.length > 0 ? 'skipped' : 'passed' };
+  async evidenceOf(each: Case, when: When = {}): Promise<Evidence> {
+    return (await this.sets.with(when)).evidenceOf(each);
   }
 }

@@ -32,12 +32,26 @@ export interface SetUp extends Inspection {
   readonly sharing: Sharing;
 }
 
+/** A plainest case that fails. */
+export interface SetUpFailure {
+  readonly plain: Case;
+  readonly finding: Finding;
+}
+
+/** Apart from the errors, whose properties a runner would print. */
+const failures = new WeakMap<object, SetUpFailure>();
+
+/** For an error of `setUp`: the failure behind it, if it is one. */
+export function failureBehind(thrown: unknown): SetUpFailure | undefined {
+  return failures.get(thrown as object);
+}
+
 function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf(finding)?.advice): Error {
   const heading = `The plainest case, ${plain.id}, fails, so no other has been run. The fault may be the generator's, or the set-up's.`;
   const given = `The generator was given ${list(Object.keys(fixtureOf(plan, [plain])))}.`;
   const isOptional = plain.role !== 'schema';
   const leave = isOptional && 'If the generator is not meant for such cases, leave them out with `only`.';
-  return misuse(
+  const error = misuse(
     paragraphs(
       heading,
       describeFinding(plan, plain, finding),
@@ -45,17 +59,20 @@ function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf
       leave,
     ),
   );
+  failures.set(error, { plain, finding });
+  return error;
 }
 
 /** For each kind of subject that is to be run, its plainest case. */
-function plainCasesOf(plan: Plan): Case[] {
+export function plainCasesOf(plan: Plan): Case[] {
   const { cases, spec } = plan;
   const isSelected = selectorOf(spec.only);
   const roles = new Set<Role>(cases.filter(({ id }) => isSelected(id)).map(({ role }) => role));
   if (!spec.request) roles.delete('request');
   if (wantsOwnNames(plan)) roles.add('schema');
   const plain = cases.filter(
-    ({ id, role, needsOwnDocument }) => id.startsWith('plain/') && !needsOwnDocument && roles.has(role),
+    ({ id, role, needsOwnDocument, responses }) =>
+      id.startsWith('plain/') && !needsOwnDocument && roles.has(role) && (!responses || spec.response),
   );
   return plain.length > 0 ? plain : cases.slice(0, 1);
 }

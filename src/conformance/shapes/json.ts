@@ -14,6 +14,15 @@ export function isSame(first: Json, second: Json): boolean {
   return canonical(first) === canonical(second);
 }
 
+/** What would arrive if a value were sent as JSON. Undefined for one that cannot be. */
+export function asJson(value: unknown): Json | undefined {
+  try {
+    return JSON.parse(JSON.stringify(value));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Never what an object inherits, such as `constructor`. */
 export function own<T = Json>(object: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;

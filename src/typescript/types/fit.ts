@@ -127,7 +127,7 @@ export function fitOf(type: TypeNode, value: unknown, path = ''): Fit {
   }
 }
 
-function partsOf(type: TypeNode, form: Form): readonly TypeNode[] {
+export function partsOf(type: TypeNode, form: Form): readonly TypeNode[] {
   if ('parts' in form) return form.parts;
   if (form.kind === 'array') return [form.element];
   if (form.kind === 'tuple') return form.items.map((item) => item.type);

@@ -2,7 +2,7 @@ import { TEXT } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
 import { GRAPHQL_TEXT, graphQlTemplates } from './cases.js';
 import { graphQlInFiles } from './files.js';
-import { operationTemplates } from './operations.js';
+import { fragmentsSpreadIn, operationTemplates } from './operations.js';
 import { INPUT_RULES, isInput, RESULT_RULES } from './rules.js';
 import { graphQlWriter } from './writer.js';
 
@@ -10,6 +10,7 @@ export const GRAPHQL: FormatDefinition = {
   input: 'schema.graphql, and for some cases operations.graphql',
   holdsManySubjects: true,
   hasRequests: false,
+  fragmentsSpreadIn,
   usersCase: { schema: TEXT, operations: TEXT },
   writer: graphQlWriter,
   text: GRAPHQL_TEXT,

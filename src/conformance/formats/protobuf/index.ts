@@ -1,5 +1,6 @@
 import { TEXT } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
+import { wireFormatOf } from './binary/index.js';
 import { PROTOBUF_TEXT, protobufTemplates } from './cases.js';
 import { editionTemplates } from './editions.js';
 import { protobufInFiles } from './files.js';
@@ -11,6 +12,7 @@ export const PROTOBUF: FormatDefinition = {
   input: 'schema.proto',
   holdsManySubjects: true,
   hasRequests: false,
+  wireFormatOf,
   usersCase: { schema: TEXT },
   writer: protobufWriter,
   text: PROTOBUF_TEXT,

@@ -35,12 +35,17 @@ function servedWith(status: number, type: string, { values }: Payload): ServedRe
     }));
 }
 
-function answering({ status, headers, home }: Declared, content: JsonObject | undefined): Operation {
+function answering(
+  { status, headers, home }: Declared,
+  content: JsonObject | undefined,
+  served: readonly ServedResponse[],
+): Operation {
   const response = { ...DONE, ...(headers === 'headers' && { headers: HEADERS }), ...(content && { content }) };
   // Documents often name a shared response after its status.
   const name = `${status}§`;
   return {
     calls: [[]],
+    served: served.map((each) => (headers === 'headers' ? { ...each, headers: { 'x-total': '1' } } : each)),
     responses: {
       ...(STATUSES[status] >= 300 && { 204: DONE }),
       [status]: home === 'by-ref' ? { $ref: `#/components/responses/${name}` } : response,
@@ -74,9 +79,8 @@ function withContent(): CaseTemplate[] {
     return {
       id: `response/${status}/${home}/${headers}/${types}-media/${media}/${kind}`,
       ...templateOf({
-        ...answering({ status, headers, home }, content as JsonObject),
+        ...answering({ status, headers, home }, content as JsonObject, served),
         schemas: payload?.schemas,
-        served,
       }),
     };
   });
@@ -88,7 +92,7 @@ function withoutContent(): CaseTemplate[] {
     const status = STATUSES[declared.status];
     return {
       id: `response/${declared.status}/${declared.home}/${declared.headers}/empty`,
-      ...templateOf({ ...answering(declared, undefined), served: status === 303 ? [] : [{ status }] }),
+      ...templateOf(answering(declared, undefined, status === 303 ? [] : [{ status }])),
     };
   });
 }
@@ -114,6 +118,14 @@ function mixed(): CaseTemplate[] {
   }));
 }
 
+/** The `response` adapter is tried on this. */
+function plainest(): CaseTemplate {
+  const { schema } = PAYLOADS.object;
+  const served = servedWith(200, MEDIA.json, { schema, values: [{ label: 'a' }] });
+  const declared = { status: '200', headers: 'bare', home: 'inline' } as const;
+  return { id: 'plain/response', ...templateOf(answering(declared, { [MEDIA.json]: { schema } }, served)) };
+}
+
 export function responses(): CaseTemplate[] {
-  return [...withContent(), ...withoutContent(), ...mixed()];
+  return [plainest(), ...withContent(), ...withoutContent(), ...mixed()];
 }
