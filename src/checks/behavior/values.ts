@@ -227,6 +227,7 @@ export class ValueComparison {
       experience: this.#experience,
       returned: this.#returned,
       suspectsFor: (name: string) => this.#suspectsFor(name),
+      changedCode: evidence.demandsAmong(reached).filter(({ to }) => to === 'run'),
       openDemands: evidence.openAmong(reached),
       mayTryHarder: () => ownDemands().length > 0 || this.#triedHarder++ < MOST_TRYING_HARDER,
     };

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { renderDiagnostics } from '../../base/diagnostics/render.js';
 import { paragraphs } from '../../base/diagnostics/wording.js';
+import { isMissing } from '../../fixture/pipeline/all-diagnostics.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { describeCompiler } from '../../fixture/pipeline/type-check.js';
@@ -39,6 +40,7 @@ export interface Judging extends Omit<ComparisonOptions, 'strict'> {
 type Readings = ReadonlyMap<string, Reading>;
 
 const OUT_OF_TIME = unverified('The comparison', 'ran out of time. Give it a longer timeout.');
+const FOR_FRAGMENTS = 'To compare a fragment, give the matcher its imports in `prelude`, and other files in `sources`.';
 const MOST_DIFFS = 6;
 
 /** Both sides as fixtures, with their neighbours. */
@@ -92,7 +94,12 @@ function diffsFor(findings: readonly Finding[], readings: Readings): string[] {
 
 function compileFailure(details: Details, which: 'old' | 'new'): Reading | undefined {
   if (details.diagnostics.length === 0) return undefined;
-  const errors = paragraphs(renderDiagnostics(details.diagnostics, details.texts, 2), describeCompiler(details));
+  const isFragment = which === 'old' && details.diagnostics.some(isMissing);
+  const errors = paragraphs(
+    renderDiagnostics(details.diagnostics, details.texts, 2),
+    describeCompiler(details),
+    isFragment && FOR_FRAGMENTS,
+  );
   return { findings: [unverified(`The ${which} version`, 'does not compile.')], details: [errors] };
 }
 

@@ -84,6 +84,15 @@ describe('is the same once it has been compared', () => {
 describe('differs', () => {
   it.each([
     ['export const f = (a: number, b: number) => «a - b|b - a»;', 'f differs on f('],
+    [
+      `type Given = RequestInit & { path: string; query?: Record<string, any> };
+      export class Client {
+        constructor(readonly base: Partial<Given> = {}) {}
+        request = ({ path, query, ...rest }: Given) =>
+          fetch(path + '?' + Object.keys(query ?? {}).map((key) => «encodeURIComponent|encodeURI»(key)), { ...this.base, ...rest });
+      }`,
+      'in its requests[0].url',
+    ],
     ['export const «a|b» = 1;', 'a is missing'],
     ['const «a|b» = 1;', 'a is missing'],
     ['export interface A { b?: 1«| OR undefined» }', 'has another type at A.b'],
@@ -150,6 +159,7 @@ describe('is unverified', () => {
     ['declare global { interface Window { a: «1|2» } } export const b = 1;', 'a `declare global`'],
     ['export class A { protected b?: «1|2» }', 'a protected member'],
     ['export const a: «1|2» = gone;', 'The old version does not compile'],
+    ['export const a = z.«int|number»();', 'give the matcher its imports in `prelude`'],
     ["export const a: number = «1|'1'»;", 'The new version does not compile'],
     ["// @ts-nocheck\nimport type { A, B } from 'gone'; export type C = «A|B»;", "Cannot find module 'gone'"],
     ["export const a: number = «1|JSON.parse('')»;", 'does not load in its new version'],

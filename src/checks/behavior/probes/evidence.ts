@@ -129,9 +129,13 @@ export class Evidence {
     return demand.to === 'be varied' ? this.variedKeys.has(demand.key ?? '') : this.hasRun(demand);
   }
 
+  demandsAmong(names: ReadonlySet<string>): Demand[] {
+    return this.#demands.filter(({ declaration }) => namesOf(declaration).some((name) => names.has(name)));
+  }
+
   /** Gives the demands in some declarations that are still to be met. */
   openAmong(names: ReadonlySet<string>): () => Demand[] {
-    let open = this.#demands.filter(({ declaration }) => namesOf(declaration).some((name) => names.has(name)));
+    let open = this.demandsAmong(names);
     return () => {
       open = open.filter((each) => each.to !== 'unprovable' && !this.#isMet(each));
       return open;

@@ -3,7 +3,7 @@ import type FastCheck from 'fast-check';
 import type { Clue, Clues } from './clues.js';
 
 /** Every character in it needs escaping somewhere, and it changes if it is trimmed or re-cased. */
-const TOUCHY = ' aB/c?d=e&f%g#h+i,j;"k\'\\é ';
+export const TOUCHY = ' aB/c?d=e&f%g#h+i,j;"k\'\\é ';
 
 const FORMATS = [
   'ada@example.com',

@@ -4,7 +4,7 @@ import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js'
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
 import { nestedSamples } from './nesting.js';
-import { EDGES, LARGEST_ARGUMENT, nearText, type Pools, stretched } from './pools.js';
+import { EDGES, LARGEST_ARGUMENT, nearText, type Pools, stretched, TOUCHY } from './pools.js';
 import { type Compound, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
 import { ANY_VALUES, type Sampler } from './sampler.js';
 
@@ -91,7 +91,7 @@ function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying
   }
   if (kind === 'array') return isWide && !maker ? [adding(slots.length, plain('a'))] : [];
   const fromChanges = pools.strings.slice(0, Math.min(pools.changed.strings, 8));
-  const keys = [...new Set(['b c/d', '1', '__proto__', ...pools.names, ...fromChanges])].filter(
+  const keys = [...new Set([TOUCHY, '1', '__proto__', ...pools.names, ...fromChanges])].filter(
     (key) => !parts.has(key),
   );
   return (item ? keys : isWide ? keys.slice(0, 1) : []).map((key) => adding(key, item ?? plain('a')));

@@ -11,6 +11,7 @@ import type { Sampler } from '../samples/sampler.js';
 import { seededChance } from '../world.js';
 import { confirm } from './confirm.js';
 import { type Experience, explore, type Search, type Trial } from './explore.js';
+import { Focus, reaches } from './focus.js';
 import type { Outcome, Runner, Subject } from './subject.js';
 import { tamperWith } from './tamper.js';
 
@@ -21,6 +22,8 @@ export interface Effort {
   readonly evidence: Evidence;
   readonly runs: number;
   readonly seed: number;
+  /** The demands that changed code which the subject can reach be run, whether or not they have been met. */
+  readonly changedCode: readonly Demand[];
   /** What has yet to be seen of the changed code that the subject can reach. */
   openDemands(): Demand[];
   /** Asked before a longer search. One change that never runs must not cost that for every export. */
@@ -59,12 +62,14 @@ class Exercise {
   readonly history: Sample[] = [];
   readonly witnesses = new Map<Demand, Sample[]>();
   readonly unseen: Map<string, () => string>;
+  readonly focus: Focus;
   #onlyCrashes = true;
   readonly #effort: Effort;
   readonly #runners: { readonly reference: Runner; readonly actual: Runner };
 
   constructor(subject: Subject, effort: Effort, reference: Runner, actual: Runner) {
     this.unseen = new Map(subject.wanted);
+    this.focus = new Focus(effort.isRepeat ? [] : effort.changedCode);
     this.#effort = effort;
     this.#runners = { reference, actual };
   }
@@ -93,8 +98,9 @@ class Exercise {
     this.#onlyCrashes &&= reference.calls.every(({ hasCrashed }) => hasCrashed);
     for (const { name, hasWorked } of reference.calls) if (hasWorked) this.unseen.delete(name);
     const calls = { reference: reference.calls, actual: actual.calls };
+    this.focus.note(sample, calls);
     for (const demand of openDemands()) {
-      if (demand.to !== 'matter' || !calls[demand.side].some(({ hits }) => hits.has(demand.probe))) continue;
+      if (demand.to !== 'matter' || !reaches(calls, demand)) continue;
       const samples = this.witnesses.get(demand) ?? [];
       if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
@@ -139,7 +145,7 @@ async function findsDifference(
 
 export async function exercise(subject: Subject, effort: Effort): Promise<Finding[]> {
   const { sampler, pools, experience, evidence, runs, openDemands, isOutOfTime } = effort;
-  const { attempt, isDone, history, witnesses, unseen } = new Exercise(
+  const { attempt, isDone, focus, history, witnesses, unseen } = new Exercise(
     subject,
     effort,
     await subject.runner('reference'),
@@ -156,7 +162,10 @@ export async function exercise(subject: Subject, effort: Effort): Promise<Findin
     breadth,
     budget: Math.max(runs * variations, 1),
   };
-  if (await findsDifference(subject, search, effort)) return [await confirm(subject, history, search)];
+  const differs =
+    (await findsDifference(subject, search, effort)) ||
+    (subject.kind !== 'once' && (await focus.findsDifference(subject.starts, search)));
+  if (differs) return [await confirm(subject, history, search)];
   for (const side of SIDES) evidence.probes[side].mostIterations = FEW_ITERATIONS;
   await tamperWith(openDemands(), { subject, evidence, history, witnesses, isOutOfTime });
   for (const side of SIDES) evidence.probes[side].mostIterations = MOST_ITERATIONS;
