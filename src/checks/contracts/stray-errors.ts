@@ -49,6 +49,16 @@ function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => engine().setTimeout(resolve, milliseconds));
 }
 
+/** Node reports a rejection once the current turn is over. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => engine().setImmediate(resolve));
+}
+
+/** What keeps the process running, such as timers and file operations. */
+function activeResources(): string {
+  return mainGlobal().process.getActiveResourcesInfo().join();
+}
+
 /** What some code threw where nothing could catch it. */
 export class StrayError extends Error {
   override readonly name = 'StrayError';
@@ -62,13 +72,14 @@ export async function withoutStrayErrors<T>(work: () => T | Promise<T>, patience
   const watcher: Watcher = { isOpen: true, errors: [], pending: new Set() };
   if (watchers.add(watcher).size === 1) stopListening = listen();
   const tracking = patience > 0 ? trackPending(watcher) : undefined;
+  const activeBefore = activeResources();
   try {
     const outcome = current.run(watcher, async () => work());
     await outcome.catch(() => undefined);
     const isBusy = (): boolean => watcher.pending.size > 0 && watcher.errors.length === 0;
     for (let waited = 0; waited < patience && isBusy(); waited += PAUSE_MILLISECONDS) await pause(PAUSE_MILLISECONDS);
-    // Node reports a rejection once the current turn is over.
-    await pause(0);
+    // The shortest timer takes a millisecond, which is worth it only if one of the work's own may be due by then.
+    await (tracking || activeResources() === activeBefore ? nextTurn() : pause(0));
     const result = await outcome;
     if (watcher.errors.length > 0) throw new StrayError('It left an error unhandled.', { cause: watcher.errors[0] });
     return result;

@@ -10,8 +10,10 @@ import { walkEstree } from './walk-estree.js';
 /** Syntax whose JavaScript depends on types or on other files, or that swc lowers in its own way. */
 const LEFT_TO_TYPESCRIPT = new Set([
   ...['Decorator', 'AutoAccessor', 'UsingDeclaration', 'TsEnumDeclaration', 'TsModuleDeclaration'],
-  ...['TsImportEqualsDeclaration', 'TsExportAssignment', 'TsNamespaceExportDeclaration', 'ExportDefaultExpression'],
+  ...['TsImportEqualsDeclaration', 'TsExportAssignment', 'TsNamespaceExportDeclaration'],
 ]);
+/** A name after `export default` may be a type's, and a function there gets a name or not by its parentheses. */
+const PLAINLY_VALUES = new Set(['CallExpression', 'NewExpression', 'ObjectExpression', 'ArrayExpression']);
 /** What is around an expression and leaves no code of its own. */
 const WRAPPERS = new Set([
   ...['ParenthesisExpression', 'TsAsExpression', 'TsConstAssertion', 'TsNonNullExpression'],
@@ -72,6 +74,8 @@ class Inspection {
       case 'ExportNamedDeclaration':
         // Only the compiler knows whether a name is a type.
         return !node.typeOnly && !(node.specifiers[0]?.type === 'ExportNamespaceSpecifier');
+      case 'ExportDefaultExpression':
+        return !PLAINLY_VALUES.has(node.expression.type);
       case 'BlockStatement':
       case 'SwitchCase':
         // swc may rename a function that is declared in a block.

@@ -22,21 +22,21 @@ export interface ExportedType {
   readonly type: TypeNode;
 }
 
-function targetsOf(program: NativeProgram, module: CompilerSymbol): [name: string, target: CompilerSymbol][] {
-  const { checker, api } = program;
+function* targetsOf({ checker }: NativeProgram, module: CompilerSymbol | undefined): Reading<[name: string, target: CompilerSymbol][]> {
   function* target(symbol: CompilerSymbol): Reading<[string, CompilerSymbol]> {
     return [symbol.name, symbol.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol];
   }
-  return api.batch(readAll(checker.getExportsOfModule(module), target))[0];
+  return module ? yield* readAll(yield* checker.getExportsOfModule.gen(module), target) : [];
 }
 
 /** What some files export. `files` are absolute. */
 export function listExports(program: NativeProgram, files: readonly string[]): Export[] {
   const found = new Map<string, { name: string; files: string[]; symbol: CompilerSymbol }>();
   const modules = files.length === 0 ? [] : program.checker.getSymbolOfSourceFile(files);
+  const [targets] = program.api.batch(readAll(modules, (module) => targetsOf(program, module)));
   for (const [index, file] of files.entries()) {
     const module = modules[index];
-    for (const [name, symbol] of module ? targetsOf(program, module) : []) {
+    for (const [name, symbol] of targets[index] ?? []) {
       const key = `${symbol.id} ${name}`;
       const entry = found.get(key) ?? { name, files: [], symbol };
       const isHome = symbol.declarations[0]?.path === module?.declarations[0]?.path;
@@ -78,7 +78,7 @@ export function typesOfExports(
         type: node(yield* checker.getTypeOfSymbol.gen(symbol)),
       });
     if (!(symbol.flags & SymbolFlags.Module) || outer.includes(symbol)) return types;
-    for (const [member, target] of targetsOf(program, symbol)) {
+    for (const [member, target] of yield* targetsOf(program, symbol)) {
       const inner = yield* read(`${name}.${member}`, target, [...outer, symbol]);
       // Values are properties of the namespace's own type.
       types.push(...inner.filter(({ meaning }) => meaning === 'type'));

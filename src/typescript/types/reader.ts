@@ -1,4 +1,4 @@
-import { type Checker, SymbolFlags, type Type, TypeFlags, TypeFormatFlags } from 'typescript/sync';
+import { all, type Checker, SymbolFlags, type Type, TypeFlags, TypeFormatFlags } from 'typescript/sync';
 import type { NativeProgram } from '../programs/native.js';
 import { Libraries } from './libraries.js';
 import { declaredName, readClass } from './read-class.js';
@@ -10,6 +10,7 @@ import {
   hasMembers,
   isKeyword,
   type Members,
+  type Part,
   type Prefetcher,
   type TypeNode,
 } from './structure.js';
@@ -19,8 +20,7 @@ const NAMES_A_TYPE = SymbolFlags.TypeAlias | SymbolFlags.Class | SymbolFlags.Int
 class LazyType implements TypeNode {
   readonly reader: StructureReader;
   readonly type: Type;
-  readonly known: { form?: Form; members?: Members } = {};
-  #validates: [TypeNode['validates']] | undefined;
+  readonly known: { form?: Form; members?: Members; validates?: [TypeNode['validates']] } = {};
 
   constructor(reader: StructureReader, type: Type) {
     this.reader = reader;
@@ -38,8 +38,13 @@ class LazyType implements TypeNode {
   }
 
   get validates(): TypeNode['validates'] {
-    this.#validates ??= [this.#readValidation()];
-    return this.#validates[0];
+    if (!this.known.validates && this.mayValidate) this.reader.prefetch([this], 'validates');
+    return this.known.validates?.[0];
+  }
+
+  /** False if the members that have been read show that it is no Standard Schema. */
+  get mayValidate(): boolean {
+    return this.form.kind === 'library' || this.known.members?.properties.has('~standard') !== false;
   }
 
   get text(): string {
@@ -68,16 +73,6 @@ class LazyType implements TypeNode {
   get declaredClass(): DeclaredClass | undefined {
     return this.form.kind === 'object' ? readClass(this.reader, this.type) : undefined;
   }
-
-  #readValidation(): TypeNode['validates'] {
-    const { checker, node } = this.reader;
-    const isPossible = this.form.kind === 'library' || this.known.members?.properties.has('~standard') !== false;
-    const standard = isPossible && checker.getTypeOfPropertyOfType(this.type, '~standard');
-    const types = standard && checker.getTypeOfPropertyOfType(standard, 'types')?.getNonNullableType();
-    if (!types) return undefined;
-    const [input, output] = ['input', 'output'].map((name) => checker.getTypeOfPropertyOfType(types, name));
-    return input && output && { input: node(input), output: node(output) };
-  }
 }
 
 /** Reads the types of one open program. Each has one node. */
@@ -101,13 +96,24 @@ export class StructureReader implements Source, Prefetcher {
     return node;
   };
 
-  prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void {
+  prefetch(nodes: readonly TypeNode[], part: Part): void {
     const unread = [...new Set(nodes as LazyType[])].filter(({ known }) => !known[part]);
     this.#program.api.batch(readAll(unread, (node) => this.#read(node, part)));
   }
 
-  *#read({ known, type }: LazyType, part: 'form' | 'members'): Reading<void> {
+  *#read({ known, type }: LazyType, part: Part): Reading<void> {
     if (part === 'form') known.form = yield* readForm(this, type);
-    else known.members = yield* readMembers(this, type);
+    else if (part === 'members') known.members = yield* readMembers(this, type);
+    else known.validates = [yield* this.#readValidation(type)];
+  }
+
+  *#readValidation(type: Type): Reading<TypeNode['validates']> {
+    const property = this.checker.getTypeOfPropertyOfType.gen;
+    const standard = yield* property(type, '~standard');
+    const optional = standard && (yield* property(standard, 'types'));
+    const types = optional && (yield* optional.getNonNullableType.gen());
+    if (!types) return undefined;
+    const [input, output] = yield* all(property(types, 'input'), property(types, 'output'));
+    return input && output && { input: this.node(input), output: this.node(output) };
   }
 }

@@ -19,8 +19,11 @@ export interface TypeNode {
 }
 
 /** Reads the same part of many types in a few round trips. */
+/** What can be read of many types in one go. */
+export type Part = 'form' | 'members' | 'validates';
+
 export interface Prefetcher {
-  prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void;
+  prefetch(nodes: readonly TypeNode[], part: Part): void;
 }
 
 export type Form = (
@@ -150,7 +153,7 @@ export function hasMembers({ form }: TypeNode): boolean {
   return form.kind === 'object' || form.kind === 'library' || (form.kind === 'intersection' && form.isObject);
 }
 
-export function prefetch(nodes: readonly TypeNode[], part: 'form' | 'members'): void {
+export function prefetch(nodes: readonly TypeNode[], part: Part): void {
   for (const reader of new Set(nodes.map((node) => node.reader))) {
     reader.prefetch(
       nodes.filter((node) => node.reader === reader),
