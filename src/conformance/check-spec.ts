@@ -11,6 +11,8 @@ import {
   type Rule,
   STRINGS,
 } from '../base/diagnostics/misuse.js';
+import { count } from '../base/diagnostics/wording.js';
+import { LIMITS } from '../base/sources/limits.js';
 import { isUrl } from '../base/sources/paths.js';
 import { resolveConsumers } from '../fixture/pipeline/consumers.js';
 import { checkOptions } from '../fixture/pipeline/options.js';
@@ -54,7 +56,22 @@ const RULES: Record<Exclude<keyof ConformanceSpec, 'format'>, Rule> = {
   sources: FUNCTION,
 };
 
+/** Cases are read by recursion, which would otherwise end in a bare RangeError. */
+function checkDepth(what: string, own: unknown): void {
+  let level = new Set([own]);
+  for (let depth = 0; level.size > 0; depth++) {
+    if (depth > LIMITS.nesting)
+      throw misuse(
+        `${what} contains itself, or is nested more than ${count(LIMITS.nesting, 'level')} deep, which is the limit.`,
+      );
+    level = new Set(
+      [...level].flatMap((value) => (isRecord(value) || Array.isArray(value) ? Object.values(value) : [])),
+    );
+  }
+}
+
 function checkCase(what: string, own: unknown, format: Format | undefined): void {
+  checkDepth(what, own);
   const common: Record<Exclude<keyof ConformanceCase, 'schema' | 'operations'>, Rule> = {
     id: ['an id such as "ours/money", without * or !', (id) => typeof id === 'string' && /^[^*!\s/][^*!\s]*$/.test(id)],
     name: ['plain letters in PascalCase', (name) => typeof name === 'string' && /^[A-Z][A-Za-z\d]*$/.test(name)],

@@ -20,9 +20,12 @@ export function isModule(path: string): boolean {
 export async function loadFailures(details: Details): Promise<ContractFailure[]> {
   const { workspace, files, graph } = details;
   const declarations = declaredValues(details);
+  // Watching for a loop costs more than loading a small module.
+  const hasLoop = [...files.values()].some((text) => /\b(for|while)\b/.test(text));
+  const timeout = hasLoop ? details.settings.timeout : Infinity;
   const load = async (path: string): Promise<void> => {
     const file = workspace.absolute(path);
-    const { namespace } = await new Registry(graph).evaluate(file);
+    const { namespace } = await new Registry(graph, timeout).evaluate(file);
     const declared = declarations.get(path);
     if (!declared) return;
     // Node finds only some of a CommonJS module's exports by name, but `require` gives them all.

@@ -21,7 +21,7 @@ export interface SetUpFault {
 
 /** One check's adapter for each kind of subject: the user's, or one that was detected. */
 export class Adapters<Adapter> {
-  readonly #check: Check;
+  readonly check: Check;
   readonly #given: Adapter | undefined;
   readonly #chosen = new Map<Role, Adapter>();
   /** For each kind of subject that has been tried, what the check runs on. */
@@ -30,7 +30,7 @@ export class Adapters<Adapter> {
   readonly #misses = new Map<Role, Finding>();
 
   constructor(check: Check, given: Adapter | false | undefined) {
-    this.#check = check;
+    this.check = check;
     this.#given = given || undefined;
   }
 
@@ -73,7 +73,7 @@ export class Adapters<Adapter> {
   }
 
   #adviceFor(label: string): string {
-    const check = this.#check;
+    const check = this.check;
     const condition = this.#given
       ? 'If the adapter is right'
       : `${label} was taken for the subject's ${check}. If it is not, pass \`${check}\`. If it is`;

@@ -3,12 +3,21 @@ import { isTypeScript } from '../../base/sources/paths.js';
 import { withDeclarationErrors } from '../../fixture/pipeline/declarations.js';
 import { resolveSettings } from '../../fixture/pipeline/options.js';
 import { prepare } from '../../fixture/pipeline/pipeline.js';
+import { describeTimeout } from '../../typescript/process/deadline.js';
+import { engine } from '../../typescript/process/load.js';
 import { withoutSubject } from '../output/case-tracer.js';
 import type { CombinedOutput } from '../output/combined-output.js';
-import { findingOfError, findingsOfErrors, untilNoneIsNew } from '../output/errors.js';
+import { ERROR_IN_NO_DOCUMENT, findingOfError, findingsOfErrors, untilNoneIsNew } from '../output/errors.js';
 import type { Document } from '../run/document.js';
 import { type CheckDefinition, RAN } from './check.js';
 import type { Findings } from './finding.js';
+
+/** Only a document that is alone in its program can be blamed. */
+function findingsOfTimeout({ documents, settings }: CombinedOutput): Findings {
+  if (documents.length > 1) throw ERROR_IN_NO_DOCUMENT;
+  const message = describeTimeout('The type check', settings.timeout);
+  return new Map(documents.map((each) => [each, [{ check: 'compile', message, signature: 'hangs' }]]));
+}
 
 async function checkCompile(output: CombinedOutput, documents: readonly Document[]): Promise<Findings> {
   const { program, workspace, settings, compilers, graph, runsAsChecked } = output;
@@ -22,7 +31,9 @@ async function checkCompile(output: CombinedOutput, documents: readonly Document
     return findingsOfErrors(output, withDeclarationErrors(errors, generated, workspace, settings), '');
   };
   const parsed = documents.filter((each) => !unparsed.has(each));
-  const found = new Map([...unparsed, ...untilNoneIsNew(parsed, typeErrors)]);
+  const mistyped = engine().checkWithin(settings.timeout, () => untilNoneIsNew(parsed, typeErrors));
+  if (!mistyped) return findingsOfTimeout(output);
+  const found = new Map([...unparsed, ...mistyped.value]);
 
   // swc may refuse what the compiler has accepted.
   const lent = { compiler: compilers.judge, program: runsAsChecked ? program : undefined };

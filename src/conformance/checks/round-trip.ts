@@ -1,4 +1,4 @@
-import { show } from '../../base/diagnostics/wording.js';
+import { isThenable, show } from '../../base/diagnostics/wording.js';
 import { Adapters } from '../adapters/adapters.js';
 import { type Case, kindOf } from '../cases/case.js';
 import { jsonText, lines, plainestFirst } from '../output/evidence.js';
@@ -27,7 +27,8 @@ async function checkRoundTrip(modules: LoadedModules, each: Case, adapter: Round
   for (const { json } of plainestFirst(each.values.filter(({ isAccepted }) => isAccepted))) {
     let result: unknown;
     try {
-      result = await trip(JSON.parse(JSON.stringify(json)));
+      result = modules.guard(() => trip(JSON.parse(JSON.stringify(json))));
+      if (isThenable(result)) result = await result;
     } catch (thrown) {
       if (modules.isAdaptersFault(thrown))
         return [modules.unreached(each, 'roundTrip', `threw ${modules.describe(thrown)}`)];

@@ -4,7 +4,7 @@ import { clip, list, nearestFirst, show } from '../../base/diagnostics/wording.j
 import { compiledName } from '../../base/sources/paths.js';
 import { type TypeExpression, withTypeExpressions } from '../../typescript/types/expressions.js';
 import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types/fit.js';
-import type { TypeNode } from '../../typescript/types/structure.js';
+import { prefetch, type TypeNode } from '../../typescript/types/structure.js';
 import { Adapters, type Candidate } from '../adapters/adapters.js';
 import { typeCandidates } from '../adapters/detect.js';
 import { type Case, kindOf, type Role, type Value } from '../cases/case.js';
@@ -124,6 +124,11 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
   const all = [...probes.values(), ...[...fragments.values()].flat()];
   return withTypeExpressions(output.compilers.native, output.workspace, all, (probed) => {
     const types = new Map<TypeTask, TypeNode>();
+    const validators = [...probes].flatMap(([{ source }, probe]) => {
+      const type = probed.get(probe);
+      return typeof source !== 'function' && typeof type === 'object' ? type : [];
+    });
+    prefetch(validators, 'validates');
     for (const [task, probe] of probes) {
       const type = probed.get(probe) as TypeNode | string;
       if (typeof task.source !== 'function') {

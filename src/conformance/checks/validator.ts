@@ -80,7 +80,9 @@ async function checkValidator(modules: LoadedModules, each: Case, adapter: Valid
     let answer: Answer;
     try {
       const copy = JSON.parse(JSON.stringify(value.json));
-      const result = standard ? standard.validate(copy) : (validator as (value: unknown) => unknown)(copy);
+      const result = modules.guard(() =>
+        standard ? standard.validate(copy) : (validator as (value: unknown) => unknown)(copy),
+      );
       answer = answerOf(isThenable(result) ? await result : result, standard !== undefined);
     } catch (thrown) {
       if (thrown instanceof NotBoolean)

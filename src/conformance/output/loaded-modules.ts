@@ -9,6 +9,7 @@ import { mergedNamespace } from '../../fixture/loader/namespace.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import type { Namespace } from '../../fixture/pipeline/compilation.js';
 import { runnableFiles } from '../../fixture/pipeline/result.js';
+import { withDeadline } from '../../typescript/process/deadline.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import type { Document } from '../run/document.js';
@@ -19,6 +20,8 @@ import { excerptOf, lines } from './evidence.js';
 /** The running modules of one document. */
 export class LoadedModules {
   readonly document: Document;
+  /** Makes a call that may loop. If it is interrupted, this gives a promise that never settles: see `inTime`. */
+  guard: <T>(call: () => T) => T | Promise<never> = (call) => call();
   readonly #output: CombinedOutput;
   readonly #registry: Registry;
   readonly #exports: Namespace;
@@ -29,7 +32,7 @@ export class LoadedModules {
   constructor(output: CombinedOutput, document: Document) {
     this.document = document;
     this.#output = output;
-    this.#registry = new Registry(output.graph);
+    this.#registry = new Registry(output.graph, this.timeout);
     const files = runnableFiles(output.workspace, output.filesOf([document], 'all').keys());
     const generated = new Set(runnableFiles(output.workspace, output.filesOf([document], 'files').keys()));
     const sources = files.filter((file) => !generated.has(file));
@@ -46,6 +49,10 @@ export class LoadedModules {
     });
   }
 
+  get timeout(): number {
+    return this.#output.settings.timeout;
+  }
+
   /** Runs the modules now if one has top-level await, because an adapter reads exports synchronously. */
   async start(): Promise<void> {
     const { workspace, graph } = this.#output;
@@ -53,7 +60,9 @@ export class LoadedModules {
     if (!files.some((file) => graph.record(file).format === 'esm' && this.#registry.instance(file).hasTopLevelAwait))
       return;
     // An error shows again when an adapter reads an export.
-    for (const file of files) await this.#registry.evaluate(file).catch(() => undefined);
+    await withDeadline(this.timeout, async (deadline) => {
+      for (const file of files) await deadline.race(this.#registry.evaluate(file).catch(() => undefined));
+    });
   }
 
   /** The exports, for one use of an adapter. */

@@ -11,6 +11,7 @@ import { isDiskGenerator } from '../../fixture/generators/generator.js';
 import { CODE, whyNoOutput } from '../../fixture/pipeline/emptiness.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
 import { generateFixture } from '../../fixture/pipeline/pipeline.js';
+import type { Compilers } from '../../typescript/programs/compilers.js';
 import type { Case } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { Finding } from '../checks/finding.js';
@@ -57,10 +58,22 @@ function whyNoExports({ edition, spec }: Plan, cases: readonly Case[], files: Do
   return `what was generated exports nothing: ${list([...files.keys()])}.`;
 }
 
+/** Setting up a compiler can take longer than a run of the generator. */
+const lastCompilers = new WeakMap<Settings, Compilers>();
+
 async function generate(plan: Plan, settings: Settings, cases: readonly Case[]): Promise<Document> {
   const sources = readSources([fixtureOf(plan, cases)], settings.root);
   try {
-    const { output, stripped, program } = await generateFixture(plan.generators, sources, settings);
+    const earlier = lastCompilers.get(settings);
+    const { output, stripped, program, native, judge } = await generateFixture(plan.generators, sources, settings, {
+      compilers: earlier?.native.session.hasEnded() ? undefined : earlier,
+      describeInput: () =>
+        `Its document has ${list(
+          cases.map(({ id }) => id),
+          5,
+        )}.`,
+    });
+    lastCompilers.set(settings, { native, judge });
     program?.close();
     const document = { ...documentOf(cases, output.workspace().files), files: output.files, stripped };
     const errors = output.diagnostics.filter(isError).map((each) => findingOfError(each, document));

@@ -1,6 +1,7 @@
 // Takes the output of some documents through the checks.
 import { withWorlds } from '../../checks/behavior/world.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
+import { EXPIRED } from '../../typescript/process/deadline.js';
 import type { ActiveCheck } from '../checks/check.js';
 import { addFindings, type Finding, type Findings } from '../checks/finding.js';
 import { isFinal } from '../checks/index.js';
@@ -9,6 +10,7 @@ import { ERROR_IN_NO_DOCUMENT } from '../output/errors.js';
 import { LoadedModules } from '../output/loaded-modules.js';
 import type { RuntimeFiles } from '../output/runtime-files.js';
 import type { Document } from './document.js';
+import { findingOfTimeout, inTime } from './in-time.js';
 
 export interface Inspection {
   readonly settings: Settings;
@@ -23,12 +25,21 @@ async function checkCases(output: CombinedOutput, document: Document, all: reado
     ({ checkCase, adapters }) => checkCase && (!adapters || document.cases.some(({ role }) => adapters.for(role))),
   );
   if (checks.length === 0) return [];
-  const run = async (): Promise<Finding[]> => {
+  const load = async (): Promise<LoadedModules> => {
     const modules = new LoadedModules(output, document);
     await modules.start();
+    return modules;
+  };
+  const run = async (): Promise<Finding[]> => {
+    let modules = await load();
     const findings: Finding[] = [];
-    for (const each of document.cases)
-      for (const check of checks) findings.push(...((await check.checkCase?.(modules, each)) ?? []));
+    for (const each of document.cases) {
+      for (const check of checks.filter(({ adapters }) => !adapters || adapters.for(each.role))) {
+        const found = await inTime(modules, each, () => check.checkCase?.(modules, each));
+        findings.push(...(found === EXPIRED ? [findingOfTimeout(modules, each, check)] : (found ?? [])));
+        if (found === EXPIRED) modules = await load();
+      }
+    }
     return findings;
   };
   // A client may keep the `fetch` that it finds when it is loaded, so loading is inside too.

@@ -3,6 +3,7 @@ import { misuse } from '../../base/diagnostics/misuse.js';
 import { paragraphs } from '../../base/diagnostics/wording.js';
 import { withWorlds } from '../../checks/behavior/world.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
+import { EXPIRED } from '../../typescript/process/deadline.js';
 import type { Case } from '../cases/case.js';
 import type { ActiveCheck } from '../checks/check.js';
 import { isFinal } from '../checks/index.js';
@@ -11,12 +12,13 @@ import { LoadedModules } from '../output/loaded-modules.js';
 import type { Plan } from '../plan.js';
 import { describeFinding } from '../report/cause-text.js';
 import { type Document, generateDocument } from './document.js';
+import { inTime } from './in-time.js';
 import { inspectOutput } from './inspect.js';
 
 /** An export that the output of this many cases lacks is taken not to exist. */
 const MOST_TRIALS = 5;
 
-/** Lets each check that has no adapter yet look for one. False if the output does not compile or load. */
+/** Lets each check that has no adapter yet look for one. False if the output does not compile, load or finish. */
 function adaptTo(document: Document, settings: Settings, checks: readonly ActiveCheck[]): Promise<boolean> {
   const plain = document.cases[0] as Case;
   const open = checks.filter(({ adapters }) => !adapters?.for(plain.role));
@@ -26,7 +28,8 @@ function adaptTo(document: Document, settings: Settings, checks: readonly Active
     return withWorlds(async () => {
       const trial = { plain, document, output, modules: new LoadedModules(output, document) };
       await trial.modules.start();
-      for (const check of open) await check.adapt?.(trial);
+      for (const check of open)
+        if ((await inTime(trial.modules, plain, () => check.adapt?.(trial))) === EXPIRED) return false;
       for (const check of open) check.afterAdapting?.(trial);
       return true;
     });

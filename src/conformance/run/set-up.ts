@@ -3,6 +3,7 @@ import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, paragraphs } from '../../base/diagnostics/wording.js';
 import { withWorlds } from '../../checks/behavior/world.js';
 import { resolveSettings, type Settings } from '../../fixture/pipeline/options.js';
+import { EXPIRED } from '../../typescript/process/deadline.js';
 import type { Case, OwnNames, Role } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { ActiveCheck, Trial } from '../checks/check.js';
@@ -18,6 +19,7 @@ import { type Plan, wantsOwnNames } from '../plan.js';
 import { describeFinding } from '../report/cause-text.js';
 import type { Check, Format } from '../spec.js';
 import { type Document, fixtureOf, generateDocument } from './document.js';
+import { findingOfTimeout, inTime } from './in-time.js';
 import { type Inspection, inspect, inspectOutput } from './inspect.js';
 import { tryOwnCases } from './own-cases.js';
 import { ownNamesIn } from './own-names.js';
@@ -105,7 +107,8 @@ async function tryPlainest(
     const trial = { plain, document, output, modules: new LoadedModules(output, document) };
     await trial.modules.start();
     for (const check of checks) {
-      const fault = await check.adapt?.(trial);
+      const fault = await inTime(trial.modules, plain, () => check.adapt?.(trial));
+      if (fault === EXPIRED) throw failedSetUp(plan, plain, findingOfTimeout(trial.modules, plain, check));
       if (fault) throw failedSetUp(plan, plain, fault.finding, fault.advice);
     }
     for (const check of checks) check.afterAdapting?.(trial);

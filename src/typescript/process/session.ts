@@ -51,6 +51,11 @@ export class Session {
     return this.#api;
   }
 
+  /** Whether the process is known to have ended, without asking it. */
+  hasEnded(): boolean {
+    return this.#transport.hasEnded();
+  }
+
   /** Whether the process still runs. Once it is in use, this asks it. */
   isAlive(): boolean {
     if (!this.#base) return !this.#transport.hasEnded();

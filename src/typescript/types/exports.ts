@@ -22,7 +22,10 @@ export interface ExportedType {
   readonly type: TypeNode;
 }
 
-function* targetsOf({ checker }: NativeProgram, module: CompilerSymbol | undefined): Reading<[name: string, target: CompilerSymbol][]> {
+function* targetsOf(
+  { checker }: NativeProgram,
+  module: CompilerSymbol | undefined,
+): Reading<[name: string, target: CompilerSymbol][]> {
   function* target(symbol: CompilerSymbol): Reading<[string, CompilerSymbol]> {
     return [symbol.name, symbol.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol];
   }
