@@ -6,8 +6,8 @@ import { pathToFileURL } from 'node:url';
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** `generator` picks those whose name has that text. Each report is left in the project's published/ folder. */
-export async function benchConformance(project, { generator = '' }) {
+/** `generator` picks those whose name has that text. */
+export async function installPublished(project, generator) {
   const cwd = join(project, 'published');
   cpSync(new URL('published', import.meta.url), cwd, { recursive: true });
   execFileSync('npm', ['install', '--silent', '--no-audit', '--legacy-peer-deps'], { cwd });
@@ -19,13 +19,19 @@ export async function benchConformance(project, { generator = '' }) {
   // Several of them need Node 22, which is installed with them.
   const bin = join(cwd, 'node_modules/.bin');
   const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
+  return { cwd, chosen, node: { file: join(bin, 'node'), env } };
+}
+
+/** Each report is left in the project's published/ folder. */
+export async function benchConformance(project, { generator = '' }) {
+  const { cwd, chosen, node } = await installPublished(project, generator);
   console.log('\n### Conformance\n');
   console.log('| Generator | Version | Format | Passed | Causes | Runs | Time (s) | Ours (s) |');
   console.log('| --- | --- | --- | --: | --: | --: | --: | --: |');
   for (const [name, [main]] of chosen) {
     const file = `${name.replace(/\W+/g, '-')}.json`;
     // Generators print much.
-    execFileSync(join(bin, 'node'), ['run.js', name, file], { cwd, env, stdio: 'pipe', maxBuffer: 2 ** 28 });
+    execFileSync(node.file, ['run.js', name, file], { cwd, env: node.env, stdio: 'pipe', maxBuffer: 2 ** 28 });
     const { report, runs, seconds, ownSeconds } = readJson(cwd, file);
     const passed = report.cases.filter(({ outcome }) => outcome === 'passed').length;
     const { version } = readJson(cwd, 'node_modules', main, 'package.json');

@@ -1,4 +1,4 @@
-// npm run bench -- [name of a benchmark]... [--runs 5] [--keep folder] [--generator name]
+// npm run bench -- [name of a benchmark]... [--runs 5] [--keep folder] [--generator name] [--release folder]
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -8,13 +8,20 @@ import { benchEndurance } from './endurance.js';
 import { benchMatchers } from './matchers.js';
 import { benchPresets } from './presets.js';
 import { createProject } from './project.js';
+import { benchProjectCopy } from './project-copy.js';
+import { benchRelease } from './release.js';
 import { benchStored } from './stored.js';
 import { benchHarnesses, benchLarge, benchSuite } from './tests.js';
 import { benchWatch } from './watch.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string' }, keep: { type: 'string' }, generator: { type: 'string' } },
+  options: {
+    runs: { type: 'string' },
+    keep: { type: 'string' },
+    generator: { type: 'string' },
+    release: { type: 'string' },
+  },
 });
 if (!/^[1-9]\d*$/.test(values.runs ?? '1')) throw new Error(`--runs must be a count, but it is "${values.runs}".`);
 const options = { runs: values.runs && Number(values.runs) };
@@ -30,6 +37,8 @@ const BENCHMARKS = {
   build: (project) => benchBuild(project, options),
   watch: (project) => benchWatch(project, options),
   conformance: (project) => benchConformance(project, values),
+  release: (project) => benchRelease(project, values),
+  copy: (project) => benchProjectCopy(project, options),
   endurance: benchEndurance,
 };
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);

@@ -38,9 +38,9 @@ export function memoryOf(pid, withChildren = true) {
 }
 
 /** Runs Node, which must succeed. */
-export function measure(args, cwd, withMemory = false) {
+export function measure(args, cwd, withMemory = false, node = { file: process.execPath, env: process.env }) {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, CI: '', NO_COLOR: '1' } });
+  const child = spawn(node.file, args, { cwd, env: { ...node.env, CI: '', NO_COLOR: '1' } });
   let [output, memory] = ['', 0];
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (text) => {

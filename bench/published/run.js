@@ -1,10 +1,13 @@
-// node run.js <generator> <file>: takes one generator through its whole format, and writes the outcome to the file.
+// node run.js <generator> <file> [package]: takes one generator through its whole format, and writes the outcome to the
+// file. With the name of a copy of this package, it keeps to edition 1.
 import { writeFileSync } from 'node:fs';
-import { checkConformance } from 'vitest-environment-generated/core';
 import { GENERATORS } from './generators.js';
 
-const [name, file] = process.argv.slice(2);
+const [name, file, copy] = process.argv.slice(2);
+const { checkConformance } = await import(`${copy ?? 'vitest-environment-generated'}/core`);
 const [generator, spec] = await GENERATORS[name][1]();
+// The release has no other edition, and no option for one.
+if (copy === 'vitest-environment-generated') spec.edition = 1;
 
 let [runs, generating] = [0, 0];
 const timed =
