@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { isFatal, misuse } from '../base/diagnostics/misuse.js';
+import { Progress } from '../base/diagnostics/progress.js';
 import { show } from '../base/diagnostics/wording.js';
 import { engine } from '../typescript/process/load.js';
 import type { Builder, BuildOptions, BuildResult } from './build.js';
-import { Progress } from './progress.js';
 import { locateProject } from './project.js';
 
 const HELP = `Runs the annotation processors that package.json names over the files of a tsconfig.

@@ -17,12 +17,20 @@ export async function checkConformance(
   generators: Generators,
   spec: AnySpec,
 ): Promise<ConformanceReport<Format | undefined>> {
-  const [{ planOf }, { Run }, { finish, reportOf }] = await Promise.all([
+  const [{ planOf }, { Run }, { finish, reportOf }, { Progress }] = await Promise.all([
     import('./plan.js'),
     import('./run/run.js'),
     import('./report/report.js'),
+    import('../base/diagnostics/progress.js'),
   ]);
-  const run = await Run.start(planOf(generators, spec, callingProgram(), requestedCase()));
-  await run.try(run.cases);
-  return reportOf(run, await finish(run, spec.update === true));
+  const plan = planOf(generators, spec, callingProgram(), requestedCase());
+  const progress = new Progress();
+  try {
+    progress.update('Trying the plainest case');
+    const run = await Run.start(plan);
+    await run.try(run.cases, (tried) => progress.update(`${tried} of ${run.cases.length} cases`));
+    return reportOf(run, await finish(run, spec.update === true));
+  } finally {
+    progress.end();
+  }
 }

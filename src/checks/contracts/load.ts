@@ -1,6 +1,7 @@
 import { explained } from '../../base/diagnostics/crash.js';
 import { list, nearestFirst } from '../../base/diagnostics/wording.js';
 import { isInPackage, isRunnable } from '../../base/sources/paths.js';
+import { mayLoop } from '../../fixture/loader/may-loop.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import { declaredValues } from '../../fixture/pipeline/declared-values.js';
 import type { Details } from '../../fixture/pipeline/result.js';
@@ -20,9 +21,7 @@ export function isModule(path: string): boolean {
 export async function loadFailures(details: Details): Promise<ContractFailure[]> {
   const { workspace, files, graph } = details;
   const declarations = declaredValues(details);
-  // Watching for a loop costs more than loading a small module.
-  const hasLoop = [...files.values()].some((text) => /\b(for|while)\b/.test(text));
-  const timeout = hasLoop ? details.settings.timeout : Infinity;
+  const timeout = mayLoop(files.values()) ? details.settings.timeout : Infinity;
   const load = async (path: string): Promise<void> => {
     const file = workspace.absolute(path);
     const { namespace } = await new Registry(graph, timeout).evaluate(file);

@@ -65,13 +65,13 @@ async function checkBinary(modules: LoadedModules, expected: Expected, adapter: 
     };
     let step = `decoding ${hex(bytes)}, which is ${jsonText(json)}`;
     try {
-      const decoded = await codec.decode(Uint8Array.from(bytes));
+      const decoded = await modules.guard(() => codec.decode(Uint8Array.from(bytes)));
       if (modules.read.length === 0) return unreached('used no export');
       const misread = faultOfDecoding(expected, sample, decoded);
       if (misread) return finding('decodes', misread);
       if (how) continue;
       step = `encoding ${jsonText(json)}`;
-      const written: unknown = await codec.encode(JSON.parse(JSON.stringify(json)));
+      const written: unknown = await modules.guard(() => codec.encode(JSON.parse(JSON.stringify(json))));
       if (!ArrayBuffer.isView(written)) return unreached(`has an encode that returned ${show(written)}, not bytes`);
       const miswritten = faultOfEncoding(expected, sample, written as Uint8Array);
       if (miswritten) return finding('encodes', miswritten);

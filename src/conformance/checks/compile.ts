@@ -2,7 +2,7 @@ import { list } from '../../base/diagnostics/wording.js';
 import { isTypeScript } from '../../base/sources/paths.js';
 import { withDeclarationErrors } from '../../fixture/pipeline/declarations.js';
 import { resolveSettings } from '../../fixture/pipeline/options.js';
-import { prepare } from '../../fixture/pipeline/pipeline.js';
+import { compileAhead, prepare } from '../../fixture/pipeline/pipeline.js';
 import { describeTimeout } from '../../typescript/process/deadline.js';
 import { engine } from '../../typescript/process/load.js';
 import { withoutSubject } from '../output/case-tracer.js';
@@ -25,8 +25,12 @@ async function checkCompile(output: CombinedOutput, documents: readonly Document
   const files = output.filesOf(documents, checked);
   const syntax = program.syntaxErrors().filter(({ file = '' }) => files.has(file));
   const unparsed = findingsOfErrors(output, syntax, 'Syntax error ', true);
+  const lent = { compiler: compilers.judge, program: runsAsChecked ? program : undefined };
   const typeErrors = (some: readonly Document[]): Findings => {
-    const errors = program.diagnostics(workspace.rootsAmong(output.filesOf(some, checked), compilers.judge.options));
+    const roots = workspace.rootsAmong(output.filesOf(some, checked), compilers.judge.options);
+    // A shared document mostly has some error, and would be compiled in vain.
+    const alone = some.filter(({ cases }) => cases.length === 1);
+    const errors = program.diagnostics(roots, () => compileAhead(graph, output.filesOf(alone, 'files').keys(), lent));
     const generated = workspace.rootsAmong(output.filesOf(some, 'files'));
     return findingsOfErrors(output, withDeclarationErrors(errors, generated, workspace, settings), '');
   };
@@ -36,7 +40,6 @@ async function checkCompile(output: CombinedOutput, documents: readonly Document
   const found = new Map([...unparsed, ...mistyped.value]);
 
   // swc may refuse what the compiler has accepted.
-  const lent = { compiler: compilers.judge, program: runsAsChecked ? program : undefined };
   for (const document of documents.filter((each) => !found.has(each))) {
     const [error] = await prepare(graph, output.filesOf([document], 'files').keys(), lent);
     if (error) found.set(document, [findingOfError(output, document, error, 'Syntax error: ', true)]);

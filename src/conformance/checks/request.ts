@@ -144,7 +144,7 @@ async function checkRequest(
     const world = new World(204);
     let thrown: unknown;
     try {
-      await world.run(async () => adapter(modules.open(), inputOf(each, expected, format)));
+      await world.run(async () => modules.guard(() => adapter(modules.open(), inputOf(each, expected, format))));
     } catch (error) {
       // What the client makes of the answer is not under test.
       thrown = error;

@@ -41,7 +41,7 @@ async function checkAnswer(
   const world = new World(answerOf(served));
   let result: unknown;
   try {
-    result = await world.run(async () => call());
+    result = await world.run(async () => modules.guard(call));
   } catch (thrown) {
     // Without a request there is no answer, and the check `request` says why.
     if (world.requests.length === 0) return [];

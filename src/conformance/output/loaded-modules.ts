@@ -4,7 +4,9 @@ import { describeThrown, isRaisedByEngine } from '../../base/diagnostics/crash.j
 import { isFatal } from '../../base/diagnostics/misuse.js';
 import { renderAt, userFrames } from '../../base/diagnostics/render.js';
 import { clipLines, list, nearestFirst } from '../../base/diagnostics/wording.js';
+import { isRunnable } from '../../base/sources/paths.js';
 import { fixturePlaces } from '../../checks/contracts/failure.js';
+import { mayLoop } from '../../fixture/loader/may-loop.js';
 import { mergedNamespace } from '../../fixture/loader/namespace.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import type { Namespace } from '../../fixture/pipeline/compilation.js';
@@ -20,6 +22,7 @@ import { excerptOf, lines } from './evidence.js';
 /** The running modules of one document. */
 export class LoadedModules {
   readonly document: Document;
+  readonly mayLoop: boolean;
   /** Makes a call that may loop. If it is interrupted, this gives a promise that never settles: see `inTime`. */
   guard: <T>(call: () => T) => T | Promise<never> = (call) => call();
   readonly #output: CombinedOutput;
@@ -31,6 +34,9 @@ export class LoadedModules {
 
   constructor(output: CombinedOutput, document: Document) {
     this.document = document;
+    this.mayLoop = mayLoop(
+      [...document.all].flatMap(([path, text]) => (isRunnable(path) || document.files.has(path) ? text : [])),
+    );
     this.#output = output;
     this.#registry = new Registry(output.graph, this.timeout);
     const files = runnableFiles(output.workspace, output.filesOf([document], 'all').keys());

@@ -9,15 +9,20 @@ import type { LoadedModules } from '../output/loaded-modules.js';
 const SUBJECT = 'The generated code';
 
 /** Runs a step of a check on one case. After `EXPIRED`, the modules may be in any state. */
-export function inTime<T>(modules: LoadedModules, each: Case, step: () => T): Promise<Awaited<T> | typeof EXPIRED> {
-  return withDeadline<Awaited<T> | typeof EXPIRED>(
+export function inTime<T>(
+  modules: LoadedModules,
+  each: Case,
+  step: () => Promise<T> | undefined,
+): Promise<T | undefined | typeof EXPIRED> {
+  return withDeadline(
     modules.timeout,
     async (deadline) => {
       // A guard is costly, so one covers all calls up to the step's first `await`. Only later ones need their own.
-      const running = deadline.guard(SUBJECT, step);
+      if (!modules.mayLoop) deadline.warnIfStuck(SUBJECT);
+      const running = modules.mayLoop ? deadline.guard(SUBJECT, step) : step();
       modules.guard = (call) => deadline.guard(SUBJECT, call);
       try {
-        return await deadline.race<T>(running as T);
+        return await deadline.race(running);
       } finally {
         modules.guard = (call) => call();
       }

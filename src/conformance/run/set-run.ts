@@ -1,4 +1,5 @@
 // Takes cases to their outcomes with one set of options, in as few runs of the generator as it can.
+import { engine } from '../../typescript/process/load.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import type { Plan } from '../plan.js';
@@ -13,6 +14,11 @@ import type { SetUp } from './set-up.js';
 
 /** A batch for each case, once. */
 const alone = (cases: readonly Case[]): Case[][] => Array.from(new Set(cases), (each) => [each]);
+
+/** A case derives its values when they are first read. */
+function* derivingValues(cases: readonly Case[]): Generator<unknown> {
+  for (const each of cases) yield each.values;
+}
 
 /** The output of one case alone, and what is wrong with it. */
 export interface Evidence {
@@ -98,6 +104,7 @@ export class SetRun {
       onProgress();
     };
     const generator = new GeneratorQueue(this.plan, this.setUp, queue, note);
+    const withdraw = engine().offerSpareWork(derivingValues(batches.flat()));
     try {
       for (let documents = await generator.next(); documents.length > 0; documents = await generator.next()) {
         for (const group of this.setUp.canCombine ? [documents] : documents.map((each) => [each])) {
@@ -106,6 +113,7 @@ export class SetRun {
         }
       }
     } finally {
+      withdraw();
       await generator.end();
     }
   }

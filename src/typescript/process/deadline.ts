@@ -48,11 +48,12 @@ export class Deadline {
       this.#controller.abort();
       return new Promise(() => undefined);
     }
-    if (isThenable(result.value)) this.#warnIfStuck(subject);
+    if (isThenable(result.value)) this.warnIfStuck(subject);
     return result.value;
   }
 
-  #warnIfStuck(subject: string): void {
+  /** Has `subject` printed if time runs out and this thread does not notice. */
+  warnIfStuck(subject: string): void {
     this.#cancelWarning?.();
     const text = `${this.describe(subject)} It cannot be interrupted, as happens with a loop after an \`await\`.`;
     const warning = `\n${text} ${this.#input()}\n`;

@@ -9,6 +9,7 @@ export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { borrowSession, session, stopSession } from './session.js';
 export { Lender } from './sharing/lender.js';
+export { offerSpareWork } from './spare-work.js';
 export { checkWithin, giveUp, interruptAfter, timeLeft } from './time-limit.js';
 export { printUnlessCancelled } from './watchdog.js';
 

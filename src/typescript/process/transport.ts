@@ -2,6 +2,7 @@ import { performance } from 'node:perf_hooks';
 import type { SyncTransport } from 'typescript/sync/transport';
 import { compilerStopped } from '../../base/diagnostics/misuse.js';
 import { type Answer, type Pipes, readAnswer, readAnswerIfReady, sleep, writeRequest } from './pipes.js';
+import { doSpareStep, hasSpareWork } from './spare-work.js';
 import { giveUp, timeLeft } from './time-limit.js';
 
 interface Request {
@@ -20,7 +21,7 @@ function pollForAnswer(pipes: Pipes): Answer {
     const answer = readAnswerIfReady(pipes);
     if (answer) return answer;
     if (timeLeft() === 0) giveUp();
-    sleep(Math.min(Math.max((performance.now() - start) * PAUSE.share, PAUSE.least), PAUSE.most));
+    if (!doSpareStep()) sleep(Math.min(Math.max((performance.now() - start) * PAUSE.share, PAUSE.least), PAUSE.most));
   }
 }
 
@@ -132,7 +133,7 @@ export class Transport implements SyncTransport {
   #receive(): void {
     const request = this.#unanswered as Request;
     this.#usePipes((pipes) => {
-      request.answer = request.isCheck ? pollForAnswer(pipes) : readAnswer(pipes);
+      request.answer = request.isCheck || hasSpareWork() ? pollForAnswer(pipes) : readAnswer(pipes);
       this.#unanswered = undefined;
     });
   }

@@ -15,8 +15,9 @@ const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace
 /** Errors for the globals in some files that only a browser has, or only Node. `files` are absolute. */
 export function platformGlobalsIn(program: NativeProgram, files: readonly string[]): Diagnostic[] {
   const { api, checker, handle, workspace } = program;
-  const identifiers = files
-    .flatMap((file) => identifiersIn(handle.getSourceFile(file) as Node))
+  const [trees] = api.batch(readAll(files, (file) => handle.getSourceFile.gen(file)));
+  const identifiers = trees
+    .flatMap((tree) => identifiersIn(tree as Node))
     .filter(({ text }) => !SHARED_GLOBALS.has(text));
   const names = [...new Set(identifiers.map(({ text }) => text))];
   const [globals] = api.batch(readAll(names, (name) => checker.resolveName.gen(name, ANY_MEANING)));

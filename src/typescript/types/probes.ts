@@ -5,6 +5,7 @@ import { linesOf } from '../../base/diagnostics/positions.js';
 import type { Workspace } from '../../base/sources/workspace.js';
 import type { NativeProgram } from '../programs/native.js';
 import { walk } from '../programs/walk.js';
+import { readAll } from './read-members.js';
 import { StructureReader } from './reader.js';
 import type { TypeNode } from './structure.js';
 
@@ -60,10 +61,11 @@ export function probesByLine(start: string, probes: readonly Probe[]): Map<numbe
 const HOLDS_PROBES = new Set([SyntaxKind.SourceFile, SyntaxKind.ModuleDeclaration, SyntaxKind.ModuleBlock]);
 
 /** Each probe's declaration. It is undefined if a syntax error in an earlier probe has swallowed it. */
-export function declarationsOf({ handle }: NativeProgram, probes: readonly Probe[]): (Node | undefined)[] {
+export function declarationsOf({ api, handle }: NativeProgram, probes: readonly Probe[]): (Node | undefined)[] {
   const byName = new Map<string, Node>();
-  for (const file of new Set(probes.map(({ file }) => file))) {
-    walk(handle.getSourceFile(file) as Node, (node) => {
+  const files = [...new Set(probes.map(({ file }) => file))];
+  for (const tree of api.batch(readAll(files, (file) => handle.getSourceFile.gen(file)))[0]) {
+    walk(tree as Node, (node) => {
       if (node.kind === SyntaxKind.TypeAliasDeclaration || node.kind === SyntaxKind.InterfaceDeclaration)
         byName.set((node as TypeAliasDeclaration | InterfaceDeclaration).name.text, node);
       return HOLDS_PROBES.has(node.kind);

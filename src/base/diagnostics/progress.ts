@@ -1,8 +1,11 @@
-/** Builds that end sooner show nothing. */
+import { performance } from 'node:perf_hooks';
+import { clearInterval, setInterval } from 'node:timers';
+
+/** Jobs that end sooner show nothing. */
 const PATIENCE_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 250;
 
-/** One line on a terminal that says what a slow build is doing. */
+/** One line on a terminal that says what a slow job is doing. */
 export class Progress {
   readonly #start = performance.now();
   readonly #timer = process.stderr.isTTY ? setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref() : undefined;
