@@ -12,22 +12,27 @@ interface Frame {
 }
 
 const bare = (text: string): string => text.replace(/[;,]\s*$/, '');
+const asType = (text: string): string => `export type Fragment =\n${bare(text)}\n;`;
 
 const FRAMES: readonly Frame[] = [
   // As a statement, `{ a: string }` would be a block with a label.
-  { fits: /^\s*[{(]/, around: (text) => `export type Fragment =\n${bare(text)}\n;` },
+  { fits: /^\s*\{/, around: asType },
   { fits: /^\s*\{/, around: (text) => `export default (\n${bare(text)}\n);` },
   { fits: /^/, around: (text) => text },
+  // Only now, since in the type `(a) => a` the second `a` would not be the parameter.
+  { fits: /^\s*\(/, around: asType },
   { fits: /;/, around: (text) => `export interface Fragment {\n${text}\n}` },
   { fits: /\).*\{/s, around: (text) => `export class Fragment {\n${text}\n}` },
 ];
+
+const CALL_OR_ARROW = /^(Call|ArrowFunction)Expression$/;
 
 /** Prose, YAML and the like can happen to parse. Code declares, imports or calls something. */
 function isCode({ declarations, imports, exports, requests }: ParsedModule): boolean {
   if (declarations.some(({ node }) => node.type === 'LabeledStatement')) return false;
   if (imports.size + exports.size + requests.length > 0) return true;
   return declarations.some(
-    ({ names, tree }) => names.length > 0 || nodesIn(tree).some(({ type }) => type === 'CallExpression'),
+    ({ names, tree }) => names.length > 0 || nodesIn(tree).some(({ type }) => CALL_OR_ARROW.test(type)),
   );
 }
 

@@ -52,7 +52,8 @@ function spelledOut(node: SyntaxNode, role: string, parent: Tree | undefined): S
     const value = node.value ? { type: 'AssignmentPattern', span, left: node.key, right: node.value } : node.key;
     return { type: 'KeyValuePatternProperty', span, key: node.key, value };
   }
-  if (type === 'TemplateLiteral' && role !== 'template' && parts(node, 'expressions').length === 0) {
+  // A template literal type has this name too, with types in place of expressions.
+  if (type === 'TemplateLiteral' && role !== 'template' && parts(node, 'quasis').length === 1) {
     const [{ cooked, raw }] = parts(node, 'quasis') as [SyntaxNode];
     return { type: 'StringLiteral', span, value: cooked, raw };
   }
