@@ -101,7 +101,7 @@ export class ParsedModule {
   /** The variables of the imports and the declarations. */
   readonly topLevel: Set<string> = new Set();
   readonly declaredNames: Set<string> = new Set();
-  /** The text before each import or export of names, and after the last statement. */
+  /** The text before and in each import or export of names, up to its module's name, and after the last statement. */
   readonly gaps: { readonly start: number; readonly end: number }[] = [];
 
   constructor(path: string, text: string, { body }: Swc.Module) {
@@ -112,7 +112,7 @@ export class ParsedModule {
     for (const item of body) {
       if (item.type === 'EmptyStatement') continue;
       const at = [end, this.#startOf(item), this.offsetOf(item.span.end)] as const;
-      if (this.#link(item)) this.gaps.push({ start: end, end: at[1] });
+      if (this.#link(item)) this.gaps.push({ start: end, end: this.#endOfNames(item) });
       else this.#declare(item, at);
       end = at[2];
     }
@@ -133,6 +133,11 @@ export class ParsedModule {
     const { declaration, decl } = item as { declaration?: Swc.HasDecorator; decl?: Swc.HasDecorator };
     const [decorator] = (declaration ?? decl ?? (item as Swc.HasDecorator)).decorators ?? [];
     return this.offsetOf(Math.min(item.span.start, decorator?.span.start ?? Infinity));
+  }
+
+  #endOfNames(item: Swc.ModuleItem): number {
+    const { source } = item as { source?: Swc.StringLiteral };
+    return this.offsetOf(source?.span.start ?? item.span.end);
   }
 
   #request({ source, with: attributes }: { source?: Swc.StringLiteral; with?: Swc.HasSpan }, isType: boolean): void {
