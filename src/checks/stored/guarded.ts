@@ -4,9 +4,11 @@ import { clip } from '../../base/diagnostics/wording.js';
 import { isDeclaration, isRelativeSpecifier } from '../../base/sources/paths.js';
 import type { ParsedModule } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
-import { ancestry, childOf, nodesIn, type Tree } from '../behavior/changes/tree.js';
+import type { Tree } from '../behavior/changes/tree.js';
+import type { Change } from '../behavior/changes/tree-diff.js';
 import { type Finding, unverified } from '../behavior/findings.js';
 import { fileMarksOf, type Mark, marksOf } from './comments.js';
+import { hiddenChangeIn } from './hidden.js';
 
 /** The marks of the first list that the second does not have as often. */
 function without(marks: readonly Mark[], others: readonly Mark[]): Mark[] {
@@ -35,33 +37,20 @@ function compareMarks(name: string, before: readonly Mark[], after: readonly Mar
 const MODIFIERS = /isConst=|isAbstract=|accessibility=(private|protected)/g;
 const modifiersOf = ({ label }: Tree): string => label.match(MODIFIERS)?.join() ?? '';
 
-/** Why a changed node is beyond what a comparison can judge, if it is. */
-function whyHidden(node: Tree, isShallow: boolean): string | undefined {
-  const around = ancestry(node);
-  if ([...around, ...(isShallow ? [] : nodesIn(node))].some(({ type }) => type === 'Decorator')) return 'a decorator';
-  if (around.some(({ type }) => type === 'TsExternalModuleReference')) return 'an import';
-  if (node.type === 'StringLiteral' && node.parent?.type === 'TsImportType') return 'an import';
-  const isAugmentation = (each: Tree): boolean =>
-    each.type === 'TsModuleDeclaration' &&
-    (each.label.includes('global=') || childOf(each, 'id')?.type === 'StringLiteral');
-  if (around.some(isAugmentation)) return 'a `declare global` or `declare module`';
-  const outside = around.some(({ type }) => type === 'FunctionBody') ? [] : around;
-  return outside.some(({ label }) => label.includes('accessibility=protected')) ? 'a protected member' : undefined;
+function changesModifiers({ before, after }: Change): boolean {
+  if (!before || !after || !/^(TsEnumDeclaration|Class\w+|Constructor)$/.test(before.type)) return false;
+  return modifiersOf(before) !== modifiersOf(after);
 }
 
-function compareDeclarations({ before, after, changes }: DeclarationPair, path: string): Finding[] {
-  const name = (after ?? before)?.names[0] ?? path;
+function compareDeclarations(pair: DeclarationPair, diff: ModuleDiff): Finding[] {
+  const { before, after, changes } = pair;
+  const name = (after ?? before)?.names[0] ?? diff.after.path;
   const findings =
     before && after && before.fullText !== after.fullText ? compareMarks(name, marksOf(before), marksOf(after)) : [];
-  for (const change of changes) {
-    const { before: old, after: now, isShallow = false } = change;
-    const isTelling = /^(TsEnumDeclaration|Class\w+|Constructor)$/.test(old?.type ?? '');
-    if (old && now && isTelling && modifiersOf(old) !== modifiersOf(now))
-      return [...findings, { name, problem: 'has gained or lost `const`, `abstract`, `private` or `protected`.' }];
-    const what = [old, now].map((node) => node && whyHidden(node, isShallow)).find(Boolean);
-    if (what) return [...findings, unverified(name, `has a change in ${what}, whose effect cannot be seen.`)];
-  }
-  return findings;
+  if (changes.some(changesModifiers))
+    return [...findings, { name, problem: 'has gained or lost `const`, `abstract`, `private` or `protected`.' }];
+  const what = hiddenChangeIn(pair, diff);
+  return what ? [...findings, unverified(name, `has a change in ${what}, whose effect cannot be seen.`)] : findings;
 }
 
 /** How a module is imported, in so far as that can decide whether users' tools find it and what they get. */
@@ -96,16 +85,20 @@ function whyImportsDiffer(before: ParsedModule, after: ParsedModule): string | u
     if (!isRelativeSpecifier(source) || forms.has('effect')) return `now imports '${source}'`;
   }
   const [dropped] = [...old].find(([source, forms]) => forms.has('effect') && !now.has(source)) ?? [];
-  return dropped && `no longer imports '${dropped}'`;
+  if (dropped) return `no longer imports '${dropped}'`;
+  const forEffect = ({ requests }: ParsedModule): string =>
+    requests.filter((source) => old.get(source)?.has('effect') && now.get(source)?.has('effect')).join();
+  return forEffect(before) === forEffect(after) ? undefined : 'imports modules for their effects in another order';
 }
 
-export function guardedChanges({ before, after, pairs }: ModuleDiff, isSameCode: boolean): Finding[] {
+export function guardedChanges(diff: ModuleDiff, isSameCode: boolean): Finding[] {
+  const { before, after, pairs } = diff;
   const { path } = after;
   const imports = isSameCode ? undefined : whyImportsDiffer(before, after);
   const isGlobal = !isSameCode && isDeclaration(path) && after.exports.size + after.imports.size === 0;
   return [
     ...compareMarks(path, fileMarksOf(before), fileMarksOf(after)),
-    ...pairs.flatMap((pair) => compareDeclarations(pair, path)),
+    ...pairs.flatMap((pair) => compareDeclarations(pair, diff)),
     ...(imports ? [unverified(path, `${imports}, which may work for some users and not for others.`)] : []),
     ...(isGlobal ? [unverified(path, 'has changed global declarations, which are not compared.')] : []),
   ].map((each) => ({ ...each, file: path }));
