@@ -83,7 +83,8 @@ export class Observer {
 
   /** `key` is the property that holds the value, if one does. */
   readonly see = (value: unknown, key?: unknown): Seen => {
-    if (typeof value === 'symbol') return labelled(String(value));
+    if (typeof value === 'symbol')
+      return labelled(this.#side.isStrict && Symbol.keyFor(value) ? `Symbol.for(${value.description})` : String(value));
     if (typeof value === 'function') return this.#seeFunction(value.name === key ? '' : String(value.name));
     if (typeof value !== 'object' || value === null) return value as Seen;
     if (this.#ancestors.has(value) || this.#foreignDepth > DEEPEST_FOREIGN) return labelled('…');
@@ -92,7 +93,7 @@ export class Observer {
     if (outerDepth > 0) this.#foreignDepth++;
     this.#ancestors.add(value);
     try {
-      return this.#seeObject(value);
+      return this.#withFrozenness(value, this.#seeObject(value));
     } finally {
       this.#ancestors.delete(value);
       this.#foreignDepth = outerDepth;
@@ -108,6 +109,22 @@ export class Observer {
     }
   }
 
+  /** Whether the small print of the fixture's own objects counts here, as it does in stored output. */
+  get #seesDetails(): boolean {
+    return this.#side.isStrict && this.#foreignDepth === 0;
+  }
+
+  #withFrozenness(object: object, seen: Seen): Seen {
+    if (!this.#seesDetails || !Object.isFrozen(object)) return seen;
+    const { label, parts } = seen as Labelled;
+    return labelled(`frozen ${label}`.trim(), parts);
+  }
+
+  /** Spread over defaults, or listed by its keys, `{ a: undefined }` is not `{}`. */
+  #seeProperty(value: unknown, key?: string): Seen {
+    return value === undefined && this.#seesDetails ? labelled('undefined') : this.see(value, key);
+  }
+
   #cut(): Seen {
     this.isIncomplete ||= this.#foreignDepth === 0;
     return labelled('…');
@@ -120,10 +137,10 @@ export class Observer {
 
   /** The words of an error, where they count. Those of the language's own errors name variables, and never do. */
   #wordsOf(error: unknown): [string, Seen][] {
-    const { name, message } = Object(error) as Error;
+    const { name, message, cause } = Object(error) as Error;
     if (!this.#side.isStrict || isRaisedByEngine(error)) return [];
     if (Object(error) !== error) return [['message', this.see(error)]];
-    return Object.entries({ name, message }).map(([key, text]) => [key, this.see(text)]);
+    return Object.entries({ name, message, cause }).map(([key, text]) => [key, this.see(text)]);
   }
 
   /** The class and the fields of what was thrown. A library's error may repeat its words in its fields, so those are left out. */
@@ -159,11 +176,7 @@ export class Observer {
   /** An object that is no instance of a class, with what it inherits. */
   #seeData(object: object): Labelled {
     const prototype: object | null = Object.getPrototypeOf(object);
-    const own = Object.entries(object).map(([key, value]): [string, Seen] => {
-      // Spread over defaults, or listed by its keys, `{ a: undefined }` is not `{}`.
-      const isTelling = value === undefined && this.#side.isStrict && this.#foreignDepth === 0;
-      return [key, isTelling ? labelled('undefined') : this.see(value, key)];
-    });
+    const own = Object.entries(object).map(([key, value]): [string, Seen] => [key, this.#seeProperty(value, key)]);
     const isUsual = tagOf(object) === 'Module' || (prototype !== null && Object.hasOwn(prototype, 'hasOwnProperty'));
     return labelled('', isUsual ? own : [...own, ['[[Prototype]]', this.see(prototype)]]);
   }
@@ -189,7 +202,7 @@ export class Observer {
     const fields = [...Object.keys(object), ...getters].filter(isPublic).flatMap((key) => {
       const value = this.#get(object, key);
       // A method may as well be a field as on the prototype.
-      return typeof value === 'function' ? [] : [[key, this.see(value)] as const];
+      return typeof value === 'function' ? [] : [[key, this.#seeProperty(value)] as const];
     });
     return labelled(name === 'Object' ? '' : name, [...((builtIn as Labelled | undefined)?.parts ?? []), ...fields]);
   }
@@ -204,7 +217,10 @@ export class Observer {
 
   #seeBuiltIn(object: object, name: string): Seen {
     const tag = tagOf(object);
-    if (types.isNativeError(object)) return labelled(name, this.#wordsOf(object));
+    if (types.isNativeError(object)) {
+      const fields = this.#seesDetails && name in globalThis ? this.#fields('', object).parts : [];
+      return labelled(name, [...fields, ...this.#wordsOf(object)]);
+    }
     if (types.isDate(object)) return this.#list(name, [object.toJSON()]);
     if (types.isRegExp(object) || tag === 'URL') return this.#list(name, [String(object)]);
     if (types.isMap(object) || types.isSet(object) || types.isTypedArray(object)) return this.#list(name, object);
