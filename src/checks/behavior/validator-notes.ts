@@ -2,7 +2,16 @@
 import { isStandardSchema } from './standard-schema.js';
 
 /** Where zod, valibot and others keep a validator's parts. */
-const DEFINITIONS = ['_def', 'pipe', 'entries', 'wrapped', 'item', 'items', 'options', 'value'];
+export const DEFINITIONS: readonly string[] = [
+  '_def',
+  'pipe',
+  'entries',
+  'wrapped',
+  'item',
+  'items',
+  'options',
+  'value',
+];
 const SHAPES = new Set(['shape', 'entries']);
 const MOST_OBJECTS = 5000;
 

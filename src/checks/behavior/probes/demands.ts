@@ -1,14 +1,14 @@
 // What must be seen to happen before a change counts as tried, and the probes that tell.
 import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
-import { type Changes, isChanged, type SideName } from '../changes/changes.js';
+import { type Changes, declarationsOf, isChanged, type SideName } from '../changes/changes.js';
 import { namesOf } from '../changes/dependencies.js';
 import type { Declaration } from '../changes/module.js';
-import type { DeclarationPair } from '../changes/module-diff.js';
+import type { DeclarationPair, ModuleDiff } from '../changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
 import { Instrumenter } from './instrument.js';
 import type { Probes } from './probes.js';
-import { changedValues, movedLiterals, patternOf } from './values.js';
+import { changedValues, movedLiterals, patternOf, swappedReference } from './values.js';
 
 export interface Demand {
   readonly side: SideName;
@@ -113,7 +113,7 @@ class DemandList {
     if (key !== undefined) this.#add(declaration, node, { to: 'be varied', probe: NO_PROBE, key, isWaived });
   }
 
-  addValue(declaration: Declaration, node: Tree, instrumenter: Instrumenter): void {
+  addValue(declaration: Declaration, node: Tree, instrumenter: Instrumenter, isSwap = false): void {
     if (!this.#isNew(node)) return;
     // Two patterns can differ on texts that no search would come upon, and a template's tag may do anything.
     if (patternOf(node) !== undefined || node.parent?.role === 'template') {
@@ -125,6 +125,7 @@ class DemandList {
       node.role === 'object' && declaration.module.imports.has(String(node.value)) && node.type === 'Identifier';
     if (isImport || (conditionAround(node) && !/Literal$/.test(node.type))) return;
     const probe = instrumenter.addValue(node);
+    if (isSwap) this.#probes.swaps.add(probe);
     // Of an object that is made here, it is the parts that must matter.
     const isWaived = (): boolean => !REFERENCE.test(node.type) && this.#probes.objects.has(probe);
     this.#add(declaration, node, { to: 'matter', probe, isWaived });
@@ -137,6 +138,12 @@ function isDead({ before, after }: DeclarationPair, reached: ReadonlySet<string>
   return only?.isInert === true && !only.names.some((name) => reached.has(name));
 }
 
+/** Whether statements that declare nothing have changed, or any have moved. No export need lead to what they use. */
+function changesLoading({ pairs, moved }: ModuleDiff): boolean {
+  const changed = pairs.filter(isChanged).flatMap(declarationsOf);
+  return moved.some(({ isInert }) => !isInert) || changed.some(({ names }) => names.length === 0);
+}
+
 export function instrument(
   side: SideName,
   { changes, reached, exported, probes, isStrict }: Instrumenting,
@@ -147,10 +154,12 @@ export function instrument(
   const list = new DemandList(side, probes);
   const code = new Map<string, string>();
   let count = 0;
-  for (const { pairs, [version]: module } of diffs) {
+  for (const diff of diffs) {
+    const { pairs, [version]: module } = diff;
     const instrumenter = new Instrumenter(module, probes, () => count++);
     const changed = pairs.filter((pair) => isChanged(pair) && pair[version] && !isDead(pair, exported));
     const wanted = new Set(changed.map((pair) => pair[version]));
+    if (isStrict && changesLoading(diff)) for (const each of module.declarations) if (!each.isInert) wanted.add(each);
     for (const each of module.declarations)
       if (wanted.has(each) || namesOf(each).some((name) => reached.has(name))) instrumenter.add(each, isStrict);
     for (const pair of changed) {
@@ -159,6 +168,8 @@ export function instrument(
         const node = change[version];
         if (!node) continue;
         list.addRuns(declaration, node, change.isShallow === true, instrumenter);
+        const swapped = isStrict ? swappedReference(change, node) : undefined;
+        if (swapped) list.addValue(declaration, swapped, instrumenter, true);
         for (const value of isStrict ? changedValues(change, node, moved) : [])
           list.addValue(declaration, value, instrumenter);
       }

@@ -4,6 +4,7 @@ import { namesOf } from '../changes/dependencies.js';
 import { type Finding, unverified } from '../findings.js';
 import { firstDifference, printSeen } from '../observe.js';
 import type { Demand } from './demands.js';
+import { AN_OBJECT_OF } from './foreign.js';
 import type { Handover, Probes, Trace } from './probes.js';
 
 /** One call of generated code, as far as it bears on what has been shown. */
@@ -144,9 +145,10 @@ export class Evidence {
 
   /** All that keeps the two sides from being shown the same, with one finding for each declaration or member. */
   doubts(): Finding[] {
-    // Modules and their statements may load in another order.
+    // Modules and their statements may load in another order. Calls on a package's objects, such as a router, may not.
+    const rankOf = ({ to, callee }: Handover): string => (callee.startsWith(AN_OBJECT_OF) ? to : callee);
     const sorted = (side: SideName): Handover[] =>
-      this.#loadHandovers[side].toSorted((a, b) => Number(a.callee > b.callee) - Number(a.callee < b.callee));
+      this.#loadHandovers[side].toSorted((a, b) => Number(rankOf(a) > rankOf(b)) - Number(rankOf(a) < rankOf(b)));
     this.#compareHandovers('Loading', sorted('reference'), sorted('actual'));
     const order = Object.keys(PROBLEMS);
     const open = this.#demands.filter((each) => !this.#isMet(each));

@@ -77,7 +77,7 @@ export class Instrumenter {
       if (isImplied(node)) this.#surround(node, 'braces', '{', '}');
       if (node.role === 'body' && LOOP.test(node.parent?.type ?? '')) this.#atStartOf(node, 'iterate()');
       this.#addRegion(node);
-      if (node.type === 'VariableDeclarator') this.#foreign.declare(node);
+      this.#foreign.note(node);
       if (seesHandovers) this.#addHandover(node);
     }
   }
@@ -145,7 +145,8 @@ export class Instrumenter {
     const isAssignment = node.type === 'AssignmentExpression';
     if (!isAssignment && node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
     const target = childOf(node, isAssignment ? 'left' : 'callee');
-    const origin = isAssignment && target?.type === 'Identifier' ? undefined : this.#foreign.originOf(target);
+    const isOwnPlace = target?.type === 'Identifier' || childOf(target, 'object')?.type === 'ThisExpression';
+    const origin = isAssignment && isOwnPlace ? undefined : this.#foreign.originOf(target);
     if (!origin) return;
     const probe = this.#nextProbe();
     this.#probes.callees.set(probe, origin);

@@ -1,5 +1,6 @@
 // What the code that runs in a comparison calls, to say where it is. instrument.ts puts the calls in.
 import type { Seen } from '../observe.js';
+import { decoyFor } from './decoys.js';
 
 /** A call of a package's function, or of the host's, whose effect cannot be seen. */
 export interface Handover {
@@ -42,6 +43,8 @@ export class Probes {
   readonly validatorPackages: Set<string> = new Set();
   /** The value probes through which an object has passed. */
   readonly objects: Set<number> = new Set();
+  /** The value probes at which one name stands in the place of another. */
+  readonly swaps: Set<number> = new Set();
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
   tampered: number | undefined;
   mostIterations: number = MOST_ITERATIONS;
@@ -83,7 +86,9 @@ export class Probes {
   value(probe: number, value: unknown): unknown {
     this.#hits.add(probe);
     if (Object(value) === value) this.objects.add(probe);
-    return probe === this.tampered ? otherThan(value) : value;
+    if (probe !== this.tampered) return value;
+    const decoy = this.swaps.has(probe) ? decoyFor(value) : undefined;
+    return decoy ? decoy.value : otherThan(value);
   }
 
   iterate(): void {

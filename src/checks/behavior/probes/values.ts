@@ -77,6 +77,14 @@ export function movedLiterals(changes: readonly Change[]): Set<string> {
   return new Set(deep.flatMap(({ after }) => literalsIn(after).map(textOf)).filter((text) => old.has(text)));
 }
 
+/** If one name has taken the place of another, the whole reference that it is in, such as `a.b.c` for `b`. */
+export function swappedReference({ before, after }: Change, node: Tree): Tree | undefined {
+  const isName = (each: Tree | undefined): boolean => each?.type === 'Identifier' && each.value !== 'undefined';
+  if (!isName(before) || !isName(after) || before?.value === after?.value) return undefined;
+  const whole = ancestry(node).find(({ role }) => !['object', 'property', 'base'].includes(role));
+  return whole && isValue(whole) ? whole : undefined;
+}
+
 /** The expressions on one side of a change whose values must be seen to matter. */
 export function changedValues({ before, after, isShallow }: Change, node: Tree, moved: ReadonlySet<string>): Tree[] {
   if (isShallow) return OPERATION.test(node.type) && before?.label !== after?.label && isValue(node) ? [node] : [];
