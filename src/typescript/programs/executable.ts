@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { DiagnosticCategory } from 'typescript/sync';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { clipLines } from '../../base/diagnostics/wording.js';
 import { joinPath } from '../../base/sources/absolute-paths.js';
+import { isFile } from '../../base/sources/tree.js';
 import type { Workspace } from '../../base/sources/workspace.js';
 import { engine } from '../process/load.js';
 import { writeScratch } from '../process/scratch.js';
@@ -14,12 +17,26 @@ import { projectFiles } from './project-files.js';
 
 const REPORT = /^(?:(.+)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n {2}.*)*)/gm;
 
-function runTsc(script: string, own: NativeCompiler, workspace: Workspace): Diagnostic[] {
+/** The executable behind a package's script, if it is found. A timeout would end the script and leave that running. */
+function commandFor(script: string, version: string): [file: string, ...args: string[]] {
+  try {
+    const require = engine().requireFrom(realpathSync(script));
+    const manifest = require.resolve(`@typescript/typescript-${process.platform}-${process.arch}/package.json`);
+    const file = join(dirname(manifest), 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
+    if (require(manifest).version === version && isFile(file)) return [file];
+  } catch {
+    // Another release may lay out its files in another way.
+  }
+  return [process.execPath, script];
+}
+
+function runTsc(script: string, version: string, own: NativeCompiler, workspace: Workspace): Diagnostic[] {
   const { config, files } = projectFiles(workspace, own.settings, own.options);
   const scratch = writeScratch(workspace.root, files);
   try {
     const left = engine().timeLeft();
-    const run = spawnSync(process.execPath, [script, '-p', config, '--pretty', 'false'], {
+    const [file, ...args] = commandFor(script, version);
+    const run = spawnSync(file, [...args, '-p', config, '--pretty', 'false'], {
       cwd: scratch.dir,
       encoding: 'utf8',
       maxBuffer: Infinity,
@@ -63,7 +80,7 @@ export function executableCompiler(script: string, version: string, own: NativeC
       const program = own.open(workspace, overrides);
       return {
         diagnostics: (only) => {
-          const found = runTsc(script, own, workspace);
+          const found = runTsc(script, version, own, workspace);
           const wanted = found.filter(({ file = '' }) => only?.includes(workspace.absolute(file)) ?? true);
           // Syntax errors elsewhere keep tsc from checking the files asked for.
           return wanted.length === 0 && program.syntaxErrors().length > 0 ? found : wanted;
