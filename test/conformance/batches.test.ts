@@ -1,6 +1,8 @@
 // A case's outcome is what it would be alone.
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { checkConformance } from 'vitest-environment-generated';
+import { checkConformance, command } from 'vitest-environment-generated';
+import { folderWith } from '../support/folders.js';
 
 const namesIn = (source) => Array.from(source.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => name);
 const outcomesOf = ({ cases }) => Object.fromEntries(cases.map(({ id, outcome }) => [id, outcome]));
@@ -101,4 +103,18 @@ it("makes cases of the names in the generator's own output", async () => {
     `type Helper<T> = T[];\n${sources['schema.ts'].replace(/: (\w+)\[\]/g, ': Helper<$1>')}`;
   const report = await checkConformance(generator, { format: 'typescript', only: ['own-name/*'] });
   expect(failing(report)).toEqual(['own-name/type/Helper']);
+});
+
+it('lets a command learn from one family where it crashes in the next', async () => {
+  const runsFor = async (only) => {
+    const log = `${folderWith()}/runs`;
+    const script = 'echo >> "$0"; ! grep -q boolean schema.ts && cp schema.ts out.ts';
+    const spec = { format: 'typescript', edition: 1, only, type: false, text: false, load: false } as const;
+    await checkConformance(command('sh', ['-c', script, log]), { ...spec, options: { root: folderWith() } });
+    return readFileSync(log).length;
+  };
+  // Each of the three has one run for the plainest case.
+  expect(await runsFor(['optional/*', 'nullable/*'])).toBeLessThan(
+    (await runsFor(['optional/*'])) + (await runsFor(['nullable/*'])) - 1,
+  );
 });

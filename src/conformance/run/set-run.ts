@@ -15,6 +15,10 @@ import type { SetUp } from './set-up.js';
 /** A batch for each case, once. */
 const alone = (cases: readonly Case[]): Case[][] => Array.from(new Set(cases), (each) => [each]);
 
+function smallestFirst({ cases: a }: Document, { cases: b }: Document): number {
+  return a.length - b.length || ((a[0]?.id ?? '') < (b[0]?.id ?? '') ? -1 : 1);
+}
+
 /** A case derives its values when they are first read. */
 function* derivingValues(cases: readonly Case[]): Generator<unknown> {
   for (const each of cases) yield each.values;
@@ -89,10 +93,8 @@ export class SetRun {
 
   async #work(batches: readonly (readonly Case[])[], onProgress: () => void): Promise<void> {
     const queue = [...batches];
-    // Commands end in any order, which must not decide how a document is split.
-    const crashed = areCommands(this.plan) ? new Set(this.#crashed) : this.#crashed;
     const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
-      const { decided, again } = assignFindings(document, findings, (each) => crashed.has(leafOf(each)));
+      const { decided, again } = assignFindings(document, findings, (each) => this.#crashed.has(leafOf(each)));
       const isAlone = document.cases.length === 1;
       for (const [each, own] of decided) {
         const tried = this.#triedCaseOf(each, own, isAlone);
@@ -103,10 +105,25 @@ export class SetRun {
       queue.unshift(...again);
       onProgress();
     };
-    const generator = new GeneratorQueue(this.plan, this.setUp, queue, note);
+    // Commands end in any order, which must not decide how a document is split. So the documents on which one fails
+    // wait until all else is done, and are then split one at a time, with all that is known of crashes by then.
+    const failed: Document[] = [];
+    const onFailure = (document: Document): void => {
+      if (areCommands(this.plan) && document.cases.length > 1) failed.push(document);
+      else note(document);
+    };
+    const generator = new GeneratorQueue(this.plan, this.setUp, queue, onFailure);
+    const next = async (): Promise<Document[]> => {
+      for (;;) {
+        const documents = await generator.next();
+        const smallest = documents.length === 0 ? failed.sort(smallestFirst).shift() : undefined;
+        if (!smallest) return documents;
+        note(smallest);
+      }
+    };
     const withdraw = engine().offerSpareWork(derivingValues(batches.flat()));
     try {
-      for (let documents = await generator.next(); documents.length > 0; documents = await generator.next()) {
+      for (let documents = await next(); documents.length > 0; documents = await next()) {
         for (const group of this.setUp.canCombine ? [documents] : documents.map((each) => [each])) {
           const found = await inspect(group, this.setUp);
           for (const document of group) note(document, found.get(document) ?? []);
