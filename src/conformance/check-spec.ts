@@ -17,8 +17,8 @@ import { isUrl } from '../base/sources/paths.js';
 import { resolveConsumers } from '../fixture/pipeline/consumers.js';
 import { checkOptions } from '../fixture/pipeline/options.js';
 import { catalogue } from './catalogue.js';
+import { checkMatrix } from './check-matrix.js';
 import { isJson } from './is-json.js';
-import { checkMatrix } from './matrix/matrix.js';
 import type { AnySpec, ConformanceCase, ConformanceSpec, Format } from './spec.js';
 
 const ADAPTER: Rule = ['a function or false', (value) => typeof value === 'function' || value === false];

@@ -3,8 +3,8 @@ import { misuse } from '../base/diagnostics/misuse.js';
 import { list, show } from '../base/diagnostics/wording.js';
 import type { Edition } from './cases/case.js';
 import { catalogue } from './catalogue.js';
-import { textOfWhen } from './matrix/when.js';
 import type { When } from './spec.js';
+import { textOfWhen } from './when.js';
 
 const VERSION = '1';
 const HEADERS = ['version', 'format', 'edition', 'checks'] as const;

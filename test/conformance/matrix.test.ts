@@ -53,6 +53,7 @@ it('gives the options to the generator, the adapters and `sources`', async () =>
   expect(seen).toEqual({ generator: sets, adapter: sets, sources: sets });
   expect(report.success).toBe(true);
   expect(report.text).toContain('Options: 2 sets of dates.');
+  expect(report.text).toContain('A set changed no output for these cases. Does the generator read dates?');
 });
 
 it('names the fewest options that bring each failure', async () => {
@@ -108,7 +109,9 @@ describe('a command', () => {
 
   it('takes its arguments from the options', async () => {
     const generator = command(process.execPath, ({ value }) => ['-e', script, value]);
-    expect(causesOf(await checkConformance(generator, spec))).toEqual([['ours/a', { value: 'true' }]]);
+    const report = await checkConformance(generator, spec);
+    expect(causesOf(report)).toEqual([['ours/a', { value: 'true' }]]);
+    expect(report.text).not.toContain('changed no output');
   });
 
   it.each([

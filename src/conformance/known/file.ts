@@ -6,11 +6,11 @@ import type { Finding } from '../checks/finding.js';
 import { CHECKS } from '../checks/index.js';
 import { familyOf, OWN_NAMES, selectorOf } from '../ids.js';
 import { damaged, type KnownEntry, type KnownFile, keyOfEntry, printKnownFile } from '../known-file.js';
-import { textOfWhen } from '../matrix/when.js';
 import { type Plan, readKnownFile } from '../plan.js';
 import { isWrong, type TriedCase } from '../report/groups.js';
 import { isScopeDue, runningScopes } from '../run/coverage.js';
 import type { Run } from '../run/run.js';
+import { textOfWhen } from '../when.js';
 
 const SKIPPED = 'skipped';
 const HEADING =

@@ -5,9 +5,9 @@ import { describeMended, HOW_TO_ACCEPT } from '../../checks/contracts/known.js';
 import type { Finding } from '../checks/finding.js';
 import { matcherOfAny } from '../ids.js';
 import { type KnownFile, keyOfEntry } from '../known-file.js';
-import { describeWhen } from '../matrix/when.js';
 import { isWrong, type TriedCase } from '../report/groups.js';
 import type { Run } from '../run/run.js';
+import { describeWhen } from '../when.js';
 import { entryOf, outdatedEntries, type Part, stoppedScopes } from './file.js';
 import { currentKnown, knownText } from './list.js';
 

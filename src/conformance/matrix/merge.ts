@@ -5,9 +5,9 @@ import { CHECKS } from '../checks/index.js';
 import { isWrong, type TriedCase } from '../report/groups.js';
 import { SetRun } from '../run/set-run.js';
 import type { When } from '../spec.js';
+import { textOfWhen } from '../when.js';
 import { explanations, type Search } from './search.js';
 import type { BrokenSet, Sets } from './sets.js';
-import { textOfWhen } from './when.js';
 
 /** A case fails a check with some sets, and not with the defaults. */
 interface Question {

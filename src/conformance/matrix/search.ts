@@ -2,7 +2,7 @@
 // that many searches can share the runs of one set.
 import { without } from '../shapes/json.js';
 import type { When } from '../spec.js';
-import { isWithin } from './when.js';
+import { isWithin } from '../when.js';
 
 export type Search<Result> = Generator<When, Result, boolean>;
 

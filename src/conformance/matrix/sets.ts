@@ -11,10 +11,10 @@ import { type Evidence, SetRun } from '../run/set-run.js';
 import { failureBehind, type SetUpFailure, setUp } from '../run/set-up.js';
 import { without } from '../shapes/json.js';
 import type { When } from '../spec.js';
+import { describeWhen, textOfWhen } from '../when.js';
 import { setsOf } from './matrix.js';
 import { fewestOptions } from './search.js';
 import { planWith } from './set-plan.js';
-import { describeWhen, textOfWhen } from './when.js';
 
 const ONLY_THE_PLAINEST =
   'This is the plainest case, so no other has run with these options. If the generator does not take them, mend `matrix`.';
@@ -72,6 +72,14 @@ export class Sets {
 
   get broken(): [When, BrokenSet][] {
     return [...this.others].flatMap(([when, set]) => (set instanceof BrokenSet ? [[when, set]] : []));
+  }
+
+  /** The options of each set that has given the output of the defaults, as when their names are misspelled. */
+  get idleOptions(): string[] {
+    const usual = this.defaults.digests;
+    const isIdle = ({ digests }: SetRun): boolean =>
+      digests.size > 0 && [...digests].every(([ids, digest]) => usual.get(ids) === digest);
+    return [...new Set(this.working.flatMap(([when, set]) => (isIdle(set) ? Object.keys(when) : [])))];
   }
 
   async with(when: When): Promise<SetRun | BrokenSet> {

@@ -1,9 +1,9 @@
 import { clip, clipLines, count, indent, list, paragraphs } from '../../base/diagnostics/wording.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
-import { describeWhen } from '../matrix/when.js';
 import type { Plan } from '../plan.js';
 import { replayCommand } from '../replay.js';
+import { describeWhen } from '../when.js';
 import type { CauseGroup } from './groups.js';
 
 const MOST_LINES_OF_INPUT = 20;

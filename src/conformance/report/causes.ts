@@ -4,8 +4,8 @@ import type { Finding } from '../checks/finding.js';
 import { checkOf } from '../checks/index.js';
 import { ESCAPING } from '../checks/request-symptom.js';
 import { familyOf, OWN_NAMES } from '../ids.js';
-import { isWithin, textOfWhen } from '../matrix/when.js';
 import { withoutSubject } from '../output/case-tracer.js';
+import { isWithin, textOfWhen } from '../when.js';
 import { isAwkward, kindOfText, leafOf, placeOf } from './features.js';
 import { type CauseGroup, groupsOf, plainerFirst, type TriedCase } from './groups.js';
 

@@ -3,8 +3,8 @@
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import { isFinal } from '../checks/index.js';
-import { textOfWhen } from '../matrix/when.js';
 import type { CaseResult, Check } from '../spec.js';
+import { textOfWhen } from '../when.js';
 import { featuresOf, isAwkward, leafOf, placeOf } from './features.js';
 
 export interface TriedCase {

@@ -4,11 +4,11 @@ import { count, list } from '../../base/diagnostics/wording.js';
 import { CHECKS } from '../checks/index.js';
 import { familyOf, SEVERAL_FILES } from '../ids.js';
 import type { Verdict } from '../known/verdict.js';
-import { describeWhen } from '../matrix/when.js';
 import { latestEdition } from '../plan.js';
 import { notesOf } from '../run/coverage.js';
 import type { Run } from '../run/run.js';
 import type { Check } from '../spec.js';
+import { describeWhen } from '../when.js';
 import { isWrong, type TriedCase } from './groups.js';
 
 /** These never look at what the output means. */
@@ -46,7 +46,7 @@ function severalFilesNotes({ plan: { spec, edition } }: Run): string[] {
 function matrixNotes(run: Run): string[] {
   const { matrix } = run.plan.spec;
   if (!matrix) return [];
-  const { working, broken } = run.sets;
+  const { working, broken, idleOptions } = run.sets;
   const unchecked = working.flatMap(([when, { setUp }]) => {
     const missing = checksThatRan(run).filter((check) => !setUp.active.get(check)?.note().ran);
     return missing.length > 0 ? `Not checked${describeWhen(when) || ' with the defaults'}: ${list(missing)}` : [];
@@ -55,6 +55,9 @@ function matrixNotes(run: Run): string[] {
     ...unchecked,
     ...broken.map(([when]) => `Not checked${describeWhen(when)}: all but the plainest case, which does not pass`),
     `Options: ${count(working.length, 'set')} of ${list(Object.keys(matrix))}.`,
+    ...(idleOptions.length > 0
+      ? [`A set changed no output for these cases. Does the generator read ${list(idleOptions)}?`]
+      : []),
   ];
 }
 

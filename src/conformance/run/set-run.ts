@@ -1,4 +1,6 @@
 // Takes cases to their outcomes with one set of options, in as few runs of the generator as it can.
+
+import { createHash } from 'node:crypto';
 import { engine } from '../../typescript/process/load.js';
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
@@ -24,6 +26,12 @@ function* derivingValues(cases: readonly Case[]): Generator<unknown> {
   for (const each of cases) yield each.values;
 }
 
+function digestOf({ files }: Document): string {
+  return createHash('sha1')
+    .update(JSON.stringify([...files]))
+    .digest('base64');
+}
+
 /** The output of one case alone, and what is wrong with it. */
 export interface Evidence {
   readonly document: Document;
@@ -34,6 +42,8 @@ export class SetRun {
   readonly plan: Plan;
   readonly setUp: SetUp;
   readonly triedCases: Map<Case, TriedCase> = new Map();
+  /** With a matrix: for each document, by its cases, a digest of what was generated. */
+  readonly digests: Map<string, string> = new Map();
   /** The causes that have been seen in a case alone. */
   readonly #confirmed = new Set<string>();
   /** The leaves on which the generator has failed. Where it fails again, those are tried first. */
@@ -95,6 +105,7 @@ export class SetRun {
     const queue = [...batches];
     const note = (document: Document, findings: readonly Finding[] = document.findings): void => {
       const { decided, again } = assignFindings(document, findings, (each) => this.#crashed.has(leafOf(each)));
+      if (this.plan.spec.matrix) this.digests.set(document.cases.map(({ id }) => id).join(), digestOf(document));
       const isAlone = document.cases.length === 1;
       for (const [each, own] of decided) {
         const tried = this.#triedCaseOf(each, own, isAlone);
