@@ -33,7 +33,7 @@ export const GENERATORS = {
     '@hey-api/openapi-ts',
     async () => [
       await heyApi('@hey-api/typescript', '@hey-api/sdk', '@hey-api/client-fetch'),
-      { format: 'openapi-3.1', request: (m, { name, ...input }) => m[name](input) },
+      { format: 'openapi-3.1', request: (m, { name, ...input }) => m[name](input), response: ({ data }) => data },
     ],
   ],
   'orval, zod': ['orval', async () => [await orval('zod'), { format: 'openapi-3.1' }]],
@@ -43,14 +43,11 @@ export const GENERATORS = {
       await orval('fetch'),
       {
         format: 'openapi-3.0',
-        request(m, { name, path, query, headers, body }) {
-          const given = [
-            ...Object.values(path),
-            ...(/method: '(POST|PUT|PATCH)'.*body:/s.test(m[name]) ? [body] : []),
-            query,
-          ];
+        request(m, { name, path, query, headers, body, operation }) {
+          const given = [...Object.values(path), ...(operation.hasBody ? [body] : []), query];
           return m[name](...given.slice(0, m[name].length - 1), { headers });
         },
+        response: ({ data }) => data,
       },
     ],
   ],
@@ -149,17 +146,27 @@ export const GENERATORS = {
       buf('protoc-gen-ts_proto'),
       {
         format: 'protobuf',
-        roundTrip: (m, name) => (json) =>
-          m[name].toJSON(m[name].decode(m[name].encode(m[name].fromJSON(json)).finish())),
+        roundTrip: (m, name) => (json) => m[name].toJSON(m[name].fromJSON(json)),
+        binary: (m, name) => ({
+          decode: (bytes) => m[name].toJSON(m[name].decode(bytes)),
+          encode: (json) => m[name].encode(m[name].fromJSON(json)).finish(),
+        }),
       },
     ],
   ],
   'protobuf-es': [
     '@bufbuild/protoc-gen-es',
     async () => {
-      const { fromJson, toJson } = await import('@bufbuild/protobuf');
+      const { fromBinary, fromJson, toBinary, toJson } = await import('@bufbuild/protobuf');
       const roundTrip = (m, name) => (json) => toJson(m[`${name}Schema`], fromJson(m[`${name}Schema`], json));
-      return [buf('protoc-gen-es', 'target=ts', 'json_types=true'), { format: 'protobuf', roundTrip }];
+      const binary = (m, name) => {
+        const schema = m[`${name}Schema`];
+        return {
+          decode: (bytes) => toJson(schema, fromBinary(schema, bytes)),
+          encode: (json) => toBinary(schema, fromJson(schema, json)),
+        };
+      };
+      return [buf('protoc-gen-es', 'target=ts', 'json_types=true'), { format: 'protobuf', roundTrip, binary }];
     },
   ],
   'ts-to-zod': [
