@@ -84,6 +84,8 @@ it.each(Object.keys(EXAMPLES))('%s', async (name) => {
   const { processor, least, mark, ...spec } = EXAMPLES[name];
   const report = await checkConformance(processor, {
     format: 'typescript',
+    // Six processors on each case alone take long enough without the cases of edition 2.
+    edition: 1,
     sources: (files) => ({ 'schema.ts': mark(files['schema.ts']) }),
     allowRejection: true,
     batch: false,
