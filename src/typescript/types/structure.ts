@@ -18,10 +18,10 @@ export interface TypeNode {
   readonly reader: Prefetcher;
 }
 
-/** Reads the same part of many types in a few round trips. */
 /** What can be read of many types in one go. */
 export type Part = 'form' | 'members' | 'validates';
 
+/** Reads the same part of many types in a few round trips. */
 export interface Prefetcher {
   prefetch(nodes: readonly TypeNode[], part: Part): void;
 }
