@@ -42,7 +42,7 @@ function caseOf(format: FormatDefinition, template: CaseTemplate, edition: Editi
   const name = subjectNameFor(id);
   const rules = format.rulesFor(template);
   const derive = (): Value[] => {
-    const derived = subject ? valuesOf({ subject, rules }) : [];
+    const derived = subject ? valuesOf({ subject, rules }, edition) : [];
     const looksLikeJson = format.looksLikeJson?.(template) ?? true;
     return looksLikeJson ? derived : derived.map((value) => ({ ...value, appliesToTypes: false }));
   };

@@ -1,6 +1,6 @@
 // Derives the values to try from a shape: one that fits, and near misses that differ from it in one place.
 
-import type { Value } from '../cases/case.js';
+import type { Edition, Value } from '../cases/case.js';
 import type { Json } from '../spec.js';
 import { canonical, without } from './json.js';
 import { isAccepted, judge } from './judge.js';
@@ -36,9 +36,11 @@ function missesOf(value: Json): Json[] {
 
 class Deriver {
   readonly #model: Model;
+  readonly #edition: Edition;
 
-  constructor(model: Model) {
+  constructor(model: Model, edition: Edition) {
     this.#model = model;
+    this.#edition = edition;
   }
 
   /** The values that fit, in the order of `candidates`. None, if each would have to go round a cycle again. */
@@ -145,6 +147,19 @@ class Deriver {
     }
   }
 
+  /** What edition 2 adds: values that differ from a fitting one in more than one place. */
+  #further(shape: Shape, trail: Trail): Json[] {
+    if (this.#edition < 2) return [];
+    if (shape.kind === 'anyOf' || shape.kind === 'oneOf') {
+      // Each member's misses are of a few types, so a union could admit the others unseen.
+      const fitting = shape.members.flatMap((member) => this.#fitting(member, trail).slice(0, 1));
+      return [fitting.slice(0, 1), true, {}];
+    }
+    if (shape.kind !== 'object') return [];
+    const fields = Object.entries(shape.fields).map(([key, field]) => [key, this.#least(field, trail)] as const);
+    return [Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as JsonObject, {}];
+  }
+
   readonly #known = new Map<Shape, Map<string, Json[]>>();
 
   candidates(shape: Shape, trail: Trail): Json[] {
@@ -152,7 +167,7 @@ class Deriver {
     this.#known.set(shape, byTrail);
     let values = byTrail.get(trail.join());
     if (!values) {
-      const all = [...this.#derived(shape, trail), ...(shape.also ?? [])];
+      const all = [...this.#derived(shape, trail), ...(shape.also ?? []), ...this.#further(shape, trail)];
       values = [...new Map(all.map((value) => [canonical(value), value])).values()];
       byTrail.set(trail.join(), values);
     }
@@ -161,8 +176,8 @@ class Deriver {
 }
 
 /** The values of a case with their judgements, but for those that the format leaves open. */
-export function valuesOf(model: Model): Value[] {
-  return new Deriver(model).candidates(model.subject, []).flatMap((json): Value[] => {
+export function valuesOf(model: Model, edition: Edition = 1): Value[] {
+  return new Deriver(model, edition).candidates(model.subject, []).flatMap((json): Value[] => {
     const judgement = judge(model, model.subject, json);
     const { grade, rule, path } = judgement;
     if (grade === 'open') return [];
