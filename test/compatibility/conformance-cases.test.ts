@@ -2,11 +2,12 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { describe, expect, it } from 'vitest';
 import { compile } from 'vitest-environment-generated/core';
-import { kindOf } from '../../src/conformance/cases/case.js';
+import { isPart, kindOf } from '../../src/conformance/cases/case.js';
 import { serialize } from '../../src/conformance/formats/openapi/styles.js';
 import { differences } from '../../src/conformance/shapes/normalize.js';
 import { bundled } from '../conformance/bundle.js';
 import { graphQlValidators } from '../conformance/graphql-reference.js';
+import { withPartSchemas } from '../conformance/parts.js';
 import { ajvValidator, catalogue, protobufRegistry, protobufRoundTrip, succeeds } from '../conformance/references.js';
 
 const LEAST = {
@@ -66,7 +67,13 @@ describe.each(Object.entries(LEAST))('the cases of %s', (format, least) => {
 
 it.each(['json-schema-7', 'json-schema-2020', 'openapi-3.0', 'openapi-3.1'])('agrees with ajv on %s', (format) => {
   const cases = everyCase(format).filter(({ model }) => model);
-  expect(disagreements(cases, (each) => ajvValidator(format, filesOf(format, each), each.name))).toEqual([]);
+  const referenceFor = (each) => {
+    const files = filesOf(format, each);
+    if (!isPart(each.role)) return ajvValidator(format, files, each.name);
+    const part = each.role.replace(/^./, (first) => first.toUpperCase());
+    return ajvValidator(format, { 'api.json': withPartSchemas(files['api.json']) }, `${each.name}_${part}`);
+  };
+  expect(disagreements(cases, referenceFor)).toEqual([]);
 });
 
 it.each(['openapi-3.0', 'openapi-3.1'])('writes valid %s', async (format) => {

@@ -1,6 +1,7 @@
 // A generator for JSON Schema and OpenAPI that gets every case right, unless it is given a fault to make.
 import { serialize } from '../../src/conformance/formats/openapi/styles.js';
-import { bundled, keysOf } from './bundle.js';
+import { bundled } from './bundle.js';
+import { follow, parametersOf, partSchemas, withPartSchemas } from './parts.js';
 import { ajvValidator } from './references.js';
 
 const literal = (value) =>
@@ -8,8 +9,6 @@ const literal = (value) =>
 const isPlain = (name) => /^(Case[A-Z][a-z]+|Subject)$/.test(name);
 const escaped = (name) => name.replace(/[^A-Za-z]/g, (character) => `_${character.charCodeAt(0)}_`);
 const identifier = (name) => (isPlain(name) ? name : `Of_${escaped(name)}`);
-const follow = (document, node) =>
-  typeof node?.$ref === 'string' ? keysOf(node.$ref).reduce((outer, key) => outer[key], document) : node;
 
 function namedSchemas(document) {
   return document.openapi
@@ -82,10 +81,7 @@ async function send(document, name, { path, query, headers, body }, faults) {
   const [route, item, method] = Object.entries(document.paths)
     .flatMap(([route, item]) => Object.keys(item).map((method) => [route, item, method]))
     .find(([, item, method]) => item[method].operationId === name);
-  const declared = [...(item.parameters ?? []), ...(item[method].parameters ?? [])].map((each) =>
-    follow(document, each),
-  );
-  const parameters = [...new Map(declared.map((each) => [`${each.in} ${each.name}`, each])).values()];
+  const parameters = parametersOf(document, item, item[method]);
   const spell = (key, value, { style, explode = style === 'form' }, encode) =>
     value === undefined || value === null || (Array.isArray(value) && value.length === 0)
       ? ''
@@ -136,6 +132,14 @@ export function rightGenerator(format, faults = {}) {
         return validate(value);
       };
     },
+    partValidator(text, name) {
+      let accepts: (value: unknown) => boolean;
+      const validate = (value) => {
+        accepts ??= runtime.validator(withPartSchemas(text), name);
+        return accepts(value) ? { value } : { issues: [{ message: 'Refused' }] };
+      };
+      return { '~standard': { version: 1, vendor: 'right', validate } };
+    },
     copy,
     send: (text, name, input) => send(JSON.parse(text), name, input, faults),
   };
@@ -156,8 +160,12 @@ export function rightGenerator(format, faults = {}) {
       .flatMap((item) => Object.values(item).map(({ operationId }) => operationId))
       .filter((name) => /^case[A-Z][a-z]+$/.test(name))
       .map((name) => `export const ${name} = (input: object) => runtime.send(source, '${name}', input);`);
+    const parts = Object.entries(partSchemas(document)).flatMap(([name, schema]) => [
+      `export type ${name} = ${typeOf(document, schema)};`,
+      `export const z${name}: unknown = runtime.partValidator(source, '${name}');`,
+    ]);
     const start = ['// @ts-ignore', "import * as runtime from 'runtime';", `export const source = ${literal(text)};`];
-    return finish([...start, ...declarations, ...calls].join('\n'), text);
+    return finish([...start, ...declarations, ...parts, ...calls].join('\n'), text);
   };
   const spec = {
     format,

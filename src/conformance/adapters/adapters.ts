@@ -1,6 +1,6 @@
 // An adapter leads from the output's exports to one case's type, validator or client.
 import { list } from '../../base/diagnostics/wording.js';
-import type { Role } from '../cases/case.js';
+import { isPart, type Role } from '../cases/case.js';
 import { NO_CASE_SELECTED, type Note } from '../checks/check.js';
 import type { Finding } from '../checks/finding.js';
 import type { Check } from '../spec.js';
@@ -52,7 +52,7 @@ export class Adapters<Adapter> {
     tryOut: (adapter: Adapter) => Finding[] | Promise<Finding[]>,
     detect: () => Candidate<Adapter>[] = () => [],
   ): Promise<SetUpFault | undefined> {
-    const given = this.#given;
+    const given = isPart(role) ? undefined : this.#given;
     const candidates = given ? [{ label: 'your adapter', adapter: given, isSure: true }] : detect();
     this.#labels.set(role, []);
     let fallback: (Candidate<Adapter> & { finding: Finding }) | undefined;

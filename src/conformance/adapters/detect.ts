@@ -4,7 +4,7 @@ import { isRecord } from '../../base/diagnostics/misuse.js';
 import { isThenable } from '../../base/diagnostics/wording.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import type { Namespace } from '../../fixture/pipeline/compilation.js';
-import { type Case, kindOf } from '../cases/case.js';
+import { type Case, isPart, kindOf, type PartRole } from '../cases/case.js';
 import type { TypeAdapter } from '../checks/type.js';
 import type { ValidatorAdapter } from '../checks/validator.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
@@ -58,6 +58,37 @@ export function typeCandidates(exports: readonly string[], plain: Case): Candida
       isSure: affix === '' && kindOf(plain.role) !== 'operation',
     })),
     ...(exports.includes('components') ? [inComponents] : []),
+  ];
+}
+
+const contentOf = (holder: string): string => `${holder}['content'][keyof ${holder}['content']]`;
+
+/** Where a part's type can be, with `%` for an export that is named after its operation. The most general comes first. */
+const PART_IN_EXPORT: Readonly<Record<PartRole, readonly string[]>> = {
+  body: ["%['body']", '%'],
+  response: ["%['data']", '%', "Awaited<ReturnType<typeof %>>['data']", 'Awaited<ReturnType<typeof %>>'],
+  query: ["%['query']", '%'],
+};
+
+/** The same, with `%` for its entry in a table of all operations. */
+const PART_IN_TABLE: Readonly<Record<PartRole, string>> = {
+  body: contentOf("NonNullable<%['requestBody']>"),
+  response: contentOf("%['responses'][200]"),
+  query: "%['parameters']['query']",
+};
+
+/** Guesses at the type of an operation's part. Only one that passes the plainest case is taken. */
+export function partCandidates(exports: readonly string[], plain: Case, role: PartRole): Candidate<TypeAdapter>[] {
+  const guess = (place: string, { label, of }: Omit<Naming, 'affix'>): Candidate<TypeAdapter> => ({
+    label: place.replaceAll('%', () => label),
+    adapter: (name) => place.replaceAll('%', () => of(name)),
+    isSure: false,
+  });
+  const entry = (name: string): string => `operations['${name.replace(/^C/, 'c')}']`;
+  const inTable = { ...guess(PART_IN_TABLE[role], { label: '', of: entry }), label: 'in operations[<name>]' };
+  return [
+    ...(exports.includes('operations') ? [inTable] : []),
+    ...PART_IN_EXPORT[role].flatMap((place) => namings(exports, plain).map((naming) => guess(place, naming))),
   ];
 }
 
@@ -125,6 +156,7 @@ export function validatorCandidates(
       return typeof value === 'function' && SAYS_VALIDATOR.test(affix) ? [{ label, adapter, isSure: true }] : [];
     },
   );
+  if (isPart(plain.role)) return direct.map((each) => ({ ...each, isSure: false }));
   const schemas = exports.includes('schemas') ? read('schemas') : undefined;
   const isListed = isRecord(schemas) && isStandardSchema(schemas[plain.name]);
   const listed: ValidatorAdapter = (exported, name) => exported.schemas?.[name];

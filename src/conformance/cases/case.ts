@@ -61,13 +61,24 @@ export interface Snippet {
 }
 
 /** What a case tests: a kind of subject, a client's request, or (`none`) only that the output compiles and loads. */
-export type Role = SubjectKind | RootRole | 'request' | 'none';
+export type Role = SubjectKind | RootRole | PartRole | 'request' | 'none';
 
 /** Operations that generators name otherwise than queries, so that each needs an adapter of its own. */
 type RootRole = 'mutation' | 'subscription';
 
+/**
+ * A part of an HTTP operation, whose schema has no name. A generator need not give it a type or a validator, so these
+ * are judged only where they are found. The user's adapters are for named subjects, and are not asked.
+ */
+export type PartRole = 'body' | 'response' | 'query';
+
+export function isPart(role: Role): role is PartRole {
+  return role === 'body' || role === 'response' || role === 'query';
+}
+
 /** What an adapter is told of a subject. */
 export function kindOf(role: Role): SubjectKind {
+  if (isPart(role)) return 'schema';
   return role === 'mutation' || role === 'subscription' ? 'operation' : (role as SubjectKind);
 }
 

@@ -1,6 +1,6 @@
 import { isThenable, show } from '../../base/diagnostics/wording.js';
 import { Adapters } from '../adapters/adapters.js';
-import { type Case, kindOf } from '../cases/case.js';
+import { type Case, isPart, kindOf } from '../cases/case.js';
 import { jsonText, lines, plainestFirst } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
 import { asJson } from '../shapes/json.js';
@@ -52,7 +52,7 @@ export const ROUND_TRIP: CheckDefinition = {
     return {
       adapters,
       async adapt({ plain, modules }) {
-        if (plain.role === 'request') return undefined;
+        if (plain.role === 'request' || isPart(plain.role)) return undefined;
         return adapters.choose(plain.role, (adapter) => checkRoundTrip(modules, plain, adapter));
       },
       checkCase(modules, each) {

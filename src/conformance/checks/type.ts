@@ -6,8 +6,8 @@ import { type TypeExpression, withTypeExpressions } from '../../typescript/types
 import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types/fit.js';
 import { prefetch, type TypeNode } from '../../typescript/types/structure.js';
 import { Adapters, type Candidate } from '../adapters/adapters.js';
-import { typeCandidates } from '../adapters/detect.js';
-import { type Case, kindOf, type Role, type Value } from '../cases/case.js';
+import { partCandidates, typeCandidates } from '../adapters/detect.js';
+import { type Case, isPart, kindOf, type Role, type Value } from '../cases/case.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import { describeBreach, excerptOf, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import { exportsOf } from '../output/exports.js';
@@ -159,6 +159,13 @@ function checkPlainest({ output, document, plain }: Trial, source: TypeTask['sou
 function detectTypes({ output, document, plain }: Trial, { definition }: Plan): Candidate<TypeAdapter>[] {
   const exports = exportsOf(output, [document]).get(document) ?? [];
   const generated = exports.filter(({ files }) => document.files.has(files[0] ?? '')).map(({ name }) => name);
+  if (isPart(plain.role)) {
+    // There are many, so they are all tried in one program.
+    const guesses = partCandidates(generated, plain, plain.role);
+    const tasks = guesses.map(({ adapter }): TypeTask => ({ document, each: plain, source: adapter }));
+    const found = checkTypes(output, tasks);
+    return guesses.filter((_, index) => found.get(tasks[index] as TypeTask)?.length === 0);
+  }
   const candidates = typeCandidates(generated, plain);
   // Where a type need not look like its JSON, one that does not is no fault.
   const mayDiffer = definition?.looksLikeJson !== undefined;
@@ -214,7 +221,11 @@ export const TYPE: CheckDefinition = {
           document.cases.flatMap((each) => tasksOf(output, document, each)),
         );
         const found: Findings = new Map();
-        for (const [{ document }, findings] of checkTypes(output, tasks)) addFindings(found, [[document, findings]]);
+        for (const [{ document, each, source }, findings] of checkTypes(output, tasks)) {
+          const isUnnamed = isPart(each.role) && findings.some(({ check }) => check === 'adapter');
+          if (!isUnnamed) addFindings(found, [[document, findings]]);
+          else if (typeof source === 'function') judged.delete(each);
+        }
         return found;
       },
       judges: (each) => judged.has(each),

@@ -4,7 +4,7 @@ import { isThenable, show } from '../../base/diagnostics/wording.js';
 import { isStandardSchema } from '../../checks/behavior/standard-schema.js';
 import { Adapters } from '../adapters/adapters.js';
 import { validatorCandidates } from '../adapters/detect.js';
-import { type Case, kindOf } from '../cases/case.js';
+import { type Case, isPart, kindOf } from '../cases/case.js';
 import { isJson } from '../is-json.js';
 import { describeBreach, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import type { LoadedModules } from '../output/loaded-modules.js';
@@ -140,6 +140,8 @@ export const VALIDATOR: CheckDefinition = {
   start({ spec, definition, edition }) {
     const adapters = new Adapters('validator', spec.validator);
     const search = { holdsOne: !definition?.holdsManySubjects, triesDefault: edition > 1 };
+    /** The parts of operations for which the output has no validator. */
+    const unnamed = new WeakSet<Case>();
     return {
       adapters,
       async adapt({ plain, modules }) {
@@ -157,10 +159,14 @@ export const VALIDATOR: CheckDefinition = {
         const adapter = adapters.for(each.role);
         if (!adapter) return [];
         const findings = await checkValidator(modules, each, adapter);
+        if (isPart(each.role) && findings.some(({ check }) => check === 'adapter')) {
+          unnamed.add(each);
+          return [];
+        }
         if (findings.length === 0) modules.notePassedValidator(each, modules.read.at(-1));
         return spec.validator ? findings : findings.map((finding) => asUndetected(finding, modules, each));
       },
-      judges: ({ role, values }) => adapters.for(role) !== undefined && values.length > 0,
+      judges: (each) => adapters.for(each.role) !== undefined && each.values.length > 0 && !unnamed.has(each),
       note: () => adapters.note("no export is plainly the subject's validator; pass `validator`"),
     };
   },

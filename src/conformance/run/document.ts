@@ -12,7 +12,7 @@ import { CODE, whyNoOutput } from '../../fixture/pipeline/emptiness.js';
 import type { Settings } from '../../fixture/pipeline/options.js';
 import { generateFixture } from '../../fixture/pipeline/pipeline.js';
 import type { Compilers } from '../../typescript/programs/compilers.js';
-import type { Case } from '../cases/case.js';
+import { type Case, isPart } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { Finding } from '../checks/finding.js';
 import { findingOfError, findingOfFailure } from '../checks/generate.js';
@@ -51,7 +51,7 @@ function documentOf(cases: readonly Case[], all: ReadonlyMap<string, string>): D
 /** A generator of types may rightly have nothing to export for a case without a subject. */
 function whyNoExports({ edition, spec }: Plan, cases: readonly Case[], files: Document['files']): string | undefined {
   const mustExport = ({ id, role }: Case): boolean =>
-    role !== 'none' && role !== 'request' && (edition > 1 || id.startsWith('plain/'));
+    role !== 'none' && role !== 'request' && !isPart(role) && (edition > 1 || id.startsWith('plain/'));
   // An adapter may reach what is not exported, such as a global type, and says so if it does not.
   const hasAdapter = Boolean(spec.type || spec.validator || spec.roundTrip);
   if (hasAdapter || !cases.some(mustExport) || !exportsNothing(files)) return undefined;

@@ -4,7 +4,7 @@ import { list, paragraphs } from '../../base/diagnostics/wording.js';
 import { withWorlds } from '../../checks/behavior/world.js';
 import { resolveSettings, type Settings } from '../../fixture/pipeline/options.js';
 import { EXPIRED } from '../../typescript/process/deadline.js';
-import type { Case, OwnNames, Role } from '../cases/case.js';
+import { type Case, isPart, type OwnNames, type Role } from '../cases/case.js';
 import { catalogue } from '../catalogue.js';
 import type { ActiveCheck, Trial } from '../checks/check.js';
 import type { Finding } from '../checks/finding.js';
@@ -66,17 +66,22 @@ function failedSetUp(plan: Plan, plain: Case, finding: Finding, advice = checkOf
 }
 
 /** For each kind of subject that is to be run, its plainest case. */
-export function plainCasesOf(plan: Plan): Case[] {
+function plainestOfEachRole(plan: Plan): Case[] {
   const { cases, spec } = plan;
   const isSelected = selectorOf(spec.only);
   const roles = new Set<Role>(cases.filter(({ id }) => isSelected(id)).map(({ role }) => role));
   if (!spec.request) roles.delete('request');
   if (wantsOwnNames(plan)) roles.add('schema');
-  const plain = cases.filter(
+  return cases.filter(
     ({ id, role, needsOwnDocument, responses }) =>
       id.startsWith('plain/') && !needsOwnDocument && roles.has(role) && (!responses || spec.response),
   );
-  return plain.length > 0 ? plain : cases.slice(0, 1);
+}
+
+/** The cases that must pass before any other is run. */
+export function plainCasesOf(plan: Plan): Case[] {
+  const plain = plainestOfEachRole(plan).filter(({ role }) => !isPart(role));
+  return plain.length > 0 ? plain : plan.cases.slice(0, 1);
 }
 
 /**
@@ -113,6 +118,21 @@ async function tryPlainest(
     }
     for (const check of checks) check.afterAdapting?.(trial);
   });
+}
+
+/** Looks for the types and validators of an operation's parts. If a plainest one fails, it does so as any other case. */
+async function tryParts(plan: Plan, settings: Settings, checks: readonly ActiveCheck[]): Promise<void> {
+  for (const plain of plainestOfEachRole(plan).filter(({ role }) => isPart(role))) {
+    const document = await generateDocument(plan, settings, [plain]);
+    if (document.findings.length > 0) continue;
+    try {
+      await withCombinedOutput([document], settings, new Map(), (output) =>
+        tryPlainest(plan, checks, { plain, document, output }),
+      );
+    } catch (thrown) {
+      if (!failureBehind(thrown)) throw thrown;
+    }
+  }
 }
 
 /** Throws if one of the user's adapters reaches no kind of subject. */
@@ -153,6 +173,7 @@ export async function setUp(plan: Plan): Promise<SetUp> {
     documents.push(document);
   }
   rejectIdleAdapters(plan, checks, plainCases);
+  await tryParts(plan, settings, checks);
 
   const plain = documents[0] as Document;
   const inspection = { settings, checks, runtime: runtimeFilesOf(plain) };

@@ -117,6 +117,7 @@ function judgeField(model: Model, field: Shape, value: Json | undefined, path: s
   const takesNull = rules.optionalTakesNull && (field.optional || field.kind === 'nullable');
   if (value === null && takesNull && field.default === undefined) return FITS;
   if (value !== undefined) return judge(model, field, value, path);
+  if (field.optional && rules.isBeforeDefaults) return FITS;
   // The type may be that of the value once its defaults are filled in.
   if (field.default !== undefined) return field.optional ? { grade: 'untyped' } : OPEN;
   const grade = rules.gradeOfAbsent?.(field);

@@ -22,6 +22,8 @@ export interface ValueRules {
   readonly optionalTakesNull?: boolean;
   /** A value has null in place of each field that is absent. */
   readonly absentFieldsAreNull?: boolean;
+  /** The value is yet to be sent, so no default has been filled in, and a type must let its field be left out. */
+  readonly isBeforeDefaults?: boolean;
   /** For an absent field with no default. Without an answer, it fits if it is optional. */
   gradeOfAbsent?(field: Shape): Grade | undefined;
   /** What an absent field with no default is read as. */

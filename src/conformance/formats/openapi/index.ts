@@ -1,4 +1,6 @@
 import { RECORD } from '../../../base/diagnostics/misuse.js';
+import type { Role } from '../../cases/case.js';
+import type { ValueRules } from '../../shapes/value-rules.js';
 import type { FormatDefinition } from '../format.js';
 import { crossedTemplates, schemaTemplates } from '../json-schema/cases.js';
 import { JSON_SCHEMA_RULES } from '../json-schema/rules.js';
@@ -12,6 +14,14 @@ import { operations } from './operations.js';
 import { PLAIN_REQUEST, requests } from './requests.js';
 import { openApiText } from './text.js';
 import { openApiWriter } from './writer.js';
+
+const SENT: ValueRules = { ...JSON_SCHEMA_RULES, isBeforeDefaults: true };
+
+const RULES: Partial<Record<Role, ValueRules>> = {
+  body: SENT,
+  // A query is text, which has no way to say null, and spells a list of one like its item.
+  query: { ...SENT, nullMeansUnset: true, numbersMayBeText: true, itemMayStandForList: true },
+};
 
 function openApi(dialect: Dialect, version: string): FormatDefinition {
   const text = openApiText(dialect);
@@ -35,7 +45,7 @@ function openApi(dialect: Dialect, version: string): FormatDefinition {
       ],
     },
     inSeveralFiles: openApiInFiles,
-    rulesFor: () => JSON_SCHEMA_RULES,
+    rulesFor: ({ role = 'schema' }) => RULES[role] ?? JSON_SCHEMA_RULES,
   };
 }
 

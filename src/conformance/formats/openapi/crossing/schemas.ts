@@ -1,32 +1,76 @@
 // Each kind of schema and each keyword in an operation, for which generators have other code than for a named schema.
-import type { CaseTemplate } from '../../../cases/case.js';
-import { type JsonObject, named, type Shape, SUBJECT } from '../../../shapes/shape.js';
+import type { CaseTemplate, PartRole } from '../../../cases/case.js';
+import { coveringPairs } from '../../../cases/covering.js';
+import {
+  BOOLEAN,
+  enumOf,
+  everyShape,
+  holding,
+  type JsonObject,
+  list,
+  named,
+  nullable,
+  number,
+  object,
+  optional,
+  type Shape,
+  SUBJECT,
+  string,
+  withDefault,
+} from '../../../shapes/shape.js';
 import { BASES, PLAIN_BASES } from '../../json-schema/crossing/bases.js';
 import { traitsOf, withTraits } from '../../json-schema/crossing/traits.js';
+import { among, having, NUMBER, STRING } from '../../json-schema/spelling.js';
 import { type Dialect, writeSchemas } from '../../json-schema/writer.js';
 import { UNSUPPORTED } from '../../writing.js';
-import { type Operation, templateOf } from '../operation.js';
+import { type Operation, type Parameter, templateOf } from '../operation.js';
 import { MEDIA } from './payloads.js';
 
-const HOMES: Readonly<Record<string, (schema: JsonObject) => Partial<Operation>>> = {
-  parameter: (schema) => ({ parameters: [{ name: 'value', in: 'query', schema }] }),
-  payload: (schema) => ({
-    body: { type: MEDIA.json, schema },
-    responses: { 200: { description: 'Done', content: { [MEDIA.json]: { schema } } } },
-  }),
+type Placement = (schema: JsonObject) => Partial<Operation>;
+
+const answer = (schema: JsonObject, type = MEDIA.json): JsonObject => ({
+  description: 'Done',
+  content: { [type]: { schema } },
+});
+
+/** The subject of a query is the object of all its parameters. */
+function parametersOf({ properties, required = [] }: JsonObject): Parameter[] {
+  return Object.entries(properties as Record<string, JsonObject>).map(([name, schema]) => ({
+    name,
+    in: 'query',
+    schema,
+    ...((required as string[]).includes(name) && { required: true }),
+  }));
+}
+
+const PLAINLY: Readonly<Record<PartRole, Placement>> = {
+  query: (schema) => ({ parameters: parametersOf(schema) }),
+  body: (schema) => ({ body: { type: MEDIA.json, schema } }),
+  response: (schema) => ({ responses: { 200: answer(schema) } }),
 };
 
-function inHome(dialect: Dialect, id: string, home: string, shape: Shape): CaseTemplate[] {
+function inOperation(dialect: Dialect, id: string, role: PartRole, subject: Shape, place: Placement): CaseTemplate[] {
   try {
-    const { [SUBJECT]: schema, ...schemas } = writeSchemas(dialect, shape, { id });
-    return [{ id, ...templateOf({ ...HOMES[home]?.(schema as JsonObject), schemas, calls: [] }) }];
+    const { [SUBJECT]: schema, ...schemas } = writeSchemas(dialect, subject, { id });
+    const placed = place(schema as JsonObject);
+    const operation = { ...placed, schemas: { ...schemas, ...placed.schemas }, calls: [] };
+    return [{ id, ...templateOf(operation), role, subject }];
   } catch (thrown) {
     if (thrown === UNSUPPORTED) return [];
     throw thrown;
   }
 }
 
-export function schemasInOperations(dialect: Dialect): CaseTemplate[] {
+const COPY = { $ref: '#/components/schemas/§Leaf' };
+
+/** The other payload has the same schema by reference, which is only compiled. */
+const WITH_COPY: Readonly<Record<PartRole, Placement>> = {
+  query: PLAINLY.query,
+  body: (schema) => ({ ...PLAINLY.body(schema), ...PLAINLY.response(COPY), schemas: { '§Leaf': schema } }),
+  response: (schema) => ({ ...PLAINLY.response(schema), ...PLAINLY.body(COPY), schemas: { '§Leaf': schema } }),
+};
+
+function leavesOf(dialect: Dialect): [string, Shape][] {
   const leaves = new Map(Object.entries(BASES).map(([id, { shape }]) => [`${id}/plain`, shape]));
   const tried = new Set<string>();
   for (const [id, base] of Object.entries(PLAIN_BASES)) {
@@ -35,9 +79,124 @@ export function schemasInOperations(dialect: Dialect): CaseTemplate[] {
       leaves.set(`${id}/${trait.id}`, withTraits(base, [trait]));
     }
   }
-  return [...leaves].flatMap(([leaf, shape]) => [
-    ...inHome(dialect, `in-operation/parameter/${leaf}`, 'parameter', shape),
-    ...inHome(dialect, `in-operation/payload/${leaf}`, 'payload', shape),
-    ...inHome(dialect, `in-operation/payload-ref/${leaf}`, 'payload', named('§Leaf', shape)),
-  ]);
+  return [...leaves];
+}
+
+const holdsObject = (shape: Shape): boolean => everyShape(shape).some(({ kind }) => kind === 'object');
+
+function keywords(dialect: Dialect): CaseTemplate[] {
+  return leavesOf(dialect).flatMap(([leaf, shape], turn) => {
+    const isOptional = turn % 2 === 0 || shape.default !== undefined;
+    const subjects = { query: holding(isOptional ? optional(shape) : shape), body: shape, response: shape };
+    return (['query', 'body', 'response'] as const).flatMap((role) => {
+      const templates = inOperation(dialect, `in-operation/${role}/${leaf}`, role, subjects[role], WITH_COPY[role]);
+      // A generator may leave out what is only read, and may take an object's keys for parameters of their own.
+      const isOpen = leaf.endsWith('read-only') || (role === 'query' && holdsObject(shape));
+      return isOpen ? templates.map(({ id, snippet }): CaseTemplate => ({ id, snippet, role: 'none' })) : templates;
+    });
+  });
+}
+
+const STATE = enumOf('open', 'closed');
+const ITEM = named('§Item', object({ label: string(), state: STATE }));
+const PAYLOADS = {
+  inline: object({ label: string(), state: STATE, note: optional(nullable(string())), size: withDefault(number(), 5) }),
+  ref: ITEM,
+  'list-of-inline': list(object({ label: string(), state: STATE })),
+  'nullable-items': list(nullable(object({ item: ITEM }))),
+};
+
+/** It has a field of the same name as the payloads, and no value that is tried fits it. */
+const PROBLEM = having({ code: NUMBER, state: among('failed') }, 'code');
+
+/** Payloads as they are declared, beside others that a generator must not take for them. */
+function payloads(dialect: Dialect): CaseTemplate[] {
+  const common = {
+    kind: ['inline', 'ref', 'list-of-inline', 'nullable-items'],
+    media: ['json', 'json-suffix'],
+    home: ['inline', 'by-ref'],
+  } as const;
+  const bodies = coveringPairs({ ...common, need: ['required', 'optional'] }).flatMap(({ kind, media, home, need }) =>
+    inOperation(dialect, `in-operation/body/${home}/${need}/${media}/${kind}`, 'body', PAYLOADS[kind], (schema) => ({
+      body: { type: MEDIA[media], schema, required: need === 'required', isInComponents: home === 'by-ref' },
+      responses: { 200: answer(PROBLEM) },
+    })),
+  );
+  const responses = coveringPairs({ ...common, other: ['default', '4XX'] }).flatMap(({ kind, media, home, other }) => {
+    const id = `in-operation/response/${home}/beside-${other}/${media}/${kind}`;
+    return inOperation(dialect, id, 'response', PAYLOADS[kind], (schema) => {
+      const own = answer(schema, MEDIA[media]);
+      const isShared = home === 'by-ref';
+      return {
+        responses: { 200: isShared ? { $ref: '#/components/responses/§Found' } : own, [other]: answer(PROBLEM) },
+        ...(isShared && { components: { responses: { '§Found': own } } }),
+      };
+    });
+  });
+  return [...bodies, ...responses];
+}
+
+const ELSEWHERE: readonly Parameter[] = [
+  { name: 'id', in: 'path', schema: STRING },
+  { name: 'size', in: 'header', schema: STRING, required: true },
+];
+
+/** Parameters as they are declared, beside others whose types and need a generator must not give them. */
+function queries(dialect: Dialect): CaseTemplate[] {
+  const opposite = (parameter: Parameter): Parameter => ({
+    ...parameter,
+    schema: NUMBER,
+    required: !parameter.required,
+  });
+  const neighbours: Readonly<Record<string, (own: Parameter[]) => Partial<Operation>>> = {
+    'in-path-item': (own) => ({ parameters: [...ELSEWHERE, ...own], home: 'path-item' }),
+    'in-components': (own) => ({ parameters: [...own, ...ELSEWHERE], home: 'components' }),
+    overriding: (own) => ({ parameters: own, overridden: own.map(opposite) }),
+    'overriding-by-ref': (own) => ({ parameters: own, overridden: own.map(opposite), home: 'components' }),
+    'like-headers': (own) => ({
+      parameters: [...own, ...own.map((each): Parameter => ({ ...opposite(each), in: 'header' }))],
+    }),
+  };
+  const state = named('§Choice', STATE);
+  const subjects = {
+    'all-optional': object({ state: optional(state), items: optional(list(STATE)), page: withDefault(number(), 1) }),
+    'one-required': object({ state: STATE, items: optional(list(state)) }),
+  };
+  return Object.entries(neighbours).flatMap(([where, place]) =>
+    Object.entries(subjects).flatMap(([id, subject]) =>
+      inOperation(dialect, `in-operation/query/${where}/${id}`, 'query', subject, (schema) =>
+        place(parametersOf(schema)),
+      ),
+    ),
+  );
+}
+
+/**
+ * Each part's type and validator are found on these. They have what a generator may choose to treat otherwise, such
+ * as numbers in a query, and other parts that it may merge with them. Then nothing is found, and nothing is judged.
+ */
+function plainest(dialect: Dialect): CaseTemplate[] {
+  const subject = object({
+    label: string(),
+    count: optional(number()),
+    flag: optional(BOOLEAN),
+    items: optional(list(string())),
+  });
+  // Some generators write nothing for a document without a named schema.
+  const others = {
+    parameters: ELSEWHERE,
+    ...PLAINLY.body(PROBLEM),
+    ...PLAINLY.response(COPY),
+    schemas: { '§Leaf': PROBLEM },
+  };
+  return (['query', 'body', 'response'] as const).flatMap((role) =>
+    inOperation(dialect, `plain/in-operation/${role}`, role, subject, (schema) => {
+      const own = PLAINLY[role](schema);
+      return { ...others, ...own, parameters: [...ELSEWHERE, ...(own.parameters ?? [])] };
+    }),
+  );
+}
+
+export function schemasInOperations(dialect: Dialect): CaseTemplate[] {
+  return [...plainest(dialect), ...keywords(dialect), ...payloads(dialect), ...queries(dialect)];
 }
