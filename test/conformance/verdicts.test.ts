@@ -216,6 +216,15 @@ describe('causes', () => {
     ]);
   });
 
+  it("are one for names that the output needs, its own or a global's", async () => {
+    const helpers =
+      'export type Helper = Record<string, string>;\nexport const status = (each: Response) => each.status;';
+    const generator = ({ sources }) => `${sources['schema.ts']}\n${helpers}`;
+    const only = ['type-name/Record', 'type-name/Response', 'own-name/type/Helper'];
+    const { causes } = await checkConformance(generator, { format: 'typescript', only, ...LEAN });
+    expect(causes.map(({ ids }) => ids.toSorted())).toEqual([only.toSorted()]);
+  });
+
   it('come with wrong behaviour first, and awkward names last', async () => {
     const generator = ({ sources }) =>
       sources['schema.ts']

@@ -6,7 +6,7 @@ import { ESCAPING } from '../checks/request-symptom.js';
 import { familyOf, OWN_NAMES } from '../ids.js';
 import { withoutSubject } from '../output/case-tracer.js';
 import { isWithin, textOfWhen } from '../when.js';
-import { isAwkward, kindOfText, leafOf, placeOf } from './features.js';
+import { isAwkward, kindOfText, leafOf, placeOf, takesUsedName } from './features.js';
 import { type CauseGroup, groupsOf, plainerFirst, type TriedCase } from './groups.js';
 
 export const SEVERITIES = [
@@ -33,7 +33,7 @@ function traitOfUsers(group: CauseGroup): string {
 
 function traitsOfAwkward(group: CauseGroup): string[] {
   const { members, smallest, finding } = group;
-  if (members.every((tried) => familyOf(tried.case.id) === OWN_NAMES)) return [OWN_NAMES];
+  if (members.every((tried) => takesUsedName(tried.case))) return [OWN_NAMES];
   const kinds = new Set(members.map((tried) => kindOfText(tried.case)));
   const [kind] = kinds;
   if (kinds.size === 1 && kind !== undefined) return [kind];

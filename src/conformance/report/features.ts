@@ -2,6 +2,7 @@
 
 import { safeIdentifier } from '../../base/writer/names.js';
 import type { Case } from '../cases/case.js';
+import { familyOf, OWN_NAMES } from '../ids.js';
 import { everyShape, type Shape } from '../shapes/shape.js';
 
 /** Ids that end in some awkward text, up to its place. */
@@ -42,6 +43,16 @@ const AWKWARD = /^(collision|own-name)\/|(^|\/)(name|tags)\/|^operation\/text\/|
 /** Whether a case is about an awkward name or text, and not about a construct. */
 export function isAwkward(each: Case): boolean {
   return !each.isUsers && (placeOf(each) !== undefined || AWKWARD.test(each.id));
+}
+
+const UTILITY_TYPES = ['Record', 'Partial', 'Omit', 'Required'];
+
+/** Whether a case takes a name that the output needs for something else: one of its own, or a global's. */
+export function takesUsedName(each: Case): boolean {
+  const family = familyOf(each.id);
+  const name = leafOf(each);
+  const isGlobal = /^[A-Z]/.test(name) && (name in globalThis || UTILITY_TYPES.includes(name));
+  return family === OWN_NAMES || (family === 'type-name' && isGlobal);
 }
 
 /** Generators mishandle each of these kinds of awkward text as a whole, wherever it stands. */
