@@ -210,12 +210,12 @@ function extensions(): CaseTemplate[] {
   }));
 }
 
-/** Those that a built-in case's operation spreads itself. None if a part of it is never selected. */
+/** Those that a built-in case's operation spreads itself. None if a part of it is never selected, or deferred. */
 export function fragmentsSpreadIn({ operations = '' }: Snippet): string[] {
   const own = operations
     .split(/^(?=query|mutation|subscription|fragment)/m)
     .filter((each) => !each.startsWith('fragment'));
-  if (own.length !== 1 || /@skip\(if: true\)|@include\(if: false\)/.test(operations)) return [];
+  if (own.length !== 1 || /@skip\(if: true\)|@include\(if: false\)|@defer/.test(operations)) return [];
   return own.join().match(/(?<=\.\.\.)\w+/g) ?? [];
 }
 
