@@ -2,6 +2,7 @@ import { TEXT } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
 import { wireFormatOf } from './binary/index.js';
 import { PROTOBUF_TEXT, protobufTemplates } from './cases.js';
+import { declarationTemplates } from './declarations.js';
 import { editionTemplates } from './editions.js';
 import { protobufInFiles } from './files.js';
 import { looksLikeItsJson, PROTOBUF_RULES } from './rules.js';
@@ -16,7 +17,7 @@ export const PROTOBUF: FormatDefinition = {
   usersCase: { schema: TEXT },
   writer: protobufWriter,
   text: PROTOBUF_TEXT,
-  templates: { 1: protobufTemplates, 2: () => [...editionTemplates(), ...wireTemplates()] },
+  templates: { 1: protobufTemplates, 2: () => [...editionTemplates(), ...wireTemplates(), ...declarationTemplates()] },
   inSeveralFiles: protobufInFiles,
   rulesFor: () => PROTOBUF_RULES,
   looksLikeJson: ({ subject, snippet }) => subject !== undefined && !snippet && looksLikeItsJson(subject),
