@@ -6,7 +6,9 @@ import {
   BOOLEAN,
   holding,
   list,
+  map,
   named,
+  nullable,
   number,
   object,
   optional,
@@ -37,6 +39,12 @@ const USES = {
   ],
   slot: (name: string): [string, Shape] => [holder(`[string, ${name}]`), holding(tuple([string(), ITEM]))],
   indexed: (name: string): [string, Shape] => [holder(`${name}['label']`), holding(string())],
+  values: (name: string): [string, Shape] => [holder(`{ [key: string]: ${name} }`), holding(map(ITEM))],
+  pick: (name: string): [string, Shape] => [holder(`Pick<${name}, 'label'>`), holding(ITEM)],
+  intersection: (name: string): [string, Shape] => [
+    holder(`(${name} & { flag: boolean }) | null`),
+    holding(nullable(object({ label: string(), flag: BOOLEAN }))),
+  ],
   extends: (name: string): [string, Shape] => [
     `export interface § extends ${name} {\n  flag: boolean;\n}`,
     object({ label: string(), flag: BOOLEAN }),

@@ -1,6 +1,7 @@
 import { TEXT } from '../../../base/diagnostics/misuse.js';
 import type { FormatDefinition } from '../format.js';
 import { TYPESCRIPT_TEXT, typeScriptTemplates } from './cases.js';
+import { compositionTemplates } from './compositions.js';
 import { constraintTemplates } from './constraints.js';
 import { typeScriptInFiles } from './files.js';
 import { keyTemplates } from './keys.js';
@@ -15,7 +16,10 @@ export const TYPESCRIPT: FormatDefinition = {
   usersCase: { schema: TEXT },
   writer: typeScriptWriter,
   text: TYPESCRIPT_TEXT,
-  templates: { 1: typeScriptTemplates, 2: () => [...constraintTemplates(), ...keyTemplates(), ...operatorTemplates()] },
+  templates: {
+    1: typeScriptTemplates,
+    2: () => [...constraintTemplates(), ...keyTemplates(), ...operatorTemplates(), ...compositionTemplates()],
+  },
   inSeveralFiles: typeScriptInFiles,
   rulesFor: () => TYPESCRIPT_RULES,
 };
