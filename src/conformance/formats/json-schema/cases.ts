@@ -7,6 +7,7 @@ import { holding, noted, string } from '../../shapes/shape.js';
 import { discriminators } from './crossing/discriminators.js';
 import { combinedMembers } from './crossing/members.js';
 import { keywordPairs, nestedConditions } from './crossing/pairs.js';
+import { twins } from './crossing/twins.js';
 import { KEYWORD_LEAVES } from './keywords.js';
 import { rareKeywords } from './rare-keywords.js';
 import type { Dialect } from './writer.js';
@@ -37,6 +38,7 @@ export function crossedTemplates(dialect: Dialect): CaseTemplate[] {
     ...nestedConditions(dialect),
     ...combinedMembers(),
     ...discriminators(),
+    ...twins(),
     ...alone(rareKeywords(dialect)),
   ];
 }

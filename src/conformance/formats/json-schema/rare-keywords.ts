@@ -233,6 +233,8 @@ function requiredApart(): Leaves {
     parent: fields,
     grandparent: { allOf: [to('§Root'), having({ flag: { type: 'boolean' } })] },
     alias: { allOf: [to('§Root')] },
+    open: { allOf: [to('§Root')], additionalProperties: true },
+    union: { allOf: [to('§Root')], anyOf: [having({ flag: { type: 'boolean' } }), having({ hint: STRING })] },
   };
   const children = {
     beside: { type: 'object', allOf: [to('§Parent'), having({ note: STRING })], required: ['label'] },

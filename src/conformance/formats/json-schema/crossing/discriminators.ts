@@ -1,6 +1,7 @@
 // Discriminators in each style. Every value's tag leads to the one member that it fits.
 import type { CaseTemplate } from '../../../cases/case.js';
 import { coveringPairs, keysOf } from '../../../cases/covering.js';
+import { slug } from '../../../cases/naming.js';
 import { holding, type JsonObject, list, named, nullable, type Shape } from '../../../shapes/shape.js';
 import { among, having, NUMBER, OPENAPI, STRING, schema } from '../spelling.js';
 
@@ -12,6 +13,7 @@ const MAPPINGS = {
   refs: [{ cat: '#/§Cat', dog: '#/§Dog' }, 'cat', 'dog'],
   names: [{ cat: '§Cat', dog: '§Dog' }, 'cat', 'dog'],
   partial: [{ cat: '#/§Cat' }, 'cat', '§Dog'],
+  awkward: [{ "it's": '#/§Cat', '1/b c': '#/§Dog' }, "it's", '1/b c'],
 } as const;
 
 /** How a member declares its tag. */
@@ -36,7 +38,7 @@ const CHOICES = {
   // The members have their fields themselves, from a parent, or from a parent that has the discriminator too.
   members: ['flat', 'inherited', 'tagged-parent'],
   beside: ['bare', 'with-properties'],
-  key: ['kind', 'pet_type'],
+  key: ['kind', 'pet_type', '@pet-type'],
   place: keysOf(PLACES),
 } as const;
 
@@ -65,7 +67,7 @@ export function discriminators(): CaseTemplate[] {
       misshapen: [{ [key]: cat, label: 7 }, { [key]: dog }],
     };
     return {
-      id: ['tag', place, key, union, beside, members, style, tag].join('/'),
+      id: ['tag', place, slug(key), union, beside, members, style, tag].join('/'),
       subject: PLACES[place](schema(tag === 'const' ? ['openapi-3.1'] : OPENAPI, text, values, declares)),
     };
   });

@@ -2,9 +2,11 @@
 import type { CaseTemplate } from '../../../cases/case.js';
 import { keysOf, pairsOf } from '../../../cases/covering.js';
 import {
+  ANY,
   allOf,
   anyOf,
   BOOLEAN,
+  constant,
   enumOf,
   holding,
   integer,
@@ -79,6 +81,51 @@ function ofTwo(id: keyof typeof COMBINATORS, turn: number): CaseTemplate[] {
     }));
 }
 
+/** Members with one value or with no keys, which a generator may take for nothing and drop. */
+const THIN: Members = {
+  'only-null': enumOf(null),
+  'empty-string': enumOf(''),
+  zero: constant(0),
+  false: constant(false),
+  'free-object': object({}),
+};
+
+function thinMembers(): CaseTemplate[] {
+  const other = named('§First', enumOf('red', 'green'));
+  return Object.entries(THIN).flatMap(([id, member]) => [
+    { id: `members/any-of/thin/${id}`, subject: holding(anyOf(member, other)) },
+    { id: `members/one-of/thin/${id}`, subject: holding(oneOf(other, named('§Second', member))) },
+  ]);
+}
+
+const LOOSE = { label: optional(nullable(string())), count: optional(number()) };
+
+/** What a field's declaration can be wrapped in, two references away. */
+const ANCESTORS: Members = {
+  plain: object(LOOSE),
+  open: object(LOOSE, ANY),
+  nullable: nullable(object(LOOSE)),
+  'with-union': allOf(object(LOOSE), oneOf(object({ size: integer() }), object({ hint: string() }))),
+};
+
+/** How a descendant declares that field again. */
+const NARROWED: Members = {
+  required: object({ label: nullable(string()) }),
+  'not-null': object({ label: optional(string()) }),
+  enum: object({ label: enumOf('text', 'red') }),
+};
+
+function inheritedMembers(): CaseTemplate[] {
+  return Object.entries(ANCESTORS).flatMap(([from, ancestor], row) =>
+    Object.entries(NARROWED).map(([how, own], column) => {
+      const between = (row + column) % 2 ? [] : [object({ flag: BOOLEAN })];
+      const parent = named('§Parent', allOf(named('§Root', ancestor), ...between));
+      return { id: `members/all-of/narrowing/${from}/${how}`, subject: allOf(parent, own) };
+    }),
+  );
+}
+
 export function combinedMembers(): CaseTemplate[] {
-  return keysOf(COMBINATORS).flatMap((id, turn) => [...ofOne(id), ...ofTwo(id, turn)]);
+  const crossed = keysOf(COMBINATORS).flatMap((id, turn) => [...ofOne(id), ...ofTwo(id, turn)]);
+  return [...crossed, ...thinMembers(), ...inheritedMembers()];
 }
