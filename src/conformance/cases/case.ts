@@ -48,6 +48,8 @@ export interface Snippet {
   readonly paths?: JsonObject;
   /** OpenAPI's other components, by their kind. */
   readonly components?: Readonly<Record<string, JsonObject>>;
+  /** Fields of an OpenAPI document itself, such as `info`. They replace the usual ones. */
+  readonly root?: JsonObject;
   /** Declarations, in a format that is not JSON. */
   readonly source?: string;
   /** The fields that it adds to GraphQL's `Query`. */

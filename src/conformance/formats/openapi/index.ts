@@ -8,6 +8,7 @@ import type { Dialect } from '../json-schema/writer.js';
 import { crossedCalls } from './crossing/calls.js';
 import { responses } from './crossing/responses.js';
 import { schemasInOperations } from './crossing/schemas.js';
+import { surroundings } from './crossing/surroundings.js';
 import { declaredOperation } from './declared.js';
 import { openApiInFiles } from './files.js';
 import { operations } from './operations.js';
@@ -40,7 +41,8 @@ function openApi(dialect: Dialect, version: string): FormatDefinition {
       2: () => [
         ...crossedTemplates(dialect),
         ...crossedCalls(dialect),
-        ...responses(),
+        ...responses(dialect),
+        ...surroundings(dialect),
         ...schemasInOperations(dialect),
       ],
     },

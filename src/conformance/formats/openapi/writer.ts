@@ -36,13 +36,14 @@ export function openApiWriter(format: Dialect, openapi: string): Writer {
         openapi,
         info: { title: 'Conformance', version: '1.0.0' },
         servers: [{ url: SERVER }],
+        ...merged(snippets.map((snippet) => snippet.root)),
         paths: merged(snippets.map((snippet) => snippet.paths)),
         components: componentsOf(snippets),
       }),
     }),
-    show({ paths, schemas, components }, role) {
+    show({ root, paths, schemas, components }, role) {
       // The operation that only answers with the subject is the same in every case.
-      const shown = { ...(role !== 'schema' && paths), ...schemas, ...components };
+      const shown = { ...root, ...(role !== 'schema' && paths), ...schemas, ...components };
       return Object.entries(shown)
         .map(([key, value]) => `${key}: ${compact(value)}`)
         .join('\n');

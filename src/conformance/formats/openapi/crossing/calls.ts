@@ -92,6 +92,36 @@ function bodies(): Entry[] {
   return [...new Map(entries)];
 }
 
+/** A form is written field by field, with other code for each kind of schema. */
+function formFields(dialect: Dialect): Entry[] {
+  const orNull = dialect === 'openapi-3.0' ? { ...STRINGS, nullable: true } : { ...STRINGS, type: ['array', 'null'] };
+  const { schemas } = PARAMETERS['enum-ref'];
+  const fields = {
+    'enum-ref': PARAMETERS['enum-ref'],
+    'list-of-refs': { schema: { type: 'array', items: ITEM }, schemas, values: [['green', 'dark-red']] },
+    'wrapped-ref': { schema: { allOf: [ITEM] }, schemas, values: ['green'] },
+    'nullable-list': { schema: orNull, values: [['a', 'b']] },
+    union: { schema: { anyOf: [STRING, NUMBER] }, values: ['a', 0] },
+  } satisfies Record<string, Payload>;
+  const choices = {
+    kind: keysOf(fields),
+    media: keysOf(FORMS),
+    home: ['inline', 'ref'],
+    need: ['required', 'optional'],
+  };
+  return coveringPairs(choices).map(({ kind, media, home, need }) => {
+    const field: Payload = fields[kind];
+    const form = having({ label: STRING, value: field.schema }, 'label', ...(need === 'required' ? ['value'] : []));
+    const sent = field.values.map((value) => [{ label: 'a', value }]);
+    const operation = {
+      body: { type: FORMS[media], schema: home === 'ref' ? { $ref: '#/components/schemas/§Form' } : form },
+      schemas: { ...field.schemas, ...(home === 'ref' && { '§Form': form }) },
+      calls: need === 'required' ? sent : [...sent, [{ label: 'a' }]],
+    };
+    return [`field/${media}/${home}/${need}/${kind}`, operation];
+  });
+}
+
 const inQuery = (name: string, schema: JsonObject = STRING): Parameter => ({ name, in: 'query', schema });
 
 /** Parameters that meet a body, or each other. */
@@ -187,7 +217,7 @@ const SHARED_PATH_ITEM: CaseTemplate = {
 };
 
 export function crossedCalls(dialect: Dialect): CaseTemplate[] {
-  const entries = [...parameters(), ...bodies(), ...meetings(), ...names(), ...directions()];
+  const entries = [...parameters(), ...bodies(), ...formFields(dialect), ...meetings(), ...names(), ...directions()];
   return [
     ...entries.map(([id, operation]) => ({ id: `call/${id}`, ...templateOf(operation) })),
     ...(dialect === 'openapi-3.1' ? [SHARED_PATH_ITEM] : []),

@@ -1,8 +1,27 @@
 // Responses of each kind of status and content, with the answers that a server may give.
 import type { CaseTemplate, ServedResponse } from '../../../cases/case.js';
 import { coveringPairs, keysOf } from '../../../cases/covering.js';
-import type { JsonObject } from '../../../shapes/shape.js';
+import {
+  allOf,
+  holding,
+  type JsonObject,
+  list,
+  map,
+  named,
+  nullable,
+  number,
+  object,
+  oneOf,
+  optional,
+  ref,
+  type Shape,
+  SUBJECT,
+  string,
+} from '../../../shapes/shape.js';
+import { valuesOf } from '../../../shapes/values.js';
+import { JSON_SCHEMA_RULES } from '../../json-schema/rules.js';
 import { STRING } from '../../json-schema/spelling.js';
+import { type Dialect, writeSchemas } from '../../json-schema/writer.js';
 import { type Operation, templateOf } from '../operation.js';
 import { isJsonType, MEDIA, otherThan, PAYLOADS, type Payload } from './payloads.js';
 
@@ -54,6 +73,7 @@ function answering(
   };
 }
 
+const PLAINLY: Declared = { status: '200', headers: 'bare', home: 'inline' };
 const DECLARED = { status: keysOf(STATUSES), headers: ['bare', 'headers'], home: ['inline', 'by-ref'] } as const;
 
 function withContent(): CaseTemplate[] {
@@ -99,33 +119,59 @@ function withoutContent(): CaseTemplate[] {
 
 /** Two successes, which a client must tell apart by their status. */
 function mixed(): CaseTemplate[] {
-  const { object, list } = PAYLOADS;
-  const holding = (type: string, { schema }: Payload): JsonObject => ({ ...DONE, content: { [type]: { schema } } });
+  const { object: one, list: many } = PAYLOADS;
+  const offering = (type: string, { schema }: Payload): JsonObject => ({ ...DONE, content: { [type]: { schema } } });
   const seconds: Record<string, readonly [number, JsonObject, ServedResponse[]]> = {
     'no-content': [204, DONE, [{ status: 204 }]],
     empty: [202, DONE, [{ status: 202 }]],
-    list: [201, holding(MEDIA.json, list), servedWith(201, MEDIA.json, list)],
-    text: [201, holding(MEDIA.text, PAYLOADS.string), servedWith(201, MEDIA.text, PAYLOADS.string)],
+    list: [201, offering(MEDIA.json, many), servedWith(201, MEDIA.json, many)],
+    text: [201, offering(MEDIA.text, PAYLOADS.string), servedWith(201, MEDIA.text, PAYLOADS.string)],
   };
   return Object.entries(seconds).map(([id, [status, response, served]]) => ({
     id: `response/two-successes/${id}`,
     ...templateOf({
       calls: [[]],
-      schemas: list.schemas,
-      responses: { 200: holding(MEDIA.json, object), [status]: response },
-      served: [...servedWith(200, MEDIA.json, object), ...served],
+      schemas: many.schemas,
+      responses: { 200: offering(MEDIA.json, one), [status]: response },
+      served: [...servedWith(200, MEDIA.json, one), ...served],
     }),
   }));
+}
+
+const TIME = string({ format: 'date-time' }, '2024-02-29T12:30:00.123Z');
+const EVENT = named('§Event', object({ at: TIME, label: string() }));
+
+/** A client that converts or validates what it receives must find each time, and step around what is not there. */
+const WITH_TIMES: Readonly<Record<string, Shape>> = {
+  optional: object({ at: optional(TIME), event: optional(EVENT) }),
+  nullable: object({ at: nullable(TIME), event: nullable(object({ at: TIME })) }),
+  'null-body': nullable(object({ at: TIME })),
+  items: object({ times: list(TIME), events: optional(list(list(EVENT))) }),
+  values: object({ times: map(TIME), events: map(EVENT) }),
+  'all-of': allOf(EVENT, object({ until: optional(TIME) })),
+  'one-of': list(oneOf(EVENT, object({ count: number() }))),
+  cycle: holding(named('§Node', object({ at: TIME, next: optional(ref('§Node')) }))),
+  'awkward-keys': object({ 'created-at': TIME, "it's": optional(list(TIME)) }),
+};
+
+function withTimes(dialect: Dialect): CaseTemplate[] {
+  return Object.entries(WITH_TIMES).map(([key, subject]) => {
+    const id = `response/times/${key}`;
+    const { [SUBJECT]: schema, ...schemas } = writeSchemas(dialect, subject, { id });
+    const fitting = valuesOf({ subject, rules: JSON_SCHEMA_RULES }, 2).filter(({ isAccepted }) => isAccepted);
+    const served = servedWith(200, MEDIA.json, { schema: {}, values: fitting.map(({ json }) => json) });
+    const content = { [MEDIA.json]: { schema: schema as JsonObject } };
+    return { id, ...templateOf({ ...answering(PLAINLY, content, served), schemas }) };
+  });
 }
 
 /** The `response` adapter is tried on this. */
 function plainest(): CaseTemplate {
   const { schema } = PAYLOADS.object;
   const served = servedWith(200, MEDIA.json, { schema, values: [{ label: 'a' }] });
-  const declared = { status: '200', headers: 'bare', home: 'inline' } as const;
-  return { id: 'plain/response', ...templateOf(answering(declared, { [MEDIA.json]: { schema } }, served)) };
+  return { id: 'plain/response', ...templateOf(answering(PLAINLY, { [MEDIA.json]: { schema } }, served)) };
 }
 
-export function responses(): CaseTemplate[] {
-  return [plainest(), ...withContent(), ...withoutContent(), ...mixed()];
+export function responses(dialect: Dialect): CaseTemplate[] {
+  return [plainest(), ...withContent(), ...withoutContent(), ...mixed(), ...withTimes(dialect)];
 }
