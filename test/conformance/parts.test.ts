@@ -1,4 +1,4 @@
-// The types and validators of an operation's query, body and response.
+// The types and validators of an operation's parameters, body and response.
 import { expect, it } from 'vitest';
 import { checkConformance } from 'vitest-environment-generated';
 import { rightGenerator } from './right-generator.js';
@@ -27,6 +27,16 @@ it.each([
   expect(cases.map(({ id, failures }) => [id, failures.map(({ check }) => check)])).toEqual(
     ONLY.map((id) => [id, [name]]),
   );
+});
+
+it.each([
+  ['type', { typed: withoutEnum }],
+  ['validator', { schema: withoutEnum }],
+])('has only %s catch parameters that are too wide in the path and in headers', async (name, faults) => {
+  const { cases } = await check(faults, {
+    only: ['in-operation/path/same-names/*', 'in-operation/header/same-names/*'],
+  });
+  expect(cases.map(({ failures }) => failures.map(({ check }) => check))).toEqual([[name], [name]]);
 });
 
 it('catches a parameter that has become optional', async () => {

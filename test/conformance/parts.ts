@@ -1,4 +1,4 @@
-// The schemas of an operation's query, body and response, each as one schema.
+// The schemas of an operation's parameters, body and response, each as one schema.
 import { keysOf } from './bundle.js';
 
 export const follow = (document, node) =>
@@ -12,13 +12,16 @@ export function parametersOf(document, item, operation) {
 
 function partsOf(document, item, operation) {
   const schemaIn = (holder) => Object.values(follow(document, holder)?.content ?? {})[0]?.schema;
-  const query = parametersOf(document, item, operation).filter((each) => each.in === 'query' && each.schema);
+  const at = (location) => {
+    const found = parametersOf(document, item, operation).filter((each) => each.in === location && each.schema);
+    const properties = Object.fromEntries(found.map(({ name, schema }) => [name, schema]));
+    const required = found.filter((each) => each.required).map(({ name }) => name);
+    return found.length > 0 && { type: 'object', properties, required };
+  };
   return {
-    Query: query.length > 0 && {
-      type: 'object',
-      properties: Object.fromEntries(query.map(({ name, schema }) => [name, schema])),
-      required: query.filter(({ required }) => required).map(({ name }) => name),
-    },
+    Query: at('query'),
+    Path: at('path'),
+    Header: at('header'),
     Body: schemaIn(operation.requestBody),
     Response: schemaIn(operation.responses[200]),
   };

@@ -68,6 +68,8 @@ const PART_IN_EXPORT: Readonly<Record<PartRole, readonly string[]>> = {
   body: ["%['body']", '%'],
   response: ["%['data']", '%', "Awaited<ReturnType<typeof %>>['data']", 'Awaited<ReturnType<typeof %>>'],
   query: ["%['query']", '%'],
+  path: ["%['path']", '%'],
+  header: ["%['headers']", '%'],
 };
 
 /** The same, with `%` for its entry in a table of all operations. */
@@ -75,6 +77,8 @@ const PART_IN_TABLE: Readonly<Record<PartRole, string>> = {
   body: contentOf("NonNullable<%['requestBody']>"),
   response: contentOf("%['responses'][200]"),
   query: "%['parameters']['query']",
+  path: "%['parameters']['path']",
+  header: "%['parameters']['header']",
 };
 
 /** Guesses at the type of an operation's part. Only one that passes the plainest case is taken. */

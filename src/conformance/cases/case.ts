@@ -72,10 +72,12 @@ type RootRole = 'mutation' | 'subscription';
  * A part of an HTTP operation, whose schema has no name. A generator need not give it a type or a validator, so these
  * are judged only where they are found. The user's adapters are for named subjects, and are not asked.
  */
-export type PartRole = 'body' | 'response' | 'query';
+export type PartRole = (typeof PARTS)[number];
+
+export const PARTS = ['query', 'path', 'header', 'body', 'response'] as const;
 
 export function isPart(role: Role): role is PartRole {
-  return role === 'body' || role === 'response' || role === 'query';
+  return PARTS.some((part) => part === role);
 }
 
 /** What an adapter is told of a subject. */

@@ -214,6 +214,8 @@ export const TYPE: CheckDefinition = {
         // If even the plainest one infers `any`, as in JavaScript, the validators are not meant to have types.
         if (validator === undefined || checkPlainest(trial, { validator }).length > 0) return;
         inferring.add(plain.role);
+        // It would be said again for each part.
+        if (isPart(plain.role) && adapters.for(plain.role)) return;
         adapters.addLabel(plain.role, '`any` in what the validator infers');
       },
       checkAfterCases(output, documents) {

@@ -175,6 +175,7 @@ function judgeByKind(model: Model, shape: Shape, value: Json, path: string): Jud
     case 'boolean':
       return typeof value === 'boolean' ? FITS : wrong(path);
     case 'string':
+      if (rules.booleansMayBeText && typeof value === 'boolean') return OPEN;
       return typeof value === 'string' ? judgeString(shape, value, path) : wrong(path);
     case 'number':
     case 'integer':

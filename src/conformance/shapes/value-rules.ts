@@ -8,6 +8,8 @@ export interface ValueRules {
   readonly nullMeansUnset?: boolean;
   /** Digits in a string may be taken for a number. */
   readonly numbersMayBeText?: boolean;
+  /** A boolean may be taken for the string that spells it. */
+  readonly booleansMayBeText?: boolean;
   /** A number may be taken for an enum's member. */
   readonly enumsMayBeNumbers?: boolean;
   /** An object may be taken for a constant that has fewer keys. */

@@ -17,12 +17,16 @@ import { openApiText } from './text.js';
 import { openApiWriter } from './writer.js';
 
 const SENT: ValueRules = { ...JSON_SCHEMA_RULES, isBeforeDefaults: true };
-
-const RULES: Partial<Record<Role, ValueRules>> = {
-  body: SENT,
-  // A query is text, which has no way to say null, and spells a list of one like its item.
-  query: { ...SENT, nullMeansUnset: true, numbersMayBeText: true, itemMayStandForList: true },
+/** Parameters are text, which has no way to say null, and spells a list of one like its item. */
+const AS_TEXT: ValueRules = {
+  ...SENT,
+  nullMeansUnset: true,
+  numbersMayBeText: true,
+  booleansMayBeText: true,
+  itemMayStandForList: true,
 };
+
+const RULES: Partial<Record<Role, ValueRules>> = { body: SENT, query: AS_TEXT, path: AS_TEXT, header: AS_TEXT };
 
 function openApi(dialect: Dialect, version: string): FormatDefinition {
   const text = openApiText(dialect);

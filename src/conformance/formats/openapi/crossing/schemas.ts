@@ -1,11 +1,12 @@
 // Each kind of schema and each keyword in an operation, for which generators have other code than for a named schema.
-import type { CaseTemplate, PartRole } from '../../../cases/case.js';
+import { type CaseTemplate, PARTS, type PartRole } from '../../../cases/case.js';
 import { coveringPairs } from '../../../cases/covering.js';
 import {
   BOOLEAN,
   enumOf,
   everyShape,
   holding,
+  integer,
   type JsonObject,
   list,
   named,
@@ -23,7 +24,7 @@ import { traitsOf, withTraits } from '../../json-schema/crossing/traits.js';
 import { among, having, NUMBER, STRING } from '../../json-schema/spelling.js';
 import { type Dialect, writeSchemas } from '../../json-schema/writer.js';
 import { UNSUPPORTED } from '../../writing.js';
-import { type Operation, type Parameter, templateOf } from '../operation.js';
+import { type Location, type Operation, type Parameter, templateOf } from '../operation.js';
 import { MEDIA } from './payloads.js';
 
 type Placement = (schema: JsonObject) => Partial<Operation>;
@@ -33,18 +34,20 @@ const answer = (schema: JsonObject, type = MEDIA.json): JsonObject => ({
   content: { [type]: { schema } },
 });
 
-/** The subject of a query is the object of all its parameters. */
-function parametersOf({ properties, required = [] }: JsonObject): Parameter[] {
+/** The subject is the object of all the parameters in one location. */
+function parametersOf({ properties, required = [] }: JsonObject, location: Location): Parameter[] {
   return Object.entries(properties as Record<string, JsonObject>).map(([name, schema]) => ({
     name,
-    in: 'query',
+    in: location,
     schema,
     ...((required as string[]).includes(name) && { required: true }),
   }));
 }
 
 const PLAINLY: Readonly<Record<PartRole, Placement>> = {
-  query: (schema) => ({ parameters: parametersOf(schema) }),
+  query: (schema) => ({ parameters: parametersOf(schema, 'query') }),
+  path: (schema) => ({ parameters: parametersOf(schema, 'path') }),
+  header: (schema) => ({ parameters: parametersOf(schema, 'header') }),
   body: (schema) => ({ body: { type: MEDIA.json, schema } }),
   response: (schema) => ({ responses: { 200: answer(schema) } }),
 };
@@ -64,7 +67,7 @@ function inOperation(dialect: Dialect, id: string, role: PartRole, subject: Shap
 const COPY = { $ref: '#/components/schemas/§Leaf' };
 
 /** The other payload has the same schema by reference, which is only compiled. */
-const WITH_COPY: Readonly<Record<PartRole, Placement>> = {
+const WITH_COPY: Readonly<Record<'query' | 'body' | 'response', Placement>> = {
   query: PLAINLY.query,
   body: (schema) => ({ ...PLAINLY.body(schema), ...PLAINLY.response(COPY), schemas: { '§Leaf': schema } }),
   response: (schema) => ({ ...PLAINLY.response(schema), ...PLAINLY.body(COPY), schemas: { '§Leaf': schema } }),
@@ -136,36 +139,52 @@ function payloads(dialect: Dialect): CaseTemplate[] {
   return [...bodies, ...responses];
 }
 
-const ELSEWHERE: readonly Parameter[] = [
+const OTHERS: readonly Parameter[] = [
   { name: 'id', in: 'path', schema: STRING },
   { name: 'size', in: 'header', schema: STRING, required: true },
 ];
 
+const besides = (role: PartRole): Parameter[] => OTHERS.filter((each) => each.in !== role);
+
+const opposite = (parameter: Parameter): Parameter => ({
+  ...parameter,
+  schema: NUMBER,
+  required: parameter.in === 'path' || !parameter.required,
+});
+
 /** Parameters as they are declared, beside others whose types and need a generator must not give them. */
-function queries(dialect: Dialect): CaseTemplate[] {
-  const opposite = (parameter: Parameter): Parameter => ({
-    ...parameter,
-    schema: NUMBER,
-    required: !parameter.required,
-  });
-  const neighbours: Readonly<Record<string, (own: Parameter[]) => Partial<Operation>>> = {
-    'in-path-item': (own) => ({ parameters: [...ELSEWHERE, ...own], home: 'path-item' }),
-    'in-components': (own) => ({ parameters: [...own, ...ELSEWHERE], home: 'components' }),
-    overriding: (own) => ({ parameters: own, overridden: own.map(opposite) }),
-    'overriding-by-ref': (own) => ({ parameters: own, overridden: own.map(opposite), home: 'components' }),
-    'like-headers': (own) => ({
-      parameters: [...own, ...own.map((each): Parameter => ({ ...opposite(each), in: 'header' }))],
-    }),
-  };
-  const state = named('§Choice', STATE);
-  const subjects = {
-    'all-optional': object({ state: optional(state), items: optional(list(STATE)), page: withDefault(number(), 1) }),
-    'one-required': object({ state: STATE, items: optional(list(state)) }),
-  };
-  return Object.entries(neighbours).flatMap(([where, place]) =>
-    Object.entries(subjects).flatMap(([id, subject]) =>
-      inOperation(dialect, `in-operation/query/${where}/${id}`, 'query', subject, (schema) =>
-        place(parametersOf(schema)),
+const NEIGHBOURS: Readonly<Record<string, (own: Parameter[], location: Location) => Partial<Operation>>> = {
+  'in-path-item': (own, location) => ({ parameters: [...besides(location), ...own], home: 'path-item' }),
+  'in-components': (own, location) => ({ parameters: [...own, ...besides(location)], home: 'components' }),
+  overriding: (own) => ({ parameters: own, overridden: own.map(opposite) }),
+  'overriding-by-ref': (own) => ({ parameters: own, overridden: own.map(opposite), home: 'components' }),
+  'same-names': (own, location) => ({
+    parameters: [...own, ...own.map((each) => opposite({ ...each, in: location === 'query' ? 'header' : 'query' }))],
+  }),
+};
+
+const CHOICE = named('§Choice', STATE);
+
+const GROUPS: readonly (readonly [Location, id: string, Shape])[] = [
+  [
+    'query',
+    'all-optional',
+    object({ state: optional(CHOICE), items: optional(list(STATE)), page: withDefault(number(), 1) }),
+  ],
+  ['query', 'one-required', object({ state: STATE, items: optional(list(CHOICE)) })],
+  ['path', 'all-required', object({ state: CHOICE, order: enumOf('up', 'down'), page: integer({ minimum: 1 }) })],
+  [
+    'header',
+    'one-required',
+    object({ state: CHOICE, order: optional(enumOf('up', 'down')), page: withDefault(number(), 1) }),
+  ],
+];
+
+function parameters(dialect: Dialect): CaseTemplate[] {
+  return Object.entries(NEIGHBOURS).flatMap(([where, place]) =>
+    GROUPS.flatMap(([location, id, subject]) =>
+      inOperation(dialect, `in-operation/${location}/${where}/${id}`, location, subject, (schema) =>
+        place(parametersOf(schema, location), location),
       ),
     ),
   );
@@ -184,19 +203,19 @@ function plainest(dialect: Dialect): CaseTemplate[] {
   });
   // Some generators write nothing for a document without a named schema.
   const others = {
-    parameters: ELSEWHERE,
     ...PLAINLY.body(PROBLEM),
     ...PLAINLY.response(COPY),
     schemas: { '§Leaf': PROBLEM },
   };
-  return (['query', 'body', 'response'] as const).flatMap((role) =>
-    inOperation(dialect, `plain/in-operation/${role}`, role, subject, (schema) => {
+  const inPath = object({ label: string(), count: number() });
+  return PARTS.flatMap((role) =>
+    inOperation(dialect, `plain/in-operation/${role}`, role, role === 'path' ? inPath : subject, (schema) => {
       const own = PLAINLY[role](schema);
-      return { ...others, ...own, parameters: [...ELSEWHERE, ...(own.parameters ?? [])] };
+      return { ...others, ...own, parameters: [...besides(role), ...(own.parameters ?? [])] };
     }),
   );
 }
 
 export function schemasInOperations(dialect: Dialect): CaseTemplate[] {
-  return [...plainest(dialect), ...keywords(dialect), ...payloads(dialect), ...queries(dialect)];
+  return [...plainest(dialect), ...keywords(dialect), ...payloads(dialect), ...parameters(dialect)];
 }
