@@ -78,7 +78,9 @@ export async function expectSnapshotHabits(folder: string, { head, writesInline,
   else expect(updated).toContain('This Vitest cannot write the text of toBehaveLikeInline');
 
   const damaged = { [snapFile]: `${first[snapFile]}<<<<<<< HEAD\n` };
-  expect(await outputOf('usual', 1, damaged)).toMatch(/snap is damaged: line \d+ has a merge marker/);
+  // Vitest 5 refuses the file itself, before any test runs.
+  const refusal = /snap is damaged: line \d+ has a merge marker|Invalid snapshot file.*\.snap/;
+  expect(await outputOf('usual', 1, damaged)).toMatch(refusal);
   expect(read(folder, snapFile)).toBe(damaged[snapFile]);
 
   const slow = {
