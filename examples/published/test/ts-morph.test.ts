@@ -15,9 +15,10 @@ describeGenerated(guards, { 'model.ts': 'export interface User { name: string; a
   });
 });
 
+// ts-morph loads the compiler's libraries again for each key, so this needs a long timeout.
 it('takes any text as a key', async () => {
   await expect(guards).toSurvive(awkward.strings, {
     sources: (key) => ({ 'model.ts': `export interface Item { ${JSON.stringify(key)}: string }` }),
     contract: (key) => contract('reads the key', ({ isItem }) => isItem({ [key]: 'text' })),
   });
-});
+}, 300_000);
