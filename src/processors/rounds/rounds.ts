@@ -121,7 +121,7 @@ class Rounds {
     const { output, deadline } = this.#job;
     // No element can be trusted in a file that does not parse; the final check reports why.
     if (this.#currentView().program.syntaxErrors().length > 0) return;
-    for (const participant of this.#participants) {
+    for (const participant of this.#participants.filter(({ processor }) => processor.init)) {
       await this.#call(participant, async (guard) => {
         participant.state = await guard(() => participant.processor.init?.(participant.environment));
       });
