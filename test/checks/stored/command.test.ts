@@ -64,6 +64,25 @@ it('compares with a revision, and prints JSON', async () => {
   });
 });
 
+it('lets the entries of a .snap file import each other by the paths in their keys', async () => {
+  const entries = (factor) => ({
+    'v1 writes ./out/one.ts': 'export const one = 1;',
+    'v1 writes ./out/f.ts': times(factor),
+    'v2 writes ./out/one.ts': 'export const one = 0;',
+    'v2 writes ./out/f.ts': times(factor),
+    'v3 writes ./out/f.ts': times(factor),
+  });
+  const folder = folderWith({
+    'a.snap': snap(entries('Math.sign(n * n)')),
+    'b.snap': snap(entries('Math.abs(n * n)')),
+  });
+  write(folder, { 'c.snap': snap(entries('Math.sign(n ** 2)')) });
+  const verdictsOn = async (file) =>
+    JSON.parse((await diff(folder, 'a.snap', file, '--json')).output).files.map(({ verdict }) => verdict);
+  expect((await verdictsOn('b.snap'))[1]).toBe('differs');
+  expect(await verdictsOn('c.snap')).toEqual(['same', 'same', 'same', 'unverified', 'unverified']);
+});
+
 it('executes nothing with --no-run, and never a .snap file', async () => {
   const trace = "process.getBuiltinModule('node:fs').writeFileSync('ran', '')";
   const code = (body) => `import 'lib'; export const f = (n: number) => ${body};`;

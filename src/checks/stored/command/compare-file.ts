@@ -11,6 +11,7 @@ import { judge, type Outputs } from '../judge.js';
 import { explain, type Judgement, judgementOf, type Sameness } from '../judgement.js';
 import { isSnapFile, readSnapFile, stringsOf } from '../snap-file.js';
 import { languageName, NO_NAME } from '../text.js';
+import { type EntryTexts, entryFiles } from './entry-files.js';
 import type { Versions } from './versions.js';
 
 export interface FileVerdict {
@@ -87,11 +88,20 @@ export async function compareFile(
   }
   const old = readSnapFile(`The old version of ${path}`, before);
   const now = readSnapFile(path, after);
-  const verdicts: FileVerdict[] = [];
+  const entries = new Map<string, EntryTexts>();
   for (const key of new Set([...old.keys(), ...now.keys()])) {
-    const entries = [old.get(key), now.get(key)];
-    const texts = entries.every((each) => each !== undefined) ? stringsOf(entries) : entries;
-    verdicts.push(verdictOf(await judgeTexts(file, NO_NAME, texts, undefined, options), key));
+    const both = [old.get(key), now.get(key)];
+    const texts = stringsOf(both.filter((each) => each !== undefined));
+    entries.set(
+      key,
+      both.map((each) => (each === undefined ? undefined : texts.shift())),
+    );
+  }
+  const fileOf = entryFiles(entries);
+  const verdicts: FileVerdict[] = [];
+  for (const [key, texts] of entries) {
+    const { name = NO_NAME, onDisk } = fileOf(key) ?? {};
+    verdicts.push(verdictOf(await judgeTexts(file, name, texts, onDisk, options), key));
   }
   return verdicts;
 }
