@@ -270,8 +270,10 @@ function headersOf(headers: Headers): Record<string, string> {
 }
 
 async function bodyOf(request: Request, type: string): Promise<unknown> {
-  const boundary = /boundary=(.*)/.exec(request.headers.get('content-type') ?? '')?.[1];
   const text = decode(Buffer.from(await request.arrayBuffer()), 'the body', 'output');
+  // If the code sets a content type of its own, the random boundary that Node has made is only in the body.
+  const boundary = (/^--(-+formdata-undici-\w+)/.exec(text) ??
+    /boundary=(.*)/.exec(request.headers.get('content-type') ?? ''))?.[1];
   if (boundary) return text.replaceAll(boundary, 'boundary');
   if (type.includes('urlencoded')) return withSortedQuery(`?${text}`).slice(1);
   try {

@@ -67,6 +67,20 @@ describe('is the same once it has been compared', () => {
     expect(await verdictOn(text, { options: { root } })).toBe('same');
   });
 
+  it('follows imports that end in .ts', async () => {
+    const text = "import { two } from './two.ts'; export const f = (n: number) => «n * two|two * n»;";
+    expect(await verdictOn(text, { sources: { 'two.ts': 'export const two = 2;' } })).toBe('same');
+  });
+
+  it('takes no note of the boundary of a form that is sent under another content type', async () => {
+    const text = `export async function send(name: string) {
+      const body = new FormData();
+      body.append('name', «name + name|name.repeat(2)»);
+      await fetch('/a', { method: 'POST', body, headers: { 'content-type': 'multipart/form-data' } });
+    }`;
+    expect(await verdictOn(text)).toBe('same');
+  });
+
   it('takes a prelude for a fragment', async () => {
     expect(await verdictOn('z.number().«min|gte»(1)', { prelude: ZOD }, 'a.snap')).toBe('same');
     expect(await verdictOn('const s = z.number().«min|gt»(1);', { prelude: ZOD }, 'a.snap')).toContain(
@@ -83,6 +97,14 @@ describe('is the same once it has been compared', () => {
 
 describe('differs', () => {
   it.each([
+    [
+      `export function read(from: { at: number; end: number; skip(all: number[]): void }) {
+        while (from.at <= from.end) from.skip([from.at]);
+        return «1|2»;
+      }`,
+      'read differs on read(',
+    ],
+    ['export «type |»{ A }; class A {}', 'A has a value, which it has not in the reference'],
     ['export const f = (a: number, b: number) => «a - b|b - a»;', 'f differs on f('],
     [
       `type Given = RequestInit & { path: string; query?: Record<string, any> };

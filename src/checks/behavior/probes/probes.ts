@@ -92,7 +92,12 @@ export class Probes {
   }
 
   iterate(): void {
-    if (++this.#iterations > this.mostIterations) throw new RangeError('A loop does not end.');
+    if (++this.#iterations > this.mostIterations) this.stopLoop();
+  }
+
+  stopLoop(): never {
+    this.#iterations = Infinity;
+    throw new RangeError('A loop does not end.');
   }
 
   handOver(probe: number, given: unknown[]): unknown[] {

@@ -5,10 +5,14 @@ import { accessText } from '../../../base/writer/text.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import { labelled, Observer, type Seen, tagOf } from '../observe.js';
 import type { CallTrace } from '../probes/evidence.js';
+import { LARGEST_ARGUMENT } from '../samples/pools.js';
 import type { SideMaking } from '../samples/sample.js';
 import type { Modules, Side } from '../side.js';
 import type { Answer } from '../surroundings/answer.js';
 import { NEVER_SETTLES, type World } from '../world.js';
+
+/** A loop that waits for a made-up argument to move on, such as a reader, would fill the memory with its calls. */
+const MOST_CALLBACKS = 2 * LARGEST_ARGUMENT;
 
 export function makingFor(
   { side, classAt }: Modules,
@@ -71,7 +75,10 @@ export class Performance {
     const world = side.world(answer);
     const observer = new Observer(side);
     const callbacks: Seen[] = [];
-    this.#onCallback = (callback, given) => callbacks.push(labelled(callback, [['arguments', observer.see(given)]]));
+    this.#onCallback = (callback, given) => {
+      if (callbacks.length >= MOST_CALLBACKS) side.probes.stopLoop();
+      callbacks.push(labelled(callback, [['arguments', observer.see(given)]]));
+    };
     const nameOf = ([index, ...keys]: readonly Key[]): string =>
       `argument ${Number(index) + 1} of ${name}${keys.length > 0 ? ', at ' : ''}${keys.map((key) => accessText(String(key))).join('')}`;
     const making = makingFor(this.#modules, (given, path) => this.#onCallback(nameOf(path), given));
