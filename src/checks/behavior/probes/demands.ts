@@ -6,6 +6,7 @@ import { namesOf } from '../changes/dependencies.js';
 import type { Declaration } from '../changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
+import { ForeignModules } from './foreign.js';
 import { Instrumenter } from './instrument.js';
 import type { Probes } from './probes.js';
 import { changedValues, movedLiterals, patternOf, swappedReference } from './values.js';
@@ -153,10 +154,11 @@ export function instrument(
   const moved = movedLiterals(diffs.flatMap(({ pairs }) => pairs.flatMap((pair) => pair.changes)));
   const list = new DemandList(side, probes);
   const code = new Map<string, string>();
+  const foreign = new ForeignModules(diffs.map((diff) => diff[version]));
   let count = 0;
   for (const diff of diffs) {
     const { pairs, [version]: module } = diff;
-    const instrumenter = new Instrumenter(module, probes, () => count++);
+    const instrumenter = new Instrumenter(module, foreign.namesIn(module), probes, () => count++);
     const changed = pairs.filter((pair) => isChanged(pair) && pair[version] && !isDead(pair, exported));
     const wanted = new Set(changed.map((pair) => pair[version]));
     if (isStrict && changesLoading(diff)) for (const each of module.declarations) if (!each.isInert) wanted.add(each);

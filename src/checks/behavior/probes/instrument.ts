@@ -2,7 +2,7 @@
 import { Edits } from '../../../fixture/loader/rewriting/edits.js';
 import type { Declaration, ParsedModule } from '../changes/module.js';
 import { ancestry, childOf, isFunction, nodesIn, type Tree } from '../changes/tree.js';
-import { ForeignNames } from './foreign.js';
+import type { ForeignNames } from './foreign.js';
 import type { Probes } from './probes.js';
 
 interface Insertion {
@@ -55,11 +55,11 @@ export class Instrumenter {
   readonly #insertions: Insertion[] = [];
   readonly #regions = new Map<Tree, number>();
 
-  constructor(module: ParsedModule, probes: Probes, nextProbe: () => number) {
+  constructor(module: ParsedModule, foreign: ForeignNames, probes: Probes, nextProbe: () => number) {
     this.#module = module;
     this.#probes = probes;
     this.#nextProbe = nextProbe;
-    this.#foreign = new ForeignNames(module);
+    this.#foreign = foreign;
   }
 
   /** The code with all probes, or undefined if it has none. */
@@ -145,7 +145,8 @@ export class Instrumenter {
     const isAssignment = node.type === 'AssignmentExpression';
     if (!isAssignment && node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
     const target = childOf(node, isAssignment ? 'left' : 'callee');
-    const isOwnPlace = target?.type === 'Identifier' || childOf(target, 'object')?.type === 'ThisExpression';
+    const owner = childOf(target, 'object');
+    const isOwnPlace = target?.type === 'Identifier' || owner?.type === 'ThisExpression' || owner?.value === 'exports';
     const origin = isAssignment && isOwnPlace ? undefined : this.#foreign.originOf(target);
     if (!origin) return;
     const probe = this.#nextProbe();
