@@ -1,6 +1,6 @@
 // Which export of the output stands for which of the reference, and whether their types are the same.
-import { TypeComparison } from '../../typescript/types/compare.js';
-import type { Export, ExportedType } from '../../typescript/types/exports.js';
+import { type CompareOptions, TypeComparison } from '../../typescript/types/compare.js';
+import { type Export, type ExportedType, memberNamer } from '../../typescript/types/exports.js';
 import type { SideName } from './changes/changes.js';
 import type { Finding } from './findings.js';
 import type { Side } from './side.js';
@@ -84,7 +84,9 @@ export function compareExportedTypes(
   pairs: readonly ExportPair[],
   isExcepted: (path: string) => boolean,
 ): Finding[] {
-  const comparison = new TypeComparison({ validatorsByTheirTypes: true });
+  const namers = { actual: memberNamer(sides.actual.exports), expected: memberNamer(sides.reference.exports) };
+  const strictly: CompareOptions = { namesOfMember: (symbol, side) => namers[side](symbol) };
+  const comparison = new TypeComparison({ validatorsByTheirTypes: true, ...(sides.actual.isStrict && strictly) });
   for (const side of Object.values(sides)) side.prefetchTypes(pairs.map((pair) => pair[side.name]));
   return pairs.flatMap(({ name, actual, reference }): Finding[] => {
     const own = byMeaning(sides.actual.typesOf(actual));

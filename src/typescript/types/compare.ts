@@ -14,6 +14,8 @@ export interface TypeDifference {
 export interface CompareOptions {
   /** Takes two Standard Schemas for the same if they take and give the same types, whatever their classes. */
   readonly validatorsByTheirTypes?: boolean;
+  /** Tells enums with the same members apart, by the names under which users can reach a member. */
+  readonly namesOfMember?: (symbol: object, side: 'actual' | 'expected') => readonly string[];
 }
 
 /** Two types at the same place. */
@@ -198,7 +200,17 @@ export class TypeComparison {
       actual.text === expected.text
     )
       return [];
-    return atomOf(actual) !== undefined && atomOf(actual) === atomOf(expected) ? [] : differs(pair);
+    return atomOf(actual) !== undefined && atomOf(actual) === atomOf(expected) ? this.#twins(pair) : differs(pair);
+  }
+
+  /** For two literals that look the same. */
+  #twins(pair: Pair): Step {
+    const [own = [], other = []] = (['actual', 'expected'] as const).map((side) => {
+      const { form } = pair[side];
+      return form.kind === 'literal' && form.symbol ? this.#options.namesOfMember?.(form.symbol, side) : [];
+    });
+    if (own.length + other.length === 0 || own.some((name) => other.includes(name))) return [];
+    return { path: pair.path, actual: own[0] ?? pair.actual.text, expected: other[0] ?? pair.expected.text };
   }
 
   #inOrder(pair: Pair, step: string, left: readonly TypeNode[], right: readonly TypeNode[]): Pair[] {

@@ -50,6 +50,24 @@ export function listExports(program: NativeProgram, files: readonly string[]): E
   return [...found.values()];
 }
 
+/** Gives the names under which users can reach a member of an enum, such as `Pet.Kind.Cat of pet.ts`. */
+export function memberNamer(exports: readonly Export[]): (member: object) => string[] {
+  const bySymbol = new Map<number, Export[]>();
+  for (const each of exports) bySymbol.set(each.symbol.id, [...(bySymbol.get(each.symbol.id) ?? []), each]);
+  return (member) => {
+    const own = member as CompilerSymbol;
+    const inPackage = /.*\/node_modules\/(.*)/.exec(own.declarations[0]?.path ?? '')?.[1];
+    if (inPackage) return [`${own.getParent()?.name}.${own.name} of ${inPackage}`];
+    let below = '';
+    for (let symbol: CompilerSymbol | undefined = own; symbol; symbol = symbol.getParent()) {
+      const found = bySymbol.get(symbol.id);
+      if (found) return found.flatMap(({ name, files }) => files.map((file) => `${name}${below} of ${file}`));
+      below = `.${symbol.name}${below}`;
+    }
+    return [];
+  };
+}
+
 const DECLARES_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.TypeAlias;
 
 export function isTypeExport({ symbol }: Export): boolean {

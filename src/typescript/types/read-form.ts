@@ -56,8 +56,10 @@ export function* readForm(source: Source, given: Type): Reading<Form> {
 
 function* readLiteral({ checker }: Source, type: Type): Reading<Form> {
   let value: unknown = type.isLiteralType() ? type.value : undefined;
-  if (type.flags & TypeFlags.EnumLike)
-    return { kind: 'literal', value, member: (yield* type.getSymbol.gen())?.name ?? '' };
+  if (type.flags & TypeFlags.EnumLike) {
+    const symbol = yield* type.getSymbol.gen();
+    return { kind: 'literal', value, member: symbol?.name ?? '', ...(symbol && { symbol }) };
+  }
   if (mayBeGarbled(value))
     value = parseString(yield* checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation));
   return { kind: 'literal', value };

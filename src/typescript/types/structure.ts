@@ -28,8 +28,8 @@ export interface Prefetcher {
 
 export type Form = (
   | { readonly kind: 'keyword'; readonly name: string }
-  /** `member` is its name in an enum. */
-  | { readonly kind: 'literal'; readonly value: unknown; readonly member?: string }
+  /** `member` is its name in an enum, and `symbol` the compiler's for that member. */
+  | { readonly kind: 'literal'; readonly value: unknown; readonly member?: string; readonly symbol?: object }
   | { readonly kind: 'union'; readonly parts: readonly TypeNode[] }
   /** `isObject` unless a part is a primitive, an array or a type parameter. */
   | { readonly kind: 'intersection'; readonly parts: readonly TypeNode[]; readonly isObject: boolean }
