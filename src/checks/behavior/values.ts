@@ -142,7 +142,10 @@ export class ValueComparison {
       const shown = findings.flat().filter((each) => isDifference(each) || each.reference !== undefined);
       if (shown.length > 0) return shown;
     }
-    if (findings.some((each) => each.length === 0)) this.#worked.add(pair);
+    if (findings.some((each) => each.length === 0)) {
+      this.#worked.add(pair);
+      if (target.kind === 'validator') this.#comparing.evidence.searchedValidators.add(target.name);
+    }
     // Of several signatures, one that works is enough.
     return (findings[0] ?? []).filter(({ name }) =>
       findings.every((each) => each.some((other) => other.name === name)),

@@ -38,6 +38,8 @@ export class Evidence {
   readonly probes: Readonly<Record<SideName, Probes>>;
   /** The keys of the places that the search has varied. */
   readonly variedKeys: Set<string> = new Set();
+  /** The names of the validators that have been searched, which may be properties of a plain object. */
+  readonly searchedValidators: Set<string> = new Set();
   readonly #demands: readonly Demand[];
   readonly #hit: Record<SideName, Set<number>> = { reference: new Set(), actual: new Set() };
   /** What a function's calls hit counts only once one of them has worked. Until then it waits here, by name. */
@@ -127,7 +129,8 @@ export class Evidence {
   #isMet(demand: Demand): boolean {
     if (demand.isWaived?.()) return true;
     if (demand.to === 'matter') return this.#mattering.has(demand);
-    return demand.to === 'be varied' ? this.variedKeys.has(demand.key ?? '') : this.hasRun(demand);
+    if (demand.to !== 'be varied') return this.hasRun(demand);
+    return this.variedKeys.has(demand.key ?? '') || this.searchedValidators.has(demand.path);
   }
 
   demandsAmong(names: ReadonlySet<string>): Demand[] {
