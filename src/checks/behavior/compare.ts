@@ -224,6 +224,9 @@ async function compareSides(sides: Sides, options: ComparisonOptions): Promise<C
   if (options.strict && findings.length > 0) return { findings, compared: pairs.length };
   if (options.strict) prune(sides, changes);
   const alike = pairs.filter((pair) => !findings.some(({ name }) => name === pair.name));
+  const shared = new Set(SIDES.flatMap((side) => sides[side].sharedGlobals.map(({ name }) => name)));
+  for (const name of [...shared].filter((each) => changes.affects(each) && !isExcepted(each)))
+    findings.push(unverified(name, 'adds to a global that is also declared elsewhere, which is not compared.'));
   return {
     findings: [...findings, ...(await compareValues(sides, alike, options, isExcepted))],
     compared: pairs.length,

@@ -1,4 +1,4 @@
-import { isInPackage, isRunnable } from '../../base/sources/paths.js';
+import { isDeclaration, isInPackage, isRunnable } from '../../base/sources/paths.js';
 import type { ModuleGraph } from '../../fixture/loader/graph.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import type { Details } from '../../fixture/pipeline/result.js';
@@ -8,6 +8,7 @@ import { compilersFor } from '../../typescript/programs/compilers.js';
 import type { NativeProgram } from '../../typescript/programs/native.js';
 import { hiddenMembersOf } from '../../typescript/types/classes.js';
 import { type Export, type ExportedType, listExports, typesOfExports } from '../../typescript/types/exports.js';
+import { listGlobals } from '../../typescript/types/globals.js';
 import { StructureReader } from '../../typescript/types/reader.js';
 import type { ClassLocation } from '../../typescript/types/structure.js';
 import type { SideName } from './changes/changes.js';
@@ -26,6 +27,8 @@ export class Side {
   /** Whether it is compared as stored output is, where more counts and nothing may be left untried. */
   readonly isStrict: boolean;
   readonly exports: readonly Export[];
+  /** The global names that it declares together with other files, and whose types are therefore not its own. */
+  readonly sharedGlobals: readonly Export[];
   readonly exportedNames: ReadonlySet<string>;
   readonly probes: Probes;
   /** The modules as they run, with their probes. */
@@ -45,10 +48,10 @@ export class Side {
     const options = { allowJs: true, ...(isStrict && TELLING_ALL) };
     this.#program = compilersFor(settings, workspace.dir).native.open(workspace, options);
     this.#reader = new StructureReader(this.#program);
-    this.exports = listExports(
-      this.#program,
-      workspace.rootNames({ allowJs: true }).filter((file) => !this.#hasDeclarations(file)),
-    );
+    const files = workspace.rootNames({ allowJs: true }).filter((file) => !this.#hasDeclarations(file));
+    const globals = isStrict ? listGlobals(this.#program, files.filter(isDeclaration)) : [];
+    this.exports = [...listExports(this.#program, files), ...globals.filter(({ isShared }) => !isShared)];
+    this.sharedGlobals = globals.filter(({ isShared }) => isShared);
     this.exportedNames = new Set(this.exports.flatMap((each) => [each.name, each.symbol.name]));
     this.probes = new Probes((value) => new Observer(this, { namesFunctions: true }).seeSafely(value));
   }

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { clip } from '../../base/diagnostics/wording.js';
 import { isDeclaration, isRelativeSpecifier } from '../../base/sources/paths.js';
-import type { ParsedModule } from '../behavior/changes/module.js';
+import type { Declaration, ParsedModule } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
 import type { Tree } from '../behavior/changes/tree.js';
 import type { Change } from '../behavior/changes/tree-diff.js';
@@ -42,6 +42,11 @@ function changesModifiers({ before, after }: Change): boolean {
   return modifiersOf(before) !== modifiersOf(after);
 }
 
+/** Of a variable that is only declared, the keyword is all that says whether it can change. */
+function keywordOf({ node, module }: Declaration): unknown {
+  return node.type === 'VariableDeclaration' && (node.declare || isDeclaration(module.path)) ? node.kind : undefined;
+}
+
 function compareDeclarations(pair: DeclarationPair, diff: ModuleDiff): Finding[] {
   const { before, after, changes } = pair;
   const name = (after ?? before)?.names[0] ?? diff.after.path;
@@ -49,6 +54,9 @@ function compareDeclarations(pair: DeclarationPair, diff: ModuleDiff): Finding[]
     before && after && before.fullText !== after.fullText ? compareMarks(name, marksOf(before), marksOf(after)) : [];
   if (changes.some(changesModifiers))
     return [...findings, { name, problem: 'has gained or lost `const`, `abstract`, `private` or `protected`.' }];
+  const [old, now] = [before, after].map((each) => each && keywordOf(each));
+  if (old && now && old !== now)
+    return [...findings, { name, problem: `is declared with \`${now}\` in place of \`${old}\`.` }];
   const what = hiddenChangeIn(pair, diff);
   return what ? [...findings, unverified(name, `has a change in ${what}, whose effect cannot be seen.`)] : findings;
 }
@@ -95,11 +103,9 @@ export function guardedChanges(diff: ModuleDiff, isSameCode: boolean): Finding[]
   const { before, after, pairs } = diff;
   const { path } = after;
   const imports = isSameCode ? undefined : whyImportsDiffer(before, after);
-  const isGlobal = !isSameCode && isDeclaration(path) && after.exports.size + after.imports.size === 0;
   return [
     ...compareMarks(path, fileMarksOf(before), fileMarksOf(after)),
     ...pairs.flatMap((pair) => compareDeclarations(pair, diff)),
     ...(imports ? [unverified(path, `${imports}, which may work for some users and not for others.`)] : []),
-    ...(isGlobal ? [unverified(path, 'has changed global declarations, which are not compared.')] : []),
   ].map((each) => ({ ...each, file: path }));
 }

@@ -2,6 +2,7 @@ import { Buffer } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Swc from '@swc/core';
 import { engine } from '../process/load.js';
+import { walkEstree } from './walk-estree.js';
 
 /** A node of swc's syntax tree, seen without regard to its type. */
 export interface SyntaxNode {
@@ -65,6 +66,28 @@ export function parseJavaScript(code: string, isModule: boolean | 'commonjs'): S
 
 export function parseTypeScript(code: string, path: string): Swc.Module {
   return parse(code, { syntax: 'typescript', target: 'esnext', decorators: true, tsx: path.endsWith('x') });
+}
+
+const CONSTANT = /\bconst(?=\s+(?!enum\b)[\p{ID_Continue}$]+\s*[:;,])/gu;
+
+/** swc cannot be told that a file has only declarations, and refuses `export const a: T;`. So it reads a `let` there. */
+export function parseDeclarations(code: string): Swc.Module {
+  const offsetOf = offsetsIn(code);
+  const variablesIn = (tree: Swc.Module): Swc.VariableDeclaration[] => {
+    const found: Swc.VariableDeclaration[] = [];
+    walkEstree(tree as unknown as SyntaxNode, (node) => {
+      if (node.type === 'VariableDeclaration') found.push(node as unknown as Swc.VariableDeclaration);
+      return /^(Module|ExportDeclaration|TsModule\w+|TsNamespaceDeclaration)$/.test(node.type ?? '');
+    });
+    return found;
+  };
+  const startOf = ({ span }: Swc.VariableDeclaration): number => offsetOf(span.start);
+  // The first reading tells declarations from the same words in a string.
+  const starts = new Set(variablesIn(parseTypeScript(code.replace(CONSTANT, 'let  '), 'a.ts')).map(startOf));
+  const withLet = code.replace(CONSTANT, (word, at) => (starts.has(at) ? 'let  ' : word));
+  const tree = withSwc((swc) => swc.parseSync(withLet, { syntax: 'typescript', target: 'esnext', decorators: true }));
+  for (const each of variablesIn(tree)) if (code.startsWith('const', startOf(each))) each.kind = 'const';
+  return tree;
 }
 
 /** Turns positions in swc's spans, which count UTF-8 bytes from 1, into offsets in the string. */

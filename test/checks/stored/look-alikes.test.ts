@@ -12,13 +12,18 @@ const sources = {
     export function app(): { use(a: unknown): void; get(a: unknown): void };`,
   'b.ts': 'export {};',
   'c.ts': 'export {};',
+  'app.ts': `${LIB} export const app = lib.app(); export default lib.app(); export { note } from 'lib';`,
+  'all/index.ts':
+    "export * from '../app.js'; export * from './index.js'; export { default as other } from '../app.js';",
+  'kinds.ts': "export enum E { A = 'a', B = 'b' } export enum F { A = 'a', B = 'b' } export type G = E;",
+  'twins.ts': "export enum E { A = 'a', B = 'b' }",
 };
 
 /** 'same', or the message. */
-function verdictOn(text, name = 'a.ts') {
+function verdictOn(text, name = 'a.ts', options = {}) {
   const [before, after] = sidesOf(text);
   return expect(after)
-    .toBehaveLikeStored(`${folderWith({ [name]: before })}/${name}`, { sources })
+    .toBehaveLikeStored(`${folderWith({ [name]: before })}/${name}`, { sources, options })
     .then(
       () => 'same',
       ({ message }) => message,
@@ -46,7 +51,22 @@ it.each([
   ['export declare function f<«const |»T>(a: T): T;', 'a `const` type parameter'],
   ['export declare function f<T>(a: T, b: «NoInfer<T>|T»): T;', 'the use of NoInfer'],
   ['export type A = «abstract |»new () => 1;', 'an abstract constructor type'],
-  ["export enum E { A = 'a' } export enum F { A = 'a' } export type B = «E|F»;", 'the enum that it refers to'],
+  ["enum E { A = 'a' } enum F { A = 'a' } export type B = «E|F»;", 'the enum that it refers to'],
+  ["import type { E, F } from './kinds.js'; export type B = «E|F»;", 'generated: F.A of kinds.ts'],
+  ["import type * as all from './kinds.js'; export type B = all.«G|F»[];", 'stored:    E.A of kinds.ts'],
+  ["import type { E } from './«kinds|twins».js'; export type B = E.A;", 'generated: E.A of twins.ts'],
+  ['export namespace N { export enum E { A } export enum F { A } } export type B = N.«E|F»;', 'N.F.A of a.ts'],
+  [
+    `${ZOD} const own = { body: z.number()«|.min(1)» }; export const route = { body: z.number(), size: Object.keys(own).length };`,
+    'own.body has a changed',
+  ],
+  ['export declare «const|let» a: number;', 'declared with `let` in place of `const`'],
+  ["import { app } from './app.js'; export function f(a: 1) { app.«use|get»(a); }", 'calls lib'],
+  ["import app from './app.js'; export function f(a: 1) { app.«use|get»(a); }", 'calls lib'],
+  ["import * as all from './all/index.js'; export function f(a: 1) { all.app.«use|get»(a); }", 'calls lib'],
+  ["import { other } from './all'; export function f(a: 1) { other.«use|get»(a); }", 'calls lib'],
+  ["import { note } from './all'; export function f(a: 1) { «note(a);|» return a; }", 'calls lib'],
+  [`${LIB} export function f(a: 1) { app.«use|get»(a); } const app = lib.app();`, 'calls lib'],
   ['interface B { a: «1|2» } export class A { protected b?: B }', 'a type of a protected member'],
   ['export const a: { readonly b: number } = «Object.freeze({ b: 1 })|{ b: 1 }»;', 'frozen { b: 1 }'],
   ["export function f(cause: string) { if (cause) throw new Error('Bad'«, { cause }|»); }", 'in its cause'],
@@ -62,6 +82,32 @@ it.each([
   ['export const f = () => (globalThis as any).«a|b»;', UNSEEN],
 ])('does not pass %s', async (text, message) => expect(await verdictOn(text)).toContain(message));
 
+it.each(['{ app }', 'app'])('sees calls on %s of another CommonJS file', async (names) => {
+  const options = { compilerOptions: { module: 'commonjs' } };
+  const verdictWith = (call) =>
+    verdictOn(`import ${names} from './app'; export function f(a: number) { ${call}; }`, 'a.ts', options);
+  expect(await verdictWith('app.«use|get»(a)')).toContain('calls lib');
+  expect(await verdictWith('app.use(«a + 1|1 + a»)')).toBe('same');
+});
+
+it.each([
+  ['«export const a:1|/** export const b: 2 */ export const a: 1;»', 'same'],
+  ['export const a: «Array<1>|1[]», b: 2; export namespace N { const c: 3 }', 'same'],
+  ['export const a: «1|2»;', 'a has another type'],
+  ['export «const|let» a: 1;', 'declared with `let` in place of `const`'],
+  ["export const a: '«const|let  » b: 1';", 'a has another type'],
+  ['declare namespace N { type A = «1 OR 2|2 OR 1» } declare const a: «N.A[]|Array<N.A>»;', 'same'],
+  ['declare namespace N.M { interface A { b«?|»: 1 } }', 'has another type at N.M.A.b'],
+  ['declare function f(a: «1|2»): void;', 'f has another type'],
+  ['declare const { a }: { a: «1|2» }, b: 1;', 'a has another type'],
+  ['type A = 1; «type B = 1;|»', 'B is missing'],
+  ['type A = 1; interface Error { code: «1|2» }', 'Error adds to a global'],
+  ['type A = 1; «|interface Error { code: 1 }»', 'Error adds to a global'],
+  ["type A = 1; declare module 'm' { const a: «1|2» }", 'a `declare global` or `declare module`'],
+])('reads %s in a declaration file', async (text, verdict) =>
+  expect((await verdictOn(text, 'a.d.ts')).replace(/.*but it differs/s, '')).toContain(verdict),
+);
+
 it('does not take an arrow function for a type', async () => {
   expect(await verdictOn('(«a, b|b, a») => a', 'a.snap')).not.toBe('same');
   expect(await verdictOn('(«a|b») => «a|b»', 'a.snap')).toBe('same');
@@ -70,6 +116,10 @@ it('does not take an arrow function for a type', async () => {
 
 it.each([
   `export type A = \`a\${«'b'|"b"»}\`;`,
+  "import type { E, G } from './kinds.js'; export type B = «E|G»;",
+  'declare enum «E|F» { A, B } export type B = «E[]|Array<F>»;',
+  "import { app } from './app.js'; export function f(a: number) { app.use(«a + 1|1 + a»); }",
+  `${ZOD} export const route = { body: z.number().«min|gte»(1) };`,
   '// biome-ignore lint/a: «One|Two»\nexport const a = 1;',
   "export type A = «|OR» /** @deprecated */ 'a' OR 'b';",
   `${ZOD} const A = z.string(), B = z.string(); export const s = z.object({ a: «A|B» });`,

@@ -1,9 +1,9 @@
 // What has changed between two compilations, in their sources and in the JavaScript that runs.
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { isCode, isInPackage, isRelativeSpecifier } from '../../../base/sources/paths.js';
+import { isCode, isDeclaration, isInPackage, isRelativeSpecifier } from '../../../base/sources/paths.js';
 import { type Details, runnableFiles } from '../../../fixture/pipeline/result.js';
-import { parseJavaScript, parseTypeScript, SwcError } from '../../../typescript/programs/swc.js';
+import { parseDeclarations, parseJavaScript, parseTypeScript, SwcError } from '../../../typescript/programs/swc.js';
 import { Dependencies, namesOf, namesWrittenBy } from './dependencies.js';
 import { type Declaration, ParsedModule } from './module.js';
 import { type DeclarationPair, diffModules, type ModuleDiff } from './module-diff.js';
@@ -30,6 +30,7 @@ export function declarationsOf({ before, after }: DeclarationPair): Declaration[
 export const isChanged = ({ changes }: DeclarationPair): boolean => changes.length > 0;
 
 export function parseSource(path: string, text: string): ParsedModule {
+  if (isDeclaration(path)) return new ParsedModule(path, text, parseDeclarations(text));
   return new ParsedModule(path, text, parseTypeScript(text, /\.[cm]?js$/.test(path) ? 'a.tsx' : path));
 }
 
