@@ -108,6 +108,24 @@ it.each([
   expect((await verdictOn(text, 'a.d.ts')).replace(/.*but it differs/s, '')).toContain(verdict),
 );
 
+it.each([
+  [
+    "«['application/json', 'application/json; charset=utf-8'].includes(type)|type.startsWith('application/json')»",
+    'json;version=2',
+  ],
+  ["type.«startsWith|includes»('text/csv')", 'x-text/csv'],
+  ["type«.toLowerCase()|».includes('json')", 'APPLICATION/JSON'],
+  ["«type.split(';')[0] === 'application/json'|type.startsWith('application/json')»", 'json-seq'],
+  ['status «===|>=» 503', 'answers 504'],
+])('answers with a near miss for %s', async (condition, answer) => {
+  const text = `export async function f() {
+    const { status, headers } = await fetch('/a');
+    const type = headers.get('content-type') ?? '';
+    return ${condition} ? 1 : 2;
+  }`;
+  expect(await verdictOn(text)).toContain(answer);
+});
+
 it('does not take an arrow function for a type', async () => {
   expect(await verdictOn('(«a, b|b, a») => a', 'a.snap')).not.toBe('same');
   expect(await verdictOn('(«a|b») => «a|b»', 'a.snap')).toBe('same');

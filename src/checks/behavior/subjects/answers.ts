@@ -12,8 +12,27 @@ export type Answers = ReadonlyMap<string, (body: Answer['body']) => Answer>;
 
 export const USUAL = 'answers 200';
 
+/** How many of the code's media types and statuses get near misses. Those around a change come first. */
+const MOST_WITH_NEIGHBORS = 3;
+
+/** What tells a test for the whole media type from one for its start, its end or a part, in any case or in one. */
+function nearMediaTypes(type: string): string[] {
+  return [`${type};version=2`, `${type}-seq`, `x-${type}`, type.toUpperCase()];
+}
+
 export function answersFor({ statuses, mediaTypes }: Pools): Answers {
-  const all = new Set([200, 404, 204, 500, 201, 400, ...statuses]);
+  const nearStatuses = statuses.slice(0, MOST_WITH_NEIGHBORS).flatMap((each) => [each - 1, each + 1]);
+  const nearTypes = [...mediaTypes.slice(0, MOST_WITH_NEIGHBORS), 'application/json'].flatMap(nearMediaTypes);
+  const all = new Set([
+    200,
+    404,
+    204,
+    500,
+    201,
+    400,
+    ...statuses,
+    ...nearStatuses.filter((each) => each >= 200 && each < 600),
+  ]);
   const fixed = (answer: Answer) => (): Answer => answer;
   return new Map<string, (body: Answer['body']) => Answer>([
     ...Array.from(all, (status) => [`answers ${status}`, (body: Answer['body']) => answerWith(status, body)] as const),
@@ -29,7 +48,7 @@ export function answersFor({ statuses, mediaTypes }: Pools): Answers {
     ['answers 400 as a problem', (body) => answerWith(400, body, 'application/problem+json')],
     ['answers 500 with no body', fixed(answerWith(500, '', ''))],
     ['answers 502 with HTML', fixed(answerWith(502, '<p>a</p>', 'text/html'))],
-    ...mediaTypes.map(
+    ...[...mediaTypes, ...nearTypes].map(
       (type) => [`answers 200 as ${type}`, (body: Answer['body']) => answerWith(200, body, type)] as const,
     ),
   ]);
