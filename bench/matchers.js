@@ -2,6 +2,8 @@
 import { median, timesOfTest } from './measure.js';
 
 const testOf = (runs) => `
+  import { execFileSync } from 'node:child_process';
+  import { writeFileSync } from 'node:fs';
   import { expect, it } from 'vitest';
   import { compile } from 'vitest-environment-generated';
   import { largePaths } from '../work/large-paths.js';
@@ -23,9 +25,12 @@ const testOf = (runs) => `
       }
     }
     const text = largePaths(2300);
+    writeFileSync('paths.ts', text);
+    const tsc = ['node_modules/typescript/bin/tsc', '--noEmit', '--ignoreConfig', 'paths.ts'];
     const result = await compile(() => text, text.replace('paths', 'samePaths'));
     await time('\`toExposeNoAny\`, 3 MB of OpenAPI types', () => expect(result).toExposeNoAny());
     await time('\`toHaveType\`, two copies of those', () => expect(result).toHaveType('paths', 'samePaths'));
+    await time('\`tsc --noEmit\` on one copy', () => execFileSync(process.execPath, tsc));
     console.log('TIMES', JSON.stringify(times));
   }, 600_000);
 `;
