@@ -126,6 +126,27 @@ it.each([
   expect(await verdictOn(text)).toContain(answer);
 });
 
+const NEVER_TRUE = 'has a changed condition that was never true';
+
+it.each([
+  ["if (typeof a === 'string'«| OROR ArrayBuffer.isView(a)») return 1; return 2;", NEVER_TRUE],
+  ["return { is: typeof a === 'string'«| OROR ArrayBuffer.isView(a)» };", NEVER_TRUE],
+  ["if (typeof a === 'string') return 1; else «|if (!ArrayBuffer.isView(a))» return 2; return 3;", NEVER_TRUE],
+  ['const is = «ArrayBuffer.isView(a)|Object.is(a, Math)»; return { is };', NEVER_TRUE],
+  ['return { is: a instanceof «WeakMap|WeakSet» };', NEVER_TRUE],
+  ["return typeof a === 'string'«| OROR a instanceof FormData» ? 1 : 2;", 'f differs on f(FormData'],
+  ['return { is: a instanceof «Blob|File» };', 'f differs on f(new Blob('],
+  [
+    "return «typeof a === 'string' OROR a instanceof Blob|a instanceof Blob OROR typeof a === 'string'» ? 1 : 2;",
+    'same',
+  ],
+  ["const text = «String(a)|String(a).slice()»; return text OROR 'none';", 'same'],
+])('holds each part of a condition to both outcomes in %s', async (body, verdict) => {
+  const message = await verdictOn(`export function f(a: unknown) { ${body} }`);
+  if (verdict === 'same') expect(message).toBe('same');
+  else expect(message).toContain(verdict);
+});
+
 it('does not take an arrow function for a type', async () => {
   expect(await verdictOn('(«a, b|b, a») => a', 'a.snap')).not.toBe('same');
   expect(await verdictOn('(«a|b») => «a|b»', 'a.snap')).toBe('same');

@@ -6,6 +6,7 @@ import { namesOf } from '../changes/dependencies.js';
 import type { Declaration } from '../changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
+import { conditionsAt, isTested, isWholeCondition } from './conditions.js';
 import { ForeignModules } from './foreign.js';
 import { Instrumenter } from './instrument.js';
 import type { Probes } from './probes.js';
@@ -57,7 +58,7 @@ export function keysDownTo(node: Tree): string[] {
 /** The condition of an `if` or a `?:` that a node is part of. */
 function conditionAround(node: Tree): Tree | undefined {
   const found = ancestry(node).find((each) => isFunction(each) || each.role === 'test');
-  return found?.role === 'test' && /^(If|Conditional)/.test(found.parent?.type ?? '') ? found : undefined;
+  return found && isWholeCondition(found) ? found : undefined;
 }
 
 /** The property of a validator's shape that a node is in. Options such as `{ message: 'a' }` are not that. */
@@ -100,10 +101,17 @@ class DemandList {
       if (this.#isNew(probe)) this.#add(declaration, place, { to: 'run', probe });
     if (own === undefined && !declaration.isInert) this.#addAtLoad(declaration, node, instrumenter);
     const condition = conditionAround(node);
-    if (!condition || !this.#isNew(`condition ${declaration.module.path} ${condition.start}`)) return;
-    const probe = instrumenter.addCondition(condition);
-    this.#add(declaration, condition, { to: 'be true', probe });
-    this.#add(declaration, condition, { to: 'be false', probe: probe + 1 });
+    if (condition) this.addCondition(declaration, condition, instrumenter);
+  }
+
+  /** What is not tested where it stands counts as a condition only if it gives nothing but true and false. */
+  addCondition(declaration: Declaration, node: Tree, instrumenter: Instrumenter): void {
+    if (!this.#isNew(`condition ${declaration.module.path} ${node.start} ${node.end}`)) return;
+    const probe = instrumenter.addCondition(node);
+    const { booleans, nonBooleans } = this.#probes;
+    const isWaived = (): boolean => !isTested(node) && (nonBooleans.has(probe) || !booleans.has(probe));
+    this.#add(declaration, node, { to: 'be true', probe, isWaived });
+    this.#add(declaration, node, { to: 'be false', probe: probe + 1, isWaived });
   }
 
   /** A validator is built whole when it loads, so that proves nothing of the property that has changed. */
@@ -170,6 +178,8 @@ export function instrument(
         const node = change[version];
         if (!node) continue;
         list.addRuns(declaration, node, change.isShallow === true, instrumenter);
+        for (const condition of isStrict ? conditionsAt(node, change.isShallow === true) : [])
+          list.addCondition(declaration, condition, instrumenter);
         const swapped = isStrict ? swappedReference(change, node) : undefined;
         if (swapped) list.addValue(declaration, swapped, instrumenter, true);
         for (const value of isStrict ? changedValues(change, node, moved) : [])

@@ -141,8 +141,11 @@ export class Evidence {
   openAmong(names: ReadonlySet<string>): () => Demand[] {
     let open = this.demandsAmong(names);
     return () => {
-      open = open.filter((each) => each.to !== 'unprovable' && !this.#isMet(each));
-      return open;
+      // A call that is waived for now may yet turn out to be a condition.
+      const isSettled = (each: Demand): boolean =>
+        each.to === 'be true' || each.to === 'be false' ? this.hasRun(each) : this.#isMet(each);
+      open = open.filter((each) => each.to !== 'unprovable' && !isSettled(each));
+      return open.filter((each) => !each.isWaived?.());
     };
   }
 

@@ -43,6 +43,10 @@ export class Probes {
   readonly validatorPackages: Set<string> = new Set();
   /** The value probes through which an object has passed. */
   readonly objects: Set<number> = new Set();
+  /** The conditions that have been something other than true or false. */
+  readonly nonBooleans: Set<number> = new Set();
+  /** The conditions that have been true or false. */
+  readonly booleans: Set<number> = new Set();
   /** The value probes at which one name stands in the place of another. */
   readonly swaps: Set<number> = new Set();
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
@@ -80,6 +84,7 @@ export class Probes {
   /** A condition has two probes: one for true, and the next for false. */
   condition<T>(probe: number, value: T): T {
     this.#hits.add(value ? probe : probe + 1);
+    (typeof value === 'boolean' ? this.booleans : this.nonBooleans).add(probe);
     return value;
   }
 

@@ -35,7 +35,7 @@ const VALUES: Readonly<Record<string, readonly string[]>> = {
   YieldExpression: ['argument'],
 };
 
-function isValue(node: Tree): boolean {
+export function isValue(node: Tree): boolean {
   const { parent, role, type } = node;
   if (!parent || !VALUES[parent.type]?.includes(role) || isDefinition(node)) return false;
   if (['Spread', 'Hole', 'FunctionBody', 'Super', 'PrivateName'].includes(type)) return false;

@@ -11,6 +11,8 @@ export type Clue =
   | { readonly kind: 'string'; readonly value: string }
   /** `key` is a property that is read, `method` one that is called, and `name` one that is written in an object. */
   | { readonly kind: 'key' | 'method' | 'name'; readonly value: string }
+  /** A class that a value is tested for. */
+  | { readonly kind: 'class'; readonly value: string }
   | { readonly kind: 'pattern'; readonly value: string; readonly flags: string }
   /** A call that may allocate as much as a number says. */
   | { readonly kind: 'allocation' };
@@ -32,6 +34,8 @@ function clueAt(node: Tree): Clue | undefined {
   const { type, value, role, parent } = node;
   if (allocates(node)) return { kind: 'allocation' };
   if (type === 'Key') return { kind: 'name', value: String(value) };
+  if (type === 'Identifier' && role === 'right' && parent?.value === 'instanceof')
+    return { kind: 'class', value: String(value) };
   if (type === 'Identifier' && role === 'property') {
     const isCalled = (parent?.role === 'base' ? parent.parent : parent)?.role === 'callee';
     return value === 'length' ? undefined : { kind: isCalled ? 'method' : 'key', value: String(value) };

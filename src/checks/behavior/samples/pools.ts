@@ -51,6 +51,8 @@ export interface Pools {
   readonly keys: readonly string[];
   /** Keys to add to a record: the headers that the code names, and the keys around a change. */
   readonly names: readonly string[];
+  /** The classes that the code tests values for. */
+  readonly classes: readonly string[];
   readonly mediaTypes: readonly string[];
   readonly statuses: readonly number[];
   /** Byte strings that start with a number in the code, which may be a tag. */
@@ -114,7 +116,7 @@ function varint(value: number): number[] {
 /** The pools that come from the names and the numbers in the code as they are. */
 function poolsOfNames(
   all: Clues,
-): Pick<Pools, 'names' | 'mediaTypes' | 'statuses' | 'bytes' | 'depths' | 'allocates' | 'distanceOf'> {
+): Pick<Pools, 'names' | 'classes' | 'mediaTypes' | 'statuses' | 'bytes' | 'depths' | 'allocates' | 'distanceOf'> {
   const valuesOf = (clues: Clues, ...kinds: string[]): string[] =>
     clues.flatMap((each) => (kinds.includes(each.kind) && 'value' in each ? String(each.value) : []));
   const changed = all.filter((each) => each.changed);
@@ -129,6 +131,7 @@ function poolsOfNames(
       0,
       MOST_KEYS,
     ),
+    classes: valuesOf(all, 'class').slice(0, MOST_KEYS),
     mediaTypes: texts.filter((each) => MEDIA_TYPE.test(each)).slice(0, MOST_KEYS),
     statuses: whole.filter((each) => each >= 200 && each < 600).slice(0, MOST_KEYS),
     bytes: tags.flatMap((tag) => [[0], [1], [1, 1], [2, 8, 1]].map((rest) => [...varint(tag), ...rest])),

@@ -1,11 +1,12 @@
 // The samples that differ from one in a single place.
 
 import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js';
+import { plainBuiltInRecipe } from '../../../fixture/values/recipes/built-ins.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
 import { nestedSamples } from './nesting.js';
 import { EDGES, LARGEST_ARGUMENT, nearText, type Pools, stretched, TOUCHY } from './pools.js';
-import { type Compound, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
+import { type Compound, emptySample, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
 import { ANY_VALUES, type Sampler } from './sampler.js';
 
 export interface Varying {
@@ -103,6 +104,14 @@ function objectWith(keys: readonly string[]): Sample {
   return { kind: 'object', parts: new Map(keys.map((key) => [key, plain('a')])), slots };
 }
 
+/** For a place that takes anything: an instance of each class of the standard library that the code tests for. */
+function instancesFor({ sampler, pools }: Varying): Variation[] {
+  return pools.classes.flatMap((name) => {
+    const recipe = plainBuiltInRecipe(name);
+    return recipe ? { part: sampler.filled(emptySample(recipe)) } : [];
+  });
+}
+
 /** All that is tried at one place. `isArgument` is set for a whole argument, as opposed to a part of one. */
 export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying, isArgument: boolean): Variation[] {
   const { isWide, sampler, pools } = varying;
@@ -131,6 +140,7 @@ export function variationsAt(slot: KeyedPlace, current: Sample, varying: Varying
     ...Array.from(values, (each) => ({ part: plain(each) })),
     ...(current.kind === 'value' ? [] : resized(current, varying)),
     ...nestedSamples(slot, isArgument ? pools.depths : [], sampler).map((part) => ({ part })),
+    ...(options.includes(undefined) ? instancesFor(varying) : []),
     ...loose.map((each) => ({ part: sampleOf(each) })),
     ...(isWide ? [{ part: undefined }] : []),
   ];
