@@ -6,8 +6,9 @@ import { ESCAPING } from '../checks/request-symptom.js';
 import { familyOf, OWN_NAMES } from '../ids.js';
 import { withoutSubject } from '../output/case-tracer.js';
 import { isWithin, textOfWhen } from '../when.js';
+import { onCommonGround } from './common-ground.js';
 import { isAwkward, kindOfText, leafOf, placeOf, takesUsedName } from './features.js';
-import { type CauseGroup, groupsOf, plainerFirst, type TriedCase } from './groups.js';
+import { type CauseGroup, groupBy, groupsOf, plainerFirst, type TriedCase } from './groups.js';
 
 export const SEVERITIES = [
   'Wrong behaviour on ordinary input',
@@ -39,7 +40,10 @@ function traitsOfAwkward(group: CauseGroup): string[] {
   if (kinds.size === 1 && kind !== undefined) return [kind];
   // Several families try the names of one sort of thing, which a generator makes in one place.
   const named = /parameter|field|enum|operation|type/.exec(placeOf(smallest.case) ?? '')?.[0];
-  return finding.isVague && named ? [`${named} ${/TS\d+/.exec(headingOf(group))?.[0]}`] : [];
+  if (!named) return [];
+  // Which syntax error a bad name gives depends only on its characters.
+  if (headingOf(group).startsWith('Syntax error')) return [`${named} syntax`];
+  return finding.isVague ? [`${named} ${/TS\d+/.exec(headingOf(group))?.[0]}`] : [];
 }
 
 /** The same complaint about leaves of one family. A constant is an enum with one value. */
@@ -48,12 +52,23 @@ function traitOfOrdinary(group: CauseGroup): string {
   return `${family} ${headingOf(group).replace(/\b(true|false)\b/g, 'boolean')}`;
 }
 
+/** A generator that loses or adds null mostly does so for one construct, wherever that stands. */
+function traitsOfNull(group: CauseGroup): string[] {
+  const verb = /\b(refuses|admits|accepts) (?:null\b|\S*[:[]null[\]}]+,)/.exec(headingOf(group))?.[1];
+  const constructs = group.smallest.case.keywords?.filter((each) => /^(enum|allOf|anyOf|oneOf)$/.test(each)) ?? [];
+  return verb ? constructs.map((each) => `${verb} null in ${each}`) : [];
+}
+
+/** Errors that name their fault: a key beside an index signature, a circular alias, and an enum's value. */
+const TELLING_CODE = /TS(?:2411|2456|2474|18033)\b/;
+
 function traitsOf(group: CauseGroup): readonly string[] {
   const { smallest, finding } = group;
   const own = finding.traits ?? [];
   if (smallest.case.isUsers) return [...own, traitOfUsers(group)];
   if (isAwkward(smallest.case)) return [...own, ...traitsOfAwkward(group)];
-  return finding.isVague && !finding.traits ? [traitOfOrdinary(group)] : own;
+  const code = TELLING_CODE.exec(headingOf(group)) ?? [];
+  return [...code, ...traitsOfNull(group), ...(finding.isVague && !finding.traits ? [traitOfOrdinary(group)] : own)];
 }
 
 /** Whether the texts that fail in one place all fail alike in another, as when one function escapes both. */
@@ -64,8 +79,18 @@ function hasTextsOf(wide: CauseGroup, narrow: CauseGroup): boolean {
   return narrow.members.every((tried) => placeOf(tried.case) && texts.has(leafOf(tried.case)));
 }
 
-function joinRelated(groups: readonly CauseGroup[]): CauseGroup[][] {
-  const traits = new Map(groups.map((group) => [group, traitsOf(group)]));
+/** How an ordinary case fails, in broad terms: by the compiler's code, or else by the finding's signature. */
+function mannerOf(group: CauseGroup): string[] {
+  const { smallest, finding } = group;
+  if (smallest.case.isUsers || isAwkward(smallest.case)) return [];
+  const manner = /TS\d+/.exec(headingOf(group))?.[0] ?? finding.signature;
+  return [`${finding.check}${textOfWhen(finding.when)} ${manner}`];
+}
+
+function joinRelated(triedCases: readonly TriedCase[], groups: readonly CauseGroup[]): CauseGroup[][] {
+  const traits = new Map(groups.map((group) => [group, [...traitsOf(group)]]));
+  const grounds = [...groupBy(groups, mannerOf).values()].flatMap((alike) => onCommonGround(triedCases, alike));
+  for (const [index, some] of grounds.entries()) for (const group of some) traits.get(group)?.push(`ground ${index}`);
   const areRelated = (a: CauseGroup, b: CauseGroup): boolean =>
     a.finding.check === b.finding.check &&
     textOfWhen(a.finding.when) === textOfWhen(b.finding.when) &&
@@ -103,7 +128,8 @@ type Wanted = (tried: TriedCase, finding: Finding) => boolean;
 
 /** `isWanted` picks the failures to group. The others still show which features go with failing. */
 export function causesOf(triedCases: readonly TriedCase[], isWanted: Wanted = () => true): Cause[] {
-  const causes = joinRelated(groupsOf(triedCases, (tried) => withoutConsequences(tried, isWanted))).map(causeOf);
+  const groups = groupsOf(triedCases, (tried) => withoutConsequences(tried, isWanted));
+  const causes = joinRelated(triedCases, groups).map(causeOf);
   // Within a severity, a request that is not escaped hurts most, and a wrong type least.
   const rankOf = ({ finding }: Cause): number =>
     finding.signature.startsWith(ESCAPING) ? -1 : Number(finding.check === 'type');

@@ -29,13 +29,13 @@ export interface CauseGroup {
 }
 
 /** A feature is taken for the cause if at least this share of the cases that have it fail the check. */
-const TELLING_SHARE = 0.6;
+export const TELLING_SHARE = 0.6;
 
 export function isWrong({ outcome }: TriedCase): boolean {
   return outcome === 'failed' || outcome === 'skipped';
 }
 
-function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
+export function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) for (const key of keysOf(item)) groups.get(key)?.push(item) ?? groups.set(key, [item]);
   return groups;
