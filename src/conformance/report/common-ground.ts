@@ -19,22 +19,20 @@ const NEARLY = 0.9;
 /** One feature, or two together. */
 type Ground = readonly string[];
 
-const known = new WeakMap<Case, string[]>();
+const known = new WeakMap<Case, ReadonlySet<string>>();
 
 /** Its features, and the words of its id: `any-condition` and `all-condition` have one in common. */
-function marksOf({ case: each }: TriedCase): string[] {
-  const marks = known.get(each) ?? [...new Set([...featuresOf(each), ...each.id.split(/[/-]/)])];
+function marksOf({ case: each }: TriedCase): ReadonlySet<string> {
+  const marks = known.get(each) ?? new Set([...featuresOf(each), ...each.id.split(/[/-]/)]);
   known.set(each, marks);
   return marks;
 }
 
-const has = (tried: TriedCase, ground: Ground): boolean => ground.every((each) => marksOf(tried).includes(each));
+const has = (tried: TriedCase, ground: Ground): boolean => ground.every((each) => marksOf(tried).has(each));
 
 /** What all the cases of a group have. */
 function groundsOf({ members, smallest }: CauseGroup): Ground[] {
-  const shared = marksOf(smallest)
-    .filter((feature) => members.every((tried) => has(tried, [feature])))
-    .sort();
+  const shared = [...marksOf(smallest)].filter((feature) => members.every((tried) => has(tried, [feature]))).sort();
   return shared.flatMap((first, index) => [[first], ...shared.slice(index + 1).map((second) => [first, second])]);
 }
 
@@ -45,10 +43,11 @@ function sharesFor(triedCases: readonly TriedCase[], check: Finding['check']): (
     checked.some((each) => each === check) && !findings.some(isFinal);
   const judged = triedCases.filter((tried) => fails(tried) || isJudged(tried));
   const allFailing = judged.filter(fails).length;
-  const byMark = groupBy(judged, marksOf);
+  const byMark = groupBy(judged, (tried) => [...marksOf(tried)]);
   const keywords = new Set(judged.flatMap((tried) => tried.case.keywords ?? []));
   return (ground) => {
-    const some = (byMark.get(ground[0] as string) ?? []).filter((tried) => has(tried, ground));
+    const [rarest = []] = ground.map((mark) => byMark.get(mark) ?? []).sort((a, b) => a.length - b.length);
+    const some = rarest.filter((tried) => has(tried, ground));
     const failing = some.filter(fails).length;
     if (failing < FEWEST_CASES) return 0;
     const share = failing / some.length;
