@@ -33,7 +33,10 @@ export function settingsFor(given: Settings, versions: readonly Version[]): Sett
   );
   const needed = {
     ...(needsNode && nearest(given.root, 'node_modules/@types/node/package.json') && { types: ['node'] }),
-    ...(has(/from\s*['"]\.[^'"]*\.[cm]?tsx?['"]/) && { allowImportingTsExtensions: true, noEmit: true }),
+    ...(has(/from\s*(['"])\.(?:\\.|(?!\1)[^\\\n])*\.[cm]?tsx?\1/) && {
+      allowImportingTsExtensions: true,
+      noEmit: true,
+    }),
     ...(has(/^\s*@\w+\(/m) && { experimentalDecorators: true }),
     ...(has(/^\s*(import \w+ = require\(|export = )/m) && { module: 'commonjs' }),
     ...(files.some(([path]) => /\.[jt]sx$/.test(path)) && { jsx: 'react-jsx' }),

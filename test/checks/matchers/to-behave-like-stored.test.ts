@@ -26,6 +26,17 @@ it('finds what a stored file imports beside it', async () => {
   await expect(text.replace('n * two', 'two * n')).toBehaveLikeStored(`${folder}/out/a.ts`);
 });
 
+it.each([`"./it's.js"`, "'./it\\'s.js'", `"./it's.ts"`])(
+  'finds the import %s, which has a quote',
+  async (specifier) => {
+    const text = `import { two } from ${specifier}; export const f = (n: number) => n * two;`;
+    const folder = folderWith({ 'a.ts': text, "it's.ts": 'export const two = 2;' });
+    await expect(text.replace('n * two', 'two * n')).toBehaveLikeStored(`${folder}/a.ts`);
+    const changed = text.replace('n * two', 'n + two');
+    expect(await failureOf(() => expect(changed).toBehaveLikeStored(`${folder}/a.ts`))).toContain('f differs');
+  },
+);
+
 it('compares a folder with a compilation, or with text by path', async () => {
   const index = "export * from './a.js'; export type { Input } from './input.js';";
   const input = { 'input.ts': 'export type Input = 1;' };
