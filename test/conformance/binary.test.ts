@@ -30,20 +30,6 @@ it('catches a mistake that the decoder and the encoder share, which a round trip
   ]);
 });
 
-it('has no cause of its own for a fault in JSON, which the round trip shows', async () => {
-  const cut = (json) => (Array.isArray(json.value) ? {} : json);
-  const { causes, cases } = await checkConformance(cached, {
-    ...SPEC,
-    roundTrip: (m, name) => (json) => cut(spec.roundTrip(m, name)(json)),
-    binary(m, name) {
-      const { decode, encode } = spec.binary(m, name);
-      return { encode, decode: (bytes) => cut(decode(bytes)) };
-    },
-  });
-  expect(causes).toMatchObject([{ check: 'roundTrip', ids: ['list/number/uint32'] }]);
-  expect(cases.flatMap(({ failures }) => failures.map(({ check }) => check))).toEqual(['roundTrip', 'binary']);
-});
-
 it.each([
   [
     'reads only packed lists',

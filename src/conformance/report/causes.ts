@@ -124,24 +124,12 @@ function withoutConsequences(tried: TriedCase, isWanted: Wanted): Finding[] {
   return wanted.filter((finding) => !(checkOf(finding)?.adapter && hasWrongText(finding)));
 }
 
-/** The `binary` adapter goes through JSON too, so a fault in that fails the very same cases in both checks. */
-function isEchoOf(cause: Cause, other: Cause): boolean {
-  return (
-    cause.finding.check === 'binary' &&
-    other.finding.check === 'roundTrip' &&
-    textOfWhen(cause.finding.when) === textOfWhen(other.finding.when) &&
-    cause.members.length === other.members.length &&
-    cause.members.every((tried) => other.members.includes(tried))
-  );
-}
-
 type Wanted = (tried: TriedCase, finding: Finding) => boolean;
 
 /** `isWanted` picks the failures to group. The others still show which features go with failing. */
 export function causesOf(triedCases: readonly TriedCase[], isWanted: Wanted = () => true): Cause[] {
   const groups = groupsOf(triedCases, (tried) => withoutConsequences(tried, isWanted));
-  const all = joinRelated(triedCases, groups).map(causeOf);
-  const causes = all.filter((cause) => !all.some((other) => isEchoOf(cause, other)));
+  const causes = joinRelated(triedCases, groups).map(causeOf);
   // Within a severity, a request that is not escaped hurts most, and a wrong type least.
   const rankOf = ({ finding }: Cause): number =>
     finding.signature.startsWith(ESCAPING) ? -1 : Number(finding.check === 'type');
