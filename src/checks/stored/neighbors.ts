@@ -5,7 +5,7 @@ import { isCode, isInside, sourceNames } from '../../base/sources/paths.js';
 /** Gives the text of a file by its absolute path, with forward slashes. */
 export type ReadFile = (file: string) => string | undefined;
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])(\.\.?(?:\/(?:\\.|[^\\\n])*?)?)\1/g;
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"])(\.\.?(?:\/(?:\\.|[^\\\n])*?)?)\1/g;
 const ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx'];
 
 function candidatesFor(target: string): string[] {
@@ -20,7 +20,7 @@ export function neighborsOf(files: ReadonlyMap<string, string>, read: ReadFile):
   const tried = new Set<string>();
   for (const [file, text] of found) {
     for (const [, , written = ''] of isCode(file) ? text.matchAll(RELATIVE_IMPORT) : []) {
-      const specifier = written.replace(/\\(['"`])/g, '$1');
+      const specifier = written.replace(/\\(['"])/g, '$1');
       const target = posix.join(file, '..', specifier).replace(/\/$/, '');
       for (const candidate of tried.has(target) ? [] : candidatesFor(target)) {
         const content = found.get(candidate) ?? read(candidate);
