@@ -59,7 +59,7 @@ function traitsOfNull(group: CauseGroup): string[] {
   return verb ? constructs.map((each) => `${verb} null in ${each}`) : [];
 }
 
-/** Errors that name their fault: a key beside an index signature, a circular alias, and an enum's value. */
+/** These name their fault: a key beside an index signature (2411), a circular alias (2456), an enum's value (the rest). */
 const TELLING_CODE = /TS(?:2411|2456|2474|18033)\b/;
 
 function traitsOf(group: CauseGroup): readonly string[] {
@@ -82,7 +82,7 @@ function hasTextsOf(wide: CauseGroup, narrow: CauseGroup): boolean {
 /** How an ordinary case fails, in broad terms: by the compiler's code, or else by the finding's signature. */
 function mannerOf(group: CauseGroup): string[] {
   const { smallest, finding } = group;
-  if (smallest.case.isUsers || isAwkward(smallest.case)) return [];
+  if (smallest.case.isUsers || isAwkward(smallest.case) || finding.check === 'adapter') return [];
   const manner = /TS\d+/.exec(headingOf(group))?.[0] ?? finding.signature;
   return [`${finding.check}${textOfWhen(finding.when)} ${manner}`];
 }

@@ -3,6 +3,7 @@
 import type { Case } from '../cases/case.js';
 import type { Finding } from '../checks/finding.js';
 import { isFinal } from '../checks/index.js';
+import { textOfWhen } from '../when.js';
 import { featuresOf } from './features.js';
 import { type CauseGroup, groupBy, TELLING_SHARE, type TriedCase } from './groups.js';
 
@@ -14,6 +15,7 @@ const SMALLER_SHARE = 0.25;
 /** …if they fail this many times as often as the other cases. */
 const TIMES_AS_OFTEN = 4;
 
+/** A ground competes if it has at least this share of the groups that the widest has. */
 const NEARLY = 0.9;
 
 /** One feature, or two together. */
@@ -36,9 +38,10 @@ function groundsOf({ members, smallest }: CauseGroup): Ground[] {
   return shared.flatMap((first, index) => [[first], ...shared.slice(index + 1).map((second) => [first, second])]);
 }
 
-/** Gives the share of a ground's cases that fail the check, among those that it has judged, or 0 if that tells nothing. */
-function sharesFor(triedCases: readonly TriedCase[], check: Finding['check']): (ground: Ground) => number {
-  const fails = ({ findings }: TriedCase): boolean => findings.some((each) => each.check === check);
+/** Of the judged cases with a ground, gives the share that fail as `finding` does, or 0 if too few do to blame it. */
+function sharesFor(triedCases: readonly TriedCase[], { check, when }: Finding): (ground: Ground) => number {
+  const fails = ({ findings }: TriedCase): boolean =>
+    findings.some((each) => each.check === check && textOfWhen(each.when) === textOfWhen(when));
   const isJudged = ({ checked, findings }: TriedCase): boolean =>
     checked.some((each) => each === check) && !findings.some(isFinal);
   const judged = triedCases.filter((tried) => fails(tried) || isJudged(tried));
@@ -62,20 +65,20 @@ interface Candidate {
   readonly share: number;
 }
 
-/** Of the grounds that have nearly the most groups, the surest. The very widest may take in another fault's too. */
+/** Among the grounds with nearly the most groups, the one that fails most often. The widest may span two faults. */
 function bestOf(candidates: readonly Candidate[]): Candidate {
   const most = candidates.reduce((count, { groups }) => Math.max(count, groups.length), 0);
   const wide = candidates.filter(({ groups }) => groups.length >= NEARLY * most);
   return wide.reduce((first, second) => (second.share > first.share ? second : first));
 }
 
-/** Takes groups that fail one check in the same way. It sets apart those with the best ground, then does so with the rest. */
+/** Among groups that fail one check in the same way, finds the sets that probably have one cause, best first. */
 export function onCommonGround(
   triedCases: readonly TriedCase[],
   alike: readonly CauseGroup[],
 ): (readonly CauseGroup[])[] {
   if (alike.length < 2) return [];
-  const shareOf = sharesFor(triedCases, (alike[0] as CauseGroup).finding.check);
+  const shareOf = sharesFor(triedCases, (alike[0] as CauseGroup).finding);
   const byGround = groupBy(alike, (group) => groundsOf(group).map((ground) => JSON.stringify(ground)));
   let candidates = [...byGround]
     .filter(([, groups]) => groups.length > 1)
