@@ -47,7 +47,13 @@ export interface Operation {
   readonly served?: readonly ServedResponse[];
 }
 
-export const NO_CONTENT = { 204: { description: 'Done' } };
+export const DONE = { description: 'Done' };
+export const NO_CONTENT = { 204: DONE };
+
+/** A response with a body of one media type. */
+export function responseWith(type: string, schema: JsonObject): JsonObject {
+  return { ...DONE, content: { [type]: { schema } } };
+}
 
 /** The ways in which a parameter may be written, the usual one first. */
 function spellings(

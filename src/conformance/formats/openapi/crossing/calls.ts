@@ -6,7 +6,7 @@ import { isObject, type JsonObject } from '../../../shapes/shape.js';
 import type { Json } from '../../../spec.js';
 import { among, having, NUMBER, STRING } from '../../json-schema/spelling.js';
 import type { Dialect } from '../../json-schema/writer.js';
-import { NO_CONTENT, type Operation, type Parameter, templateOf } from '../operation.js';
+import { NO_CONTENT, type Operation, type Parameter, responseWith, templateOf } from '../operation.js';
 import { ITEM, isJsonType, MEDIA, otherThan, PAYLOADS, type Payload } from './payloads.js';
 
 type Entry = readonly [id: string, operation: Operation];
@@ -199,7 +199,7 @@ function directions(): Entry[] {
     const operation = {
       body: { type: MEDIA.json, schema },
       schemas: { '§Item': account },
-      responses: { 200: { description: 'Done', content: { [MEDIA.json]: { schema } } } },
+      responses: { 200: responseWith(MEDIA.json, schema) },
       calls: [[wrap({ label: 'a', secret: 'c' })]],
       served: [{ status: 200, type: MEDIA.json, body: JSON.stringify(data), data }],
     };

@@ -22,7 +22,7 @@ import { valuesOf } from '../../../shapes/values.js';
 import { JSON_SCHEMA_RULES } from '../../json-schema/rules.js';
 import { STRING } from '../../json-schema/spelling.js';
 import { type Dialect, writeSchemas } from '../../json-schema/writer.js';
-import { type Operation, templateOf } from '../operation.js';
+import { DONE, type Operation, responseWith, templateOf } from '../operation.js';
 import { isJsonType, MEDIA, otherThan, PAYLOADS, type Payload } from './payloads.js';
 
 const TYPES = { ...MEDIA, 'json-charset': 'application/json; charset=utf-8', any: '*/*' };
@@ -31,7 +31,6 @@ const TYPES = { ...MEDIA, 'json-charset': 'application/json; charset=utf-8', any
 const STATUSES = { '200': 200, '201': 201, '2XX': 202, '204': 204, '303': 303, '404': 404, '500': 500, default: 500 };
 
 const HEADERS = { 'X-Total': { schema: { type: 'integer' }, required: true }, Link: { schema: STRING } };
-const DONE = { description: 'Done' };
 
 interface Declared {
   readonly status: keyof typeof STATUSES;
@@ -120,19 +119,18 @@ function withoutContent(): CaseTemplate[] {
 /** Two successes, which a client must tell apart by their status. */
 function mixed(): CaseTemplate[] {
   const { object: one, list: many } = PAYLOADS;
-  const offering = (type: string, { schema }: Payload): JsonObject => ({ ...DONE, content: { [type]: { schema } } });
   const seconds: Record<string, readonly [number, JsonObject, ServedResponse[]]> = {
     'no-content': [204, DONE, [{ status: 204 }]],
     empty: [202, DONE, [{ status: 202 }]],
-    list: [201, offering(MEDIA.json, many), servedWith(201, MEDIA.json, many)],
-    text: [201, offering(MEDIA.text, PAYLOADS.string), servedWith(201, MEDIA.text, PAYLOADS.string)],
+    list: [201, responseWith(MEDIA.json, many.schema), servedWith(201, MEDIA.json, many)],
+    text: [201, responseWith(MEDIA.text, PAYLOADS.string.schema), servedWith(201, MEDIA.text, PAYLOADS.string)],
   };
   return Object.entries(seconds).map(([id, [status, response, served]]) => ({
     id: `response/two-successes/${id}`,
     ...templateOf({
       calls: [[]],
       schemas: many.schemas,
-      responses: { 200: offering(MEDIA.json, one), [status]: response },
+      responses: { 200: responseWith(MEDIA.json, one.schema), [status]: response },
       served: [...servedWith(200, MEDIA.json, one), ...served],
     }),
   }));

@@ -24,15 +24,10 @@ import { traitsOf, withTraits } from '../../json-schema/crossing/traits.js';
 import { among, having, NUMBER, STRING } from '../../json-schema/spelling.js';
 import { type Dialect, writeSchemas } from '../../json-schema/writer.js';
 import { UNSUPPORTED } from '../../writing.js';
-import { type Location, type Operation, type Parameter, templateOf } from '../operation.js';
+import { type Location, type Operation, type Parameter, responseWith, templateOf } from '../operation.js';
 import { MEDIA } from './payloads.js';
 
 type Placement = (schema: JsonObject) => Partial<Operation>;
-
-const answer = (schema: JsonObject, type = MEDIA.json): JsonObject => ({
-  description: 'Done',
-  content: { [type]: { schema } },
-});
 
 /** The subject is the object of all the parameters in one location. */
 function parametersOf({ properties, required = [] }: JsonObject, location: Location): Parameter[] {
@@ -49,7 +44,7 @@ const PLAINLY: Readonly<Record<PartRole, Placement>> = {
   path: (schema) => ({ parameters: parametersOf(schema, 'path') }),
   header: (schema) => ({ parameters: parametersOf(schema, 'header') }),
   body: (schema) => ({ body: { type: MEDIA.json, schema } }),
-  response: (schema) => ({ responses: { 200: answer(schema) } }),
+  response: (schema) => ({ responses: { 200: responseWith(MEDIA.json, schema) } }),
 };
 
 function inOperation(dialect: Dialect, id: string, role: PartRole, subject: Shape, place: Placement): CaseTemplate[] {
@@ -122,16 +117,19 @@ function payloads(dialect: Dialect): CaseTemplate[] {
   const bodies = coveringPairs({ ...common, need: ['required', 'optional'] }).flatMap(({ kind, media, home, need }) =>
     inOperation(dialect, `in-operation/body/${home}/${need}/${media}/${kind}`, 'body', PAYLOADS[kind], (schema) => ({
       body: { type: MEDIA[media], schema, required: need === 'required', isInComponents: home === 'by-ref' },
-      responses: { 200: answer(PROBLEM) },
+      responses: { 200: responseWith(MEDIA.json, PROBLEM) },
     })),
   );
   const responses = coveringPairs({ ...common, other: ['default', '4XX'] }).flatMap(({ kind, media, home, other }) => {
     const id = `in-operation/response/${home}/beside-${other}/${media}/${kind}`;
     return inOperation(dialect, id, 'response', PAYLOADS[kind], (schema) => {
-      const own = answer(schema, MEDIA[media]);
+      const own = responseWith(MEDIA[media], schema);
       const isShared = home === 'by-ref';
       return {
-        responses: { 200: isShared ? { $ref: '#/components/responses/§Found' } : own, [other]: answer(PROBLEM) },
+        responses: {
+          200: isShared ? { $ref: '#/components/responses/§Found' } : own,
+          [other]: responseWith(MEDIA.json, PROBLEM),
+        },
         ...(isShared && { components: { responses: { '§Found': own } } }),
       };
     });

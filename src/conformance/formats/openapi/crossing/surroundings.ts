@@ -4,7 +4,7 @@ import type { JsonObject } from '../../../shapes/shape.js';
 import type { Json } from '../../../spec.js';
 import { among, having, LABEL, STRING } from '../../json-schema/spelling.js';
 import type { Dialect } from '../../json-schema/writer.js';
-import { NO_CONTENT } from '../operation.js';
+import { DONE, NO_CONTENT } from '../operation.js';
 import { ITEM, MEDIA } from './payloads.js';
 
 type Snippets = Readonly<Record<string, Snippet>>;
@@ -15,7 +15,7 @@ const DOCS = { url: 'https://conformance.invalid/*/docs', description: TEXT };
 const SERVER = 'https://conformance.invalid';
 
 const holding = (schema: Json, type = MEDIA.json): JsonObject => ({ content: { [type]: { schema } } });
-const answer = (more: JsonObject): JsonObject => ({ responses: { 200: { description: 'Done', ...more } } });
+const answer = (more: JsonObject): JsonObject => ({ responses: { 200: { ...DONE, ...more } } });
 const to = (kind: string): JsonObject => ({ $ref: `#/components/${kind}/§Item` });
 
 function posting(operation: JsonObject, more: Snippet = {}): Snippet {
