@@ -2,14 +2,24 @@
 // say whose it is.
 import { Worker } from 'node:worker_threads';
 
-/** It writes to the descriptor, because a thread's `process.stderr` goes through the thread that is stuck. */
+/**
+ * It looks for messages twice a second, because waking it for each would cost more than most calls take. It writes to the
+ * descriptor, because a thread's `process.stderr` goes through the thread that is stuck.
+ */
 const SOURCE = `
-  const timers = new Map();
-  require('node:worker_threads').parentPort.on('message', ({ id, milliseconds, text }) => {
-    clearTimeout(timers.get(id));
-    timers.delete(id);
-    if (text) timers.set(id, setTimeout(() => require('node:fs').writeSync(2, text), milliseconds));
-  });
+  const { parentPort, receiveMessageOnPort } = require('node:worker_threads');
+  const neverChanged = new Int32Array(new SharedArrayBuffer(4));
+  const warnings = new Map();
+  for (;;) {
+    for (let next; (next = receiveMessageOnPort(parentPort)); ) {
+      const { id, milliseconds, text } = next.message;
+      if (text) warnings.set(id, { text, due: performance.now() + milliseconds });
+      else warnings.delete(id);
+    }
+    for (const [id, { text, due }] of warnings)
+      if (due <= performance.now() && warnings.delete(id)) require('node:fs').writeSync(2, text);
+    Atomics.wait(neverChanged, 0, 0, 500);
+  }
 `;
 
 let watchdog: Worker | undefined;
