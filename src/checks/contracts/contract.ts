@@ -15,8 +15,6 @@ export interface Contract<Module = Namespace> {
 
 export interface DefinedContract extends Contract {
   readonly body: string | ContractFunction;
-  /** How many milliseconds the timers and file operations that it starts may take to show an error. */
-  readonly patience?: number;
 }
 
 export type Contracts<Module = Namespace> = Contract<Module> | readonly Contracts<Module>[];

@@ -5,8 +5,7 @@ import { mayLoop } from '../../fixture/loader/may-loop.js';
 import { Registry } from '../../fixture/loader/registry.js';
 import { declaredValues } from '../../fixture/pipeline/declared-values.js';
 import type { Details } from '../../fixture/pipeline/result.js';
-import type { DefinedContract } from './contract.js';
-import { type ContractFailure, runContracts } from './run.js';
+import { type ContractFailure, failureOf } from './run.js';
 
 /** How long a module's timers and file operations may take to show an error. */
 const PATIENCE_MILLISECONDS = 250;
@@ -36,16 +35,10 @@ export async function loadFailures(details: Details): Promise<ContractFailure[]>
       `${declared.file} declares ${list(missing)}, which ${path} does not export. It exports: ${present}.`,
     );
   };
-  const entries = [...files.keys()].filter(isModule);
-  return runContracts(
-    details,
-    entries.map(
-      (path): DefinedContract => ({
-        kind: 'contract',
-        name: path,
-        body: () => load(path),
-        patience: PATIENCE_MILLISECONDS,
-      }),
-    ),
-  );
+  const failures: ContractFailure[] = [];
+  for (const name of [...files.keys()].filter(isModule)) {
+    const failure = await failureOf(details, () => load(name), PATIENCE_MILLISECONDS);
+    if (failure) failures.push({ name, ...failure });
+  }
+  return failures;
 }

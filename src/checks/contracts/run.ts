@@ -46,14 +46,14 @@ async function attempt(
   });
 }
 
-function runFunction(details: Details, body: ContractFunction, patience?: number): Promise<Failure> {
+/** Runs a function that calls generated code. Its timers and file operations get `patience` milliseconds to fail. */
+export function failureOf(details: Details, action: () => unknown, patience?: number): Promise<Failure> {
+  return attempt(details, action, (thrown) => explainThrown(thrown, details.workspace, details.texts), patience);
+}
+
+function runFunction(details: Details, body: ContractFunction): Promise<Failure> {
   const fresh = createCompilation(details);
-  return attempt(
-    details,
-    () => body(fresh.module, fresh),
-    (thrown) => explainThrown(thrown, details.workspace, details.texts),
-    patience,
-  );
+  return failureOf(details, () => body(fresh.module, fresh));
 }
 
 async function runSource(details: Details, name: string, body: string): Promise<Failure> {
@@ -104,10 +104,8 @@ export async function runContracts(
   contracts: readonly DefinedContract[],
 ): Promise<ContractFailure[]> {
   const failures: ContractFailure[] = [];
-  for (const { name, body, patience } of contracts) {
-    const failure = await (typeof body === 'string'
-      ? runSource(details, name, body)
-      : runFunction(details, body, patience));
+  for (const { name, body } of contracts) {
+    const failure = await (typeof body === 'string' ? runSource(details, name, body) : runFunction(details, body));
     if (failure) failures.push({ name, ...failure });
   }
   return failures;
