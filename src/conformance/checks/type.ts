@@ -1,16 +1,16 @@
 import { describeThrown } from '../../base/diagnostics/crash.js';
 import { isText } from '../../base/diagnostics/misuse.js';
 import { clip, list, nearestFirst, show } from '../../base/diagnostics/wording.js';
-import { compiledName } from '../../base/sources/paths.js';
 import { type TypeExpression, withTypeExpressions } from '../../typescript/types/expressions.js';
 import { type Fit, fitOf, IMPLIED, prefetchForFit } from '../../typescript/types/fit.js';
-import { prefetch, type TypeNode } from '../../typescript/types/structure.js';
+import type { TypeNode } from '../../typescript/types/structure.js';
 import { Adapters, type Candidate } from '../adapters/adapters.js';
 import { partCandidates, typeCandidates } from '../adapters/detect.js';
 import { type Case, isPart, kindOf, type Role, type Value } from '../cases/case.js';
 import type { CombinedOutput } from '../output/combined-output.js';
 import { describeBreach, excerptOf, jsonText, lines, plainestFirst } from '../output/evidence.js';
 import { exportsOf } from '../output/exports.js';
+import { type ExportedValidator, withInferredTypes } from '../output/inferred-types.js';
 import type { Plan } from '../plan.js';
 import type { Document } from '../run/document.js';
 import type { ConformanceSpec } from '../spec.js';
@@ -20,11 +20,17 @@ import { lacksMask } from './masks.js';
 
 export type TypeAdapter = Exclude<ConformanceSpec['type'], false | undefined>;
 
-/** A case, and where to find its type: through an adapter, or as what an exported validator infers. */
-interface TypeTask {
+interface Subject {
   readonly document: Document;
   readonly each: Case;
-  readonly source: TypeAdapter | { readonly validator: string };
+}
+
+/** A case whose type is what an exported validator infers. */
+interface InferredTask extends Subject, ExportedValidator {}
+
+/** A case whose type is found through an adapter. */
+interface TypeTask extends Subject {
+  readonly adapter: TypeAdapter;
   /** Whether the adapter is none of the user's. */
   readonly isDetected?: boolean;
   /** The fragments that must be readable from it, if they are masked. */
@@ -38,11 +44,13 @@ function anyFor({ anyAt }: Fit, { path }: Value): string | undefined {
   );
 }
 
-function judge({ document, each, source }: TypeTask, type: TypeNode, expression: string): Finding[] {
-  const isInferred = typeof source !== 'function';
+/** `expression` is the type's, or else the name of the validator that infers it. */
+function judge(task: TypeTask | InferredTask, type: TypeNode, expression: string): Finding[] {
+  const { document, each } = task;
+  const isInferred = 'validator' in task;
   const subject = isInferred ? "The validator's inferred type" : clip(expression, 100);
   const finding = (signature: string, heading: string, detail?: string): Finding[] => {
-    const names = isInferred ? [source.validator] : (expression.match(/[\w$]+/g) ?? []);
+    const names = isInferred ? [expression] : (expression.match(/[\w$]+/g) ?? []);
     const message = lines(heading, detail, excerptOf(document, each, names, isInferred ? 'value' : 'type'));
     return [{ check: 'type', message, signature, isVague: true, owner: each }];
   };
@@ -98,18 +106,11 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
   const exported = exportsOf(output, [...new Set(tasks.map(({ document }) => document))]);
   const probes = new Map<TypeTask, TypeExpression>();
   for (const task of tasks) {
-    const { document, each, source } = task;
+    const { document, each, adapter } = task;
     const exports = exported.get(document) ?? [];
     const folder = output.folderOf(document);
-    if (typeof source !== 'function') {
-      const file = exports.find(({ name }) => name === source.validator)?.files[0];
-      const module = `import(${JSON.stringify(`./${compiledName(output.tidy(file ?? ''))}`)})`;
-      if (file)
-        probes.set(task, { expression: `(typeof ${module})[${JSON.stringify(source.validator)}]`, exports, folder });
-      continue;
-    }
     try {
-      const expression = source(each.name, kindOf(each.role));
+      const expression = adapter(each.name, kindOf(each.role));
       if (isText(expression)) probes.set(task, { expression, exports, folder });
       else
         found.set(task, [
@@ -124,19 +125,9 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
   const all = [...probes.values(), ...[...fragments.values()].flat()];
   return withTypeExpressions(output.compilers.native, output.workspace, all, (probed) => {
     const types = new Map<TypeTask, TypeNode>();
-    const validators = [...probes].flatMap(([{ source }, probe]) => {
-      const type = probed.get(probe);
-      return typeof source !== 'function' && typeof type === 'object' ? type : [];
-    });
-    prefetch(validators, 'validates');
     for (const [task, probe] of probes) {
       const type = probed.get(probe) as TypeNode | string;
-      if (typeof task.source !== 'function') {
-        // A validator that is itself `any` infers that too.
-        const inferred =
-          typeof type === 'string' ? undefined : (type.validates?.output ?? (type.form.kind === 'keyword' && type));
-        if (inferred) types.set(task, inferred);
-      } else if (typeof type !== 'string') types.set(task, type);
+      if (typeof type !== 'string') types.set(task, type);
       else found.set(task, [unreached(task, describeMiss(task, probe.expression, output.tidy(type)), probe.exports)]);
     }
     prefetchForFit([...types.values()]);
@@ -152,8 +143,17 @@ function checkTypes(output: CombinedOutput, tasks: readonly TypeTask[]): Map<Typ
   });
 }
 
-function checkPlainest({ output, document, plain }: Trial, source: TypeTask['source']): Finding[] {
-  return [...checkTypes(output, [{ document, each: plain, source }]).values()].flat();
+/** The findings of each task whose validator infers a type. */
+function checkInferred(output: CombinedOutput, tasks: readonly InferredTask[]): Map<InferredTask, Finding[]> {
+  if (tasks.length === 0) return new Map();
+  return withInferredTypes(output, tasks, (types) => {
+    prefetchForFit([...types.values()]);
+    return new Map(Array.from(types, ([task, type]) => [task, judge(task, type, task.validator)]));
+  });
+}
+
+function checkPlainest({ output, document, plain }: Trial, adapter: TypeAdapter): Finding[] {
+  return [...checkTypes(output, [{ document, each: plain, adapter }]).values()].flat();
 }
 
 function detectTypes({ output, document, plain }: Trial, { definition }: Plan): Candidate<TypeAdapter>[] {
@@ -162,7 +162,7 @@ function detectTypes({ output, document, plain }: Trial, { definition }: Plan): 
   if (isPart(plain.role)) {
     // There are many, so they are all tried in one program.
     const guesses = partCandidates(generated, plain, plain.role);
-    const tasks = guesses.map(({ adapter }): TypeTask => ({ document, each: plain, source: adapter }));
+    const tasks = guesses.map(({ adapter }): TypeTask => ({ document, each: plain, adapter }));
     const found = checkTypes(output, tasks);
     return guesses.filter((_, index) => found.get(tasks[index] as TypeTask)?.length === 0);
   }
@@ -182,19 +182,17 @@ export const TYPE: CheckDefinition = {
     const inferring = new Set<Role>();
     const judged = new WeakSet<Case>();
 
-    function tasksOf(output: CombinedOutput, document: Document, each: Case): TypeTask[] {
-      if (!each.values.some(({ appliesToTypes }) => appliesToTypes)) return [];
+    function typeTaskOf({ document, each }: Subject): TypeTask | [] {
+      const adapter = adapters.for(each.role);
+      const needsMasks = plan.edition > 1 && !each.isUsers && kindOf(each.role) === 'operation';
+      const fragments = adapter && needsMasks ? plan.definition?.fragmentsSpreadIn?.(each.snippet) : undefined;
+      return adapter ? { document, each, adapter, isDetected: !spec.type, fragments } : [];
+    }
+
+    function inferredTaskOf(output: CombinedOutput, { document, each }: Subject): InferredTask | [] {
       // A validator that has failed infers a wrong type, which is no second fault.
       const validator = inferring.has(each.role) && output.passedValidatorsOf(document).get(each);
-      const sources = [adapters.for(each.role), validator ? { validator } : undefined];
-      if (sources.some(Boolean)) judged.add(each);
-      const needsMasks = plan.edition > 1 && !each.isUsers && kindOf(each.role) === 'operation';
-      const fragments = needsMasks ? plan.definition?.fragmentsSpreadIn?.(each.snippet) : undefined;
-      return sources.flatMap((source) =>
-        source
-          ? { document, each, source, isDetected: !spec.type, ...(typeof source === 'function' && { fragments }) }
-          : [],
-      );
+      return validator ? { document, each, validator } : [];
     }
 
     return {
@@ -211,23 +209,30 @@ export const TYPE: CheckDefinition = {
       afterAdapting(trial) {
         const { output, document, plain } = trial;
         const validator = output.passedValidatorsOf(document).get(plain);
+        if (validator === undefined) return;
         // If even the plainest one infers `any`, as in JavaScript, the validators are not meant to have types.
-        if (validator === undefined || checkPlainest(trial, { validator }).length > 0) return;
+        const [findings = []] = checkInferred(output, [{ document, each: plain, validator }]).values();
+        if (findings.length > 0) return;
         inferring.add(plain.role);
         // It would be said again for each part.
         if (isPart(plain.role) && adapters.for(plain.role)) return;
         adapters.addLabel(plain.role, '`any` in what the validator infers');
       },
       checkAfterCases(output, documents) {
-        const tasks = documents.flatMap((document) =>
-          document.cases.flatMap((each) => tasksOf(output, document, each)),
-        );
+        const subjects = documents
+          .flatMap((document) => document.cases.map((each): Subject => ({ document, each })))
+          .filter(({ each }) => each.values.some(({ appliesToTypes }) => appliesToTypes));
+        const typeTasks = subjects.flatMap(typeTaskOf);
+        const inferredTasks = subjects.flatMap((subject) => inferredTaskOf(output, subject));
+        for (const { each } of [...typeTasks, ...inferredTasks]) judged.add(each);
         const found: Findings = new Map();
-        for (const [{ document, each, source }, findings] of checkTypes(output, tasks)) {
+        for (const [{ document, each }, findings] of checkTypes(output, typeTasks)) {
           const isUnnamed = isPart(each.role) && findings.some(({ check }) => check === 'adapter');
-          if (!isUnnamed) addFindings(found, [[document, findings]]);
-          else if (typeof source === 'function') judged.delete(each);
+          if (isUnnamed) judged.delete(each);
+          else addFindings(found, [[document, findings]]);
         }
+        for (const [{ document }, findings] of checkInferred(output, inferredTasks))
+          addFindings(found, [[document, findings]]);
         return found;
       },
       judges: (each) => judged.has(each),

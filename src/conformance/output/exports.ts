@@ -1,3 +1,4 @@
+import type { NativeProgram } from '../../typescript/programs/native.js';
 import { type Export, listExports } from '../../typescript/types/exports.js';
 import { withTypeExpressions } from '../../typescript/types/expressions.js';
 import { hasMembers } from '../../typescript/types/structure.js';
@@ -5,12 +6,16 @@ import type { Document } from '../run/document.js';
 import type { CombinedOutput } from './combined-output.js';
 
 /** For each document what it exports, the generated files' first. */
-export function exportsOf(output: CombinedOutput, documents: readonly Document[]): Map<Document, Export[]> {
-  const { workspace, native, compilers } = output;
+export function exportsOf(
+  output: CombinedOutput,
+  documents: readonly Document[],
+  program: NativeProgram = output.native,
+): Map<Document, Export[]> {
+  const { workspace, compilers } = output;
   const found = new Map(documents.map((document): [Document, Export[]] => [document, []]));
   const generated = output.filesOf(documents, 'files');
   const isGenerated = ({ files }: Export): number => Number(files.some((file) => generated.has(file)));
-  const all = listExports(native, workspace.rootsAmong(output.filesOf(documents, 'all'), compilers.native.options));
+  const all = listExports(program, workspace.rootsAmong(output.filesOf(documents, 'all'), compilers.native.options));
   for (const each of all.sort((a, b) => isGenerated(b) - isGenerated(a)))
     found.get(output.documentAt({ file: each.files[0] }) as Document)?.push(each);
   return found;
