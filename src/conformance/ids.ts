@@ -13,6 +13,10 @@ export function familyOf(id: string): string {
 }
 
 export function matcherOf(pattern: string): (id: string) => boolean {
+  const [start = '', end, ...more] = pattern.split('*');
+  // Writing a known list tries thousands of patterns, nearly all of these two forms.
+  if (end === undefined) return (id) => id === start;
+  if (more.length === 0) return (id) => id.startsWith(start) && id.endsWith(end) && id.length >= pattern.length - 1;
   const pieces = pattern.split('*').map((piece) => piece.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
   const expression = new RegExp(`^${pieces.join('.*')}$`, 's');
   return (id) => expression.test(id);

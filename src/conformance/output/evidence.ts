@@ -17,7 +17,8 @@ export function jsonText(value: unknown): string {
 export function plainestFirst(values: readonly Value[]): Value[] {
   const rank = ({ json, appliesToTypes }: Value): number =>
     JSON.stringify(json).length + (appliesToTypes ? 0 : LONGER_THAN_MOST);
-  return values.toSorted((a, b) => rank(a) - rank(b));
+  const ranked = values.map((value) => [rank(value), value] as const);
+  return ranked.sort(([a], [b]) => a - b).map(([, value]) => value);
 }
 
 const depthOf = (line: string): number => line.search(/\S/);

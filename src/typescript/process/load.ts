@@ -4,10 +4,12 @@ import { runInThisContext } from 'node:vm';
 type Engine = typeof import('./index.js');
 
 let loaded: Engine | undefined;
+let main: typeof globalThis | undefined;
 
 /** Node's own global object, even from inside a runner's sandbox. */
 export function mainGlobal(): typeof globalThis {
-  return runInThisContext('globalThis');
+  main ??= runInThisContext('globalThis') as typeof globalThis;
+  return main;
 }
 
 /** The worker's shared state: see index.ts. */
