@@ -5,12 +5,13 @@ import timers from 'node:timers';
 export { createScratchFolder, removeScratchFolder, removeScratchFolders, track } from './cleanup.js';
 export { runCached, saveCodeCache } from './code-cache.js';
 export { mayBeDebugged } from './debugger.js';
+export { interruptAfter } from './interrupt.js';
 export { killTree } from './kill-tree.js';
 export { dependency, dependencyFile, importFrom, requireFrom, resolveFrom } from './node-modules.js';
 export { borrowSession, session, stopSession } from './session.js';
 export { Lender } from './sharing/lender.js';
 export { offerSpareWork } from './spare-work.js';
-export { checkWithin, giveUp, interruptAfter, timeLeft } from './time-limit.js';
+export { checkWithin, giveUp, timeLeft } from './time-limit.js';
 export { printUnlessCancelled } from './watchdog.js';
 
 export const { setTimeout, clearTimeout, setImmediate } = timers;

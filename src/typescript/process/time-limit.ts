@@ -1,37 +1,7 @@
-// Time limits for work that never yields, which no timer can end.
+// The time limit of a type check, which never yields, so that no timer can end it.
 import { performance } from 'node:perf_hooks';
-import { type Context, createContext, Script } from 'node:vm';
 import { isDebugged } from './debugger.js';
-
-/** What the work gave, or undefined if time ran out. */
-export type InTime<T> = { readonly value: T } | undefined;
-
-let caller: { readonly script: Script; readonly context: Context } | undefined;
-
-/** Stops `work` where it is once its time is up, without running its `finally` blocks. Not under a debugger. */
-export function interruptAfter<T>(milliseconds: number, work: () => T): InTime<T> {
-  if (milliseconds === Infinity || isDebugged()) return { value: work() };
-  caller ??= { script: new Script('work()', { filename: import.meta.url }), context: createContext({}) };
-  const { script, context } = caller;
-  // Whatever `work` throws is kept apart from the error with which Node reports the timeout.
-  let outcome: { value: T } | { thrown: unknown } | undefined;
-  context.work = (): void => {
-    try {
-      outcome = { value: work() };
-    } catch (thrown) {
-      outcome = { thrown };
-    }
-  };
-  try {
-    script.runInContext(context, { timeout: Math.max(Math.ceil(milliseconds), 1) });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-  } finally {
-    context.work = undefined;
-  }
-  if (outcome && 'thrown' in outcome) throw outcome.thrown;
-  return outcome;
-}
+import type { InTime } from './interrupt.js';
 
 let endOfCheck = Infinity;
 let hasGivenUp = false;
