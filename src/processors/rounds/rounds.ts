@@ -135,7 +135,7 @@ class Rounds {
       files = output.hasErrors() ? [] : this.#newFiles();
       if (files.length > 0 && this.#currentView().program.syntaxErrors().length > 0) return;
     }
-    if (deadline.signal.aborted) return;
+    if (deadline.hasExpired) return;
     await this.#round(number, [], true);
     if (output.hasErrors()) return;
     output.diagnostics.push(...this.#participants.flatMap(({ runs }) => runs.flatMap((run) => run.leftovers())));
@@ -229,7 +229,7 @@ class Rounds {
     action: (guard: (own: () => unknown) => unknown) => Promise<void>,
   ): Promise<void> {
     const { output, deadline, compiler } = this.#job;
-    if (participant.hasCrashed || deadline.signal.aborted) return;
+    if (participant.hasCrashed || deadline.hasExpired) return;
     try {
       if ((await deadline.race(action((own) => deadline.guard(participant.label, own)))) !== EXPIRED) return;
       // It was interrupted while it talked to the compiler, without which the compilation cannot go on.

@@ -15,22 +15,33 @@ export function describeTimeout(subject: string, milliseconds: number): string {
 /** A time limit that fake timers do not affect. */
 export class Deadline {
   readonly milliseconds: number;
-  readonly #controller = new AbortController();
   readonly #timer: NodeJS.Timeout;
   readonly #expiry: Promise<typeof EXPIRED>;
   readonly #input: () => string;
+  /** Made on demand, since Node loads its class on first use. */
+  #controller: AbortController | undefined;
+  #hasExpired = false;
+  #announce: (expired: typeof EXPIRED) => void = () => undefined;
   #cancelWarning: (() => void) | undefined;
 
   /** `input` names what is being worked on, for a hang that no test will get to report. */
   constructor(milliseconds: number, input: () => string = () => '') {
     this.#input = input;
     this.milliseconds = milliseconds;
-    this.#timer = engine().setTimeout(() => this.#controller.abort(), milliseconds);
-    this.#expiry = new Promise((resolve) => this.signal.addEventListener('abort', () => resolve(EXPIRED)));
+    this.#timer = engine().setTimeout(() => this.#expire(), milliseconds);
+    this.#expiry = new Promise((resolve) => {
+      this.#announce = resolve;
+    });
+  }
+
+  get hasExpired(): boolean {
+    return this.#hasExpired;
   }
 
   /** Aborts when time runs out. */
   get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.#hasExpired) this.#controller.abort();
     return this.#controller.signal;
   }
 
@@ -45,7 +56,7 @@ export class Deadline {
   guard<T>(subject: string, action: () => T): T | Promise<never> {
     const result = engine().interruptAfter(this.milliseconds, action);
     if (!result) {
-      this.#controller.abort();
+      this.#expire();
       return new Promise(() => undefined);
     }
     if (isThenable(result.value)) this.warnIfStuck(subject);
@@ -68,6 +79,12 @@ export class Deadline {
   /** Says that `subject` took too long. */
   describe(subject: string): string {
     return describeTimeout(subject, this.milliseconds);
+  }
+
+  #expire(): void {
+    this.#hasExpired = true;
+    this.#announce(EXPIRED);
+    this.#controller?.abort();
   }
 }
 
