@@ -76,6 +76,7 @@ function bundleModules() {
       'checks/matchers/index.ts',
       'runners/describe-generated.ts',
       'runners/describe-conformance.ts',
+      'runners/snapshot-state.ts',
     ),
     group('processing', 'processors/rounds/rounds.ts'),
   ];
