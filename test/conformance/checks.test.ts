@@ -184,4 +184,11 @@ describe('a Standard Schema', () => {
       { check: 'type', message: expect.stringContaining('inferred type is `any` at .next[0]') },
     ]);
   });
+
+  it('is read with null and undefined in its types, whatever the options', async () => {
+    const options = { compilerOptions: { strict: false } };
+    const spec = { format: 'json-schema-7', only: ['cycle/self/list', 'plain/*'], options };
+    const { causes } = await checkConformance(zod(), spec);
+    expect(causes).toMatchObject([{ ids: ['cycle/self/list'], message: expect.stringContaining('`any` at .next[0]') }]);
+  });
 });
