@@ -185,10 +185,25 @@ describe('a Standard Schema', () => {
     ]);
   });
 
-  it('is read with null and undefined in its types, whatever the options', async () => {
+  it('is not blamed for an `any` that only loose options make of null', async () => {
+    const output = (type) => `
+      const schema = <T>(value: T) => ({
+        '~standard': {
+          version: 1 as const,
+          vendor: 'ours',
+          validate: (given: unknown) => (given === null ? { value } : { issues: [{ message: 'not null' }] }),
+          types: undefined as unknown as { input: T; output: T },
+        },
+      });
+      export const Subject = schema(${type});`;
+    const cases = ['0 as never', 'null', 'null as any'].map((type, index) => ({
+      id: `ours/${index}`,
+      files: { 'in.txt': output(type) },
+      accepts: [null],
+      misshapen: [1],
+    }));
     const options = { compilerOptions: { strict: false } };
-    const spec = { format: 'json-schema-7', only: ['cycle/self/list', 'plain/*'], options };
-    const { causes } = await checkConformance(zod(), spec);
-    expect(causes).toMatchObject([{ ids: ['cycle/self/list'], message: expect.stringContaining('`any` at .next[0]') }]);
+    const spec = { cases, options, validator: (m) => m.Subject };
+    expect((await checkConformance(({ sources }) => sources['in.txt'], spec)).known).toEqual(['ours/2']);
   });
 });
