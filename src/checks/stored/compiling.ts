@@ -10,6 +10,7 @@ import type { Settings } from '../../fixture/pipeline/options.js';
 import { compileFixture } from '../../fixture/pipeline/pipeline.js';
 import { type Details, detailsOf } from '../../fixture/pipeline/result.js';
 import { projectTypeScript } from '../../typescript/programs/installations.js';
+import { leavesTypesKnown } from './errors.js';
 
 /** One side: the files that are judged, and others that they need. */
 export interface Version {
@@ -67,10 +68,10 @@ export async function compileVersion(version: Version, settings: Settings): Prom
     (each.file === undefined || version.files.has(each.file) || isMissing(each) || (each.code ?? 0) < 2000);
   const diagnostics = details.diagnostics.filter(counts);
   const all = new Map([...version.context, ...version.files]);
-  if (diagnostics.length > 0 || ![...all.values()].some((text) => HIDES_IMPORTS.test(text)))
+  if (!leavesTypesKnown(diagnostics) || ![...all.values()].some((text) => HIDES_IMPORTS.test(text)))
     return { ...details, diagnostics };
   const bare = await compileOnce({ files: all, context: new Map() }, { ...settings, suppressions: 'ignore' });
-  return { ...details, diagnostics: bare.diagnostics.filter(isMissing) };
+  return { ...details, diagnostics: [...bare.diagnostics.filter(isMissing), ...diagnostics] };
 }
 
 /** The stored side under the first settings that accept it, or else under the very first. */

@@ -34,6 +34,19 @@ function compareMarks(name: string, before: readonly Mark[], after: readonly Mar
   });
 }
 
+const TURNS_OFF_FOR_FILE = /^((es|ox|ts)lint[-:]disable(?![-:])|biome-ignore-all|\S+-ignore-file)/;
+
+/**
+ * A linter that is turned off for a file finds no fault that it did not find before, so such a banner may come, and may
+ * take the place of one for some rules.
+ */
+function withoutIdleBanners(before: readonly Mark[], after: readonly Mark[]): [readonly Mark[], readonly Mark[]] {
+  if ([...before, ...after].some(({ text }) => /lint[-:]enable/.test(text))) return [before, after];
+  const isCovered = ({ text }: Mark): boolean =>
+    TURNS_OFF_FOR_FILE.test(text) && after.some((each) => `${text} `.startsWith(`${each.text} `));
+  return [before.filter((each) => !isCovered(each)), after.filter(({ text }) => !TURNS_OFF_FOR_FILE.test(text))];
+}
+
 const MODIFIERS = /isConst=|isAbstract=|accessibility=(private|protected)/g;
 const modifiersOf = ({ label }: Tree): string => label.match(MODIFIERS)?.join() ?? '';
 
@@ -90,7 +103,9 @@ function whyImportsDiffer(before: ParsedModule, after: ParsedModule): string | u
     }
     const spelling = [...old.keys()].find((each) => stemOf(each) === stemOf(source));
     if (spelling !== undefined) return `imports '${source}' in place of '${spelling}'`;
-    if (!isRelativeSpecifier(source) || forms.has('effect')) return `now imports '${source}'`;
+    const wasInTypes =
+      !after.requests.includes(source) && before.text.replaceAll('"', "'").includes(`import('${source}')`);
+    if ((!isRelativeSpecifier(source) && !wasInTypes) || forms.has('effect')) return `now imports '${source}'`;
   }
   const [dropped] = [...old].find(([source, forms]) => forms.has('effect') && !now.has(source)) ?? [];
   if (dropped) return `no longer imports '${dropped}'`;
@@ -104,7 +119,7 @@ export function guardedChanges(diff: ModuleDiff, isSameCode: boolean): Finding[]
   const { path } = after;
   const imports = isSameCode ? undefined : whyImportsDiffer(before, after);
   return [
-    ...compareMarks(path, fileMarksOf(before), fileMarksOf(after)),
+    ...compareMarks(path, ...withoutIdleBanners(fileMarksOf(before), fileMarksOf(after))),
     ...pairs.flatMap((pair) => compareDeclarations(pair, diff)),
     ...(imports ? [unverified(path, `${imports}, which may work for some users and not for others.`)] : []),
   ].map((each) => ({ ...each, file: path }));

@@ -12,6 +12,7 @@ import type { ModuleDiff } from '../behavior/changes/module-diff.js';
 import { type ComparisonOptions, compareCompilations } from '../behavior/compare.js';
 import { covers, type Finding, isDifference, unverified } from '../behavior/findings.js';
 import { compileStored, compileVersion, settingsFor, type Version } from './compiling.js';
+import { hasSameErrors, leavesTypesKnown } from './errors.js';
 import { withExports } from './fragments.js';
 import { type Judgement, judgementOf } from './judgement.js';
 import { commonFolder, neighborsOf, type ReadFile } from './neighbors.js';
@@ -108,10 +109,12 @@ async function compileAndCompare(outputs: Outputs, readings: Readings, judging: 
   const outOfTime = { findings: [OUT_OF_TIME], details: [] };
   const [before, after] = versionsOf(outputs, readings, prelude) as [Version, Version];
   const stored = await compileStored(before, settingsFor(judging.settings(), [before, after]), isOutOfTime);
-  const failure = compileFailure(stored.details, 'old');
+  const failure = leavesTypesKnown(stored.details.diagnostics) ? undefined : compileFailure(stored.details, 'old');
   if (failure || isOutOfTime()) return failure ?? outOfTime;
   const generated = await compileVersion(after, stored.settings);
-  const newFailure = compileFailure(generated, 'new');
+  const newFailure = hasSameErrors(stored.details, generated)
+    ? undefined
+    : (compileFailure(stored.details, 'old') ?? compileFailure(generated, 'new'));
   if (newFailure || isOutOfTime()) return newFailure ?? outOfTime;
 
   const known = [...readings.values()].flatMap(({ diff }) => diff ?? []);
