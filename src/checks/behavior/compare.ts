@@ -6,11 +6,12 @@ import { findFastCheck, loadFastCheck } from '../../fixture/values/fast-check.js
 import type { Narrowing } from '../../fixture/values/narrowing.js';
 import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
-import { type Changes, runtimeChanges, SIDES, sourceChanges } from './changes/changes.js';
+import { type Changes, SIDES, sourceChanges } from './changes/changes.js';
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
-import { namesInUse, prunedGraph } from './changes/pruning.js';
+import { prunedGraphs } from './changes/pruning.js';
+import { changesThatRun } from './changes/running.js';
 import { covers, type Finding, isDifference, unverified } from './findings.js';
 import { Loading } from './loading.js';
 import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
@@ -120,15 +121,17 @@ function explaining(
 
 async function compareValues(
   sides: Sides,
+  sources: Changes,
   pairs: readonly ExportPair[],
   options: ComparisonOptions,
   isExcepted: (name: string) => boolean,
 ): Promise<Finding[]> {
   const { matcher, overrides, runs, seed, strict } = options;
   const { reference, actual } = sides;
-  const changes = runtimeChanges(
-    { ...reference.details, graph: reference.graph },
-    { ...actual.details, graph: actual.graph },
+  const changes = await changesThatRun(
+    { reference: { ...reference.details, graph: reference.graph }, actual: { ...actual.details, graph: actual.graph } },
+    sources,
+    strict?.runsCode ?? true,
   );
   const values = pairs.filter((pair) => isValueExport(pair.reference));
   const affected = values.filter((pair) => namesOfPair(pair).some(changes.affects));
@@ -143,7 +146,14 @@ async function compareValues(
   const exported = changes.dependencies.reachedFrom(values.flatMap(namesOfPair));
   const instrumented = SIDES.map((name) => {
     const side = sides[name];
-    const result = instrument(name, { changes, reached, exported, probes: side.probes, isStrict: side.isStrict });
+    const result = instrument(name, {
+      changes,
+      sources,
+      reached,
+      exported,
+      probes: side.probes,
+      isStrict: side.isStrict,
+    });
     side.graph = side.graph.withCode(result.code);
     return result;
   });
@@ -192,18 +202,9 @@ async function compareValues(
 }
 
 function prune({ reference, actual }: Sides, changes: Changes): void {
-  const used = namesInUse(changes);
-  const diffs = [...changes.diffs.values()];
-  reference.graph = prunedGraph(
-    reference.details,
-    diffs.map(({ before }) => before),
-    used,
-  );
-  actual.graph = prunedGraph(
-    actual.details,
-    diffs.map(({ after }) => after),
-    used,
-  );
+  const graphs = prunedGraphs({ reference: reference.details, actual: actual.details }, changes);
+  reference.graph = graphs.reference;
+  actual.graph = graphs.actual;
 }
 
 async function compareSides(sides: Sides, options: ComparisonOptions): Promise<Comparison> {
@@ -228,7 +229,7 @@ async function compareSides(sides: Sides, options: ComparisonOptions): Promise<C
   for (const name of [...shared].filter((each) => changes.affects(each) && !isExcepted(each)))
     findings.push(unverified(name, 'adds to a global that is also declared elsewhere, which is not compared.'));
   return {
-    findings: [...findings, ...(await compareValues(sides, alike, options, isExcepted))],
+    findings: [...findings, ...(await compareValues(sides, changes, alike, options, isExcepted))],
     compared: pairs.length,
   };
 }

@@ -62,7 +62,7 @@ export async function compareData(
   return {
     ...(old.isIncomplete &&
       reference.side.isStrict && { finding: unexercised(name, 'it holds more than can be compared') }),
-    targets: targetsIn(name, value, type)
+    targets: targetsIn(name, value, found.value.value, type)
       .flatMap((each) => [each, ...returnedValidators(each)])
       .filter((each) => !isExcepted(each.name)),
     async runner(side) {

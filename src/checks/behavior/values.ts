@@ -77,7 +77,12 @@ export class ValueComparison {
     this.#comparing = comparing;
     this.#repeats = new Repeats(comparing.changes);
     this.#cluesFor = clueFinder(comparing.changes);
-    this.#experience = { varied: new Set(), remedies: new Map(), variedKeys: comparing.evidence.variedKeys };
+    this.#experience = {
+      varied: new Set(),
+      remedies: new Map(),
+      variedKeys: comparing.evidence.variedKeys,
+      breached: new Set(),
+    };
   }
 
   /** `others` are the exports that have not changed, which may write what a changed one reads. */

@@ -7,8 +7,8 @@ import { parseDeclarations, parseJavaScript, parseTypeScript, SwcError } from '.
 import { Dependencies, namesOf, namesWrittenBy } from './dependencies.js';
 import { type Declaration, ParsedModule } from './module.js';
 import { type DeclarationPair, diffModules, type ModuleDiff } from './module-diff.js';
-import { simplified } from './simplify.js';
-import type { Tree } from './tree.js';
+import type { Knowledge } from './simplify/names.js';
+import { Simplification } from './simplify/simplify.js';
 
 export type SideName = 'actual' | 'reference';
 export const SIDES: readonly SideName[] = ['reference', 'actual'];
@@ -19,6 +19,8 @@ export interface Changes {
   readonly dependencies: Dependencies;
   /** The changed declarations that seem to write to a top-level variable. */
   readonly writers: readonly string[];
+  /** Whether the changes could reach anything. */
+  readonly isUnbounded: boolean;
   /** Whether a top-level name can reach anything that has changed. */
   affects(name: string): boolean;
 }
@@ -27,7 +29,7 @@ export function declarationsOf({ before, after }: DeclarationPair): Declaration[
   return [before, after].filter((each) => each !== undefined);
 }
 
-export const isChanged = ({ changes }: DeclarationPair): boolean => changes.length > 0;
+export const isChanged = ({ changes, isIdle }: DeclarationPair): boolean => changes.length > 0 && !isIdle;
 
 export function parseSource(path: string, text: string): ParsedModule {
   if (isDeclaration(path)) return new ParsedModule(path, text, parseDeclarations(text));
@@ -74,6 +76,8 @@ function changedNames({ pairs, moved, rebound, before, after }: ModuleDiff): str
   return [...[...changed, ...reordered].flatMap(namesOf), ...changed.flatMap(namesWrittenBy), ...rebound];
 }
 
+export type KnowledgeOf = (side: SideName, path: string) => Knowledge;
+
 type Texts = ReadonlyMap<string, string>;
 
 interface Reading {
@@ -82,11 +86,12 @@ interface Reading {
   readonly isAllOtherSame: boolean;
   /** Diffs that have been made already. */
   readonly known?: ReadonlyMap<string, ModuleDiff> | undefined;
-  readonly simplify?: (tree: Tree) => Tree;
+  /** Given if the trees are to be simplified. */
+  readonly knowledge?: KnowledgeOf;
   parse(path: string, text: string, side: SideName): ParsedModule;
 }
 
-function changesBetween({ reference, actual, isAllOtherSame, known, simplify, parse }: Reading): Changes {
+function changesBetween({ reference, actual, isAllOtherSame, known, knowledge, parse }: Reading): Changes {
   const diffs = new Map<string, ModuleDiff>();
   let isUnbounded = !isAllOtherSame;
   for (const path of new Set([...reference.keys(), ...actual.keys()])) {
@@ -96,7 +101,11 @@ function changesBetween({ reference, actual, isAllOtherSame, known, simplify, pa
       const made = known?.get(path);
       const before = made?.before ?? parse(path, oldText, 'reference');
       const after = made?.after ?? (newText === oldText ? before : parse(path, newText, 'actual'));
-      diffs.set(path, made ?? diffModules(before, after, simplify));
+      const simplified = knowledge && {
+        before: new Simplification(before, knowledge('reference', path)),
+        after: new Simplification(after, knowledge('actual', path)),
+      };
+      diffs.set(path, made ?? diffModules(before, after, simplified));
     } catch (error) {
       // swc refuses a few things that TypeScript accepts. Without a tree, anything may have changed.
       if (!(error instanceof SwcError)) throw error;
@@ -109,7 +118,7 @@ function changesBetween({ reference, actual, isAllOtherSame, known, simplify, pa
   isUnbounded ||= starts.includes(undefined);
   const changed = [...diffs.values()].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
   const writers = changed.filter((each) => namesWrittenBy(each).length > 0).flatMap(namesOf);
-  return { diffs, dependencies, writers, affects: (name) => isUnbounded || affected.has(name) };
+  return { diffs, dependencies, writers, isUnbounded, affects: (name) => isUnbounded || affected.has(name) };
 }
 
 /** The changes to the code as it is written, types included. */
@@ -127,7 +136,7 @@ export function sourceChanges(reference: Details, actual: Details, known?: Readi
 }
 
 /** The changes to the JavaScript that runs, in which a change of types alone leaves no trace. */
-export function runtimeChanges(reference: Details, actual: Details): Changes {
+export function runtimeChanges(reference: Details, actual: Details, knowledge: KnowledgeOf): Changes {
   const sides = { reference, actual };
   let isAllOtherSame = hasSameSurroundings(reference, actual);
   const codeOf = ({ graph, workspace }: Details): Texts => {
@@ -151,7 +160,7 @@ export function runtimeChanges(reference: Details, actual: Details): Changes {
     reference: codeOf(reference),
     actual: codeOf(actual),
     parse,
-    simplify: simplified,
+    knowledge,
     isAllOtherSame,
   });
 }

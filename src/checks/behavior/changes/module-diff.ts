@@ -1,7 +1,10 @@
 // Which declaration of a file stands for which in its other version, and how each has changed.
 import { type SyntaxNode, variableOf } from '../../../typescript/programs/swc.js';
 import { walkEstree } from '../../../typescript/programs/walk-estree.js';
+import { idlePairs } from './idle.js';
 import { type Binding, boundBy, type Declaration, type ParsedModule } from './module.js';
+import { inRealTrees, sizeOf } from './simplify/real-changes.js';
+import type { Simplification } from './simplify/simplify.js';
 import type { Tree } from './tree.js';
 import { type Change, commonParts, diffTrees, Shapes } from './tree-diff.js';
 
@@ -10,6 +13,8 @@ export interface DeclarationPair {
   readonly before?: Declaration;
   readonly after?: Declaration;
   readonly changes: readonly Change[];
+  /** Set for one that only one version has, and that makes no difference there. */
+  readonly isIdle?: boolean;
 }
 
 export interface ModuleDiff {
@@ -61,13 +66,7 @@ function pairBy(
   }
 }
 
-type Simplify = (tree: Tree) => Tree;
-
-const inRealTree = ({ before, after, isShallow = false }: Change): Change => ({
-  ...(before && { before: before.origin ?? before }),
-  ...(after && { after: after.origin ?? after }),
-  isShallow,
-});
+type Simplifications = Readonly<Record<'before' | 'after', Simplification>>;
 
 class ModuleComparison {
   readonly before: ParsedModule;
@@ -79,10 +78,10 @@ class ModuleComparison {
   readonly #givenUp = new Set<string>();
 
   readonly #trees = new Map<Declaration, Tree>();
-  readonly #simplify: Simplify;
+  readonly #simplified: Simplifications | undefined;
 
-  constructor(before: ParsedModule, after: ParsedModule, simplify: Simplify) {
-    this.#simplify = simplify;
+  constructor(before: ParsedModule, after: ParsedModule, simplified: Simplifications | undefined) {
+    this.#simplified = simplified;
     this.before = before;
     this.after = after;
     const isUnnamed = ({ names }: Declaration): boolean => names.length === 0;
@@ -108,14 +107,16 @@ class ModuleComparison {
   }
 
   #treeOf(declaration: Declaration): Tree {
-    if (!this.#trees.has(declaration)) this.#trees.set(declaration, this.#simplify(declaration.tree));
+    const simplified = this.#simplified?.[declaration.module === this.before ? 'before' : 'after'];
+    if (!this.#trees.has(declaration)) this.#trees.set(declaration, simplified?.light(declaration) ?? declaration.tree);
     return this.#trees.get(declaration) as Tree;
   }
 
   /** What a top-level name stands for, in words that are the same for both versions. */
   #meaningOf(module: ParsedModule, name: string): string {
-    const imported = module.imports.get(name);
-    if (imported) return `${imported.name} of ${imported.source}`;
+    const [local = '', member] = name.split('.');
+    const imported = module.imports.get(local);
+    if (imported) return `${member ?? imported.name} of ${imported.source}`;
     return module === this.after ? (this.#oldNames.get(name) ?? name) : name;
   }
 
@@ -129,25 +130,31 @@ class ModuleComparison {
     if (before.text === after.text && !rebound.some((name) => after.words.has(name))) return [];
     const named = new Set(namespaceMembers(before));
     const showsLocals = before.words.has('eval');
-    const changes = diffTrees(this.#treeOf(before), this.#treeOf(after), this.#shapes, (old: Tree, now: Tree) => {
+    const isSameVariable = (old: Tree, now: Tree): boolean | undefined => {
       const isTopLevel = this.before.topLevel.has(old.variable ?? '');
       if (isTopLevel !== this.after.topLevel.has(now.variable ?? '')) return false;
       if (isTopLevel)
         return this.#meaningOf(this.before, String(old.value)) === this.#meaningOf(this.after, String(now.value));
       const isShown = showsLocals || named.has(old.variable ?? '') || /^TsParameterProperty/.test(ownerTypeOf(old));
       return isShown && old.value !== now.value ? false : undefined;
-    });
-    return changes.map(inRealTree);
+    };
+    const between = (old: Tree, now: Tree): Change[] => diffTrees(old, now, this.#shapes, isSameVariable);
+    const changes = between(this.#treeOf(before), this.#treeOf(after));
+    if (!this.#simplified || changes.length === 0) return changes;
+    const others = between(this.#simplified.before.thorough(before), this.#simplified.after.thorough(after));
+    return inRealTrees(sizeOf(others) < sizeOf(changes) ? others : changes);
   }
 
   diff(): ModuleDiff {
     const { before, after } = this;
     const names = [...before.imports.keys(), ...after.imports.keys(), ...this.#oldNames.keys()];
     const meanOther = names.filter((name) => this.#meaningOf(before, name) !== this.#meaningOf(after, name));
+    const isInOne = (name: string): boolean => before.declaredNames.has(name) !== after.declaredNames.has(name);
+    meanOther.push(...[...before.declaredNames, ...after.declaredNames].filter(isInOne));
     const pairs: DeclarationPair[] = before.declarations.map((old) => {
       const now = this.#partners.get(old);
       return now
-        ? { before: old, after: now, changes: this.#changesOf(old, now, [...meanOther, ...this.#givenUp]) }
+        ? { before: old, after: now, changes: this.#changesOf(old, now, meanOther) }
         : { before: old, changes: [{ before: old.tree }] };
     });
     const taken = new Set(this.#partners.values());
@@ -164,10 +171,11 @@ class ModuleComparison {
         module.requests,
         Array.from(module.imports.values(), (each) => this.#describe(module, each)).sort(),
       ]);
+    const idle = this.#simplified ? idlePairs(pairs, this) : new Set();
     return {
       before,
       after,
-      pairs,
+      pairs: pairs.map((pair) => (idle.has(pair) ? { ...pair, isIdle: true } : pair)),
       moved: [...oldOrder.filter((_, index) => !inPlace.has(index)), ...noLongerHoisted],
       rebound: [...new Set([...before.exports.keys(), ...after.exports.keys()])].filter(
         (name) => this.#describe(before, before.exports.get(name)) !== this.#describe(after, after.exports.get(name)),
@@ -182,12 +190,8 @@ function ownerTypeOf({ parent, role }: Tree): string {
   return (parent?.type === 'AssignmentPattern' && role === 'left' ? parent.parent : parent)?.type ?? '';
 }
 
-export function diffModules(
-  before: ParsedModule,
-  after: ParsedModule,
-  simplify: Simplify = (tree) => tree,
-): ModuleDiff {
-  return new ModuleComparison(before, after, simplify).diff();
+export function diffModules(before: ParsedModule, after: ParsedModule, simplified?: Simplifications): ModuleDiff {
+  return new ModuleComparison(before, after, simplified).diff();
 }
 
 /** Whether two versions are the same but for layout, quotes, comments, the names of locals and the order of types. */

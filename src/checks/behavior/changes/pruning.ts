@@ -6,7 +6,7 @@ import type { Details } from '../../../fixture/pipeline/result.js';
 import { viewsOf } from '../../../fixture/pipeline/views.js';
 import { compilersFor } from '../../../typescript/programs/compilers.js';
 import type { SyntaxNode } from '../../../typescript/programs/swc.js';
-import type { Changes } from './changes.js';
+import type { Changes, SideName } from './changes.js';
 import { namesOf } from './dependencies.js';
 import type { ParsedModule } from './module.js';
 
@@ -14,7 +14,7 @@ import type { ParsedModule } from './module.js';
 export const WRITER: RegExp = /[Ee]ncode|[Ww]rite|^to[A-Z]|To[A-Z]|[Ss]erial|[Mm]arshal|[Ss]tringify/;
 
 /** All that can run: what has changed or uses a change, what a module does as it loads, and all that those reach. */
-export function namesInUse({ diffs, dependencies, affects }: Changes): Set<string> {
+function namesInUse({ diffs, dependencies, affects }: Changes): Set<string> {
   const modules = [...diffs.values()].flatMap(({ before, after }) => [before, after]);
   const roots = modules.flatMap(({ declarations }) =>
     declarations.flatMap((each) => {
@@ -40,14 +40,23 @@ function withoutUnusedBodies({ declarations, text, offsetOf }: ParsedModule, use
 }
 
 /** A compilation's modules, in which only the functions in `used` can be called. */
-export function prunedGraph(
-  details: Details,
-  modules: readonly ParsedModule[],
-  used: ReadonlySet<string>,
-): ModuleGraph {
+function prunedGraph(details: Details, modules: readonly ParsedModule[], used: ReadonlySet<string>): ModuleGraph {
   const { workspace, files, settings } = details;
   const own = modules.filter(({ path }) => workspace.files.has(path));
   const stripped = new Map(own.map((module) => [module.path, withoutUnusedBodies(module, used)]));
   const { native } = compilersFor(settings, workspace.dir);
   return viewsOf({ written: workspace, files, stripped }, settings, native).graph;
+}
+
+export function prunedGraphs(
+  sides: Readonly<Record<SideName, Details>>,
+  changes: Changes,
+): Record<SideName, ModuleGraph> {
+  const used = namesInUse(changes);
+  const modulesOf = (version: 'before' | 'after'): ParsedModule[] =>
+    Array.from(changes.diffs.values(), (diff) => diff[version]);
+  return {
+    reference: prunedGraph(sides.reference, modulesOf('before'), used),
+    actual: prunedGraph(sides.actual, modulesOf('after'), used),
+  };
 }

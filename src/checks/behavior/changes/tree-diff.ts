@@ -1,6 +1,6 @@
 // Where two syntax trees differ, whatever their locals are called.
 import { engine } from '../../../typescript/process/load.js';
-import { keyOf, type Tree } from './tree.js';
+import { isFunction, keyOf, mentionsIn, nodesIn, type Tree } from './tree.js';
 
 /**
  * With both nodes, one stands in the place of the other. With `isShallow`, they differ only in themselves, as in an
@@ -10,6 +10,8 @@ export interface Change {
   readonly before?: Tree;
   readonly after?: Tree;
   readonly isShallow?: boolean;
+  /** The functions in the changed nodes that both versions have, and that have only moved. */
+  readonly carried?: readonly Tree[];
 }
 
 /** Whether two variables are the same one. Undefined leaves that to the order in which locals are first met. */
@@ -59,6 +61,15 @@ function hasNamedMembers({ type, children }: Tree): boolean {
 
 const kindOf = (tree: Tree): string => `${tree.role} ${tree.type} ${keyOf(tree) ?? ''}`;
 
+/** The outermost functions in some trees. */
+function functionsIn(roots: readonly (Tree | undefined)[]): Tree[] {
+  return roots.flatMap((node) => (!node ? [] : isFunction(node) ? [node] : functionsIn(node.children)));
+}
+
+/** Of parameters that look alike, those with the same name go together. */
+const nameOfParameter = (node: Tree): unknown =>
+  node.role === 'params' ? nodesIn(node).find((each) => each.variable)?.value : '';
+
 class TreeDiff {
   readonly changes: Change[] = [];
   readonly #shapes: Shapes;
@@ -97,6 +108,31 @@ class TreeDiff {
     for (const [left, right] of pairs) this.compare(before.children[left] as Tree, after.children[right] as Tree);
   }
 
+  /** Once the roots have been compared, the functions that have gone from one changed place to another. */
+  carriedFunctions(roots: readonly [Tree, Tree]): Tree[] {
+    const deep = this.changes.filter(({ isShallow }) => !isShallow);
+    const shapeOf = ({ type, label, children }: Tree): string => `${type} ${label} ${children.map(this.#shapes.of)}`;
+    const waiting = new Map<string, Tree[]>();
+    for (const each of functionsIn(deep.map(({ after }) => after)))
+      waiting.set(shapeOf(each), [...(waiting.get(shapeOf(each)) ?? []), each]);
+    let mentions: ReadonlyMap<string, number>[] | undefined;
+    return functionsIn(deep.map(({ before }) => before)).flatMap((before) => {
+      const after = waiting.get(shapeOf(before))?.shift();
+      if (!after) return [];
+      mentions ??= roots.map(mentionsIn);
+      const own = [before, after].map(mentionsIn);
+      const isOwn = ({ variable = '' }: Tree, side: number): boolean =>
+        own[side]?.get(variable) === mentions?.[side]?.get(variable);
+      // What a function takes from around it must have been found the same elsewhere.
+      const inner = new TreeDiff(this.#shapes, (old, now) => {
+        const isPaired = this.#partnersOfBefore.get(old.variable ?? '') === now.variable;
+        return this.#test(old, now) ?? (isPaired || ([old, now].every(isOwn) ? undefined : false));
+      });
+      for (const [index, child] of before.children.entries()) inner.compare(child, after.children[index] as Tree);
+      return inner.changes.length === 0 ? [before, after] : [];
+    });
+  }
+
   #isSameVariable(before: Tree, after: Tree): boolean {
     if (before.variable === undefined || after.variable === undefined) return before.variable === after.variable;
     const known = this.#test(before, after);
@@ -118,7 +154,8 @@ class TreeDiff {
         return right === undefined ? [] : [[left, right] as const];
       });
     }
-    const ways = [this.#shapes.of, kindOf, ({ role }: Tree): string => role];
+    const alike = (child: Tree): string => `${this.#shapes.of(child)} ${nameOfParameter(child)}`;
+    const ways = [alike, this.#shapes.of, kindOf, ({ role }: Tree): string => role];
     const between = (
       lefts: readonly [number, number],
       rights: readonly [number, number],
@@ -148,5 +185,10 @@ class TreeDiff {
 export function diffTrees(before: Tree, after: Tree, shapes: Shapes, test: VariableTest): Change[] {
   const diff = new TreeDiff(shapes, test);
   diff.compare(before, after);
-  return diff.changes;
+  const carried = new Set<Tree | undefined>(diff.carriedFunctions([before, after]));
+  return diff.changes.map((change) =>
+    carried.size === 0 || change.isShallow
+      ? change
+      : { ...change, carried: functionsIn([change.before, change.after]).filter((each) => carried.has(each)) },
+  );
 }

@@ -17,6 +17,8 @@ export interface Tree {
   readonly children: Tree[];
   /** In a simplified tree, the node of the real one. */
   readonly origin?: Tree;
+  /** In a simplified tree, another real node that has gone into this one. */
+  readonly alsoFor?: Tree;
   /** With its parentheses. */
   readonly start: number;
   readonly end: number;
@@ -173,12 +175,21 @@ export function nodesIn(root: Tree): Tree[] {
   return nodes;
 }
 
+/** How often each variable is mentioned. */
+export function mentionsIn(root: Tree): Map<string, number> {
+  const mentions = new Map<string, number>();
+  for (const { variable } of nodesIn(root)) if (variable) mentions.set(variable, (mentions.get(variable) ?? 0) + 1);
+  return mentions;
+}
+
 /** A node and those around it, the innermost first. */
 export function ancestry(node: Tree): Tree[] {
   const nodes = [];
   for (let each: Tree | undefined = node; each; each = each.parent) nodes.push(each);
   return nodes;
 }
+
+export const isWithin = (inner: Tree, outer: Tree): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /** The name of a property, method or member, unless it is computed. */
 export function keyOf(member: Tree): string | undefined {

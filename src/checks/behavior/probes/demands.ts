@@ -3,13 +3,16 @@ import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
 import { type Changes, declarationsOf, isChanged, type SideName } from '../changes/changes.js';
 import { namesOf } from '../changes/dependencies.js';
-import type { Declaration } from '../changes/module.js';
+import { privateMethodsOf } from '../changes/knowledge.js';
+import type { Declaration, ParsedModule } from '../changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
+import type { Change } from '../changes/tree-diff.js';
 import { conditionsAt, isTested, isWholeCondition } from './conditions.js';
 import { ForeignModules } from './foreign.js';
 import { Instrumenter } from './instrument.js';
 import type { Probes } from './probes.js';
+import { UnreadValues } from './unread.js';
 import { changedValues, movedLiterals, patternOf, swappedReference } from './values.js';
 
 export interface Demand {
@@ -23,6 +26,8 @@ export interface Demand {
   readonly probe: number;
   /** For `be varied`. */
   readonly key?: string;
+  /** For `be varied`: the path with the positions in lists. */
+  readonly exactPath?: string;
   /** Whether it turns out to ask for nothing, which is known only once the code has run. */
   isWaived?(): boolean;
 }
@@ -37,6 +42,8 @@ export interface Instrumented {
 
 export interface Instrumenting {
   readonly changes: Changes;
+  /** The changes to the code as it is written. */
+  readonly sources: Changes;
   /** The names that the exports which will be called can reach. */
   readonly reached: ReadonlySet<string>;
   /** The names that any export can reach. */
@@ -55,6 +62,13 @@ export function keysDownTo(node: Tree): string[] {
     .reverse();
 }
 
+function stepTo(node: Tree): string {
+  const items = node.role === 'elements' ? node.parent?.children : undefined;
+  if (items) return items.some(({ type }) => type === 'Spread') ? '[]' : `[${items.indexOf(node)}]`;
+  const key = keyOf(node);
+  return key === undefined ? '' : accessText(key);
+}
+
 /** The condition of an `if` or a `?:` that a node is part of. */
 function conditionAround(node: Tree): Tree | undefined {
   const found = ancestry(node).find((each) => isFunction(each) || each.role === 'test');
@@ -69,6 +83,11 @@ function propertyAround(node: Tree): string | undefined {
   return property && keyOf(property);
 }
 
+/** A function that has only moved must be called, but the code in it is as it was. */
+function isCarried(node: Tree, { carried = [] }: Change): boolean {
+  return carried.some((definition) => node !== definition && ancestry(node).includes(definition));
+}
+
 class DemandList {
   readonly demands: Demand[] = [];
   readonly changedAtLoad = new Set<Declaration>();
@@ -81,7 +100,11 @@ class DemandList {
     this.#probes = probes;
   }
 
-  #add(declaration: Declaration, node: Tree, demand: Pick<Demand, 'to' | 'probe' | 'key' | 'isWaived'>): void {
+  #add(
+    declaration: Declaration,
+    node: Tree,
+    demand: Pick<Demand, 'to' | 'probe' | 'key' | 'exactPath' | 'isWaived'>,
+  ): void {
     const excerpt = clip(declaration.module.text.slice(node.start, node.end).slice(0, 500).replace(/\s+/g, ' '), 100);
     const path = (namesOf(declaration)[0] ?? '') + keysDownTo(node).map(accessText).join('');
     this.demands.push({ ...demand, side: this.#side, declaration, path, excerpt });
@@ -92,11 +115,15 @@ class DemandList {
   }
 
   /** Each changed statement and branch must run, and each changed condition must turn out both ways. */
-  addRuns(declaration: Declaration, node: Tree, isShallow: boolean, instrumenter: Instrumenter): void {
+  addRuns(declaration: Declaration, node: Tree, change: Change, instrumenter: Instrumenter): void {
+    const { isShallow, carried = [] } = change;
     // A block that has gained or lost a statement is tried when that statement is.
     if (isShallow && /^(FunctionBody|BlockStatement)$/.test(node.type)) return;
     const own = isShallow && isFunction(node) ? instrumenter.entryOf(node) : instrumenter.regionOf(node);
-    const regions = isShallow ? [] : instrumenter.regionsIn(node);
+    const entries = carried.filter((each) => ancestry(each).includes(node)).map((each) => instrumenter.entryOf(each));
+    const regions = (isShallow ? [] : instrumenter.regionsIn(node)).filter(
+      ([place, probe]) => !isCarried(place, change) || entries.includes(probe),
+    );
     for (const [place, probe] of own === undefined ? regions : [[node, own] as const, ...regions])
       if (this.#isNew(probe)) this.#add(declaration, place, { to: 'run', probe });
     if (own === undefined && !declaration.isInert) this.#addAtLoad(declaration, node, instrumenter);
@@ -119,7 +146,9 @@ class DemandList {
     this.changedAtLoad.add(declaration);
     const key = propertyAround(node);
     const isWaived = (): boolean => !instrumenter.isInValidator(node);
-    if (key !== undefined) this.#add(declaration, node, { to: 'be varied', probe: NO_PROBE, key, isWaived });
+    if (key === undefined) return;
+    const exactPath = namesOf(declaration)[0] + ancestry(node).map(stepTo).reverse().join('');
+    this.#add(declaration, node, { to: 'be varied', probe: NO_PROBE, key, exactPath, isWaived });
   }
 
   addValue(declaration: Declaration, node: Tree, instrumenter: Instrumenter, isSwap = false): void {
@@ -147,6 +176,11 @@ function isDead({ before, after }: DeclarationPair, reached: ReadonlySet<string>
   return only?.isInert === true && !only.names.some((name) => reached.has(name));
 }
 
+/** Such as `__importStar` or `__awaiter`, which come and go with the syntax that the source uses. */
+function isCompilersHelper({ names: [name = ''] }: Declaration, source: ParsedModule | undefined): boolean {
+  return /^__[a-z]/.test(name) && source !== undefined && !source.text.includes(name);
+}
+
 /** Whether statements that declare nothing have changed, or any have moved. No export need lead to what they use. */
 function changesLoading({ pairs, moved }: ModuleDiff): boolean {
   const changed = pairs.filter(isChanged).flatMap(declarationsOf);
@@ -155,7 +189,7 @@ function changesLoading({ pairs, moved }: ModuleDiff): boolean {
 
 export function instrument(
   side: SideName,
-  { changes, reached, exported, probes, isStrict }: Instrumenting,
+  { changes, sources, reached, exported, probes, isStrict }: Instrumenting,
 ): Instrumented {
   const version = side === 'actual' ? 'after' : 'before';
   const diffs = [...changes.diffs.values()];
@@ -167,22 +201,32 @@ export function instrument(
   for (const diff of diffs) {
     const { pairs, [version]: module } = diff;
     const instrumenter = new Instrumenter(module, foreign.namesIn(module), probes, () => count++);
-    const changed = pairs.filter((pair) => isChanged(pair) && pair[version] && !isDead(pair, exported));
+    const source = sources.diffs.get(module.path)?.[version];
+    const changed = pairs.filter(
+      (pair) =>
+        isChanged(pair) && pair[version] && !isDead(pair, exported) && !isCompilersHelper(pair[version], source),
+    );
     const wanted = new Set(changed.map((pair) => pair[version]));
     if (isStrict && changesLoading(diff)) for (const each of module.declarations) if (!each.isInert) wanted.add(each);
     for (const each of module.declarations)
       if (wanted.has(each) || namesOf(each).some((name) => reached.has(name))) instrumenter.add(each, isStrict);
+    let unread: UnreadValues | undefined;
+    const mayMatter = (value: Tree): boolean => {
+      unread ??= new UnreadValues(module, source ? privateMethodsOf(source) : new Set());
+      return !unread.has(value);
+    };
     for (const pair of changed) {
       const declaration = pair[version] as Declaration;
       for (const change of pair.changes) {
         const node = change[version];
         if (!node) continue;
-        list.addRuns(declaration, node, change.isShallow === true, instrumenter);
-        for (const condition of isStrict ? conditionsAt(node, change.isShallow === true) : [])
-          list.addCondition(declaration, condition, instrumenter);
-        const swapped = isStrict ? swappedReference(change, node) : undefined;
-        if (swapped) list.addValue(declaration, swapped, instrumenter, true);
-        for (const value of isStrict ? changedValues(change, node, moved) : [])
+        list.addRuns(declaration, node, change, instrumenter);
+        if (!isStrict) continue;
+        for (const condition of conditionsAt(node, change.isShallow === true))
+          if (!isCarried(condition, change)) list.addCondition(declaration, condition, instrumenter);
+        const swapped = swappedReference(change, node);
+        if (swapped && mayMatter(swapped)) list.addValue(declaration, swapped, instrumenter, true);
+        for (const value of changedValues(change, node, moved).filter(mayMatter))
           list.addValue(declaration, value, instrumenter);
       }
     }

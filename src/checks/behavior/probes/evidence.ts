@@ -130,7 +130,8 @@ export class Evidence {
     if (demand.isWaived?.()) return true;
     if (demand.to === 'matter') return this.#mattering.has(demand);
     if (demand.to !== 'be varied') return this.hasRun(demand);
-    return this.variedKeys.has(demand.key ?? '') || this.searchedValidators.has(demand.path);
+    const { key = '', path, exactPath = '' } = demand;
+    return this.variedKeys.has(key) || [path, exactPath].some((each) => this.searchedValidators.has(each));
   }
 
   demandsAmong(names: ReadonlySet<string>): Demand[] {

@@ -141,6 +141,8 @@ export class ForeignNames {
 
   #partOf(owner: Origin, key: string): Origin | undefined {
     if (owner instanceof ForeignNames) return owner.#ofExport(key);
+    // A promise is followed in the same way whether by `then` or by `await`.
+    if (key === 'then') return undefined;
     if (owner.callee === 'globalThis' && BUILT_IN.test(key)) return undefined;
     return { to: owner.to, callee: `${owner.callee}.${key}` };
   }

@@ -1,6 +1,7 @@
 // The strings and numbers to try, the most promising first.
 import type FastCheck from 'fast-check';
 import type { Clue, Clues } from './clues.js';
+import { tokensIn } from './tokens.js';
 
 /** Every character in it needs escaping somewhere, and it changes if it is trimmed or re-cased. */
 export const TOUCHY = ' aB/c?d=e&f%g#h+i,j;"k\'\\é ';
@@ -49,6 +50,7 @@ export interface Pools {
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly keys: readonly string[];
+  readonly tokens: readonly string[];
   /** Keys to add to a record: the headers that the code names, and the keys around a change. */
   readonly names: readonly string[];
   /** The classes that the code tests values for. */
@@ -113,6 +115,13 @@ function varint(value: number): number[] {
   return value < 128 ? [value] : [(value % 128) + 128, ...varint(Math.floor(value / 128))];
 }
 
+/** A field with some values, the tags beside it, and the field as 32 fixed bits, which is likely the wrong wire type. */
+function bytesAfter(tag: number): number[][] {
+  const values = [[0], [1], [1, 1], [2, 8, 1]].map((rest) => [...varint(tag), ...rest]);
+  const others = tag < 8 ? [] : [tag - 1, tag + 1, tag - (tag % 8) + 5];
+  return [...values, ...others.map((each) => [...varint(each), 1, 0, 0, 0])];
+}
+
 /** The pools that come from the names and the numbers in the code as they are. */
 function poolsOfNames(
   all: Clues,
@@ -134,7 +143,7 @@ function poolsOfNames(
     classes: valuesOf(all, 'class').slice(0, MOST_KEYS),
     mediaTypes: texts.filter((each) => MEDIA_TYPE.test(each)).slice(0, MOST_KEYS),
     statuses: whole.filter((each) => each >= 200 && each < 600).slice(0, MOST_KEYS),
-    bytes: tags.flatMap((tag) => [[0], [1], [1, 1], [2, 8, 1]].map((rest) => [...varint(tag), ...rest])),
+    bytes: tags.flatMap(bytesAfter),
     depths: depths.flatMap((each) => [each - 1, each, each + 1]),
     allocates: all.some(({ kind }) => kind === 'allocation'),
     distanceOf: (key) => (near.has(String(key)) ? 0 : far.has(String(key)) ? 1 : 2),
@@ -169,6 +178,7 @@ export async function poolsFor(fc: typeof FastCheck | undefined, all: Clues, see
     strings: [...new Set([...firstStrings, TOUCHY, '', ...same.flatMap(textsOf), ...FORMATS])],
     numbers: [...new Set([...firstNumbers, ...NUMBERS.slice(0, 3), ...counted, ...halves, ...NUMBERS])],
     keys: all.flatMap((each) => (each.kind === 'key' ? each.value : [])).slice(0, MOST_KEYS),
+    tokens: tokensIn(all),
     textLengths: lengths.filter((each) => each <= LONGEST_TEXT),
     listLengths: lengths.filter((each) => each <= LONGEST_LIST),
     changed: { strings: firstStrings.size, numbers: firstNumbers.size },

@@ -1,5 +1,5 @@
 // One validator or function, run on both sides until they differ.
-import { SIDES } from '../changes/changes.js';
+import { SIDES, type SideName } from '../changes/changes.js';
 import { type Finding, unexercised } from '../findings.js';
 import { firstDifference } from '../observe.js';
 import type { Demand } from '../probes/demands.js';
@@ -8,10 +8,11 @@ import { MOST_ITERATIONS } from '../probes/probes.js';
 import { LARGEST_ARGUMENT, type Pools } from '../samples/pools.js';
 import { hasPart, type Sample } from '../samples/sample.js';
 import type { Sampler } from '../samples/sampler.js';
-import { seededChance } from '../world.js';
+import { breachesFor } from './breaches.js';
 import { confirm } from './confirm.js';
-import { type Experience, explore, type Search, type Trial } from './explore.js';
+import type { Experience, Search, Trial } from './explore.js';
 import { Focus, reaches } from './focus.js';
+import { Phases } from './phases.js';
 import type { Outcome, Runner, Subject } from './subject.js';
 import { tamperWith } from './tamper.js';
 
@@ -41,14 +42,10 @@ const EFFORT = {
   function: { variations: 12, breadth: 3 },
   once: { variations: 0, breadth: 0 },
 };
-/** For as long as changed code has not run, the search goes on with this much more. */
-const HARDER = { times: 6, breadth: 20 };
 /** The samples that a repeated change gets at least, and those after which a function that only crashes is given up. */
 const FEW_SAMPLES = 40;
 /** A class may have hundreds of methods. A sample with more calls than this counts as several. */
 const CALLS_IN_A_SAMPLE = 8;
-/** The starts that get the whole budget. Those after them share it once more. */
-const FULL_STARTS = 6;
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
 const FEW_ITERATIONS = 20_000;
@@ -60,6 +57,8 @@ function isLarge(part: Sample): boolean {
 
 class Exercise {
   readonly history: Sample[] = [];
+  /** The samples that ran new code. */
+  readonly firsts: Sample[] = [];
   readonly witnesses = new Map<Demand, Sample[]>();
   readonly unseen: Map<string, () => string>;
   readonly focus: Focus;
@@ -84,73 +83,71 @@ class Exercise {
     );
   };
 
+  readonly runBoth = async (sample: Sample): Promise<Record<SideName, Outcome>> => {
+    const most = hasPart(sample, isLarge) ? FEW_ITERATIONS : MOST_ITERATIONS;
+    for (const side of SIDES) this.#effort.evidence.probes[side].mostIterations = most;
+    return { reference: await this.#runners.reference(sample), actual: await this.#runners.actual(sample) };
+  };
+
   readonly attempt = async (sample: Sample): Promise<Trial> => {
     const { evidence, openDemands } = this.#effort;
-    const hasLargeNumber = hasPart(sample, isLarge);
-    for (const side of SIDES) evidence.probes[side].mostIterations = hasLargeNumber ? FEW_ITERATIONS : MOST_ITERATIONS;
-    const reference = await this.#runners.reference(sample);
-    const actual = await this.#runners.actual(sample);
+    const { reference, actual } = await this.runBoth(sample);
     const { complaints } = reference;
     const isExhausted = ({ calls }: Outcome): boolean => calls.some((call) => call.isExhausted);
     // A loop that was stopped might have ended in the same way as the other side.
-    if (isExhausted(reference) || (hasLargeNumber && isExhausted(actual))) return { differs: false, complaints };
+    if (isExhausted(reference) || (isExhausted(actual) && hasPart(sample, isLarge)))
+      return { differs: false, complaints };
     this.history.push(sample);
     this.#onlyCrashes &&= reference.calls.every(({ hasCrashed }) => hasCrashed);
     for (const { name, hasWorked } of reference.calls) if (hasWorked) this.unseen.delete(name);
     const calls = { reference: reference.calls, actual: actual.calls };
     this.focus.note(sample, calls);
+    const isNew = evidence.noteCalls(calls);
     for (const demand of openDemands()) {
       if (demand.to !== 'matter' || !reaches(calls, demand)) continue;
       const samples = this.witnesses.get(demand) ?? [];
-      if (samples.length < MOST_WITNESSES) samples.push(sample);
+      // The value may show only in a rare branch.
+      if (isNew) samples.unshift(sample);
+      else if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
     const cost = Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
-    const isNew = evidence.noteCalls(calls);
-    return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost };
+    if (isNew) this.firsts.push(sample);
+    const hits = reference.calls.map((call) => call.hits);
+    return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost, hits };
   };
 }
 
 /** Whether any sample shows a difference. If so, it was the last to be tried. */
-async function findsDifference(
-  { starts, furtherStarts = [], shuffle, kind }: Subject,
-  search: Search,
-  effort: Effort,
-): Promise<boolean> {
-  const { sampler, pools, runs, seed, openDemands, mayTryHarder } = effort;
-  const shared = { ...search, budget: Math.max(search.budget / (starts.length - FULL_STARTS), runs) };
-  for (const [index, start] of starts.entries())
-    if (await explore(start, index < FULL_STARTS ? search : shared)) return true;
+async function findsDifference(subject: Subject, run: Exercise, search: Search, effort: Effort): Promise<boolean> {
+  const { starts, furtherStarts = [], kind } = subject;
+  const { experience, isStrict, isRepeat, openDemands, mayTryHarder } = effort;
+  const phases = new Phases(subject, search, effort);
+  if (await phases.usual()) return true;
   if (kind === 'once' || starts.length === 0) return false;
-  const drawing = { pools, chance: seededChance(seed) };
-  const differsAtRandom = async (count: number, isDone: () => boolean): Promise<boolean> => {
-    for (let run = 0; run < count && !isDone(); run++) {
-      const random = sampler.random({ type: undefined }, starts[run % starts.length] as Sample, drawing);
-      for (const sample of [random, ...(shuffle ? [shuffle(drawing), shuffle(drawing)] : [])])
-        if ((await search.attempt(sample)).differs) return true;
-    }
-    return false;
-  };
-  if (await differsAtRandom(runs, search.isDone)) return true;
 
-  const isDone = (): boolean => search.isDone() || openDemands().every(({ to }) => to === 'matter');
-  if (isDone() || !mayTryHarder()) return false;
-  const budget = search.budget * HARDER.times;
-  const harder = { ...search, isDone, followsNewCode: true, breadth: Math.max(search.breadth, HARDER.breadth) };
-  for (const start of furtherStarts)
-    if (await explore(start, { ...harder, budget: Math.max(budget / furtherStarts.length, runs) })) return true;
-  for (const start of starts) if (await explore(start, { ...harder, budget: budget / starts.length })) return true;
-  return differsAtRandom(runs * HARDER.times, isDone);
+  const unreached = (): Demand[] => openDemands().filter(({ to }) => to !== 'matter');
+  const isDone = (): boolean => search.isDone() || unreached().length === 0;
+  const breakTypes = async (): Promise<void> => {
+    if (!isStrict || kind === 'validator' || isDone()) return;
+    const breaching = { ...effort, ...experience, runBoth: run.runBoth };
+    for (const sample of await breachesFor(unreached(), [...starts, ...furtherStarts], breaching))
+      await search.attempt(sample);
+  };
+  // Where the same change has been searched in full before, the quickest way to reach it will do.
+  if (isRepeat) await breakTypes();
+  const triesHarder = !isDone() && mayTryHarder();
+  if (triesHarder && (await phases.harder(isDone))) return true;
+  if (triesHarder && isStrict && (await phases.deeper(run.firsts, isDone))) return true;
+  if (await run.focus.findsDifference(starts, search)) return true;
+  if (triesHarder && !isRepeat) await breakTypes();
+  return false;
 }
 
 export async function exercise(subject: Subject, effort: Effort): Promise<Finding[]> {
   const { sampler, pools, experience, evidence, runs, openDemands, isOutOfTime } = effort;
-  const { attempt, isDone, focus, history, witnesses, unseen } = new Exercise(
-    subject,
-    effort,
-    await subject.runner('reference'),
-    await subject.runner('actual'),
-  );
+  const run = new Exercise(subject, effort, await subject.runner('reference'), await subject.runner('actual'));
+  const { attempt, isDone, history, witnesses, unseen } = run;
   const { variations, breadth } = EFFORT[subject.kind];
   const search: Search = {
     sampler,
@@ -162,10 +159,7 @@ export async function exercise(subject: Subject, effort: Effort): Promise<Findin
     breadth,
     budget: Math.max(runs * variations, 1),
   };
-  const differs =
-    (await findsDifference(subject, search, effort)) ||
-    (subject.kind !== 'once' && (await focus.findsDifference(subject.starts, search)));
-  if (differs) return [await confirm(subject, history, search)];
+  if (await findsDifference(subject, run, search, effort)) return [await confirm(subject, history, search)];
   for (const side of SIDES) evidence.probes[side].mostIterations = FEW_ITERATIONS;
   await tamperWith(openDemands(), { subject, evidence, history, witnesses, isOutOfTime });
   for (const side of SIDES) evidence.probes[side].mostIterations = MOST_ITERATIONS;

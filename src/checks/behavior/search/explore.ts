@@ -1,5 +1,6 @@
 // Searches for a sample on which the two sides differ, and makes it small.
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
+import type { Demand } from '../probes/demands.js';
 import { type Compound, type KeyedPlace, partAt, plain, type Sample, slotOf, withPart } from '../samples/sample.js';
 import { type Varying, variationsAt } from '../samples/variations.js';
 
@@ -10,6 +11,8 @@ export interface Trial {
   readonly complaints: readonly (readonly Key[])[];
   /** Whether code ran that had not run before. */
   readonly isNew?: boolean;
+  /** The probes that each call of the reference has hit. */
+  readonly hits?: readonly Iterable<number>[];
   /** How much of the budget it has taken, if more than 1. */
   readonly cost?: number;
 }
@@ -22,6 +25,8 @@ export interface Experience {
   readonly remedies: Map<Key | undefined, Sample>;
   /** The keys of the places that have been varied. */
   readonly variedKeys: Set<string>;
+  /** The demands on the way to which the sides have differed, on a sample that broke its types. */
+  readonly breached: Set<Demand>;
 }
 
 export interface Search extends Varying {
@@ -61,7 +66,7 @@ const startsWith = (path: readonly Key[], start: readonly Key[]): boolean =>
   start.every((key, index) => String(key) === String(path[index]));
 
 /** The paths of a part and of all that is in it, the outermost first. */
-function placesIn({ root, path }: Branch): (readonly Key[])[] {
+export function placesIn({ root, path }: Branch): (readonly Key[])[] {
   const places = [path];
   for (const place of places) {
     const part = partAt(root, place);

@@ -1,5 +1,5 @@
 import type { SideName } from '../changes/changes.js';
-import type { Seen, SeenDifference } from '../observe.js';
+import { labelled, type Seen, type SeenDifference } from '../observe.js';
 import type { CallTrace } from '../probes/evidence.js';
 import type { Sample } from '../samples/sample.js';
 import type { Drawing } from '../samples/sampler.js';
@@ -10,6 +10,11 @@ export interface Outcome {
   readonly seen: Seen;
   readonly complaints: Trial['complaints'];
   readonly calls: readonly CallTrace[];
+}
+
+/** All that the two sides are compared by, what they hand to packages included. */
+export function seenInFull({ seen, calls }: Outcome): Seen {
+  return labelled('[]', [seen, ...calls.flatMap(({ handovers }) => handovers.map(({ given }) => given))].entries());
 }
 
 /** Gives a sample to one side. */

@@ -1,10 +1,10 @@
 // Whether a changed value matters. It is replaced by another, and the samples are run again. If nothing that is
 // observed differs then, the search could not have noticed a wrong value either.
-import { firstDifference, labelled, type Seen } from '../observe.js';
+import { firstDifference, type Seen } from '../observe.js';
 import type { Demand } from '../probes/demands.js';
 import type { Evidence } from '../probes/evidence.js';
 import type { Sample } from '../samples/sample.js';
-import type { Runner, Subject } from './subject.js';
+import { type Runner, type Subject, seenInFull } from './subject.js';
 
 export interface Tampering {
   readonly subject: Pick<Subject, 'runner'>;
@@ -16,11 +16,7 @@ export interface Tampering {
   isOutOfTime(): boolean;
 }
 
-/** All that the two sides are compared by, what they hand to packages included. */
-async function observe(run: Runner, sample: Sample): Promise<Seen> {
-  const { seen, calls } = await run(sample);
-  return labelled('[]', [seen, ...calls.flatMap(({ handovers }) => handovers.map(({ given }) => given))].entries());
-}
+const observe = async (run: Runner, sample: Sample): Promise<Seen> => seenInFull(await run(sample));
 
 async function tampered<T>({ side, probe }: Demand, { probes }: Evidence, work: () => Promise<T>): Promise<T> {
   probes[side].tampered = probe;
@@ -31,19 +27,22 @@ async function tampered<T>({ side, probe }: Demand, { probes }: Evidence, work: 
   }
 }
 
-/** The quick way, which needs no new modules. The last run rules out that the state has moved on by itself. */
+/** The quick way, which needs no new modules. Undefined if it cannot tell, as the state moves on with each run. */
 async function mattersInCall(
   demand: Demand,
   run: Runner,
   { evidence, witnesses, isOutOfTime }: Tampering,
-): Promise<boolean> {
+): Promise<boolean | undefined> {
+  let isSteady = true;
   for (const sample of witnesses.get(demand) ?? []) {
     if (isOutOfTime()) break;
     const seen = await observe(run, sample);
     const other = await tampered(demand, evidence, () => observe(run, sample));
-    if (firstDifference(seen, other) && !firstDifference(seen, await observe(run, sample))) return true;
+    if (!firstDifference(seen, other)) continue;
+    if (!firstDifference(seen, await observe(run, sample))) return true;
+    isSteady = false;
   }
-  return false;
+  return isSteady ? false : undefined;
 }
 
 async function mattersFromLoading(
@@ -92,11 +91,12 @@ export async function tamperWith(demands: readonly Demand[], tampering: Tamperin
     let matters = false;
     if (samples) {
       if (!runners.has(side)) runners.set(side, await subject.runner(side));
-      matters = await mattersInCall(demand, runners.get(side) as Runner, tampering);
-      // A value that is computed once and then kept can be changed only on new modules.
-      matters ||=
-        samples.length === 1 &&
-        (await mattersFromLoading(demand, history, baseline(tampering, demand, history), tampering));
+      const inCall = await mattersInCall(demand, runners.get(side) as Runner, tampering);
+      // A value that is computed once and then kept can be changed only on new modules too.
+      const needsNewModules = inCall === undefined || (!inCall && samples.length === 1);
+      matters = needsNewModules
+        ? await mattersFromLoading(demand, history, baseline(tampering, demand, history), tampering)
+        : inCall;
     } else if (evidence.hasRunAtLoad(demand)) {
       if (!baselines.has(side)) baselines.set(side, baseline(tampering, demand, history));
       matters = await mattersFromLoading(

@@ -54,7 +54,7 @@ function followers({ name, isNew }: Step, call: CallSignature, context: CallCont
 }
 
 /** Arguments whose first is what other functions have returned, if the step takes such a value. */
-function readingArguments({ given }: Step, returned: ReadonlySet<unknown>): Compound | undefined {
+function readingArguments({ given }: Step, { returned, pools }: CallContext): Compound | undefined {
   const [first, ...rest] = given?.slots ?? [];
   if (!given || !first) return undefined;
   const takes = (test: (type: TypeNode) => boolean): boolean =>
@@ -65,8 +65,9 @@ function readingArguments({ given }: Step, returned: ReadonlySet<unknown>): Comp
   const evenly = readable.filter((_, index) => index % Math.ceil(readable.length / MOST_READ) === 0);
   // The longest come from the most deeply nested values.
   const longest = readable.toSorted((a, b) => (b as string).length - (a as string).length).slice(0, 3);
-  const choices = [...new Set([...evenly, ...longest])];
-  if (choices.length === 0) return undefined;
+  const tagged = takesBytes ? pools.bytes.map((each) => Uint8Array.from(each)) : [];
+  const choices = [...new Set([...evenly, ...longest, ...tagged])];
+  if (readable.length === 0) return undefined;
   const slots = [{ key: 0, type: undefined, choices }, ...rest];
   return { ...given, slots, parts: new Map(given.parts).set(0, sampleOf(choices[0])) };
 }
@@ -99,7 +100,7 @@ export async function callSubject(
   locate: Locator,
   context: CallContext,
 ): Promise<Subject> {
-  const { sampler, pools, isExcepted, returned } = context;
+  const { sampler, pools, isExcepted } = context;
   const first = stepOf({ name, keys: [], isNew }, call, context);
   const declared = [first, ...followers(first, call, context)];
   const sequences = new Sequences(declared, context);
@@ -114,15 +115,15 @@ export async function callSubject(
   const plainest = sequences.of(
     all.filter((index) => index === 0 || (!steps[index]?.after && !takesArguments(steps[index] as Step))),
   );
-  const alone = (index: number): Compound => sequences.of([...new Set([0, steps[index]?.after ?? 0, index])]);
+  const alone = (index: number): Compound => sequences.of(sequences.wayTo(index));
   const callable = all.filter((index) => index > 0 && steps[index]?.given);
   const changed = callable.filter((index) => pools.distanceOf(steps[index]?.keys.at(-1)) === 0);
-  const reading = readingArguments(first, returned);
+  const reading = readingArguments(first, context);
   const starts = [
+    ...(reading ? [withPart(plainest, [0], reading)] : []),
     ...changed.map(alone),
     plainest,
     ...(all.some((index) => steps[index]?.given && !plainest.parts.has(index)) ? [sequences.of(all)] : []),
-    ...(reading ? [withPart(plainest, [0], reading)] : []),
   ];
   return {
     name,

@@ -10,8 +10,10 @@ import { awaited, nameOfPart } from './results.js';
 import type { Sequences, Step } from './sequences.js';
 import { type Located, partOf, typeOfPart } from './targets.js';
 
-const DEEPEST = 4;
-const MOST_OBJECTS = 200;
+const DEEPEST = 8;
+const MOST_OBJECTS = 500;
+/** As in `api.pets(1).photos(2).tags(3).list()`. */
+const LONGEST_CHAIN = 5;
 const MOST_STEPS = 500;
 
 /** The keys that lead to each. A class's instance shows only what its type declares. */
@@ -36,13 +38,20 @@ function untypedArguments({ length }: () => unknown): Compound {
   return { kind: 'array', parts: new Map(), slots: Array.from({ length }, (_, key) => ({ key, type: undefined })) };
 }
 
-/** Makes each call once on the reference, and adds a step for each function in its result that has none. */
-export async function discoverSteps(
+interface Discovery {
+  readonly sampler: Sampler;
+  /** The code of the functions that earlier rounds have found. A builder gives the same ones without end. */
+  readonly known: Set<string>;
+  isExcepted(name: string): boolean;
+}
+
+/** Makes each call once on the reference, and returns a step for each function in its result that has none. */
+async function stepsFound(
   sequences: Sequences,
   located: Located,
-  sampler: Sampler,
-  isExcepted: (name: string) => boolean,
-): Promise<void> {
+  { sampler, known, isExcepted }: Discovery,
+): Promise<Step[]> {
+  const earlier = new Set(known);
   const { steps } = sequences;
   const found: Step[] = [];
   let first: unknown;
@@ -53,9 +62,12 @@ export async function discoverSteps(
       continue;
     for (const keys of functionsIn(result, step.result, located.modules.side)) {
       const name = nameOfPart(step.name, step.isNew, keys);
-      if (isExcepted(name) || steps.some((each) => each.name === name && each.given)) continue;
+      const definition = keys.reduce(partOf, result) as () => unknown;
+      known.add(String(definition));
+      if (earlier.has(String(definition)) || isExcepted(name) || steps.some((each) => each.name === name && each.given))
+        continue;
       const [call] = callableOf(keys.reduce(typeOfPart, step.result))?.members.calls ?? [];
-      const frame = call ? argumentsOf(call) : untypedArguments(keys.reduce(partOf, result) as () => unknown);
+      const frame = call ? argumentsOf(call) : untypedArguments(definition);
       found.push({
         name,
         after: key,
@@ -66,5 +78,21 @@ export async function discoverSteps(
       });
     }
   }
-  steps.push(...found.slice(0, MOST_STEPS));
+  return found;
+}
+
+export async function discoverSteps(
+  sequences: Sequences,
+  located: Located,
+  sampler: Sampler,
+  isExcepted: (name: string) => boolean,
+): Promise<void> {
+  const discovery = { sampler, known: new Set<string>(), isExcepted };
+  let left = MOST_STEPS;
+  for (let round = 0; round < (located.modules.side.isStrict ? LONGEST_CHAIN : 1); round++) {
+    const found = (await stepsFound(sequences, located, discovery)).slice(0, left);
+    if (found.length === 0) return;
+    sequences.steps.push(...found);
+    left -= found.length;
+  }
 }

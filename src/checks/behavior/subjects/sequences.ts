@@ -90,6 +90,11 @@ export class Sequences {
     return { kind: 'object', parts, slots: [...slots, answer, body] };
   }
 
+  /** A step, after those whose results it is called on. */
+  wayTo(index: number): number[] {
+    return index === 0 ? [0] : [...this.wayTo(this.steps[index]?.after ?? 0), index];
+  }
+
   #callsIn({ parts }: Compound): { key: number; step: Step; given: Compound }[] {
     return [...parts].flatMap(([key, given]) =>
       typeof key === 'number'

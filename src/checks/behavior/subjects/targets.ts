@@ -53,13 +53,15 @@ function isForeign(value: object, type: TypeNode | undefined): boolean {
   return !isBuiltIn && !isRecord(value) && alternativesOf(type).some((each) => each?.form.kind === 'library');
 }
 
-/** What has behaviour in a value of the reference. */
-export function targetsIn(name: string, value: unknown, type: TypeNode | undefined): Target[] {
+/** What has behaviour in a value of the reference. A part that is met again counts again if `twin` has another there. */
+export function targetsIn(name: string, value: unknown, twin: unknown, type: TypeNode | undefined): Target[] {
   const targets: Target[] = [];
-  const seen = new Set<unknown>();
+  const seen = new Map<unknown, Set<unknown>>();
   const visit = (name: string, keys: readonly string[], value: unknown, typeOf: () => TypeNode | undefined): void => {
-    if (Object(value) !== value || seen.has(value) || keys.length > DEEPEST) return;
-    seen.add(value);
+    if (Object(value) !== value || keys.length > DEEPEST) return;
+    const other = keys.reduce(partOf, twin);
+    if (seen.get(value)?.has(other)) return;
+    seen.set(value, (seen.get(value) ?? new Set()).add(other));
     const type = typeOf();
     const kind = isStandardSchema(value)
       ? 'validator'

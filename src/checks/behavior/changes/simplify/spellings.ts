@@ -1,6 +1,7 @@
-// Spellings of JavaScript that are known to do the same. A change between two of them needs no run, which counts where
-// the code could not be run at all. Each rule must hold for every value, and so none of them knows of types.
-import { childOf, isFunction, nodesIn, type Tree } from './tree.js';
+// Spellings of statements, functions and expressions that are known to do the same.
+import { ancestry, childOf, isFunction, mentionsIn, nodesIn, type Tree } from '../tree.js';
+import { asCondition, simplifyOperation } from './conditions.js';
+import { globalPath, inRole, isHarmless, localOf, made, named, nodeLike } from './nodes.js';
 
 /** Every engine has these, so `globalThis.Object` is `Object`. That is not so for `Buffer`. */
 const EVERYWHERE = new Set<unknown>(
@@ -8,32 +9,6 @@ const EVERYWHERE = new Set<unknown>(
    Set String Symbol TypeError Uint8Array WeakMap WeakSet isNaN parseFloat parseInt`.split(/\s+/),
 );
 const LEAVES = /^(Return|Throw|Break|Continue)Statement$/;
-
-/** Its `origin` is the node of the real tree that it stands for. */
-function nodeLike(model: Tree, parts: Partial<Tree>): Tree {
-  return { ...model, origin: model.origin ?? model, ...parts };
-}
-
-const inRole = (node: Tree, role: string): Tree => nodeLike(node, { role });
-
-function named(model: Tree, name: string, role: string): Tree {
-  return nodeLike(model, {
-    type: 'Identifier',
-    role,
-    label: `string ${name} `,
-    value: name,
-    variable: undefined,
-    children: [],
-  });
-}
-
-/** Such as `Object.prototype.hasOwnProperty`, for a chain of names that starts at a global. */
-function globalPath(node: Tree | undefined): string | undefined {
-  if (node?.type === 'Identifier') return node.variable === undefined ? String(node.value) : undefined;
-  const owner = node?.type === 'MemberExpression' ? globalPath(childOf(node, 'object')) : undefined;
-  const property = childOf(node, 'property');
-  return owner && property?.type === 'Identifier' ? `${owner}.${property.value}` : undefined;
-}
 
 /** Whether a function would do something else as an arrow, or an arrow as a function. */
 function usesOwnContext(definition: Tree): boolean {
@@ -48,14 +23,7 @@ function usesOwnContext(definition: Tree): boolean {
 
 function asFunction(definition: Tree, role: string): Tree {
   const body = childOf(definition, 'body') as Tree;
-  const returning = nodeLike(body, {
-    type: 'ReturnStatement',
-    role: 'stmts',
-    label: '',
-    value: undefined,
-    variable: undefined,
-    children: [inRole(body, 'argument')],
-  });
+  const returning = inRole(made(body, 'ReturnStatement', { argument: body }), 'stmts');
   const block =
     body.type === 'FunctionBody'
       ? body
@@ -70,39 +38,36 @@ function asFunction(definition: Tree, role: string): Tree {
   return nodeLike(definition, { type: 'Function', role, label, children: [...ownName, ...parameters, block] });
 }
 
-/** A value of which only the truth counts, without `!!` or `Boolean()`. */
-function asCondition(node: Tree): Tree {
-  const isNot = (each: Tree | undefined): boolean => each?.type === 'UnaryExpression' && each.value === '!';
-  const [first, second, third] = node.children;
-  if (isNot(node) && isNot(first)) return asCondition(inRole(first?.children[0] as Tree, node.role));
-  if (node.type === 'CallExpression' && globalPath(first) === 'Boolean' && second && second.type !== 'Spread' && !third)
-    return asCondition(inRole(second, node.role));
-  const isLogical = node.type === 'BinaryExpression' && (node.value === '&&' || node.value === '||');
-  return isLogical ? nodeLike(node, { children: node.children.map(asCondition) }) : node;
+/** `a && b();` as an `if`. */
+function asBranch(statement: Tree): Tree {
+  const [expression] = statement.children;
+  if (expression?.type !== 'BinaryExpression' || expression.value !== '&&') return statement;
+  const [test, action] = expression.children as [Tree, Tree];
+  const consequent = made(action, 'BlockStatement', { stmts: made(action, statement.type, { expression: action }) });
+  return made(statement, 'IfStatement', { test: asCondition(test), consequent });
 }
 
-/** Whether evaluating an expression can neither throw nor change anything. */
-function isHarmless(node: Tree | undefined): boolean {
-  if (!node || /^(String|Numeric|Boolean|Null|BigInt)Literal$|^Function$|^Key$/.test(node.type)) return true;
-  const [first, second] = node.children;
-  if (node.type === 'NewExpression')
-    return (
-      globalPath(first) === 'Set' &&
-      (!second || second.type === 'ArrayExpression') &&
-      node.children.slice(1).every(isHarmless)
-    );
-  return /^(Array|Object)Expression$|^KeyValueProperty$/.test(node.type) && node.children.every(isHarmless);
+/** Without an `undefined`, or an `await` whose outcome nothing in the function can see. */
+function asPlainReturn(statement: Tree): Tree {
+  const [returned] = statement.children;
+  if (globalPath(returned) === 'undefined') return nodeLike(statement, { children: [] });
+  if (returned?.type !== 'AwaitExpression') return statement;
+  const outward = ancestry(statement);
+  const around = outward.slice(0, outward.findIndex(isFunction) + 1);
+  const mayCatch = ({ type, label, children }: Tree): boolean =>
+    /^(Try|ForOf)Statement$/.test(type) ||
+    label.includes('generator=') ||
+    children.some((each) => each.type === 'UsingDeclaration');
+  return around.some(mayCatch) ? statement : nodeLike(statement, { children: returned.children });
 }
 
 class Simplifier {
-  readonly #mentions = new Map<string, number>();
+  readonly #mentions: ReadonlyMap<string, number>;
   readonly #hasEval: boolean;
 
   constructor(root: Tree) {
-    const nodes = nodesIn(root);
-    for (const { variable } of nodes)
-      if (variable) this.#mentions.set(variable, (this.#mentions.get(variable) ?? 0) + 1);
-    this.#hasEval = nodes.some(({ type, value }) => type === 'Identifier' && value === 'eval');
+    this.#mentions = mentionsIn(root);
+    this.#hasEval = nodesIn(root).some(({ type, value }) => type === 'Identifier' && value === 'eval');
   }
 
   simplify(original: Tree): Tree {
@@ -123,7 +88,9 @@ class Simplifier {
     if (/^(Arrow)?FunctionExpression$/.test(node.type)) return asFunction(node, node.role);
     if (node.type === 'VariableDeclaration') return nodeLike(node, { label: node.label.replace('let', 'const') });
     if (/^(FunctionBody|BlockStatement|SwitchCase)$/.test(node.type)) return this.#simplifyList(node);
-    return this.#simplifyExpression(node);
+    if (node.type === 'ExpressionStatement') return asBranch(node);
+    if (node.type === 'ReturnStatement') return asPlainReturn(node);
+    return node.type === 'BinaryExpression' ? simplifyOperation(node) : this.#simplifyExpression(node);
   }
 
   #simplifyExpression(node: Tree): Tree {
@@ -148,12 +115,9 @@ class Simplifier {
   }
 
   /** The variable and the value of `const a = …`, if the variable is mentioned this often in all. */
-  #localOf(statement: Tree | undefined, mentions: number): { variable: string; value: Tree | undefined } | undefined {
-    const [declarator, another] =
-      statement?.label.includes('const') && statement.type === 'VariableDeclaration' ? statement.children : [];
-    const variable = childOf(declarator, 'id')?.variable;
-    const isFitting = variable !== undefined && !another && !this.#hasEval && this.#mentions.get(variable) === mentions;
-    return isFitting ? { variable, value: childOf(declarator, 'init') } : undefined;
+  #localOf(statement: Tree | undefined, mentions: number): ReturnType<typeof localOf> {
+    const local = localOf(statement);
+    return local && !this.#hasEval && this.#mentions.get(local.variable) === mentions ? local : undefined;
   }
 
   /** The statements that stand for one. Variables are told apart already, so a block's braces say nothing. */
@@ -190,8 +154,8 @@ class Simplifier {
   }
 }
 
-/** The tree of a top-level statement in its plainest spelling. The nodes' `parent` is still that of the real tree. */
-export function simplified(root: Tree): Tree {
+/** The tree of a top-level statement in its plainest spelling. */
+export function respelled(root: Tree): Tree {
   const node = new Simplifier(root).simplify(root);
   if (node.type !== 'FunctionDeclaration') return node;
   const declarator = nodeLike(node, {

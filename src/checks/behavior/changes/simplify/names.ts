@@ -1,0 +1,89 @@
+// Puts what a name stands for in its place, so that it does not matter how it was imported or where it is declared.
+import type { ParsedModule } from '../module.js';
+import { childOf, keyOf, nodesIn, type Tree } from '../tree.js';
+import { inRole, localOf, made, named, nodeLike, PRIMITIVE } from './nodes.js';
+
+/** What a module's JavaScript does not say of itself. */
+export interface Knowledge {
+  /** Whether a member of one export of a package is another of its exports, as `z.object` is in zod. */
+  isAlias(source: string, name: string, member: string): boolean;
+  /** The methods that only the module can call. */
+  readonly privateMethods: ReadonlySet<string>;
+  /** Whether any file of the fixture may export a variable that changes. */
+  readonly mayBeAssigned: boolean;
+}
+
+const CALLED_BY_LANGUAGE = /^(to[A-Z]\w*|valueOf|then|next|return|throw|handleEvent)$/;
+
+const rebuilt = (node: Tree, change: (child: Tree) => Tree | Tree[]): Tree =>
+  nodeLike(node, { children: node.children.flatMap(change) });
+
+/** `all.a` of `import * as all` is one variable, with that for its name. */
+export function withPlainImports(node: Tree, module: ParsedModule, knowledge: Knowledge): Tree {
+  const simple = rebuilt(node, (child) => withPlainImports(child, module, knowledge));
+  const [object, property] = node.type === 'MemberExpression' ? simple.children : [];
+  if (!object || property?.type !== 'Identifier' || !module.topLevel.has(object.variable ?? '')) return simple;
+  const { source, name = '' } = module.imports.get(String(object.value)) ?? {};
+  const member = String(property.value);
+  if (source === undefined || (name !== '*' && !knowledge.isAlias(source, name, member))) return simple;
+  return nodeLike(object, { origin: node, role: node.role, value: `${object.value}.${member}` });
+}
+
+export function withoutUnusedMethods(root: Tree, { text }: ParsedModule, { privateMethods }: Knowledge): Tree {
+  const isUnused = (member: Tree): boolean => {
+    const name = member.type === 'ClassMethod' ? keyOf(member) : undefined;
+    if (name === undefined || CALLED_BY_LANGUAGE.test(name)) return false;
+    return privateMethods.has(name) && text.indexOf(name) === text.lastIndexOf(name);
+  };
+  // A base class may call a method by its name.
+  if (root.type !== 'ClassDeclaration' || childOf(root, 'superClass') || /\bthis(\?\.)?\[|\bprototype\b/.test(text))
+    return root;
+  return rebuilt(root, (member) => (isUnused(member) ? [] : member));
+}
+
+/** The literals of the constants that some statements declare, by variable. */
+export function constantsOf(statements: readonly Tree[]): [string, Tree][] {
+  return statements.flatMap((statement): [string, Tree][] => {
+    const { variable, value } = localOf(statement) ?? {};
+    return variable && value && PRIMITIVE.test(value.type) ? [[variable, value.origin ?? value]] : [];
+  });
+}
+
+/** `outer` are the constants of the module. One that may be read before it is set keeps its name. */
+export function withConstants(root: Tree, outer: ReadonlyMap<string, Tree>): Tree {
+  const nodes = nodesIn(root).slice(1);
+  const isHoisting = nodes.some(({ type }) => type === 'FunctionDeclaration');
+  const own = new Map(isHoisting ? [] : constantsOf(nodes.filter(({ role }) => role === 'stmts')));
+  for (const { variable = '', role, end } of nodes)
+    if (role !== 'id' && end <= (own.get(variable)?.start ?? 0)) own.delete(variable);
+  const visit = (node: Tree): Tree | Tree[] => {
+    if (own.has(localOf(node)?.variable ?? '')) return [];
+    const literal = own.get(node.variable ?? '') ?? outer.get(node.variable ?? '');
+    if (!literal || literal.end > node.start) return rebuilt(node, visit);
+    return { ...inRole(literal, node.role), origin: node.origin ?? node, alsoFor: literal };
+  };
+  return rebuilt(root, visit);
+}
+
+/** `const { a, b } = c` as a constant for each. */
+function takenApart(statement: Tree): Tree[] | undefined {
+  const [declarator, another] = statement.type === 'VariableDeclaration' ? statement.children : [];
+  const [pattern, object] = declarator?.children ?? [];
+  if (statement.role !== 'stmts' || another || pattern?.type !== 'ObjectPattern' || !object) return undefined;
+  const isPlain = (each: Tree): boolean => keyOf(each) !== undefined && each.children[1]?.type === 'Identifier';
+  const { length } = pattern.children;
+  if (length === 0 || !pattern.children.every(isPlain) || (length > 1 && !object.variable)) return undefined;
+  if (pattern.children.some(({ children }) => children[1]?.variable === object.variable)) return undefined;
+  return pattern.children.map((each) => {
+    const [key, id] = each.children as [Tree, Tree];
+    const init = made(each, 'MemberExpression', { object, property: named(key, String(key.value), 'property') });
+    return nodeLike(statement, { children: [made(declarator as Tree, 'VariableDeclarator', { id, init })] });
+  });
+}
+
+export function withoutPatterns(node: Tree): Tree {
+  return rebuilt(node, (child) => {
+    const simple = withoutPatterns(child);
+    return takenApart(simple) ?? simple;
+  });
+}

@@ -1,0 +1,199 @@
+// Each harmless change comes with a near twin, which changes behaviour and must not pass.
+import { describe, expect, it } from 'vitest';
+import { sidesOf } from '../../support/changes.js';
+import { folderWith } from '../../support/folders.js';
+
+const ZOD = "import { z } from 'zod';";
+const sources = {
+  'node_modules/lib/package.json': '{ "name": "lib", "type": "module", "main": "index.js" }',
+  'node_modules/lib/index.js': `export const a = () => null.a, b = () => null.b;
+    export const load = async (id) => ({ id, next: id + 1 });`,
+  'node_modules/lib/index.d.ts': `type F = (...given: unknown[]) => any;
+    export const a: F, b: F;
+    export function load(id: number): Promise<{ id: number; next: number }>;`,
+  'count.ts': 'export let count = 0; export const next = () => ++count;',
+};
+
+function isSame(before, after, options = {}) {
+  return expect(after)
+    .toBehaveLikeStored(`${folderWith({ 'a.ts': before })}/a.ts`, { sources, options })
+    .then(
+      () => true,
+      ({ message }) => (/but (it differs|that is unverified)/.test(message) ? message : Promise.reject(message)),
+    );
+}
+
+/** The twin is the new version with `from` replaced. Its message must have `reason`, so that it fails for no slip. */
+async function expectOnlyTwinToFail(text, from, to, reason = /never|differs on|calls lib/, options = {}) {
+  const [before, after] = sidesOf(text);
+  const [twin] = sidesOf(after.replace(from.replaceAll('OR', '|'), () => to));
+  expect(await isSame(before, after, options)).toBe(true);
+  expect(await isSame(before, twin, options)).toMatch(reason);
+}
+
+describe('in code that cannot be reached', () => {
+  const unreachable = (body) => `import { count, next } from './count.js';
+    export async function f(a: any, b: any, g: (...all: any[]) => any): Promise<any> {
+      if (Math.random() < 0) { ${body} }
+      return [count, next()];
+    }`;
+  it.each([
+    ['return «a.b === null OROR a.b === undefined|a.b == null»;', '==', '==='],
+    ['return «b && a !== undefined && a !== null|b && a != null»;', 'a !=', 'b !='],
+    ['return «a == null|a === undefined OROR a === null»;', 'a === null', 'b === null'],
+    ['return «a != null|a !== undefined && a !== null»;', '&&', 'OROR'],
+    ["return «typeof a.b == 'undefined'|undefined === a.b»;", '===', '=='],
+    ["return «'string' === typeof a|typeof a === 'string'»;", 'typeof a', 'typeof b'],
+    ['if («a && a.b && a.b.c|a?.b?.c») return 1;', 'b?.c', 'b.c'],
+    ['if («a && a.b|a?.b») return «a && a.b|a && a.b»;', 'return a && a.b', 'return a?.b'],
+    ['if («a && a.b|a?.b») return 1; if (a && a.trim) return 2;', 'a && a.trim', 'a?.trim'],
+    ['«a && g(b);|if (a) g(b);»', '(a)', '(!a)'],
+    ['return «undefined|»;', 'return ;', 'return null;'],
+    ['if (a) return «await |»g(); try { return await g(); } catch {}', 'await g', 'g'],
+    ["«|const method = 'GET';» g(«'GET', 'GET'|method, method»);", 'GET', 'PUT'],
+    ['«const { x, y: z } = a; g(x, z, x, z);|const x = a.x; const z = a.y; g(x, z, x, z);»', 'a.y', 'a.z'],
+    [
+      '«const all = { ...a, ...b }; const result = g(a.x, all); return result;|return g(a.x, { ...a, ...b });»',
+      '...a, ...b',
+      '...b, ...a',
+    ],
+    ['«const x = g(); return g(b, x);|return g(b, g());»', 'g(b, g())', 'g(g(), b)'],
+  ])('%s', (body, from, to) => expectOnlyTwinToFail(unreachable(body), from, to));
+
+  it.each([
+    '«const x = g(); return g(a.x, x);|return g(a.x, g());»',
+    '«const x = next(); return g(count, x);|return g(count, next());»',
+    '«const x = g(() => b++); return g(b, x);|return g(b, g(() => b++));»',
+    '«const x = g(); return a && x;|return a && g();»',
+    '«const x = g(); return a ? x : 1;|return a ? g() : 1;»',
+    '«const x = g(); return () => x;|return () => g();»',
+    '«const x = g(); while (x) b();|while (g()) b();»',
+    '«const x = g(); return a?.(x);|return a?.(g());»',
+    '«const x = a.m; return x();|return a.m();»',
+    '«const x = a.x; return [g(), x];|return [g(), a.x];»',
+    '«const { x, y } = g(); return [x, y];|return [g().x, g().y];»',
+    '«const h = () => x; h(); const x = 1; return h;|const h = () => 1; h(); return h;»',
+  ])('does not pass %s', async (body) => {
+    expect(await isSame(...sidesOf(unreachable(body)))).toContain('never ran');
+  });
+});
+
+describe.each([{}, { compilerOptions: { module: 'commonjs' } }])('with the options %j', (options) => {
+  it.each([
+    ["import «* as lib|{ a, b }» from 'lib'; export const f = () => «lib.a|a»(1);", 'a(1)', 'b(1)'],
+    [
+      "import «* as z|{ z }» from 'zod'; export const f = () => Math.random() < 0 && !z.string();",
+      '{ z }',
+      '{ coerce as z }',
+    ],
+  ])('%s', (text, from, to) => expectOnlyTwinToFail(text, from, to, /never|calls lib/, options));
+
+  it('asks nothing of the helpers that the compiler adds', () => {
+    const text =
+      "import «* as all|{ next }» from './count.js'; export const f = (n: number) => «all.next() + n|n + next()»;";
+    return expectOnlyTwinToFail(text, 'n +', 'n -', /differs on/, options);
+  });
+});
+
+const PARSER = String.raw`
+  export function parse(text: string): number[] {
+    let at = 0;
+    const take = (source: string) => { const pattern = new RegExp(source, 'y'); pattern.lastIndex = at;
+      const found = pattern.exec(text)?.[0]; at += found?.length ?? 0; return found; };
+    const all: number[] = [];
+    if (take('\\[') && take('[0-9]') && take('(?:,|;)') && take('[x-z]') && take('\\]')) all.push(«at * 2|at + at»);
+    return all;
+  }`.replace('(?:,|;)', '(?:,OR;)');
+
+it.each([
+  ['«const a = { b: [1] }, c = 2;|const a = { b: [1] }; const c = 2;» export const f = () => [a, c];', '= 2', '= 3'],
+  [
+    "«const a = { b: [-1] }; const c = () => a;|» export const f = () => 'a';",
+    'export',
+    "const d = JSON.parse('1'); export",
+  ],
+  ['const «A|B» = 77; export const f = (n: number) => (n > «A|B» ? 1 : 2);', '77', '78'],
+  ["«const A = 'a';|» export function f() { «|const A = 'a';» return Math.random() < 0 ? A : 1 + ''; }", "'a'", "'b'"],
+  [
+    'export class A { a = 1; «private unused() { return 1; }|» private toJSON() { return 1; } }',
+    'return 1',
+    'return 2',
+  ],
+  [
+    'const g = (a: string, «|depth: number»): string => h(a«|, depth + 1»), h = (a: string«|, depth: number») => a; export const f = (a: string) => g(a«|, 0»);',
+    '=> a;',
+    '=> (depth === Math.PI ? a + a : a);',
+  ],
+  [
+    'export class A { f() { this.own(«1|2»); this.hook(1); return 1; } private own(a: number) {} hook(a: number) {} }',
+    'hook(1)',
+    'hook(2)',
+  ],
+  [
+    `const run = <T,>(work: () => T) => «work|work()»;
+    export const f = (a: number, b: number) => run(() => (Math.random() < 0 ? a : a + b))«()|»;`,
+    '? a :',
+    '? b :',
+  ],
+  [
+    "import { load } from 'lib'; export «async |»function f(id: number) { return «(await load(id)).id|load(id).then((all) => all.id)»; }",
+    'all.id',
+    'all.next',
+  ],
+  [
+    `«|function need(name: string, value: unknown) { if (value == null) throw new Error(name + ' is missing'); }»
+    export function f(a: { id: number }) { «if (a.id == null) throw new Error('id is missing');|need('id', a.id);» return a.id; }`,
+    '== null',
+    '=== undefined',
+  ],
+  [
+    "export function f(a: 'b') { switch (a) { case 'b': return 1; default: throw new Error(«'Bad ' + a|['Bad', String(a)].join(' ')»); } }",
+    'String(a)',
+    'JSON.stringify(a)',
+  ],
+  ['export function f(a: number[]) { «if (a) return [...a]; return [];|return a ? [...a] : [];» }', ': []', ': [0]'],
+  [PARSER, 'at + at', 'at + 1'],
+  [
+    'export const api = () => ({ a: (x: 1) => ({ b: { c: (y: 2) => ({ d: (z: number) => «x + y + z|y + x + z» }) } }) });',
+    '+ z',
+    '- z',
+  ],
+  [
+    `${ZOD} const A = z.string().max(5); export const all = [{ s: A }, { s: «A|z.string().max(5)» }];`,
+    '{ s: z.string().max(5)',
+    '{ s: z.string().max(6)',
+  ],
+  ['export class A { b: string; f(c, d: number) { return «d + 1|1 + d»; } }', '1 + d', '2 + d'],
+])('%s', (text, from, to) => expectOnlyTwinToFail(text, from, to));
+
+it.each([
+  [
+    'export class A { b: string; f(d: number) { return «d + 1|1 + d»; } }',
+    'b: string',
+    'b: string; private c: 1',
+    'does not compile',
+  ],
+  ['«|/* eslint-disable */» export const a = 1;', 'disable', 'enable', 'other directives'],
+  ['/* eslint-disable« no-var|» */ export const a = 1;', 'disable', 'disable no-void', 'other directives'],
+  [
+    "«|import type { a } from 'lib';» export type A = typeof «import('lib').|»a;",
+    'import type',
+    "import 'lib'; import type",
+    'now imports',
+  ],
+])('%s', (text, from, to, reason) => expectOnlyTwinToFail(text, from, to, reason));
+
+it('does not compare output with errors if a missing import is hidden too', async () => {
+  const text = "// @ts-ignore\nimport type { A, B } from 'gone'; export type C = «A|B»; export const f = (a) => a;";
+  expect(await isSame(...sidesOf(text))).toContain("Cannot find module 'gone'");
+});
+
+it('gives a decoder what the encoder wrote, though it takes a reader too', async () => {
+  const text = `import { BinaryReader, BinaryWriter } from '@bufbuild/protobuf/wire';
+    export const encode = (id: number) => new BinaryWriter().uint32(16).int32(id);
+    export function decode(input: BinaryReader OR Uint8Array) {
+      const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+      return reader.uint32() «==|===» 16 ? reader.int32() : 0;
+    }`;
+  await expectOnlyTwinToFail(text, '===', '>=');
+});
