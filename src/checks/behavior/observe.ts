@@ -27,7 +27,9 @@ const ERROR_WORDS = new Set<string | number>(['message', 'name', 'stack']);
 
 /** A named part that is `undefined` is taken as missing. */
 export function labelled(label: string, parts: Iterable<readonly [string | number, Seen]> = []): Labelled {
-  return { label, parts: new Map([...parts].filter(([key, part]) => part !== undefined || typeof key === 'number')) };
+  const kept = new Map<string | number, Seen>();
+  for (const [key, part] of parts) if (part !== undefined || typeof key === 'number') kept.set(key, part);
+  return { label, parts: kept };
 }
 
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
@@ -301,6 +303,16 @@ export interface SeenDifference {
   readonly actual: Seen;
 }
 
+/** Much quicker than looking for the place of a difference. */
+function isSameSeen(reference: Seen, actual: Seen): boolean {
+  if (reference === actual || Object.is(reference, actual)) return true;
+  if (typeof reference !== 'object' || typeof actual !== 'object' || !reference || !actual) return false;
+  if (reference.label !== actual.label || reference.parts.size !== actual.parts.size) return false;
+  for (const [key, part] of reference.parts)
+    if (!actual.parts.has(key) || !isSameSeen(part, actual.parts.get(key))) return false;
+  return true;
+}
+
 /** The first place at which two observations differ. Keys may come in any order, and 0 is the same as -0. */
 export function firstDifference(
   reference: Seen,
@@ -308,7 +320,7 @@ export function firstDifference(
   path = '',
   isSkipped?: (path: string) => boolean,
 ): SeenDifference | undefined {
-  if (reference === actual || Object.is(reference, actual) || isSkipped?.(path)) return undefined;
+  if (isSameSeen(reference, actual) || isSkipped?.(path)) return undefined;
   const here = { path, reference, actual };
   if (typeof reference !== 'object' || typeof actual !== 'object' || !reference || !actual) return here;
   if (reference.label !== actual.label || (reference.label === '[]' && reference.parts.size !== actual.parts.size))

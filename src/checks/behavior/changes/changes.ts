@@ -91,16 +91,36 @@ interface Reading {
   parse(path: string, text: string, side: SideName): ParsedModule;
 }
 
+/** Each path with itself. If each side has one file of its own, in the same folder and language, those go together. */
+function pairedPaths(reference: Texts, actual: Texts): (readonly [string, string])[] {
+  const all = [...new Set([...reference.keys(), ...actual.keys()])];
+  const [old = '', ...moreOld] = all.filter((path) => !actual.has(path));
+  const [now = '', ...moreNew] = all.filter((path) => !reference.has(path));
+  const withoutName = (path: string): string => path.replace(/(?<=^|\/)[^/.]*(?=[^/]*$)/, '');
+  // A file that others may import is not the same under another name.
+  const isNamed = (path: string): boolean =>
+    [...reference.values(), ...actual.values()].some((text) => text.includes(`/${basename(path).split('.')[0]}`));
+  const isRenamed =
+    old !== '' &&
+    now !== '' &&
+    moreOld.length + moreNew.length === 0 &&
+    withoutName(old) === withoutName(now) &&
+    ![old, now].some(isNamed);
+  return all.flatMap((path) =>
+    isRenamed && path === old ? [] : [[isRenamed && path === now ? old : path, path] as const],
+  );
+}
+
 function changesBetween({ reference, actual, isAllOtherSame, known, knowledge, parse }: Reading): Changes {
   const diffs = new Map<string, ModuleDiff>();
   let isUnbounded = !isAllOtherSame;
-  for (const path of new Set([...reference.keys(), ...actual.keys()])) {
-    const oldText = reference.get(path) ?? '';
+  for (const [oldPath, path] of pairedPaths(reference, actual)) {
+    const oldText = reference.get(oldPath) ?? '';
     const newText = actual.get(path) ?? '';
     try {
       const made = known?.get(path);
-      const before = made?.before ?? parse(path, oldText, 'reference');
-      const after = made?.after ?? (newText === oldText ? before : parse(path, newText, 'actual'));
+      const before = made?.before ?? parse(oldPath, oldText, 'reference');
+      const after = made?.after ?? (newText === oldText && oldPath === path ? before : parse(path, newText, 'actual'));
       const simplified = knowledge && {
         before: new Simplification(before, knowledge('reference', path)),
         after: new Simplification(after, knowledge('actual', path)),

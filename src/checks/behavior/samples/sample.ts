@@ -75,7 +75,9 @@ export function sizeOf(sample: Sample): number {
 
 /** Whether a sample or any part of it meets a test. */
 export function hasPart(sample: Sample, test: (part: Sample) => boolean): boolean {
-  return test(sample) || (sample.kind !== 'value' && [...sample.parts.values()].some((part) => hasPart(part, test)));
+  if (test(sample)) return true;
+  if (sample.kind !== 'value') for (const part of sample.parts.values()) if (hasPart(part, test)) return true;
+  return false;
 }
 
 function depthOf(sample: Sample): number {
@@ -104,21 +106,25 @@ export interface SideMaking extends Pick<Making, 'classAt'> {
   onCallback(given: unknown[], path: readonly Key[]): void;
 }
 
+const ORDINARY = { configurable: true, enumerable: true, writable: true };
+
 export function make(sample: Sample, making: SideMaking, path: readonly Key[] = []): unknown {
   if (sample.kind === 'value') {
     const { value } = sample;
     if (value instanceof GivenValue) return value.bySide[making.side];
     return value instanceof Uint8Array ? Uint8Array.from(value) : value;
   }
-  const makePart = (part: Sample, key: Key): unknown =>
-    make(part, making, part.kind === 'value' ? path : [...path, key]);
-  if (sample.maker) {
-    const parts: unknown[] = [];
-    for (const [key, part] of sample.parts) parts[Number(key)] = makePart(part, key);
-    return sample.maker.make(parts, { ...making, onCallback: (given) => making.onCallback(given, path) });
+  const { kind, parts, maker } = sample;
+  // Most of a search's time is spent here, so these are plain loops.
+  const made = (kind === 'array' || maker ? [] : {}) as Record<Key, unknown>;
+  for (const [key, part] of parts) {
+    const value = make(part, making, part.kind === 'value' ? path : [...path, key]);
+    if (key === '__proto__') Object.defineProperty(made, key, { ...ORDINARY, value });
+    else made[key] = value;
   }
-  if (sample.kind === 'array') return inOrder(sample, makePart);
-  return Object.fromEntries(Array.from(sample.parts, ([key, part]) => [key, makePart(part, key)]));
+  if (!Array.isArray(made)) return made;
+  if (maker) return maker.make(made, { ...making, onCallback: (given) => making.onCallback(given, path) });
+  return made.length === parts.size ? made : [...made];
 }
 
 function printValue(value: unknown): string {

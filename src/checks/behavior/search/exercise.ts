@@ -46,6 +46,8 @@ const EFFORT = {
 const FEW_SAMPLES = 40;
 /** A class may have hundreds of methods. A sample with more calls than this counts as several. */
 const CALLS_IN_A_SAMPLE = 8;
+/** To fill the stack takes longer than this many samples. */
+const COST_OF_OVERFLOW = 200;
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
 const FEW_ITERATIONS = 20_000;
@@ -111,7 +113,8 @@ class Exercise {
       else if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
-    const cost = Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
+    const hasOverflowed = reference.calls.some((call) => call.hasOverflowed);
+    const cost = hasOverflowed ? COST_OF_OVERFLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     if (isNew) this.firsts.push(sample);
     const hits = reference.calls.map((call) => call.hits);
     return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost, hits };

@@ -26,13 +26,15 @@ export function traceOf(
   side: Side,
   { refused }: World,
   observer: Observer,
-  ending: Pick<CallTrace, 'name' | 'hasWorked' | 'hasCrashed'>,
+  { name, hasWorked, thrown }: Pick<CallTrace, 'name' | 'hasWorked'> & { readonly thrown?: unknown },
 ): CallTrace {
-  const blindSpots = [
-    ...refused.map((what) => `wants ${what}, which is refused.`),
-    ...(observer.isIncomplete ? ['gives more than can be compared.'] : []),
-  ];
-  return { ...side.probes.take(), ...ending, blindSpots, functions: observer.functions };
+  const blindSpots = refused.map((what) => `wants ${what}, which is refused.`);
+  if (observer.isIncomplete) blindSpots.push('gives more than can be compared.');
+  const { hits, handovers, isExhausted } = side.probes.take();
+  const { functions } = observer;
+  const hasCrashed = isRaisedByEngine(thrown);
+  const hasOverflowed = hasCrashed && (thrown as Error).message.startsWith('Maximum call stack');
+  return { hits, handovers, isExhausted, name, hasWorked, hasCrashed, hasOverflowed, blindSpots, functions };
 }
 
 /** A protobuf encoder returns a library's writer, which stands for the bytes that it gives when it is finished. */
@@ -117,7 +119,7 @@ export class Performance {
     ]);
     // Those of the first call and of the last, so that a long sequence is not seen over and over.
     this.#earlierArguments.splice(1, 1, given);
-    const trace = traceOf(side, world, observer, { name, hasWorked: !failure, hasCrashed: isRaisedByEngine(thrown) });
+    const trace = traceOf(side, world, observer, { name, hasWorked: !failure, thrown });
     return { seen, trace, madeRequests: requests.length > 0, result, thrown, failure };
   }
 }

@@ -166,7 +166,8 @@ export class Sequences {
       if (side === 'actual') continue;
       if (complaint) this.failures.set(step.name, complaint);
       const isEncoded = typeof result === 'string' || result instanceof Uint8Array;
-      if (isEncoded && returned.size < MOST_RETURNED) returned.add(result);
+      // What comes of a request is only the answer that was made up for it.
+      if (isEncoded && !performed.madeRequests && returned.size < MOST_RETURNED) returned.add(result);
     }
     return { seen: labelled('steps', seen.entries()), complaints, calls };
   }

@@ -1,5 +1,4 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isRaisedByEngine } from '../../../base/diagnostics/crash.js';
 import { accessText } from '../../../base/writer/text.js';
 import { isOpen } from '../../../fixture/values/recipes/alternatives.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
@@ -22,27 +21,28 @@ export function issuePaths(failure: unknown): Key[][] {
     const key = typeof step === 'object' ? step?.key : step;
     return typeof key === 'number' ? key : String(key);
   };
-  return Array.from(issues ?? [], (issue) => Array.from(issue?.path ?? [], keyOf));
+  return Array.from(issues ?? []).map((issue) => Array.from(issue?.path ?? []).map(keyOf));
 }
 
 const pathText = (path: readonly Key[]): string =>
   `value${path.map((key) => (typeof key === 'number' ? `[${key}]` : accessText(key))).join('')}`;
 
-function seeRefusal(result: StandardSchemaV1.FailureResult, isStrict: boolean): Seen {
-  const places = issuePaths(result).map(pathText);
-  const messages = Array.from(result.issues, ({ message }, index) => `${places[index]}: ${message}`);
-  const label = `refuses ${[...new Set(places)].sort().join(', ')}`;
-  return labelled(label, isStrict ? [['messages', labelled('[]', messages.sort().entries())]] : []);
+function seeRefusal({ issues }: StandardSchemaV1.FailureResult, paths: readonly Key[][], isStrict: boolean): Seen {
+  const places = paths.map(pathText);
+  const label = `refuses ${places.length === 1 ? places[0] : [...new Set(places)].sort().join(', ')}`;
+  if (!isStrict) return labelled(label);
+  const messages = Array.from(issues, ({ message }, index) => `${places[index]}: ${message}`);
+  return labelled(label, [['messages', labelled('[]', messages.sort().entries())]]);
 }
 
 async function validate(name: string, { value: validator, modules }: Located, sample: Sample): Promise<Outcome> {
   const { side } = modules;
   const world = side.world();
   const observer = new Observer(side);
-  const end = (seen: Seen, complaints: Key[][], hasCrashed = false): Outcome => ({
+  const end = (seen: Seen, complaints: Key[][], thrown?: unknown): Outcome => ({
     seen,
     complaints,
-    calls: [traceOf(side, world, observer, { name, hasWorked: complaints.length === 0, hasCrashed })],
+    calls: [traceOf(side, world, observer, { name, hasWorked: complaints.length === 0, thrown })],
   });
   try {
     const result = await world.run((): Result | Promise<Result> => {
@@ -52,10 +52,10 @@ async function validate(name: string, { value: validator, modules }: Located, sa
     });
     if (result === NEVER_SETTLES) return end(labelled('never settles'), [[]]);
     if (!result.issues) return end(labelled('accepts', [['output', observer.see(result.value)]]), []);
-    const paths = issuePaths(result).map((path) => [0, ...path]);
-    return end(seeRefusal(result, side.isStrict), paths.length > 0 ? paths : [[]]);
+    const paths = issuePaths(result);
+    return end(seeRefusal(result, paths, side.isStrict), paths.length > 0 ? paths.map((path) => [0, ...path]) : [[]]);
   } catch (error) {
-    return end(observer.seeThrown(error), [[]], isRaisedByEngine(error));
+    return end(observer.seeThrown(error), [[]], error);
   }
 }
 
