@@ -45,6 +45,8 @@ export class World implements Surroundings {
   readonly chance: () => number = seededChance(1);
   readonly answer: Answer;
   readonly isSealed: boolean;
+  /** Whether some work here never settled. */
+  isStuck = false;
 
   /** A number is a status, with a small JSON body. */
   constructor(answer: Answer | number = 200, { isSealed = false } = {}) {
@@ -59,7 +61,8 @@ export class World implements Surroundings {
     let isSettled = false;
     try {
       const outcome = await Promise.race([result, this.#keepTime(() => isSettled)]);
-      hasUnfinishedWork ||= outcome === NEVER_SETTLES;
+      this.isStuck ||= outcome === NEVER_SETTLES;
+      hasUnfinishedWork ||= this.isStuck;
       return outcome;
     } finally {
       isSettled = true;

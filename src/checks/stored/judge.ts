@@ -104,6 +104,13 @@ function compileFailure(details: Details, which: 'old' | 'new'): Reading | undef
   return { findings: [unverified(`The ${which} version`, 'does not compile.')], details: [errors] };
 }
 
+/** No option of the compiler says what a `.js` file is. */
+function asCommonJs(outputs: Outputs): Outputs {
+  const paths = [...outputs.before.keys(), ...outputs.sources.keys()];
+  if (paths.includes('package.json') || !paths.some((path) => path.endsWith('.js'))) return outputs;
+  return { ...outputs, sources: new Map(outputs.sources).set('package.json', '{ "type": "commonjs" }') };
+}
+
 async function compileAndCompare(outputs: Outputs, readings: Readings, judging: Judging): Promise<Reading> {
   const { prelude, runsCode, isOutOfTime } = judging;
   const outOfTime = { findings: [OUT_OF_TIME], details: [] };
@@ -129,7 +136,7 @@ async function compileAndCompare(outputs: Outputs, readings: Readings, judging: 
   const settings = judging.settings();
   if (findings.some(({ isUnloadable }) => isUnloadable) && settings.compilerOptions.module === undefined) {
     const commonJs = { ...settings, compilerOptions: { ...settings.compilerOptions, module: 'commonjs' } };
-    const again = await compileAndCompare(outputs, readings, { ...judging, settings: () => commonJs });
+    const again = await compileAndCompare(asCommonJs(outputs), readings, { ...judging, settings: () => commonJs });
     if (again.details.length === 0 && !again.findings.some(({ isUnloadable }) => isUnloadable)) return again;
   }
   const isEmpty = findings.length + compared + judging.except.length === 0;

@@ -131,7 +131,7 @@ const NEVER_TRUE = 'has a changed condition that was never true';
 it.each([
   ["if (typeof a === 'string'«| OROR ArrayBuffer.isView(a)») return 1; return 2;", NEVER_TRUE],
   ["return { is: typeof a === 'string'«| OROR ArrayBuffer.isView(a)» };", NEVER_TRUE],
-  ["if (typeof a === 'string') return 1; else «|if (!ArrayBuffer.isView(a))» return 2; return 3;", NEVER_TRUE],
+  ["if (typeof a === 'string') return 1; else «|if (!ArrayBuffer.isView(a))» return 2; return 3;", 'never ran'],
   ['const is = «ArrayBuffer.isView(a)|Object.is(a, Math)»; return { is };', NEVER_TRUE],
   ['return { is: a instanceof «WeakMap|WeakSet» };', NEVER_TRUE],
   ["return typeof a === 'string'«| OROR a instanceof FormData» ? 1 : 2;", 'f differs on f(FormData'],

@@ -48,6 +48,20 @@ describe('in code that cannot be reached', () => {
     ['if («a && a.b|a?.b») return «a && a.b|a && a.b»;', 'return a && a.b', 'return a?.b'],
     ['if («a && a.b|a?.b») return 1; if (a && a.trim) return 2;', 'a && a.trim', 'a?.trim'],
     ['«a && g(b);|if (a) g(b);»', '(a)', '(!a)'],
+    ['if («!(a === b)|a !== b») g(«!(a < b)|!(a < b)»);', '!(a < b)', 'a >= b'],
+    ['g(«a.b == null ? 1 : a.b|a.b ?? 1»);', '??', 'OROR'],
+    ['«if (a) return 1; else if (b) return 2; return 3;|return a ? 1 : b ? 2 : 3;»', '2 : 3', '3 : 2'],
+    [
+      '«if (a) { if (b) g(); } else {}|if (a && b) g();» if (a) { if (b) g(); } else g(1);',
+      '(a) { if (b) g(); }',
+      '(a && b) g();',
+    ],
+    ['switch (a) { case 1: g(); break; case 2: return 1; «break; default: break;|» }', 'break;', ''],
+    ['for (let i = 0; i < a; «i++|++i») g(b++);', 'b++', '++b'],
+    ['«let x = g(), y = g(x);|let x = g(); let y = g(x);» g(x, y, y);', 'g(x);', 'g();'],
+    ['try { g(); } catch «(error) |»{ g(1); }', 'g(1)', 'g(2)'],
+    ["g(«new RegExp('a/+', 'g')|/a\\/+/g»);", '/g', '/i'],
+    ['«if (false) g(); if (true && a) g(1);|if (a) g(1);»', 'if', 'g(); if'],
     ['return «undefined|»;', 'return ;', 'return null;'],
     ['if (a) return «await |»g(); try { return await g(); } catch {}', 'await g', 'g'],
     ["«|const method = 'GET';» g(«'GET', 'GET'|method, method»);", 'GET', 'PUT'],
@@ -87,6 +101,11 @@ describe.each([{}, { compilerOptions: { module: 'commonjs' } }])('with the optio
       '{ coerce as z }',
     ],
   ])('%s', (text, from, to) => expectOnlyTwinToFail(text, from, to, /never|calls lib/, options));
+
+  it('sees through a constant for a part of a package', () => {
+    const text = "import «* as lib|{ a, b }» from 'lib'; «const a = lib.a;|» export const f = () => a(1);";
+    return expectOnlyTwinToFail(text, '{ a, b }', '{ b as a }', /never|calls lib/, options);
+  });
 
   it('asks nothing of the helpers that the compiler adds', () => {
     const text =
@@ -152,6 +171,12 @@ it.each([
     'JSON.stringify(a)',
   ],
   ['export function f(a: number[]) { «if (a) return [...a]; return [];|return a ? [...a] : [];» }', ': []', ': [0]'],
+  [
+    'export function f(a: string) { «|const b = { c: a.length + 7 };» return a; }',
+    'return a',
+    'return b.c < 0 ? a + a : a',
+  ],
+  ['«export default (a: number) => a + 1;|const f = (a: number) => 1 + a; export default f;»', '1 +', '2 +'],
   [PARSER, 'at + at', 'at + 1'],
   [
     'export const api = () => ({ a: (x: 1) => ({ b: { c: (y: 2) => ({ d: (z: number) => «x + y + z|y + x + z» }) } }) });',
@@ -196,4 +221,11 @@ it('gives a decoder what the encoder wrote, though it takes a reader too', async
       return reader.uint32() «==|===» 16 ? reader.int32() : 0;
     }`;
   await expectOnlyTwinToFail(text, '===', '>=');
+});
+
+it('loads a .js file as CommonJS if only that can', async () => {
+  const [before, after] = sidesOf('exports.f = /** @param {number} a */ (a) => «a + 1|1 + a»;');
+  const stored = `${folderWith({ 'a.js': before })}/a.js`;
+  await expect(after).toBehaveLikeStored(stored);
+  await expect(expect(after.replace('1', '2')).toBehaveLikeStored(stored)).rejects.toThrow('f differs on f(');
 });

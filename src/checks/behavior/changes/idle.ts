@@ -2,16 +2,19 @@
 // uses it has been found the same without it.
 import type { Declaration } from './module.js';
 import type { DeclarationPair, ModuleDiff } from './module-diff.js';
+import { aliasIn } from './simplify/names.js';
 import { isHarmless, localOf } from './simplify/nodes.js';
 import { nodesIn } from './tree.js';
 
 type Versions = Pick<ModuleDiff, 'before' | 'after'>;
 
-function mayBeIdle({ module, names: [name = '', another], tree, isInert }: Declaration, versions: Versions): boolean {
+function mayBeIdle(declaration: Declaration, versions: Versions): boolean {
+  const { module, names, tree, isInert } = declaration;
+  const [name = '', another] = names;
   const other = module === versions.before ? versions.after : versions.before;
   if (another || module.isExported(name) || other.declaredNames.has(name) || /\beval\b/.test(module.text)) return false;
   const local = localOf(tree);
-  return isInert || (local !== undefined && isHarmless(local.value));
+  return isInert || aliasIn(declaration) !== undefined || (local !== undefined && isHarmless(local.value));
 }
 
 function namesIn({ changes }: DeclarationPair): unknown[] {

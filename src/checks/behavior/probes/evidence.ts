@@ -14,8 +14,8 @@ export interface CallTrace extends Trace {
   readonly hasWorked: boolean;
   /** Whether it ended in a way that nobody intended, such as reading a property of undefined. */
   readonly hasCrashed: boolean;
-  /** Whether it ran out of stack. */
-  readonly hasOverflowed: boolean;
+  /** Whether it ran out of stack, or never settled. */
+  readonly isSlow: boolean;
   /** Why the call could not be seen in full, if so. Worded to follow its name. */
   readonly blindSpots: readonly string[];
   /** The functions that it gave away, by their names. */

@@ -1,9 +1,15 @@
-// A value cannot matter if it is only handed on, from function to function, to parameters that nothing reads.
+// A value cannot matter if it is only handed on, from function to function, to variables that nothing reads.
 import type { ParsedModule } from '../changes/module.js';
 import { assignedIn } from '../changes/simplify/inlining.js';
 import { childOf, isFunction, keyOf, nodesIn, type Tree } from '../changes/tree.js';
 
 const ARITHMETIC = new Set<unknown>(['+', '-', '*']);
+
+/** Whether a value does nothing but go into that of the expression around it. */
+function isMerePart({ role }: Tree, { type, value }: Tree): boolean {
+  if (type === 'BinaryExpression') return ARITHMETIC.has(value);
+  return /^(Array|Object)Expression$/.test(type) || (role === 'value' && type === 'KeyValueProperty');
+}
 
 const childrenAs = (node: Tree, wanted: string): Tree[] => node.children.filter(({ role }) => role === wanted);
 
@@ -11,8 +17,11 @@ export class UnreadValues {
   /** By variable, or by `this.` and a private method's name. Undefined for a name that may stand for another. */
   readonly #functions = new Map<string | undefined, Tree | undefined>();
   readonly #mentions = new Map<string, Tree[]>();
+  /** Whether code that does not mention a variable can read it. */
+  readonly #mayBeRead: (variable: string) => boolean;
 
-  constructor({ declarations }: ParsedModule, privateMethods: ReadonlySet<string>) {
+  constructor({ declarations, topLevel, text }: ParsedModule, privateMethods: ReadonlySet<string>) {
+    this.#mayBeRead = (variable) => topLevel.has(variable) || /\beval\s*\(/.test(text);
     const nodes = declarations.flatMap(({ tree }) => nodesIn(tree));
     for (const node of nodes) {
       const { type, variable, role, parent } = node;
@@ -32,18 +41,18 @@ export class UnreadValues {
     this.#functions.set(name, this.#functions.has(name) || !value || !isFunction(value) ? undefined : value);
   }
 
-  /** `followed` are the parameters that are being asked about already. */
+  /** `followed` are the variables that are being asked about already. */
   has(node: Tree, followed: Set<string> = new Set()): boolean {
     const { parent, role } = node;
-    if (parent?.type === 'BinaryExpression' && ARITHMETIC.has(parent.value)) return this.has(parent, followed);
-    if (role !== 'arguments' || parent?.type !== 'CallExpression') return false;
-    const parameter = this.#parameterFor(node, parent);
-    if (!parameter?.variable) return false;
-    if (followed.has(parameter.variable)) return true;
-    followed.add(parameter.variable);
-    return (this.#mentions.get(parameter.variable) ?? []).every(
-      (each) => each === parameter || this.has(each, followed),
-    );
+    if (!parent) return false;
+    if (isMerePart(node, parent)) return this.has(parent, followed);
+    const isArgument = role === 'arguments' && parent.type === 'CallExpression';
+    const holder = isArgument ? this.#parameterFor(node, parent) : role === 'init' ? childOf(parent, 'id') : undefined;
+    const variable = holder?.variable;
+    if (variable === undefined || this.#mayBeRead(variable)) return false;
+    if (followed.has(variable)) return true;
+    followed.add(variable);
+    return (this.#mentions.get(variable) ?? []).every((each) => each === holder || this.has(each, followed));
   }
 
   #parameterFor(argument: Tree, call: Tree): Tree | undefined {

@@ -46,8 +46,9 @@ const EFFORT = {
 const FEW_SAMPLES = 40;
 /** A class may have hundreds of methods. A sample with more calls than this counts as several. */
 const CALLS_IN_A_SAMPLE = 8;
-/** To fill the stack takes longer than this many samples. */
-const COST_OF_OVERFLOW = 200;
+/** To fill the stack, or to wait for what never settles, takes longer than this many samples. */
+const COST_OF_SLOW = 200;
+const MOST_SLOW_SAMPLES = 5;
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
 const FEW_ITERATIONS = 20_000;
@@ -65,6 +66,7 @@ class Exercise {
   readonly unseen: Map<string, () => string>;
   readonly focus: Focus;
   #onlyCrashes = true;
+  #slowSamples = 0;
   readonly #effort: Effort;
   readonly #runners: { readonly reference: Runner; readonly actual: Runner };
 
@@ -77,6 +79,7 @@ class Exercise {
 
   readonly isDone = (): boolean => {
     const { isRepeat, isStrict, isOutOfTime, openDemands } = this.#effort;
+    if (this.#slowSamples >= MOST_SLOW_SAMPLES && this.#slowSamples === this.history.length) return true;
     if (this.history.length < FEW_SAMPLES) return isOutOfTime();
     return (
       (this.#onlyCrashes && isStrict) ||
@@ -113,8 +116,9 @@ class Exercise {
       else if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
-    const hasOverflowed = reference.calls.some((call) => call.hasOverflowed);
-    const cost = hasOverflowed ? COST_OF_OVERFLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
+    const isSlow = reference.calls.some((call) => call.isSlow);
+    if (isSlow) this.#slowSamples++;
+    const cost = isSlow ? COST_OF_SLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     if (isNew) this.firsts.push(sample);
     const hits = reference.calls.map((call) => call.hits);
     return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost, hits };

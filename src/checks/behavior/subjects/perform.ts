@@ -24,7 +24,7 @@ export function makingFor(
 /** Ends a call's trace. `ending` says how it went. */
 export function traceOf(
   side: Side,
-  { refused }: World,
+  { refused, isStuck }: World,
   observer: Observer,
   { name, hasWorked, thrown }: Pick<CallTrace, 'name' | 'hasWorked'> & { readonly thrown?: unknown },
 ): CallTrace {
@@ -33,8 +33,8 @@ export function traceOf(
   const { hits, handovers, isExhausted } = side.probes.take();
   const { functions } = observer;
   const hasCrashed = isRaisedByEngine(thrown);
-  const hasOverflowed = hasCrashed && (thrown as Error).message.startsWith('Maximum call stack');
-  return { hits, handovers, isExhausted, name, hasWorked, hasCrashed, hasOverflowed, blindSpots, functions };
+  const isSlow = isStuck || (hasCrashed && (thrown as Error).message.startsWith('Maximum call stack'));
+  return { hits, handovers, isExhausted, name, hasWorked, hasCrashed, isSlow, blindSpots, functions };
 }
 
 /** A protobuf encoder returns a library's writer, which stands for the bytes that it gives when it is finished. */
@@ -114,7 +114,7 @@ export class Performance {
       ['callbacks', labelled('[]', callbacks.entries())],
       ['ending', ending],
       ['arguments', observer.seeSafely(given)],
-      ['state', observer.seeSafely(receiver)],
+      ['state', typeof receiver === 'function' ? undefined : observer.seeSafely(receiver)],
       ['earlier arguments', observer.seeSafely(this.#earlierArguments)],
     ]);
     // Those of the first call and of the last, so that a long sequence is not seen over and over.

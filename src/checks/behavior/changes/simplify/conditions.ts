@@ -46,8 +46,28 @@ function withNullTest(node: Tree, left: Tree, right: Tree): Tree {
   return operation(node, String(node.value), left.children[0] as Tree, test);
 }
 
+/** `!(a === b)` as `a !== b`. */
+function asOpposite(node: Tree, test: Tree): Tree {
+  const [left, right] = test.children as [Tree, Tree];
+  if (test.type.endsWith('NullTest')) return nullTest(node, left, test.type === 'NullTest');
+  const operator = String(test.value);
+  if (test.type !== 'BinaryExpression' || !EQUALITY.test(operator)) return node;
+  return operation(node, (operator.startsWith('!') ? '=' : '!') + operator.slice(1), left, right);
+}
+
+/** `a != null ? a : b` as `a ?? b`. */
+function asFallback(node: Tree): Tree {
+  const [test, ...branches] = node.children as [Tree, Tree, Tree];
+  const [value, fallback] = test.type === 'NullTest' ? [branches[1], branches[0]] : branches;
+  const subject = test.type.endsWith('NullTest') ? referenceOf(test.children[0]) : undefined;
+  return subject && subject === referenceOf(value) ? operation(node, '??', value, fallback) : node;
+}
+
 export function simplifyOperation(node: Tree): Tree {
   const [left, right] = node.children as [Tree, Tree];
+  if (isOperation(node, '!')) return asOpposite(node, left);
+  if (node.type === 'ConditionalExpression') return asFallback(node);
+  if (node.type !== 'BinaryExpression') return node;
   if (EQUALITY.test(String(node.value))) return asEquality(node, left, right);
   return node.value === '&&' || node.value === '||' ? withNullTest(node, left, right) : node;
 }
@@ -73,5 +93,7 @@ export function asCondition(node: Tree): Tree {
     return asCondition(inRole(second, node.role));
   if (node.type === 'OptionalChainingExpression') return asChecks(node)?.whole ?? node;
   const isLogical = isOperation(node, '&&') || isOperation(node, '||');
+  if (isLogical && first?.type === 'BooleanLiteral' && first.value === (node.value === '&&'))
+    return asCondition(inRole(second as Tree, node.role));
   return isLogical ? nodeLike(node, { children: node.children.map(asCondition) }) : node;
 }

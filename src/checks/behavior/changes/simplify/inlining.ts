@@ -71,7 +71,7 @@ class Inliner {
     return replaced(statement);
   }
 
-  /** Whether an expression gives the same whatever has run before it. An object is taken to keep its methods. */
+  /** Whether an expression gives the same whatever has run before it. A method that is called is taken to be there. */
   #isFixed({ type, role, variable, value, children }: Tree): boolean {
     if (PRIMITIVE.test(type) || /^(Key|Function|ThisExpression)$/.test(type)) return true;
     if (type === 'Identifier')

@@ -1,5 +1,6 @@
 // Puts what a name stands for in its place, so that it does not matter how it was imported or where it is declared.
-import type { ParsedModule } from '../module.js';
+import { isRelativeSpecifier } from '../../../../base/sources/paths.js';
+import type { Declaration, ParsedModule } from '../module.js';
 import { childOf, keyOf, nodesIn, type Tree } from '../tree.js';
 import { inRole, localOf, made, named, nodeLike, PRIMITIVE } from './nodes.js';
 
@@ -17,6 +18,14 @@ const CALLED_BY_LANGUAGE = /^(to[A-Z]\w*|valueOf|then|next|return|throw|handleEv
 
 const rebuilt = (node: Tree, change: (child: Tree) => Tree | Tree[]): Tree =>
   nodeLike(node, { children: node.children.flatMap(change) });
+
+/** For a declaration such as `const gql = Apollo.gql`, the part of a package that it gives another name. */
+export function aliasIn({ node, tree, module }: Declaration): Tree | undefined {
+  const value = node.kind === 'const' ? localOf(tree)?.value : undefined;
+  const [object, property] = value?.type === 'MemberExpression' ? value.children : [];
+  const { source = '.', name } = module.imports.get(String(object?.value)) ?? {};
+  return name === '*' && !isRelativeSpecifier(source) && property?.type === 'Identifier' ? value : undefined;
+}
 
 /** `all.a` of `import * as all` is one variable, with that for its name. */
 export function withPlainImports(node: Tree, module: ParsedModule, knowledge: Knowledge): Tree {
@@ -58,9 +67,9 @@ export function withConstants(root: Tree, outer: ReadonlyMap<string, Tree>): Tre
     if (role !== 'id' && end <= (own.get(variable)?.start ?? 0)) own.delete(variable);
   const visit = (node: Tree): Tree | Tree[] => {
     if (own.has(localOf(node)?.variable ?? '')) return [];
-    const literal = own.get(node.variable ?? '') ?? outer.get(node.variable ?? '');
-    if (!literal || literal.end > node.start) return rebuilt(node, visit);
-    return { ...inRole(literal, node.role), origin: node.origin ?? node, alsoFor: literal };
+    const value = own.get(node.variable ?? '') ?? outer.get(node.variable ?? '');
+    if (!value || value.end > node.start) return rebuilt(node, visit);
+    return { ...inRole(value, node.role), origin: node.origin ?? node, alsoFor: value.origin ?? value };
   };
   return rebuilt(root, visit);
 }

@@ -5,6 +5,7 @@ import type { Declaration, ParsedModule } from '../module.js';
 import type { Tree } from '../tree.js';
 import { inlined } from './inlining.js';
 import {
+  aliasIn,
   constantsOf,
   type Knowledge,
   withConstants,
@@ -12,6 +13,7 @@ import {
   withoutUnusedMethods,
   withPlainImports,
 } from './names.js';
+import { localOf } from './nodes.js';
 import { respelled } from './spellings.js';
 
 /** The declarations of one module in their plainest forms. */
@@ -33,10 +35,21 @@ export class Simplification {
   /** With values in the place of constants. Where that can be done on only one side, it makes a change larger. */
   thorough(declaration: Declaration): Tree {
     if (declaration.words.has('eval')) return this.light(declaration);
-    const mayBeConstant = ({ node, start, end }: Declaration): boolean => node.kind === 'const' && end - start < 500;
-    this.#constants ??= new Map(constantsOf(this.#module.declarations.filter(mayBeConstant).map(({ tree }) => tree)));
+    this.#constants ??= this.#readConstants();
     const tree = respelled(withoutPatterns(withConstants(this.#resolved(declaration), this.#constants)));
-    return inlined(tree, (variable) => this.#mayChange(variable));
+    return respelled(inlined(tree, (variable) => this.#mayChange(variable)));
+  }
+
+  #readConstants(): Map<string, Tree> {
+    const short = this.#module.declarations.filter(
+      ({ node, start, end }) => node.kind === 'const' && end - start < 500,
+    );
+    const constants = new Map(constantsOf(short.map(({ tree }) => tree)));
+    for (const each of short.filter(aliasIn)) {
+      const { variable = '', value } = localOf(this.#resolved(each)) ?? {};
+      if (value) constants.set(variable, value);
+    }
+    return constants;
   }
 
   #resolved({ tree }: Declaration): Tree {

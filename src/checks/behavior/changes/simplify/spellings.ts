@@ -1,14 +1,14 @@
-// Spellings of statements, functions and expressions that are known to do the same.
-import { ancestry, childOf, isFunction, mentionsIn, nodesIn, type Tree } from '../tree.js';
+// Spellings of functions and expressions that are known to do the same.
+import { childOf, isFunction, mentionsIn, nodesIn, type Tree } from '../tree.js';
 import { asCondition, simplifyOperation } from './conditions.js';
 import { globalPath, inRole, isHarmless, localOf, made, named, nodeLike } from './nodes.js';
+import { flattened, simplifyStatement } from './statements.js';
 
 /** Every engine has these, so `globalThis.Object` is `Object`. That is not so for `Buffer`. */
 const EVERYWHERE = new Set<unknown>(
   `Array ArrayBuffer BigInt Boolean DataView Date Error JSON Map Math Number Object Promise RangeError Reflect RegExp
    Set String Symbol TypeError Uint8Array WeakMap WeakSet isNaN parseFloat parseInt`.split(/\s+/),
 );
-const LEAVES = /^(Return|Throw|Break|Continue)Statement$/;
 
 /** Whether a function would do something else as an arrow, or an arrow as a function. */
 function usesOwnContext(definition: Tree): boolean {
@@ -38,27 +38,18 @@ function asFunction(definition: Tree, role: string): Tree {
   return nodeLike(definition, { type: 'Function', role, label, children: [...ownName, ...parameters, block] });
 }
 
-/** `a && b();` as an `if`. */
-function asBranch(statement: Tree): Tree {
-  const [expression] = statement.children;
-  if (expression?.type !== 'BinaryExpression' || expression.value !== '&&') return statement;
-  const [test, action] = expression.children as [Tree, Tree];
-  const consequent = made(action, 'BlockStatement', { stmts: made(action, statement.type, { expression: action }) });
-  return made(statement, 'IfStatement', { test: asCondition(test), consequent });
-}
-
-/** Without an `undefined`, or an `await` whose outcome nothing in the function can see. */
-function asPlainReturn(statement: Tree): Tree {
-  const [returned] = statement.children;
-  if (globalPath(returned) === 'undefined') return nodeLike(statement, { children: [] });
-  if (returned?.type !== 'AwaitExpression') return statement;
-  const outward = ancestry(statement);
-  const around = outward.slice(0, outward.findIndex(isFunction) + 1);
-  const mayCatch = ({ type, label, children }: Tree): boolean =>
-    /^(Try|ForOf)Statement$/.test(type) ||
-    label.includes('generator=') ||
-    children.some((each) => each.type === 'UsingDeclaration');
-  return around.some(mayCatch) ? statement : nodeLike(statement, { children: returned.children });
+/** A regular expression as a literal, however it is written. */
+function patternIn({ type, value, children: [callee, ...given] }: Tree): string | undefined {
+  if (type === 'RegExpLiteral') return String(value);
+  if (type !== 'NewExpression' || globalPath(callee) !== 'RegExp') return undefined;
+  const [source, flags] = given;
+  if (!source || given.some((each) => each.type !== 'StringLiteral')) return undefined;
+  try {
+    return String(new RegExp(String(source.value), String(flags?.value ?? '')));
+  } catch {
+    // It will throw when it runs.
+    return undefined;
+  }
 }
 
 class Simplifier {
@@ -88,13 +79,20 @@ class Simplifier {
     if (/^(Arrow)?FunctionExpression$/.test(node.type)) return asFunction(node, node.role);
     if (node.type === 'VariableDeclaration') return nodeLike(node, { label: node.label.replace('let', 'const') });
     if (/^(FunctionBody|BlockStatement|SwitchCase)$/.test(node.type)) return this.#simplifyList(node);
-    if (node.type === 'ExpressionStatement') return asBranch(node);
-    if (node.type === 'ReturnStatement') return asPlainReturn(node);
-    return node.type === 'BinaryExpression' ? simplifyOperation(node) : this.#simplifyExpression(node);
+    if (
+      node.type === 'CatchClause' &&
+      this.#mentions.get(childOf(node, 'param')?.variable ?? '') === 1 &&
+      !this.#hasEval
+    )
+      return nodeLike(node, { children: children.slice(1) });
+    if (node.type.endsWith('Statement')) return simplifyStatement(node);
+    return this.#simplifyExpression(simplifyOperation(node));
   }
 
   #simplifyExpression(node: Tree): Tree {
     const [first, second, ...rest] = node.children;
+    const pattern = patternIn(node);
+    if (pattern) return { ...made(node, 'RegExpLiteral', {}), label: pattern, value: pattern };
     if (node.type === 'UnaryExpression' && node.value === 'void' && first?.type === 'NumericLiteral')
       return named(node, 'undefined', node.role);
     if (node.type === 'Computed' && node.role === 'property' && first?.type === 'StringLiteral')
@@ -120,28 +118,12 @@ class Simplifier {
     return local && !this.#hasEval && this.#mentions.get(local.variable) === mentions ? local : undefined;
   }
 
-  /** The statements that stand for one. Variables are told apart already, so a block's braces say nothing. */
-  #statementsOf(statement: Tree): Tree[] {
-    const inList = (block: Tree): Tree[] => block.children.map((each) => inRole(each, statement.role));
-    const isPlain = (block: Tree | undefined): boolean =>
-      block?.type === 'BlockStatement' &&
-      !block.children.some(
-        ({ type, label }) => type === 'FunctionDeclaration' || type === 'UsingDeclaration' || label.includes('using'),
-      );
-    if (isPlain(statement)) return inList(statement);
-    const unused = this.#localOf(statement, 1);
-    if (unused && isHarmless(unused.value)) return [];
-    const alternate = statement.type === 'IfStatement' ? childOf(statement, 'alternate') : undefined;
-    const leaves = LEAVES.test(childOf(statement, 'consequent')?.children.at(-1)?.type ?? '');
-    if (!leaves || !alternate || !isPlain(alternate)) return [statement];
-    return [
-      nodeLike(statement, { children: statement.children.filter((each) => each !== alternate) }),
-      ...inList(alternate),
-    ];
-  }
-
   #simplifyList(block: Tree): Tree {
-    const children = block.children.flatMap((each) => (each.role === 'test' ? each : this.#statementsOf(each)));
+    const isUnused = (statement: Tree): boolean => {
+      const unused = this.#localOf(statement, 1);
+      return unused !== undefined && isHarmless(unused.value);
+    };
+    const children = flattened(block.children).filter((each) => !isUnused(each));
     const last = children.at(-1);
     if (last?.type !== 'ReturnStatement') return nodeLike(block, { children });
     const [returned] = last.children;
@@ -149,7 +131,7 @@ class Simplifier {
     // `const a = …; return a;`. A function would lose its name.
     const local = this.#localOf(children.at(-2), 2);
     if (local?.value && local.variable === returned?.variable && local.value.type !== 'Function')
-      children.splice(-2, 2, nodeLike(last, { children: [inRole(local.value, 'argument')] }));
+      children.splice(-2, 2, ...flattened([nodeLike(last, { children: [inRole(local.value, 'argument')] })]));
     return nodeLike(block, { children });
   }
 }
