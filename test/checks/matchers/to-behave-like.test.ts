@@ -33,6 +33,13 @@ describe('names, types and values', () => {
     expect(await changed(text)).toMatch(message);
   });
 
+  it('takes the one file of each side for versions of each other, whatever their names', async () => {
+    const text = 'export const f = () => «1|2 - 1»; export function unchanged(): never { throw new Error(); }';
+    const [before, after] = sidesOf(text);
+    await alike({ 'a.ts': before }, { 'b.ts': after });
+    expect(await differenceOf({ 'a.ts': before }, { 'b.ts': after.replace('2', '3') })).toContain('f differs on f()');
+  });
+
   it('lets an export move to another file, but not leave an index', async () => {
     const index = "export * from './a.js';";
     const reference = { 'a.ts': 'export const a = 1;', 'index.ts': index };

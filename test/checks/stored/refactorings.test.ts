@@ -177,6 +177,7 @@ it.each([
     'return b.c < 0 ? a + a : a',
   ],
   ['«export default (a: number) => a + 1;|const f = (a: number) => 1 + a; export default f;»', '1 +', '2 +'],
+  ['export const f = (a: string[], n: number) => (a ? a.length : «n + 1|1 + n»);', '1 + n', '2 * n'],
   [PARSER, 'at + at', 'at + 1'],
   [
     'export const api = () => ({ a: (x: 1) => ({ b: { c: (y: 2) => ({ d: (z: number) => «x + y + z|y + x + z» }) } }) });',
@@ -228,4 +229,9 @@ it('loads a .js file as CommonJS if only that can', async () => {
   const stored = `${folderWith({ 'a.js': before })}/a.js`;
   await expect(after).toBehaveLikeStored(stored);
   await expect(expect(after.replace('1', '2')).toBehaveLikeStored(stored)).rejects.toThrow('f differs on f(');
+});
+
+it('does not take a private method for unused if its object is handed on', async () => {
+  const text = 'export class A { f(to: (a: object) => void) { to(this); } private onCall() { return «1|2»; } }';
+  expect(await isSame(...sidesOf(text))).toContain('A.onCall has changed code that never ran');
 });

@@ -63,6 +63,8 @@ export async function knowledgeOf(
         return privateMethods;
       },
       isAlias(source, name, member) {
+        // What a default import gives depends on the format that the code is compiled to.
+        if (name === 'default') return false;
         const all = Object(packages.get(`${side} ${path} ${source}`));
         return member in all && name in all && all[member] !== undefined && all[name]?.[member] === all[member];
       },

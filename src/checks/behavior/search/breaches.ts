@@ -6,7 +6,7 @@ import type { SideName } from '../changes/changes.js';
 import { firstDifference } from '../observe.js';
 import type { Demand } from '../probes/demands.js';
 import { partAt, type Sample, sampleOf, slotOf, withPart } from '../samples/sample.js';
-import type { Varying } from '../samples/variations.js';
+import { explore, type Search, type Trial } from './explore.js';
 import { reaches } from './focus.js';
 import { type Outcome, seenInFull } from './subject.js';
 
@@ -15,12 +15,12 @@ const DEEPEST = 5;
 /** For each of `runs`, the most places that are tried: in one start, and in all. */
 const MOST_PLACES = { start: 8, all: 40 };
 
-export interface Breaching extends Pick<Varying, 'sampler' | 'pools'> {
+/** For each of `runs`, the variations of a sample that has passed a guard. */
+const VARIATIONS = 4;
+
+export interface Breaching {
   readonly runs: number;
-  /** The demands on the way to which the sides have differed. */
-  readonly breached: Set<Demand>;
   runBoth(sample: Sample): Promise<Record<SideName, Outcome>>;
-  isOutOfTime(): boolean;
 }
 
 interface Place {
@@ -29,7 +29,7 @@ interface Place {
 }
 
 /** The places that a sample has or could have. Undefined if they are too many. */
-function placesOf(start: Sample, { sampler, pools, runs }: Breaching): Place[] | undefined {
+function placesOf(start: Sample, { sampler, pools }: Search, most: number): Place[] | undefined {
   const places: Place[] = [];
   const pending: Place[] = [{ root: start, path: [] }];
   for (const { root, path } of pending) {
@@ -40,7 +40,7 @@ function placesOf(start: Sample, { sampler, pools, runs }: Breaching): Place[] |
       const isNamed = typeof slot.key === 'number' || item.includes(slot) || pools.distanceOf(slot.key) < 2;
       if (!isNamed || slot.choices || slot.isUnused?.()) continue;
       const place = [...path, slot.key];
-      if (!slot.isFixed && places.push({ root, path: place }) > runs * MOST_PLACES.start) return undefined;
+      if (!slot.isFixed && places.push({ root, path: place }) > most) return undefined;
       const part = outer.parts.get(slot.key) ?? sampler.smallest(slot);
       if (part && part.kind !== 'value') pending.push({ root: withPart(root, place, part), path: place });
     }
@@ -54,31 +54,33 @@ const withoutCrashes = ({ calls }: Outcome): Outcome['calls'] => calls.filter(({
 export async function breachesFor(
   demands: readonly Demand[],
   starts: readonly Sample[],
-  breaching: Breaching,
+  search: Search,
+  { runs, runBoth }: Breaching,
 ): Promise<Sample[]> {
-  const { breached, runBoth, isOutOfTime } = breaching;
+  const { breached } = search.experience;
   if (demands.some((each) => breached.has(each))) return [];
   const found: Sample[] = [];
   const unmet = new Set(demands);
-  let left = breaching.runs * MOST_PLACES.all;
+  const attempt = async (sample: Sample): Promise<Trial> => {
+    const { reference, actual } = await runBoth(sample);
+    const met = demands.filter((each) => reaches({ reference: reference.calls, actual: actual.calls }, each));
+    const differs = met.length > 0 && firstDifference(seenInFull(reference), seenInFull(actual)) !== undefined;
+    if (differs) for (const each of met) breached.add(each);
+    const sound = { reference: withoutCrashes(reference), actual: withoutCrashes(actual) };
+    if (met.filter((each) => reaches(sound, each) && unmet.delete(each)).length > 0) found.push(sample);
+    return { differs, complaints: [] };
+  };
+  let left = runs * MOST_PLACES.all;
   for (const start of starts) {
     if (unmet.size === 0 || left <= 0) break;
     // All places are tried, since a guard that is the same for one value may not be for another.
-    const places = placesOf(start, breaching) ?? [];
+    const places = placesOf(start, search, runs * MOST_PLACES.start) ?? [];
     left -= places.length;
-    for (const sample of places.flatMap(({ root, path }) =>
-      FORBIDDEN.map((each) => withPart(root, path, sampleOf(each))),
-    )) {
-      if (isOutOfTime()) return [];
-      const { reference, actual } = await runBoth(sample);
-      const met = demands.filter((each) => reaches({ reference: reference.calls, actual: actual.calls }, each));
-      if (met.length > 0 && firstDifference(seenInFull(reference), seenInFull(actual))) {
-        for (const each of met) breached.add(each);
-        return [];
-      }
-      const sound = { reference: withoutCrashes(reference), actual: withoutCrashes(actual) };
-      if (met.filter((each) => reaches(sound, each) && unmet.delete(each)).length > 0) found.push(sample);
-    }
+    for (const { root, path } of places)
+      for (const value of FORBIDDEN)
+        if (search.isDone() || (await attempt(withPart(root, path, sampleOf(value)))).differs) return [];
   }
+  // Behind a guard, the code has so far had only the plainest values.
+  for (const sample of found) if (await explore(sample, { ...search, attempt, budget: runs * VARIATIONS })) return [];
   return found;
 }

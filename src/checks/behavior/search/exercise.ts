@@ -128,7 +128,7 @@ class Exercise {
 /** Whether any sample shows a difference. If so, it was the last to be tried. */
 async function findsDifference(subject: Subject, run: Exercise, search: Search, effort: Effort): Promise<boolean> {
   const { starts, furtherStarts = [], kind } = subject;
-  const { experience, isStrict, isRepeat, openDemands, mayTryHarder } = effort;
+  const { runs, isStrict, isRepeat, openDemands, mayTryHarder } = effort;
   const phases = new Phases(subject, search, effort);
   if (await phases.usual()) return true;
   if (kind === 'once' || starts.length === 0) return false;
@@ -137,8 +137,8 @@ async function findsDifference(subject: Subject, run: Exercise, search: Search, 
   const isDone = (): boolean => search.isDone() || unreached().length === 0;
   const breakTypes = async (): Promise<void> => {
     if (!isStrict || kind === 'validator' || isDone()) return;
-    const breaching = { ...effort, ...experience, runBoth: run.runBoth };
-    for (const sample of await breachesFor(unreached(), [...starts, ...furtherStarts], breaching))
+    const breaching = { runs, runBoth: run.runBoth };
+    for (const sample of await breachesFor(unreached(), [...starts, ...furtherStarts], search, breaching))
       await search.attempt(sample);
   };
   // Where the same change has been searched in full before, the quickest way to reach it will do.

@@ -1,7 +1,7 @@
 // Puts what a name stands for in its place, so that it does not matter how it was imported or where it is declared.
 import { isRelativeSpecifier } from '../../../../base/sources/paths.js';
 import type { Declaration, ParsedModule } from '../module.js';
-import { childOf, keyOf, nodesIn, type Tree } from '../tree.js';
+import { keyOf, nodesIn, type Tree } from '../tree.js';
 import { inRole, localOf, made, named, nodeLike, PRIMITIVE } from './nodes.js';
 
 /** What a module's JavaScript does not say of itself. */
@@ -44,9 +44,11 @@ export function withoutUnusedMethods(root: Tree, { text }: ParsedModule, { priva
     if (name === undefined || CALLED_BY_LANGUAGE.test(name)) return false;
     return privateMethods.has(name) && text.indexOf(name) === text.lastIndexOf(name);
   };
-  // A base class may call a method by its name.
-  if (root.type !== 'ClassDeclaration' || childOf(root, 'superClass') || /\bthis(\?\.)?\[|\bprototype\b/.test(text))
-    return root;
+  // Such code may call a method by its name.
+  const isOutsider = ({ type, role }: Tree): boolean =>
+    type === 'Decorator' || role === 'superClass' || (type === 'ThisExpression' && role !== 'object');
+  if (root.type !== 'ClassDeclaration' || !root.children.some(isUnused)) return root;
+  if (nodesIn(root).some(isOutsider) || /\bthis(\?\.)?\[|\bprototype\b/.test(text)) return root;
   return rebuilt(root, (member) => (isUnused(member) ? [] : member));
 }
 
