@@ -1,4 +1,3 @@
-import { describeThrown } from '../../base/diagnostics/crash.js';
 import { misuse } from '../../base/diagnostics/misuse.js';
 import { list, nearestFirst, show } from '../../base/diagnostics/wording.js';
 import type { Details } from '../../fixture/pipeline/result.js';
@@ -6,6 +5,7 @@ import { findFastCheck, loadFastCheck } from '../../fixture/values/fast-check.js
 import type { Narrowing } from '../../fixture/values/narrowing.js';
 import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
+import { loadChanged } from './changed-files.js';
 import { type Changes, SIDES, sourceChanges } from './changes/changes.js';
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
@@ -72,22 +72,6 @@ function wordsOf({ diffs }: Changes, reached: ReadonlySet<string>): Set<string> 
   return new Set(
     declarations.flatMap((each) => (namesOf(each).some((name) => reached.has(name)) ? [...each.words] : [])),
   );
-}
-
-/** Loads each changed file of stored output, whether or not an export leads there. */
-async function loadChanged({ diffs }: Changes, sides: Sides, loading: Loading): Promise<Finding[]> {
-  for (const [file, diff] of diffs) {
-    for (const side of isSameCode(diff) ? [] : SIDES) {
-      const { workspace } = sides[side].details;
-      try {
-        if (workspace.files.has(file)) await loading.evaluate(side, workspace.absolute(file));
-      } catch (error) {
-        const problem = `does not load in its ${side === 'actual' ? 'new' : 'old'} version: ${describeThrown(error)}`;
-        return [{ ...unverified(file, problem), file, ...(side === 'reference' && { isUnloadable: true }) }];
-      }
-    }
-  }
-  return [];
 }
 
 /**
@@ -181,7 +165,7 @@ async function compareValues(
   });
   const findings: Finding[] = [];
   const search = async (): Promise<void> => {
-    if (strict) findings.push(...(await loadChanged(changes, sides, loading)));
+    if (strict) findings.push(...(await loadChanged(changes, sides, loading, isExcepted)));
     if (findings.length === 0)
       await comparison.compare(
         affected,

@@ -32,8 +32,9 @@ export class Loading {
     return result;
   }
 
-  async evaluate(side: SideName, file: string): Promise<void> {
-    await this.#noting(this.shared[side], () => this.shared[side].evaluate(file));
+  /** Returns the module's namespace. */
+  async evaluate(side: SideName, file: string): Promise<object> {
+    return (await this.#noting(this.shared[side], () => this.shared[side].evaluate(file))).namespace;
   }
 
   /** The value in a box, or undefined if the export has none at run time. */
