@@ -11,6 +11,7 @@ const sources = {
   'node_modules/lib/index.d.ts': `type F = (...given: unknown[]) => any;
     export const a: F, b: F;
     export function load(id: number): Promise<{ id: number; next: number }>;`,
+  'shapes.ts': 'export interface Shape { a: 1 } export class Box {}',
   'count.ts': 'export let count = 0; export const next = () => ++count;',
 };
 
@@ -105,6 +106,11 @@ describe.each([{}, { compilerOptions: { module: 'commonjs' } }])('with the optio
   it('sees through a constant for a part of a package', () => {
     const text = "import «* as lib|{ a, b }» from 'lib'; «const a = lib.a;|» export const f = () => a(1);";
     return expectOnlyTwinToFail(text, '{ a, b }', '{ b as a }', /never|calls lib/, options);
+  });
+
+  it('tells a value that is passed on from its type', async () => {
+    const text = "export «|type »{ Shape } from './shapes.js'; export { Box } from './shapes.js';";
+    await expectOnlyTwinToFail(text, '{ Box', 'type { Box', 'Box has no value at run time', options);
   });
 
   it('asks nothing of the helpers that the compiler adds', () => {
@@ -234,4 +240,12 @@ it('loads a .js file as CommonJS if only that can', async () => {
 it('does not take a private method for unused if its object is handed on', async () => {
   const text = 'export class A { f(to: (a: object) => void) { to(this); } private onCall() { return «1|2»; } }';
   expect(await isSame(...sidesOf(text))).toContain('A.onCall has changed code that never ran');
+});
+
+it('tries null where undefined has led to changed code', async () => {
+  const text = `const isSet = (a: unknown) => a !== undefined && a !== null;
+    export function f(a: { b: { c: { d: { e: { f: { g: { h: { i: { j: { k: undefined OR null } } } } } } } } } }) {
+      return «a.b.c.d.e.f.g.h.i.j.k !== undefined|isSet(a.b.c.d.e.f.g.h.i.j.k)»;
+    }`;
+  expect(await isSame(...sidesOf(text))).toContain('f differs on');
 });

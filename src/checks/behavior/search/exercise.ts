@@ -8,6 +8,7 @@ import { MOST_ITERATIONS } from '../probes/probes.js';
 import { LARGEST_ARGUMENT, type Pools } from '../samples/pools.js';
 import { hasPart, type Sample } from '../samples/sample.js';
 import type { Sampler } from '../samples/sampler.js';
+import { swapBlanks } from './blanks.js';
 import { breachesFor } from './breaches.js';
 import { confirm } from './confirm.js';
 import type { Experience, Search, Trial } from './explore.js';
@@ -146,6 +147,7 @@ async function findsDifference(subject: Subject, run: Exercise, search: Search, 
   const triesHarder = !isDone() && mayTryHarder();
   if (triesHarder && (await phases.harder(isDone))) return true;
   if (triesHarder && isStrict && (await phases.deeper(run.firsts, isDone))) return true;
+  if (effort.changedCode.length > 0 && (await swapBlanks(run.firsts, search, effort.isOutOfTime))) return true;
   if (await run.focus.findsDifference(starts, search)) return true;
   if (triesHarder && !isRepeat) await breakTypes();
   return false;
