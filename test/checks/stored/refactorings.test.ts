@@ -84,6 +84,7 @@ describe('in code that cannot be reached', () => {
     '«const x = g(); return () => x;|return () => g();»',
     '«const x = g(); while (x) b();|while (g()) b();»',
     '«const x = g(); return a?.(x);|return a?.(g());»',
+    '«const x = g(); return a.m(x);|return a.m(g());»',
     '«const x = a.m; return x();|return a.m();»',
     '«const x = a.x; return [g(), x];|return [g(), a.x];»',
     '«const { x, y } = g(); return [x, y];|return [g().x, g().y];»',
@@ -98,6 +99,11 @@ describe.each([{}, { compilerOptions: { module: 'commonjs' } }])('with the optio
     ["import «* as lib|{ a, b }» from 'lib'; export const f = () => «lib.a|a»(1);", 'a(1)', 'b(1)'],
     [
       "import «* as z|{ z }» from 'zod'; export const f = () => Math.random() < 0 && !z.string();",
+      '{ z }',
+      '{ coerce as z }',
+    ],
+    [
+      "import «z|{ z }» from 'zod'; export const f = () => Math.random() < 0 && !z.string();",
       '{ z }',
       '{ coerce as z }',
     ],

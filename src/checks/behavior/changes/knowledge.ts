@@ -63,8 +63,9 @@ export async function knowledgeOf(
         return privateMethods;
       },
       isAlias(source, name, member) {
-        // What a default import gives depends on the format that the code is compiled to.
-        if (name === 'default') return false;
+        // What a default import gives depends on the format that code is compiled to, so it may only be given up.
+        const imports = [...(sources.diffs.get(path)?.after.imports.values() ?? [])];
+        if (name === 'default' && imports.some((each) => each.source === source && each.name === name)) return false;
         const all = Object(packages.get(`${side} ${path} ${source}`));
         return member in all && name in all && all[member] !== undefined && all[name]?.[member] === all[member];
       },

@@ -71,13 +71,15 @@ class Inliner {
     return replaced(statement);
   }
 
-  /** Whether an expression gives the same whatever has run before it. A method that is called is taken to be there. */
+  /** Whether an expression gives the same whatever has run before it. `this` and globals are taken to keep their methods. */
   #isFixed({ type, role, variable, value, children }: Tree): boolean {
     if (PRIMITIVE.test(type) || /^(Key|Function|ThisExpression)$/.test(type)) return true;
     if (type === 'Identifier')
       return !this.#assigned.has(variable ?? value) && !(variable !== undefined && this.#mayChange(variable));
-    if (type === 'MemberExpression')
-      return role === 'callee' && children[1]?.type !== 'Computed' && this.#isFixed(children[0] as Tree);
+    if (type === 'MemberExpression') {
+      const [object, property] = children as [Tree, Tree];
+      return role === 'callee' && property.type !== 'Computed' && !object.variable && this.#isFixed(object);
+    }
     return /^(KeyValueProperty|(Object|Array)Expression)$/.test(type) && children.every((each) => this.#isFixed(each));
   }
 }
