@@ -5,6 +5,7 @@ import { isRecord } from '../../base/diagnostics/misuse.js';
 import { clip, show } from '../../base/diagnostics/wording.js';
 import { decode } from '../../base/sources/encoding.js';
 import { accessText } from '../../base/writer/text.js';
+import { EndlessLoop } from './probes/probes.js';
 import type { Side } from './side.js';
 import { isStandardSchema } from './standard-schema.js';
 import { notesOf } from './validator-notes.js';
@@ -147,6 +148,7 @@ export class Observer {
 
   /** The class and the fields of what was thrown. A library's error may repeat its words in its fields, so those are left out. */
   seeThrown(thrown: unknown): Labelled {
+    if (thrown instanceof EndlessLoop) return labelled('does not end');
     const name = this.classOf(thrown);
     const isOwn = this.#side.hiddenMembers.has(name);
     const isShown = Object(thrown) === thrown && (isOwn || name in globalThis);

@@ -231,7 +231,7 @@ describe('the search', () => {
       'export interface T { all: T[] } export function f(t: T, ...[]: []): void { g(t, 0); } function g(t: T, n: number): void { «if (n > 50) throw new Error();|» for (const one of t.all) g(one, n + 1); }',
       'more levels',
     ],
-    ['export function f(n: number) { while (n «>|!==» 0) n--; return 1; }', 'throws RangeError'],
+    ['export function f(n: number) { while (n «>|!==» 0) n--; return 1; }', 'does not end'],
   ])('tells %s', async (text, message) => {
     expect(await changed(text)).toContain(message);
   });

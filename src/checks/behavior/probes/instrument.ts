@@ -28,9 +28,9 @@ function isDirective({ type, children }: Tree): boolean {
   return type === 'ExpressionStatement' && children[0]?.type === 'StringLiteral';
 }
 
-/** A block without braces, which the tree has put around the one statement of a branch or loop. */
-function isImplied({ type, start, children }: Tree): boolean {
-  return type === 'BlockStatement' && children[0]?.start === start;
+/** A block without braces, which the tree has put around the one statement of a branch or loop, or a lone `;`. */
+function isImplied({ type, start, end, children }: Tree): boolean {
+  return type === 'BlockStatement' && (children[0]?.start === start || end === start + 1);
 }
 
 function isStatement({ role, parent, type }: Tree): boolean {
@@ -135,7 +135,7 @@ export class Instrumenter {
     const probe = this.#nextProbe();
     const hit = `${this.#probes.name}.hit(${probe})`;
     this.#regions.set(node, probe);
-    if (isOwnStatement) this.#surround(node, 'region', ` ${hit};`, '');
+    if (isOwnStatement || isImplied(node)) this.#surround(node, 'region', ` ${hit};`, '');
     else if (isEmpty) this.#insert(node.end - 1, `;${hit};`, 0);
     else if (node.type === 'SwitchCase') this.#insert(childOf(node, 'consequent')?.start ?? node.end, ` ${hit};`, 0);
     else this.#surround(node, 'region', `(${hit}, `, ')');

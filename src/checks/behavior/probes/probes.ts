@@ -21,6 +21,8 @@ export interface Trace {
 /** A count and not a time, so that the same calls are stopped on every machine. */
 export const MOST_ITERATIONS = 2_000_000;
 
+export class EndlessLoop extends RangeError {}
+
 /** Another value, of the same type if it is a primitive. */
 function otherThan(value: unknown): unknown {
   if (typeof value === 'number') return value + Math.max(1, Math.abs(value) * Number.EPSILON * 2);
@@ -102,7 +104,7 @@ export class Probes {
 
   stopLoop(): never {
     this.#iterations = Infinity;
-    throw new RangeError('A loop does not end.');
+    throw new EndlessLoop('A loop does not end.');
   }
 
   handOver(probe: number, given: unknown[]): unknown[] {
