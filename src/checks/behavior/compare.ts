@@ -13,6 +13,7 @@ import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
 import { prunedGraphs } from './changes/pruning.js';
 import { changesThatRun } from './changes/running.js';
 import { covers, type Finding, isDifference, unverified } from './findings.js';
+import { Hangs } from './hangs.js';
 import { Loading } from './loading.js';
 import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
 import { instrument } from './probes/demands.js';
@@ -150,7 +151,8 @@ async function compareValues(
   const given = fc && overrides ? await sampleOverrides(fc, overrides, seed) : new Map();
   reference.prefetchTypes(affected.map((pair) => pair.reference));
   const sampler = new Sampler(new Frames(reference, given, wordsOf(changes, reached)));
-  const isOutOfTime = strict?.isOutOfTime ?? ((): boolean => false);
+  const { hangs } = actual;
+  const isOutOfTime = (): boolean => hangs.finding !== undefined || (strict?.isOutOfTime() ?? false);
   const comparison = new ValueComparison({
     fc,
     sides,
@@ -177,8 +179,9 @@ async function compareValues(
     await withWorlds(() => withoutStrayErrors(search, 0));
   } catch (error) {
     // Made-up arguments may well make a call reject where nobody listens, on both sides.
-    if (!(error instanceof StrayError)) throw error;
+    if (!(error instanceof StrayError) && !hangs.finding) throw error;
   }
+  if (hangs.finding) return [hangs.finding];
   if (!strict || findings.some((each) => each.file)) return findings;
   const doubts = evidence.doubts().filter(({ name }) => !isExcepted(name));
   const atLoad = instrumented.flatMap((each) => each.changedAtLoad).filter(isAsked);
@@ -225,11 +228,13 @@ export async function compareCompilations(
   options: ComparisonOptions,
 ): Promise<Comparison> {
   const isStrict = options.strict !== undefined;
-  const own = new Side('actual', actual, isStrict);
+  const hangs = new Hangs(actual, reference);
+  const own = new Side('actual', actual, isStrict, hangs);
   try {
-    const other = new Side('reference', reference, isStrict);
+    const other = new Side('reference', reference, isStrict, hangs);
     return await compareSides({ actual: own, reference: other }, options).finally(() => other.close());
   } finally {
+    hangs.close();
     own.close();
   }
 }

@@ -12,6 +12,7 @@ import { listGlobals } from '../../typescript/types/globals.js';
 import { StructureReader } from '../../typescript/types/reader.js';
 import type { ClassLocation } from '../../typescript/types/structure.js';
 import type { SideName } from './changes/changes.js';
+import type { Hangs } from './hangs.js';
 import { Observer } from './observe.js';
 import { Probes } from './probes/probes.js';
 import type { Answer } from './surroundings/answer.js';
@@ -31,6 +32,8 @@ export class Side {
   readonly sharedGlobals: readonly Export[];
   readonly exportedNames: ReadonlySet<string>;
   readonly probes: Probes;
+  /** Shared with the other side. */
+  readonly hangs: Hangs;
   /** The modules as they run, with their probes. */
   graph: ModuleGraph;
   readonly #program: NativeProgram;
@@ -39,12 +42,13 @@ export class Side {
   readonly #sources = new Map<string, boolean>();
   #hiddenMembers: Map<string, Set<string>> | undefined;
 
-  constructor(name: SideName, details: Details, isStrict: boolean) {
+  constructor(name: SideName, details: Details, isStrict: boolean, hangs: Hangs) {
     const { settings, workspace } = details;
     this.name = name;
     this.details = details;
     this.isStrict = isStrict;
     this.graph = details.graph;
+    this.hangs = hangs;
     const options = { allowJs: true, ...(isStrict && TELLING_ALL) };
     this.#program = compilersFor(settings, workspace.dir).native.open(workspace, options);
     this.#reader = new StructureReader(this.#program);
@@ -100,8 +104,11 @@ export class Side {
     return this.#sources.get(source) === true;
   }
 
-  world(answer?: Answer): World {
-    return new World(answer, { isSealed: this.isStrict });
+  /** For one call of what `name` stands for. */
+  world(name: string, answer?: Answer): World {
+    this.hangs.announce(name);
+    const version = this.name === 'actual' ? 'new' : 'old';
+    return new World(answer, { isSealed: this.isStrict, guard: (call) => this.hangs.guard(name, version, call) });
   }
 
   close(): void {
@@ -127,7 +134,7 @@ export class Modules {
     const { graph } = this.side;
     // Packages are loaded first, outside the world.
     await graph.load(graph.compile([file]));
-    const world = this.side.world();
+    const world = this.side.world(graph.workspace.relative(file));
     const loaded = await world.run(() => this.#registry.evaluate(file));
     if (typeof loaded === 'symbol') throw new Error('Its module never finished loading.');
     this.refused.push(...world.refused);

@@ -190,7 +190,7 @@ export class ValueComparison {
       loading.locate(canShare ? loading.shared[side] : loading.fresh(side), pair[side], keys);
     if (kind === 'foreign') return "it is an instance of a package's class";
     if (kind === 'validator')
-      return [validatorSubject(name, type, after ? locateInResult(locate, after, sampler) : locate, sampler)];
+      return [validatorSubject(name, type, after ? locateInResult(name, locate, after, sampler) : locate, sampler)];
     const callable = callableOf(type);
     if (!callable)
       return alternativesOf(type).some((each) => each?.form.kind === 'library')

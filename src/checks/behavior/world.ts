@@ -36,6 +36,12 @@ const worlds = new AsyncLocalStorage<World>();
 /** Set once some work has been left unfinished. It may yet make a request, so the stand-ins stay for good. */
 let hasUnfinishedWork = false;
 
+interface Conditions {
+  readonly isSealed?: boolean;
+  /** Makes the call, up to its first `await`. */
+  readonly guard?: <T>(call: () => T) => T;
+}
+
 /** What one call of generated code finds around it, and what it does there. */
 export class World implements Surroundings {
   readonly requests: Request[] = [];
@@ -47,16 +53,18 @@ export class World implements Surroundings {
   readonly isSealed: boolean;
   /** Whether some work here never settled. */
   isStuck = false;
+  readonly #guard: Conditions['guard'];
 
   /** A number is a status, with a small JSON body. */
-  constructor(answer: Answer | number = 200, { isSealed = false } = {}) {
+  constructor(answer: Answer | number = 200, { isSealed = false, guard }: Conditions = {}) {
     this.answer = typeof answer === 'number' ? answerWith(answer) : answer;
     this.isSealed = isSealed;
+    this.#guard = guard;
   }
 
   /** Runs `work`. Its timers fire as soon as it has nothing else to wait for, and never after it has ended. */
   async run<T>(work: () => T | Promise<T>): Promise<T | typeof NEVER_SETTLES> {
-    const result = worlds.run(this, work);
+    const result = worlds.run(this, () => (this.#guard ? this.#guard(work) : work()));
     if (!isThenable(result)) return result;
     let isSettled = false;
     try {

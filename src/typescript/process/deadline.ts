@@ -5,7 +5,7 @@ import { engine } from './load.js';
 export const EXPIRED: unique symbol = Symbol('expired');
 
 /** How long after its time is up a thread may take to notice, before it is called stuck. */
-const GRACE_MILLISECONDS = 2000;
+export const GRACE_MILLISECONDS = 2000;
 
 /** Says that `subject` took too long. */
 export function describeTimeout(subject: string, milliseconds: number): string {

@@ -74,7 +74,7 @@ export class Performance {
 
   async perform({ name, answer, receiver, makeArguments, call }: Action): Promise<Performed> {
     const { side } = this.#modules;
-    const world = side.world(answer);
+    const world = side.world(name, answer);
     const observer = new Observer(side);
     const callbacks: Seen[] = [];
     this.#onCallback = (callback, given) => {

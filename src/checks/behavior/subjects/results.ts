@@ -72,6 +72,7 @@ export function returnedValidators({ name, keys, kind, type }: Target): Target[]
 
 /** Calls what `locate` finds with the plainest arguments. If that fails, there is nothing to be found. */
 export function locateInResult(
+  name: string,
   locate: Locator,
   { call, isNew, keys }: NonNullable<Target['after']>,
   sampler: Sampler,
@@ -84,7 +85,7 @@ export function locateInResult(
       return isNew ? Reflect.construct(target, given as unknown[]) : Reflect.apply(target, owner, given as unknown[]);
     };
     const result = await modules.side
-      .world()
+      .world(name)
       .run(act)
       .catch(() => undefined);
     return { value: keys.reduce(partOf, result), owner: undefined, modules };

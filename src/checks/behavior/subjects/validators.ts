@@ -37,7 +37,7 @@ function seeRefusal({ issues }: StandardSchemaV1.FailureResult, paths: readonly 
 
 async function validate(name: string, { value: validator, modules }: Located, sample: Sample): Promise<Outcome> {
   const { side } = modules;
-  const world = side.world();
+  const world = side.world(name);
   const observer = new Observer(side);
   const end = (seen: Seen, complaints: Key[][], thrown?: unknown): Outcome => ({
     seen,
