@@ -1,10 +1,15 @@
 // What the sources and the packages tell of a module, and its JavaScript does not.
 import { isRelativeSpecifier } from '../../../base/sources/paths.js';
 import type { ModuleGraph } from '../../../fixture/loader/graph.js';
-import { type Changes, type KnowledgeOf, SIDES, type SideName } from './changes.js';
+import { type Changes, declarationsOf, isChanged, type KnowledgeOf, SIDES, type SideName } from './changes.js';
 import type { ParsedModule } from './module.js';
 import type { ModuleDiff } from './module-diff.js';
-import { keyOf } from './tree.js';
+import { aliasIn } from './simplify/names.js';
+import { childOf, keyOf } from './tree.js';
+
+const GETTER_NAMES = /(?<=\bget #?)[\w$]+(?= ?\(\))/g;
+
+type Exports = Readonly<Record<string, unknown>>;
 
 /** The names that no class of a module gives to anything but a private member. */
 export function privateMethodsOf({ declarations }: ParsedModule): Set<string> {
@@ -17,8 +22,8 @@ export function privateMethodsOf({ declarations }: ParsedModule): Set<string> {
   return new Set(namesOf(true).filter((name) => !others.has(name)));
 }
 
-/** The packages from which the two versions import other names. */
-function respelledPackages({ before, after }: ModuleDiff): string[] {
+/** The packages from which the two versions import other names, or of whose parts only one keeps any in a constant. */
+function respelledPackages({ before, after, pairs }: ModuleDiff): string[] {
   const formsIn = ({ imports }: ParsedModule, source: string): string =>
     [...imports.values()]
       .flatMap((each) => (each.source === source ? each.name : []))
@@ -27,15 +32,21 @@ function respelledPackages({ before, after }: ModuleDiff): string[] {
   const packages = new Set(
     before.requests.filter((each) => !isRelativeSpecifier(each) && after.requests.includes(each)),
   );
-  return [...packages].filter((source) => formsIn(before, source) !== formsIn(after, source));
+  const aliased = pairs
+    .filter(isChanged)
+    .flatMap(declarationsOf)
+    .map((each) => each.module.imports.get(String(childOf(aliasIn(each), 'object')?.value))?.source);
+  return [...packages].filter(
+    (source) => aliased.includes(source) || formsIn(before, source) !== formsIn(after, source),
+  );
 }
 
-async function exportsOf(graph: ModuleGraph, path: string, source: string): Promise<object | undefined> {
+async function exportsOf(graph: ModuleGraph, path: string, source: string): Promise<Exports | undefined> {
   const target = graph.resolve(source, graph.workspace.absolute(path), 'import');
   if (target.kind !== 'package') return undefined;
   await graph.load([target]);
   const outcome = graph.mock(target) ?? graph.loaded(target);
-  return outcome && 'namespace' in outcome ? outcome.namespace : undefined;
+  return outcome && 'namespace' in outcome ? (outcome.namespace as Exports) : undefined;
 }
 
 /** `sources` are the changes to the code as it is written. Without `graphs`, no package is loaded. */
@@ -43,7 +54,7 @@ export async function knowledgeOf(
   sources: Changes,
   graphs: Readonly<Record<SideName, ModuleGraph>> | undefined,
 ): Promise<KnowledgeOf> {
-  const packages = new Map<string, object | undefined>();
+  const packages = new Map<string, Exports | undefined>();
   for (const [path, diff] of sources.diffs) {
     for (const source of respelledPackages(diff))
       for (const side of graphs ? SIDES : [])
@@ -53,14 +64,23 @@ export async function knowledgeOf(
   const mayBeAssigned = modules.some(({ declarations }) =>
     declarations.some(({ node }) => node.kind === 'let' || node.kind === 'var'),
   );
+  const getters = new Set(modules.flatMap(({ text }) => text.match(GETTER_NAMES) ?? []));
   return (side, path) => {
     const module = sources.diffs.get(path)?.[side === 'actual' ? 'after' : 'before'];
     let privateMethods: Set<string> | undefined;
     return {
       mayBeAssigned,
+      getters,
       get privateMethods() {
-        privateMethods ??= module ? privateMethodsOf(module) : new Set();
+        // TypeScript lets another file call one as `a['b']()`.
+        const isQuoted = (name: string): boolean =>
+          modules.some(({ text }) => [`['${name}']`, `["${name}"]`].some((each) => text.includes(each)));
+        privateMethods ??= new Set([...(module ? privateMethodsOf(module) : [])].filter((name) => !isQuoted(name)));
         return privateMethods;
+      },
+      usesThis(source, name) {
+        const value: unknown = packages.get(`${side} ${path} ${source}`)?.[name];
+        return typeof value === 'function' && /\bthis\b/.test(Function.prototype.toString.call(value));
       },
       isAlias(source, name, member) {
         // What a default import gives depends on the format that code is compiled to, so it may only be given up.

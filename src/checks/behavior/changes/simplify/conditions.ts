@@ -1,4 +1,4 @@
-// Spellings of a condition that are known to do the same. A property is taken to be the same if it is read twice.
+// Spellings of a condition that are known to do the same. A plain property is taken to be the same if it is read twice.
 import { childOf, type Tree } from '../tree.js';
 import { globalPath, inRole, made, named, nodeLike, operation, PRIMITIVE, referenceOf } from './nodes.js';
 

@@ -1,5 +1,5 @@
 // A constant that is used once, by the next statement, stands for its value there, if nothing in between could tell.
-import { isFunction, mentionsIn, nodesIn, type Tree } from '../tree.js';
+import { childOf, isFunction, mentionsIn, nodesIn, type Tree } from '../tree.js';
 import { inRole, localOf, nodeLike, PRIMITIVE } from './nodes.js';
 
 /** These evaluate all their children in order, before they do anything. */
@@ -24,14 +24,22 @@ export function assignedIn(root: Tree): Set<string | undefined> {
   return new Set(targets.flatMap(nodesIn).flatMap(({ variable, value }) => variable ?? String(value)));
 }
 
+/** The names of the properties that are assigned to anywhere in a tree. */
+function propertiesSetIn(root: Tree): Set<unknown> {
+  const targets = nodesIn(root).filter(({ type }) => type === 'AssignmentExpression');
+  return new Set(targets.map((each) => childOf(childOf(each, 'left'), 'property')?.value));
+}
+
 class Inliner {
   readonly #mentions: ReadonlyMap<string, number>;
   readonly #assigned: ReadonlySet<unknown>;
+  readonly #setProperties: ReadonlySet<unknown>;
   readonly #mayChange: (variable: string) => boolean;
 
   constructor(root: Tree, mayChange: (variable: string) => boolean) {
     this.#mentions = mentionsIn(root);
     this.#assigned = assignedIn(root);
+    this.#setProperties = propertiesSetIn(root);
     this.#mayChange = mayChange;
   }
 
@@ -71,14 +79,18 @@ class Inliner {
     return replaced(statement);
   }
 
-  /** Whether an expression gives the same whatever has run before it. `this` and globals are taken to keep their methods. */
+  /**
+   * Whether an expression gives the same whatever has run before it. `this` and globals are taken to keep
+   * the methods that this declaration does not set.
+   */
   #isFixed({ type, role, variable, value, children }: Tree): boolean {
     if (PRIMITIVE.test(type) || /^(Key|Function|ThisExpression)$/.test(type)) return true;
     if (type === 'Identifier')
       return !this.#assigned.has(variable ?? value) && !(variable !== undefined && this.#mayChange(variable));
     if (type === 'MemberExpression') {
       const [object, property] = children as [Tree, Tree];
-      return role === 'callee' && property.type !== 'Computed' && !object.variable && this.#isFixed(object);
+      const isKept = property.type !== 'Computed' && !this.#setProperties.has(property.value);
+      return role === 'callee' && isKept && !object.variable && this.#isFixed(object);
     }
     return /^(KeyValueProperty|(Object|Array)Expression)$/.test(type) && children.every((each) => this.#isFixed(each));
   }

@@ -1,15 +1,19 @@
 // Puts what a name stands for in its place, so that it does not matter how it was imported or where it is declared.
 import { isRelativeSpecifier } from '../../../../base/sources/paths.js';
 import type { Declaration, ParsedModule } from '../module.js';
-import { keyOf, nodesIn, type Tree } from '../tree.js';
+import { childOf, keyOf, nodesIn, type Tree } from '../tree.js';
 import { inRole, localOf, made, named, nodeLike, PRIMITIVE } from './nodes.js';
 
 /** What a module's JavaScript does not say of itself. */
 export interface Knowledge {
   /** Whether a member of one export of a package is another of its exports, as `z.object` is in zod. */
   isAlias(source: string, name: string, member: string): boolean;
+  /** Whether a function of a package may read the object that it is called on. */
+  usesThis(source: string, name: string): boolean;
   /** The methods that only the module can call. */
   readonly privateMethods: ReadonlySet<string>;
+  /** The names of the getters in all files of the fixture. */
+  readonly getters: ReadonlySet<unknown>;
   /** Whether any file of the fixture may export a variable that changes. */
   readonly mayBeAssigned: boolean;
 }
@@ -35,10 +39,35 @@ export function withPlainImports(node: Tree, module: ParsedModule, knowledge: Kn
   const { source, name = '' } = module.imports.get(String(object.value)) ?? {};
   const member = String(property.value);
   if (source === undefined || (name !== '*' && !knowledge.isAlias(source, name, member))) return simple;
+  const isCalled = node.role === 'callee' && node.parent?.type === 'CallExpression';
+  if (isCalled && knowledge.usesThis(source, member)) return simple;
   return nodeLike(object, { origin: node, role: node.role, value: `${object.value}.${member}` });
 }
 
-export function withoutUnusedMethods(root: Tree, { text }: ParsedModule, { privateMethods }: Knowledge): Tree {
+/** A getter may give another value each time. With a type of its own, no rule takes it for a plain property. */
+export function withGetterCalls(node: Tree, getters: ReadonlySet<unknown>): Tree {
+  const simple = rebuilt(node, (child) => withGetterCalls(child, getters));
+  const isGetter = node.type === 'MemberExpression' && getters.has(childOf(node, 'property')?.value);
+  return isGetter ? nodeLike(simple, { type: 'GetterCall' }) : simple;
+}
+
+/** Whether a module does nothing with a class and with the objects that it makes of it but name their members. */
+function onlyNamesMembers(name: Tree | undefined, { declarations }: ParsedModule): boolean {
+  const nodes = declarations.filter(({ words }) => words.has(String(name?.value))).flatMap(({ tree }) => nodesIn(tree));
+  const usesOf = (id: Tree | undefined): Tree[] =>
+    nodes.filter((each) => each !== id && each.variable === id?.variable);
+  const isNaming = ({ role, parent }: Tree): boolean =>
+    role === 'object' && childOf(parent, 'property')?.type !== 'Computed';
+  const isLocal = ({ role, parent }: Tree): boolean =>
+    role === 'init' && parent?.parent?.role === 'stmts' && usesOf(childOf(parent, 'id')).every(isNaming);
+  return usesOf(name).every((use) => {
+    const value = use.role === 'callee' && use.parent?.type === 'NewExpression' ? use.parent : use;
+    return isNaming(value) || isLocal(value);
+  });
+}
+
+export function withoutUnusedMethods(root: Tree, module: ParsedModule, { privateMethods }: Knowledge): Tree {
+  const { text } = module;
   const isUnused = (member: Tree): boolean => {
     const name = member.type === 'ClassMethod' ? keyOf(member) : undefined;
     if (name === undefined || CALLED_BY_LANGUAGE.test(name)) return false;
@@ -49,6 +78,7 @@ export function withoutUnusedMethods(root: Tree, { text }: ParsedModule, { priva
     type === 'Decorator' || role === 'superClass' || (type === 'ThisExpression' && role !== 'object');
   if (root.type !== 'ClassDeclaration' || !root.children.some(isUnused)) return root;
   if (nodesIn(root).some(isOutsider) || /\bthis(\?\.)?\[|\bprototype\b/.test(text)) return root;
+  if (!onlyNamesMembers(childOf(root.origin ?? root, 'identifier'), module)) return root;
   return rebuilt(root, (member) => (isUnused(member) ? [] : member));
 }
 

@@ -9,6 +9,7 @@ import {
   constantsOf,
   type Knowledge,
   withConstants,
+  withGetterCalls,
   withoutPatterns,
   withoutUnusedMethods,
   withPlainImports,
@@ -54,7 +55,9 @@ export class Simplification {
 
   #resolved({ tree }: Declaration): Tree {
     const plain = withPlainImports(tree, this.#module, this.#knowledge);
-    return withoutUnusedMethods(plain, this.#module, this.#knowledge);
+    const { getters } = this.#knowledge;
+    const used = withoutUnusedMethods(plain, this.#module, this.#knowledge);
+    return getters.size > 0 ? withGetterCalls(used, getters) : used;
   }
 
   #mayChange(variable: string): boolean {

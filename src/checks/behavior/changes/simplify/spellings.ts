@@ -128,9 +128,9 @@ class Simplifier {
     if (last?.type !== 'ReturnStatement') return nodeLike(block, { children });
     const [returned] = last.children;
     if (!returned && block.type === 'FunctionBody') children.pop();
-    // `const a = …; return a;`. A function would lose its name.
+    // `const a = …; return a;`. A function or a class would lose its name.
     const local = this.#localOf(children.at(-2), 2);
-    if (local?.value && local.variable === returned?.variable && local.value.type !== 'Function')
+    if (local?.value && local.variable === returned?.variable && !/^(Function|ClassExpression)$/.test(local.value.type))
       children.splice(-2, 2, ...flattened([nodeLike(last, { children: [inRole(local.value, 'argument')] })]));
     return nodeLike(block, { children });
   }
