@@ -38,6 +38,16 @@ function fieldOf(node: Tree): string | undefined {
   return owner?.type === 'ThisExpression' ? fieldNamed(property) : undefined;
 }
 
+/** Whether `a.then` starts a chain whose outcome is passed on. Any other may be what makes a lazy query run. */
+function isLikeAwait(member: Tree): boolean {
+  if (childOf(member, 'property')?.value !== 'then') return false;
+  const isLink = ({ role, parent }: Tree): boolean =>
+    role === 'callee' ||
+    (role === 'object' && /^(then|catch|finally)$/.test(String(childOf(parent, 'property')?.value)));
+  const chain = ancestry(member).find((each) => !isLink(each));
+  return !/^(ExpressionStatement|(Unary|Member)Expression)$/.test(chain?.parent?.type ?? '');
+}
+
 /** What an expression stands for: something of a package, or a whole module of the fixture. */
 type Origin = Handover | ForeignNames;
 
@@ -135,14 +145,13 @@ export class ForeignNames {
     if (callee?.value === 'require') return this.#ofModule(String(argument?.value), '*');
     if (INTEROP.test(String(callee?.value))) return this.#find(argument);
     if (callee) return this.originOf(callee);
-    const owner = node.type === 'MemberExpression' ? this.#find(childOf(node, 'object')) : undefined;
+    const owner =
+      node.type === 'MemberExpression' && !isLikeAwait(node) ? this.#find(childOf(node, 'object')) : undefined;
     return owner && this.#partOf(owner, String(childOf(node, 'property')?.value ?? '…'));
   }
 
   #partOf(owner: Origin, key: string): Origin | undefined {
     if (owner instanceof ForeignNames) return owner.#ofExport(key);
-    // A promise is followed in the same way whether by `then` or by `await`.
-    if (key === 'then') return undefined;
     if (owner.callee === 'globalThis' && BUILT_IN.test(key)) return undefined;
     return { to: owner.to, callee: `${owner.callee}.${key}` };
   }
