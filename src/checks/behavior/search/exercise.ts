@@ -68,6 +68,7 @@ class Exercise {
   readonly focus: Focus;
   #onlyCrashes = true;
   #slowSamples = 0;
+  #filledStacks = 0;
   readonly #effort: Effort;
   readonly #runners: { readonly reference: Runner; readonly actual: Runner };
 
@@ -96,7 +97,7 @@ class Exercise {
   };
 
   readonly attempt = async (sample: Sample): Promise<Trial> => {
-    const { evidence, openDemands } = this.#effort;
+    const { evidence, openDemands, isStrict } = this.#effort;
     const { reference, actual } = await this.runBoth(sample);
     const { complaints } = reference;
     const isExhausted = ({ calls }: Outcome): boolean => calls.some((call) => call.isExhausted);
@@ -117,7 +118,10 @@ class Exercise {
       else if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
-    const isSlow = reference.calls.some((call) => call.isSlow);
+    // A recursive function may fill the stack for most numbers, and its other arguments must still get their turn.
+    const fillsStack = reference.calls.some((call) => call.isSlow && call.hasCrashed);
+    const isSpared = fillsStack && (!isStrict || ++this.#filledStacks <= FEW_SAMPLES);
+    const isSlow = !isSpared && reference.calls.some((call) => call.isSlow);
     if (isSlow) this.#slowSamples++;
     const cost = isSlow ? COST_OF_SLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     if (isNew) this.firsts.push(sample);
