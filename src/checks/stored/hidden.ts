@@ -1,7 +1,7 @@
 // Changes that neither the types of the exports nor a run of the code can judge.
 import type { Declaration } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
-import { ancestry, childOf, nodesIn, type Tree } from '../behavior/changes/tree.js';
+import { ancestry, childOf, isFunction, nodesIn, type Tree } from '../behavior/changes/tree.js';
 import type { Change } from '../behavior/changes/tree-diff.js';
 
 function isAugmentation(node: Tree): boolean {
@@ -22,6 +22,11 @@ function hiddenPlaceOf(node: Tree): string | undefined {
   return isProtected ? 'a protected member' : undefined;
 }
 
+/** Only a promise that is awaited there can reject into a `catch`, and the search may not make it reject. */
+function isInTry(node: Tree): boolean {
+  return ancestry(node).find((each) => isFunction(each) || each.type === 'TryStatement')?.type === 'TryStatement';
+}
+
 /** What a node says that has no effect here, and has one on other machines, for other tools or in other code. */
 function hiddenMeaningOf(node: Tree): string | undefined {
   const { type, role, value, label, parent } = node;
@@ -31,6 +36,7 @@ function hiddenMeaningOf(node: Tree): string | undefined {
   if (type === 'StringLiteral' && parent?.type === 'ExpressionStatement' && value !== 'use strict')
     return `the directive "${value}"`;
   if (type === 'AwaitExpression' && parent?.type === 'ExpressionStatement') return 'what is awaited';
+  if (type === 'AwaitExpression' && isInTry(node)) return 'what is awaited in a `try`';
   if (role === 'typeName' && value === 'NoInfer') return 'the use of NoInfer';
   if (type === 'TsTypeParameter' && /const=/i.test(label)) return 'a `const` type parameter';
   return type === 'TsConstructorType' && label.includes('isAbstract=') ? 'an abstract constructor type' : undefined;
