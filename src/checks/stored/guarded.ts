@@ -43,7 +43,7 @@ const TURNS_OFF_FOR_FILE = /^((es|ox|ts)lint[-:]disable(?![-:])|biome-ignore-all
 function withoutIdleBanners(before: readonly Mark[], after: readonly Mark[]): [readonly Mark[], readonly Mark[]] {
   if ([...before, ...after].some(({ text }) => /lint[-:]enable/.test(text))) return [before, after];
   const isCovered = ({ text }: Mark): boolean =>
-    TURNS_OFF_FOR_FILE.test(text) && after.some((each) => `${text} `.startsWith(`${each.text} `));
+    TURNS_OFF_FOR_FILE.test(text) && after.some((each) => each.text === text || each.text === text.split(' ')[0]);
   return [before.filter((each) => !isCovered(each)), after.filter(({ text }) => !TURNS_OFF_FOR_FILE.test(text))];
 }
 
