@@ -264,6 +264,17 @@ describe('the search', () => {
     );
   });
 
+  it('goes on after calls that fill the stack', async () => {
+    const repeat = 'export const f = (n: number, a: string, end: string): string =>';
+    expect(await changed(`${repeat} n === 1 ? a + «end|end.trim()» : a + f(n - 1, a, end);`)).toContain('f differs on');
+  });
+
+  it('sees a private method that another file calls', async () => {
+    const [before, after] = sidesOf('export class H { private own() { return «1|2»; } }');
+    const user = { 'b.ts': "import { H } from './a.js'; export const f = () => new H()['own']();" };
+    expect(await differenceOf({ 'a.ts': before, ...user }, { 'a.ts': after, ...user })).toContain('f differs on');
+  });
+
   it('runs nothing that is the same code, or that cannot reach a change', () =>
     refactored('export function f(«a|b»: 1): never { throw «a|b»; } export const g = () => «1|2 - 1»;'));
 });

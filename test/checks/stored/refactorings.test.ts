@@ -7,9 +7,10 @@ const ZOD = "import { z } from 'zod';";
 const sources = {
   'node_modules/lib/package.json': '{ "name": "lib", "type": "module", "main": "index.js" }',
   'node_modules/lib/index.js': `export const a = () => null.a, b = () => null.b;
+    export const insert = () => ({ then() { return this; }, commit() {}, undo() {} });
     export const load = async (id) => ({ id, next: id + 1 });`,
   'node_modules/lib/index.d.ts': `type F = (...given: unknown[]) => any;
-    export const a: F, b: F;
+    export const a: F, b: F, insert: F;
     export function load(id: number): Promise<{ id: number; next: number }>;`,
   'shapes.ts': 'export interface Shape { a: 1 } export class Box {}',
   'count.ts': 'export let count = 0; export const next = () => ++count;',
@@ -254,4 +255,59 @@ it('tries null where undefined has led to changed code', async () => {
       return «a.b.c.d.e.f.g.h.i.j.k !== undefined|isSet(a.b.c.d.e.f.g.h.i.j.k)»;
     }`;
   expect(await isSame(...sidesOf(text))).toContain('f differs on');
+});
+
+describe('a change that looks like one of these', () => {
+  const hidden = (body) => `class H { private onPing() { return «1|2»; } } ${body}`;
+  const reader = (body) => `export class R { private at = 0; get byte() { return this.at++; } f() { ${body} } }`;
+  it.each([
+    ["import { insert } from 'lib'; export function f() { insert(1)«.then()|»; }", 'calls lib'],
+    ["import { insert } from 'lib'; export function f() { return insert(1).then().«commit|undo»(); }", 'calls lib'],
+    [
+      'export async function f(g: () => Promise<1>) { try { return «await |»g(); } catch { return 0; } }',
+      'what is awaited in a `try`',
+    ],
+    [hidden("export const f = (kind: 'Ping') => (new H() as any)['on' + kind]();"), 'differs on'],
+    [hidden("export function f() { const h: any = new H(); return h['on' + 'Ping'](); }"), 'differs on'],
+    [
+      "export class H { private static onPing() { return «1|2»; } static f() { return (H as any)['on' + 'Ping'](); } }",
+      'differs on',
+    ],
+    [
+      `export class C {
+        private send = (token: void) => 1;
+        private logIn() { this.send = () => 2; }
+        f() { «const token = this.logIn(); return this.send(token);|return this.send(this.logIn());» }
+      }`,
+      'differs on',
+    ],
+    [reader('return «this.byte != null ? this.byte : 0|this.byte ?? 0»;'), 'differs on'],
+    [reader('«const a = this.byte; return [this.byte, a];|return [this.byte, this.byte];»'), 'differs on'],
+    [
+      'export const f = (n: number, a: string, end: string): string => n === 1 ? a + «end|end.trim()» : a + f(n - 1, a, end);',
+      'differs on',
+    ],
+    ['// deno-lint-ignore-file no-explicit-any« ban-types|»\nexport const a = 1;', 'other directives'],
+  ])('does not pass: %s', async (text, reason) => {
+    expect(await isSame(...sidesOf(text))).toContain(reason);
+  });
+
+  it.each([
+    "import «* as api|{ url }» from 'api'; export const f = () => «api.url|url»('a');",
+    "import «api|{ url }» from 'api'; export const f = () => «api.url|url»('a');",
+    "import * as api from 'api'; «|const url = api.url;» export const f = () => «api.url|url»('a');",
+  ])('does not pass a function that loses its `this`: %s', async (text) => {
+    const root = folderWith({
+      'node_modules/api/package.json': '{ "name": "api", "main": "index.js" }',
+      'node_modules/api/index.js': "exports.base = '/v1/'; exports.url = function (a) { return this.base + a; };",
+      'node_modules/api/index.d.ts': 'export function url(path: string): string;',
+    });
+    expect(await isSame(...sidesOf(text), { root })).toContain('f differs on');
+  });
+
+  it('still passes if the objects of a class are only asked for their members', async () => {
+    const text = `class H { a = 1; private unused() { return «1|2»; } }
+      export function f() { const h = new H(); return h.a + new H().a; }`;
+    expect(await isSame(...sidesOf(text))).toBe(true);
+  });
 });
