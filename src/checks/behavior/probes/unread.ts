@@ -1,7 +1,7 @@
 // A value cannot matter if it is only handed on, from function to function, to variables that nothing reads.
 import type { ParsedModule } from '../changes/module.js';
 import { assignedIn } from '../changes/simplify/inlining.js';
-import { childOf, isFunction, keyOf, nodesIn, type Tree } from '../changes/tree.js';
+import { ancestry, childOf, isFunction, keyOf, nodesIn, type Tree } from '../changes/tree.js';
 
 const ARITHMETIC = new Set<unknown>(['+', '-', '*']);
 
@@ -9,6 +9,12 @@ const ARITHMETIC = new Set<unknown>(['+', '-', '*']);
 function isMerePart({ role }: Tree, { type, value }: Tree): boolean {
   if (type === 'BinaryExpression') return ARITHMETIC.has(value);
   return /^(Array|Object)Expression$/.test(type) || (role === 'value' && type === 'KeyValueProperty');
+}
+
+/** Whether `this` is a class's own at a node. */
+function isInClassMember(node: Tree): boolean {
+  const owner = ancestry(node).find((each) => isFunction(each) && each.type !== 'ArrowFunctionExpression');
+  return !owner || owner.type === 'Constructor' || /^(Class|Private)Method$/.test(owner.parent?.type ?? '');
 }
 
 const childrenAs = (node: Tree, wanted: string): Tree[] => node.children.filter(({ role }) => role === wanted);
@@ -57,7 +63,7 @@ export class UnreadValues {
 
   #parameterFor(argument: Tree, call: Tree): Tree | undefined {
     const callee = childOf(call, 'callee');
-    const isOwn = childOf(callee, 'object')?.type === 'ThisExpression';
+    const isOwn = childOf(callee, 'object')?.type === 'ThisExpression' && isInClassMember(call);
     const definition = this.#functions.get(isOwn ? `this.${childOf(callee, 'property')?.value}` : callee?.variable);
     const given = childrenAs(call, 'arguments');
     if (!definition || given.some(({ type }) => type === 'Spread')) return undefined;
