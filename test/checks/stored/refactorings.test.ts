@@ -287,6 +287,14 @@ describe('a change that looks like one of these', () => {
       'export const f = (n: number, a: string, end: string): string => n === 1 ? a + «end|end.trim()» : a + f(n - 1, a, end);',
       'differs on',
     ],
+    ['function a() { return 1; } function b() { return 2; } export { «a|b» as f };', 'differs on'],
+    [
+      `export class A {
+        private hook(n: number) {}
+        f() { this.hook(1); return { hook: (n: number) => Math.sign(n), go() { return this.hook(«1|2»); } }.go(); }
+      }`,
+      'never showed',
+    ],
     ['// deno-lint-ignore-file no-explicit-any« ban-types|»\nexport const a = 1;', 'other directives'],
   ])('does not pass: %s', async (text, reason) => {
     expect(await isSame(...sidesOf(text))).toContain(reason);

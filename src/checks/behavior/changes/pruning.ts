@@ -23,7 +23,8 @@ function namesInUse({ diffs, dependencies, affects }: Changes): Set<string> {
       return isRun ? [...own, ...each.words] : own;
     }),
   );
-  return dependencies.reachedFrom(roots);
+  // An export may now stand for another function, though neither has changed.
+  return dependencies.reachedFrom([...roots, ...[...diffs.values()].flatMap(({ rebound }) => rebound)]);
 }
 
 function withoutUnusedBodies({ declarations, text, offsetOf }: ParsedModule, used: ReadonlySet<string>): string {
