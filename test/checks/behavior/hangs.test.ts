@@ -15,13 +15,17 @@ async function verdictOn(text) {
     );
 }
 
-it.each(['while (s === "");', 'for (; s === ""; );', 'do; while (s === "");', 'while (s === "") {}'])(
-  'stops %s',
-  async (loop) => {
-    const verdict = await verdictOn(`export function f(s: string) { «|${loop}» return s; }`);
-    expect(verdict).toMatch(/f differs on f\(""\).*generated: does not end/s);
-  },
-);
+it.each([
+  'while (s === "");',
+  'for (; s === ""; );',
+  'do; while (s === "");',
+  'while (s === "") {}',
+  'try { while (s === ""); } catch {}',
+  'void (async () => { await 0; while (s === ""); })();',
+])('stops %s', async (loop) => {
+  const verdict = await verdictOn(`export function f(s: string) { «|${loop}» return s; }`);
+  expect(verdict).toMatch(/f differs on f\(""\).*generated: does not end/s);
+});
 
 it('runs a branch that is a lone semicolon as it is written', async () => {
   const text =

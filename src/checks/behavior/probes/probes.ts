@@ -66,9 +66,14 @@ export class Probes {
     Object.defineProperty(globalThis, this.name, { value: this, configurable: true });
   }
 
+  /** Whether a loop has been stopped since the last `take`. */
+  get isExhausted(): boolean {
+    return this.#iterations > this.mostIterations;
+  }
+
   /** Returns what has been seen since the last time. */
   take(): Trace {
-    const trace = { hits: this.#hits, handovers: this.#handovers, isExhausted: this.#iterations > this.mostIterations };
+    const trace = { hits: this.#hits, handovers: this.#handovers, isExhausted: this.isExhausted };
     this.#hits = new Set();
     this.#handovers = [];
     this.#iterations = 0;

@@ -108,6 +108,8 @@ export class Performance {
       failure = `it threw ${clip(describeThrown(error), 150)}`;
     }
     await world.finishRequests();
+    // The error that stops a loop may have been caught, or gone to a promise that nobody awaits.
+    if (side.probes.isExhausted) ending = labelled('does not end');
     const requests = await Promise.all(world.requests.map((request) => observer.seeRequest(request)));
     const seen = labelled('', [
       ['requests', labelled('[]', requests.entries())],
