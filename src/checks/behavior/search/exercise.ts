@@ -49,6 +49,7 @@ const FEW_SAMPLES = 40;
 const CALLS_IN_A_SAMPLE = 8;
 /** To fill the stack, or to wait for what never settles, takes longer than this many samples. */
 const COST_OF_SLOW = 200;
+/** If this many are all slow, stored output is given up. `toBehaveLike` has no clock, and tries `FEW_SAMPLES`. */
 const MOST_SLOW_SAMPLES = 5;
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
@@ -81,7 +82,8 @@ class Exercise {
 
   readonly isDone = (): boolean => {
     const { isRepeat, isStrict, isOutOfTime, openDemands } = this.#effort;
-    if (this.#slowSamples >= MOST_SLOW_SAMPLES && this.#slowSamples === this.history.length) return true;
+    const mostSlow = isStrict ? MOST_SLOW_SAMPLES : FEW_SAMPLES;
+    if (this.#slowSamples >= mostSlow && this.#slowSamples === this.history.length) return true;
     if (this.history.length < FEW_SAMPLES) return isOutOfTime();
     return (
       (this.#onlyCrashes && isStrict) ||
@@ -123,7 +125,8 @@ class Exercise {
     const isSpared = fillsStack && (!isStrict || ++this.#filledStacks <= FEW_SAMPLES);
     const isSlow = !isSpared && reference.calls.some((call) => call.isSlow);
     if (isSlow) this.#slowSamples++;
-    const cost = isSlow ? COST_OF_SLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
+    const isCostly = isSlow && (isStrict || this.#slowSamples > FEW_SAMPLES);
+    const cost = isCostly ? COST_OF_SLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     if (isNew) this.firsts.push(sample);
     const hits = reference.calls.map((call) => call.hits);
     return { differs: firstDifference(reference.seen, actual.seen) !== undefined, complaints, isNew, cost, hits };
