@@ -47,7 +47,7 @@ it.each([
   ["export const f = () => «|process.env.API_URL ?? »'a';", 'the environment variable API_URL'],
   ['export const f = (a: Date) => a.«getUTCDate|getDate»();', 'the use of getUTCDate'],
   ["export function f(a: string) { «'use server';|» return a; }", 'the directive "use server"'],
-  ['export async function f(a: () => Promise<void>, b: () => void) { «await |»a(); b(); }', 'what is awaited'],
+  ['export async function f(a: Promise<void>, b: () => void) { «await |»a; b(); }', 'what is awaited'],
   ['export declare function f<«const |»T>(a: T): T;', 'a `const` type parameter'],
   ['export declare function f<T>(a: T, b: «NoInfer<T>|T»): T;', 'the use of NoInfer'],
   ['export type A = «abstract |»new () => 1;', 'an abstract constructor type'],
@@ -165,3 +165,23 @@ it.each([
   'const a = () => 1, b = () => 1; export const f = (all: 1[]) => all.map(«a|b»);',
   `${LIB} export class A { app; constructor() { this.app = lib.app(); } f(a: number) { this.app.use(«a + 1|1 + a»); } }`,
 ])('passes %s', async (text) => expect(await verdictOn(text)).toBe('same'));
+
+const RETRY = `type Send = (path: string) => Promise<string>;
+  async function retry(call: () => Promise<string>) { try { return await call(); } catch { return call(); } }
+  export const put = (send: Send) => retry(() => send('/b'));`;
+
+it.each([
+  [`${RETRY} export const get = (send: Send) => «retry(() => send('/a'))|send('/a')»;`, 'that it is given fail'],
+  [
+    "export «async |»function f(id: string) { if (id === '') throw new Error('No id'); return Promise.resolve(id); }",
+    'rejects: throws Error',
+  ],
+  ['export class A { static b = 0; static set(n: number) { «|A.b = n;» return n; } }', 'what it leaves of its state'],
+])('sees how a call fails, and what it leaves, in %s', async (text, message) => {
+  expect(await verdictOn(text)).toContain(message);
+});
+
+it('lets a made-up function that returns a promise fail only by rejecting', async () => {
+  const body = "«try { return await send(); } catch { return ''; }|return await send().catch(() => '');»";
+  expect(await verdictOn(`export async function f(send: () => Promise<string>) { ${body} }`)).not.toContain('differs');
+});

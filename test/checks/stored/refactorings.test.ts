@@ -264,7 +264,7 @@ describe('a change that looks like one of these', () => {
     ["import { insert } from 'lib'; export function f() { insert(1)«.then()|»; }", 'calls lib'],
     ["import { insert } from 'lib'; export function f() { return insert(1).then().«commit|undo»(); }", 'calls lib'],
     [
-      'export async function f(g: () => Promise<1>) { try { return «await |»g(); } catch { return 0; } }',
+      'export async function f(g: Promise<1>) { try { return «await |»g; } catch { return 0; } }',
       'what is awaited in a `try`',
     ],
     [hidden("export const f = (kind: 'Ping') => (new H() as any)['on' + kind]();"), 'differs on'],

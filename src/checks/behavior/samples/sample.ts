@@ -102,8 +102,8 @@ function inOrder<T>({ parts }: Compound, convert: (part: Sample, index: number) 
 /** What it takes to make the value of a sample for one side. */
 export interface SideMaking extends Pick<Making, 'classAt'> {
   readonly side: SideName;
-  /** Gets each call of a made-up function, with the function's place in the sample. */
-  onCallback(given: unknown[], path: readonly Key[]): void;
+  /** As that of `Making`, with the function's place in the sample. */
+  onCallback(given: unknown[], result: unknown, path: readonly Key[]): unknown;
 }
 
 const ORDINARY = { configurable: true, enumerable: true, writable: true };
@@ -123,7 +123,8 @@ export function make(sample: Sample, making: SideMaking, path: readonly Key[] = 
     else made[key] = value;
   }
   if (!Array.isArray(made)) return made;
-  if (maker) return maker.make(made, { ...making, onCallback: (given) => making.onCallback(given, path) });
+  if (maker)
+    return maker.make(made, { ...making, onCallback: (given, result) => making.onCallback(given, result, path) });
   return made.length === parts.size ? made : [...made];
 }
 

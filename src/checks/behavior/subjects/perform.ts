@@ -3,7 +3,7 @@ import { describeThrown, isRaisedByEngine } from '../../../base/diagnostics/cras
 import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
-import { labelled, Observer, type Seen, tagOf } from '../observe.js';
+import { type Labelled, labelled, Observer, type Seen, tagOf } from '../observe.js';
 import type { CallTrace } from '../probes/evidence.js';
 import { LARGEST_ARGUMENT } from '../samples/pools.js';
 import type { SideMaking } from '../samples/sample.js';
@@ -16,7 +16,7 @@ const MOST_CALLBACKS = 2 * LARGEST_ARGUMENT;
 
 export function makingFor(
   { side, classAt }: Modules,
-  onCallback: SideMaking['onCallback'] = () => undefined,
+  onCallback: SideMaking['onCallback'] = (_, result) => result,
 ): SideMaking {
   return { side: side.name, classAt, onCallback };
 }
@@ -44,9 +44,28 @@ function finished(result: unknown, { hiddenMembers }: Side): unknown {
   return isWriter ? finish.call(result) : result;
 }
 
+/** In place of a made-up function's result. One that returns a promise rejects. */
+function fail(result: unknown): Promise<never> {
+  const error = new Error('A made-up function fails.');
+  if (tagOf(result) !== 'Promise') throw error;
+  const rejection = Promise.reject(error);
+  rejection.catch(() => undefined);
+  return rejection;
+}
+
+/** What a call may have changed in the object that it was made on. Of a class, that is its public static fields. */
+function stateOf(receiver: unknown, { isStrict, hiddenMembers }: Side): unknown {
+  if (typeof receiver !== 'function') return receiver;
+  const hidden = isStrict ? hiddenMembers.get(receiver.name) : undefined;
+  const fields = Object.entries(receiver).filter(([key, value]) => !hidden?.has(key) && typeof value !== 'function');
+  return hidden && Object.fromEntries(fields);
+}
+
 export interface Action {
   readonly name: string;
   readonly answer: Answer;
+  /** Whether the made-up functions among the arguments throw or reject. */
+  readonly callbacksFail: boolean;
   /** The object whose state the call may change. */
   readonly receiver: unknown;
   makeArguments(making: SideMaking): unknown[];
@@ -57,6 +76,7 @@ export interface Performed {
   readonly seen: Seen;
   readonly trace: CallTrace;
   readonly madeRequests: boolean;
+  readonly calledBack: boolean;
   readonly result?: unknown;
   readonly thrown?: unknown;
   readonly failure?: string | undefined;
@@ -66,34 +86,36 @@ export interface Performed {
 export class Performance {
   readonly #modules: Modules;
   readonly #earlierArguments: unknown[][] = [];
-  #onCallback: (callback: string, given: unknown[]) => void = () => undefined;
+  #onCallback: (callback: string, given: unknown[], result: unknown) => unknown = () => undefined;
 
   constructor(modules: Modules) {
     this.#modules = modules;
   }
 
-  async perform({ name, answer, receiver, makeArguments, call }: Action): Promise<Performed> {
+  async perform({ name, answer, callbacksFail, receiver, makeArguments, call }: Action): Promise<Performed> {
     const { side } = this.#modules;
     const world = side.world(name, answer);
     const observer = new Observer(side);
     const callbacks: Seen[] = [];
-    this.#onCallback = (callback, given) => {
+    this.#onCallback = (callback, given, result) => {
       if (callbacks.length >= MOST_CALLBACKS) side.probes.stopLoop();
       callbacks.push(labelled(callback, [['arguments', observer.see(given)]]));
+      return callbacksFail ? fail(result) : result;
     };
     const nameOf = ([index, ...keys]: readonly Key[]): string =>
       `argument ${Number(index) + 1} of ${name}${keys.length > 0 ? ', at ' : ''}${keys.map((key) => accessText(String(key))).join('')}`;
-    const making = makingFor(this.#modules, (given, path) => this.#onCallback(nameOf(path), given));
+    const making = makingFor(this.#modules, (given, result, path) => this.#onCallback(nameOf(path), given, result));
     let given: unknown[] = [];
     let result: unknown;
     let thrown: unknown;
-    let ending: Seen;
+    let ending: Labelled;
     let failure: string | undefined;
+    let isPromise = false;
     try {
       const settled = await world.run(async () => {
         given = makeArguments(making);
         const returned = call(given);
-        const isPromise = tagOf(returned) === 'Promise';
+        isPromise = tagOf(returned) === 'Promise';
         result = finished(isPromise ? await returned : returned, side);
         await observer.read(result);
         return isPromise;
@@ -105,6 +127,9 @@ export class Performance {
     } catch (error) {
       thrown = error;
       ending = observer.seeThrown(error);
+      // A caller can tell a rejection from a throw, but a crash is mostly the fault of made-up arguments.
+      if (isPromise && side.isStrict && !isRaisedByEngine(error))
+        ending = { ...ending, label: `rejects: ${ending.label}` };
       failure = `it threw ${clip(describeThrown(error), 150)}`;
     }
     await world.finishRequests();
@@ -116,12 +141,20 @@ export class Performance {
       ['callbacks', labelled('[]', callbacks.entries())],
       ['ending', ending],
       ['arguments', observer.seeSafely(given)],
-      ['state', typeof receiver === 'function' ? undefined : observer.seeSafely(receiver)],
+      ['state', observer.seeSafely(stateOf(receiver, side))],
       ['earlier arguments', observer.seeSafely(this.#earlierArguments)],
     ]);
     // Those of the first call and of the last, so that a long sequence is not seen over and over.
     this.#earlierArguments.splice(1, 1, given);
     const trace = traceOf(side, world, observer, { name, hasWorked: !failure, thrown });
-    return { seen, trace, madeRequests: requests.length > 0, result, thrown, failure };
+    return {
+      seen,
+      trace,
+      madeRequests: requests.length > 0,
+      calledBack: callbacks.length > 0,
+      result,
+      thrown,
+      failure,
+    };
   }
 }

@@ -50,6 +50,10 @@ function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: 
   return Object.getPrototypeOf(result) === Object.getPrototypeOf(Object(receiver)) && key in (result as object);
 }
 
+/** The place of a sample that says whether its made-up functions fail. */
+const FAILING = 'failing';
+
+const areFailing = ({ parts }: Compound): boolean => (parts.get(FAILING) as { value: unknown }).value === true;
 const answerIn = ({ parts }: Compound): string => String((parts.get(ANSWER) as { value: unknown }).value);
 
 export class Sequences {
@@ -59,6 +63,8 @@ export class Sequences {
   readonly failures: Map<string, string> = new Map();
   readonly #context: SequenceContext;
   #makesRequests = false;
+  /** Set only for stored output. */
+  #callsBack = false;
 
   constructor(steps: readonly Step[], context: SequenceContext) {
     this.steps = [...steps];
@@ -86,8 +92,10 @@ export class Sequences {
     const suspects = bodyTypesOf(this.steps[indexes.at(-1) ?? 0]?.result);
     const body = { key: BODY, type: undefined, isUnused, ...(suspects.length > 0 && { suspects }) };
     const fitting = suspects.length > 0 ? this.#context.sampler.smallest(body) : undefined;
+    const failing = { key: FAILING, type: undefined, choices: [false, true], isUnused: () => !this.#callsBack };
+    parts.set(FAILING, plain(false));
     parts.set(ANSWER, plain(USUAL)).set(BODY, fitting ?? sampleOf({ a: 'b' }));
-    return { kind: 'object', parts, slots: [...slots, answer, body] };
+    return { kind: 'object', parts, slots: [...slots, failing, answer, body] };
   }
 
   /** A step, after those whose results it is called on. */
@@ -127,7 +135,9 @@ export class Sequences {
       const performed = await performance.perform({
         name: step.name,
         answer,
-        receiver,
+        callbacksFail: this.#callsBack && areFailing(sample),
+        // A static method may change its class.
+        receiver: key === 0 && typeof located.owner === 'function' ? located.owner : receiver,
         makeArguments: (making) => make(given, making) as unknown[],
         call(made) {
           const target = step.keys.reduce(partOf, receiver) as () => unknown;
@@ -136,6 +146,7 @@ export class Sequences {
         },
       });
       this.#makesRequests ||= performed.madeRequests;
+      this.#callsBack ||= performed.calledBack && located.modules.side.isStrict;
       yield { ...performed, key, step, given };
       if (performed.failure && key === 0) return;
       results.set(key % this.steps.length, performed.result);
@@ -189,6 +200,7 @@ export class Sequences {
   };
 
   #answerText(sample: Compound, path: string): string {
+    if (this.#callsBack && areFailing(sample)) return ' when the functions that it is given fail';
     const answer = answerIn(sample);
     if (answer !== USUAL) return ` when fetch ${answer}`;
     const isAfterRequest = this.#makesRequests && !/^\[\d+\]\.requests/.test(path);
