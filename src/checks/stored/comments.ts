@@ -30,7 +30,8 @@ function marksIn(comment: string): string[] {
       /^@ts-[a-z-]+/.exec(body)?.[0] ?? body.replace(/ --.*|(?<=^biome-ignore[^:]*): .*/, '').replaceAll("'", '"'),
     ];
   if (!comment.startsWith('/**')) return [];
-  const tags = ` ${body}`.split(/ (?=@[a-z])/i).slice(1);
+  // The name of a scoped package is no tag.
+  const tags = ` ${body}`.split(/ (?=@[a-z])(?!@[\w.-]+\/\w)/i).slice(1);
   // A parameter is a local, and may be renamed.
   return tags.map((tag) => tag.replace(/^(@param (?:\{.*?\} )?\[?)[\w$]+/, '$1…'));
 }

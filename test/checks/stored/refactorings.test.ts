@@ -212,6 +212,7 @@ it.each([
     'b: string; private c: 1',
     'does not compile',
   ],
+  ['/** Made by «tool|@scope/tool@1.0». */ export const a = 1;', '@scope/tool', '@deprecated', 'JSDoc tags'],
   ['«|/* eslint-disable */» export const a = 1;', 'disable', 'enable', 'other directives'],
   ['/* eslint-disable« no-var|» */ export const a = 1;', 'disable', 'disable no-void', 'other directives'],
   [
