@@ -108,7 +108,7 @@ export async function callSubject(
   const reasonFor = (step: Step): string =>
     step.given
       ? `no call succeeded in the reference; ${sequences.failures.get(step.name) ?? 'none was reached'}`
-      : 'no value can be made up for one of its parameters';
+      : 'no value can be made up for one of its parameters; pass one in `overrides`';
 
   const { steps } = sequences;
   const all = [...steps.keys()];
