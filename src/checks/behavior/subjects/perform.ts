@@ -56,16 +56,20 @@ function fail(result: unknown): Promise<never> {
 /** What a call may have changed in the object that it was made on. Of a class, that is its public static fields. */
 function stateOf(receiver: unknown, { isStrict, hiddenMembers }: Side): unknown {
   if (typeof receiver !== 'function') return receiver;
-  const hidden = isStrict ? hiddenMembers.get(receiver.name) : undefined;
-  const fields = Object.entries(receiver).filter(([key, value]) => !hidden?.has(key) && typeof value !== 'function');
-  return hidden && Object.fromEntries(fields);
+  if (!isStrict || !hiddenMembers.has(receiver.name)) return undefined;
+  const isHiddenIn = (owner: unknown, key: string): boolean =>
+    typeof owner === 'function' &&
+    (hiddenMembers.get(owner.name)?.has(key) || isHiddenIn(Object.getPrototypeOf(owner), key));
+  return Object.fromEntries(
+    Object.entries(receiver).filter(([key, value]) => typeof value !== 'function' && !isHiddenIn(receiver, key)),
+  );
 }
 
 export interface Action {
   readonly name: string;
   readonly answer: Answer;
-  /** Whether the made-up functions among the arguments throw or reject. */
-  readonly callbacksFail: boolean;
+  /** Which call of the made-up functions among the arguments throws or rejects, counted from 1. */
+  readonly failingCall: number | 'each' | undefined;
   /** The object whose state the call may change. */
   readonly receiver: unknown;
   makeArguments(making: SideMaking): unknown[];
@@ -92,7 +96,7 @@ export class Performance {
     this.#modules = modules;
   }
 
-  async perform({ name, answer, callbacksFail, receiver, makeArguments, call }: Action): Promise<Performed> {
+  async perform({ name, answer, failingCall, receiver, makeArguments, call }: Action): Promise<Performed> {
     const { side } = this.#modules;
     const world = side.world(name, answer);
     const observer = new Observer(side);
@@ -100,7 +104,7 @@ export class Performance {
     this.#onCallback = (callback, given, result) => {
       if (callbacks.length >= MOST_CALLBACKS) side.probes.stopLoop();
       callbacks.push(labelled(callback, [['arguments', observer.see(given)]]));
-      return callbacksFail ? fail(result) : result;
+      return failingCall === 'each' || failingCall === callbacks.length ? fail(result) : result;
     };
     const nameOf = ([index, ...keys]: readonly Key[]): string =>
       `argument ${Number(index) + 1} of ${name}${keys.length > 0 ? ', at ' : ''}${keys.map((key) => accessText(String(key))).join('')}`;

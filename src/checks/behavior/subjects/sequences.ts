@@ -10,7 +10,7 @@ import type { Sampler } from '../samples/sampler.js';
 import type { Outcome, Subject } from '../search/subject.js';
 import type { Answer } from '../surroundings/answer.js';
 import { ANSWER, type Answers, BODY, bodyTypesOf, serialized, USUAL } from './answers.js';
-import { makingFor, Performance, type Performed } from './perform.js';
+import { type Action, makingFor, Performance, type Performed } from './perform.js';
 import { type Located, type Locator, partOf } from './targets.js';
 import { issuePaths } from './validators.js';
 
@@ -50,10 +50,11 @@ function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: 
   return Object.getPrototypeOf(result) === Object.getPrototypeOf(Object(receiver)) && key in (result as object);
 }
 
-/** The place of a sample that says whether its made-up functions fail. */
+/** The place of a sample that says which call of its made-up functions fails. */
 const FAILING = 'failing';
 
-const areFailing = ({ parts }: Compound): boolean => (parts.get(FAILING) as { value: unknown }).value === true;
+const failingIn = ({ parts }: Compound): Action['failingCall'] =>
+  (parts.get(FAILING) as { value: Action['failingCall'] }).value;
 const answerIn = ({ parts }: Compound): string => String((parts.get(ANSWER) as { value: unknown }).value);
 
 export class Sequences {
@@ -92,8 +93,13 @@ export class Sequences {
     const suspects = bodyTypesOf(this.steps[indexes.at(-1) ?? 0]?.result);
     const body = { key: BODY, type: undefined, isUnused, ...(suspects.length > 0 && { suspects }) };
     const fitting = suspects.length > 0 ? this.#context.sampler.smallest(body) : undefined;
-    const failing = { key: FAILING, type: undefined, choices: [false, true], isUnused: () => !this.#callsBack };
-    parts.set(FAILING, plain(false));
+    const failing = {
+      key: FAILING,
+      type: undefined,
+      choices: [undefined, 'each', 1, 2, 3],
+      isUnused: () => !this.#callsBack,
+    };
+    parts.set(FAILING, plain(undefined));
     parts.set(ANSWER, plain(USUAL)).set(BODY, fitting ?? sampleOf({ a: 'b' }));
     return { kind: 'object', parts, slots: [...slots, failing, answer, body] };
   }
@@ -135,7 +141,7 @@ export class Sequences {
       const performed = await performance.perform({
         name: step.name,
         answer,
-        callbacksFail: this.#callsBack && areFailing(sample),
+        failingCall: this.#callsBack ? failingIn(sample) : undefined,
         // A static method may change its class.
         receiver: key === 0 && typeof located.owner === 'function' ? located.owner : receiver,
         makeArguments: (making) => make(given, making) as unknown[],
@@ -200,7 +206,8 @@ export class Sequences {
   };
 
   #answerText(sample: Compound, path: string): string {
-    if (this.#callsBack && areFailing(sample)) return ' when the functions that it is given fail';
+    const failing = this.#callsBack ? failingIn(sample) : undefined;
+    if (failing) return ` when ${failing === 'each' ? 'each call' : `call ${failing}`} of what it is given fails`;
     const answer = answerIn(sample);
     if (answer !== USUAL) return ` when fetch ${answer}`;
     const isAfterRequest = this.#makesRequests && !/^\[\d+\]\.requests/.test(path);
