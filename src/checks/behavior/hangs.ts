@@ -7,7 +7,7 @@ import { engine } from '../../typescript/process/load.js';
 import { type Finding, unverified } from './findings.js';
 
 /** A group that repeats, with a repetition or a choice in it, as in `(a+)+`. */
-const MAY_BACKTRACK = /[*+}|][^()\n]{0,80}\)(?:[*+]|\{\d)/;
+const MAY_BACKTRACK = /[*+}|].{0,80}\)(?:[*+]|\{\d)/;
 /** How long one warning serves for calls of one name. */
 const RENEWAL_MILLISECONDS = 1000;
 

@@ -57,7 +57,7 @@ export class Side {
     this.exports = [...listExports(this.#program, files), ...globals.filter(({ isShared }) => !isShared)];
     this.sharedGlobals = globals.filter(({ isShared }) => isShared);
     this.exportedNames = new Set(this.exports.flatMap((each) => [each.name, each.symbol.name]));
-    this.probes = new Probes((value) => new Observer(this, { namesFunctions: true }).seeSafely(value));
+    this.probes = new Probes((value) => new Observer(this, { namesFunctions: true }).seeSafely(value), isStrict);
   }
 
   #hasDeclarations(file: string): boolean {
@@ -137,6 +137,8 @@ export class Modules {
     const world = this.side.world(graph.workspace.relative(file));
     const loaded = await world.run(() => this.#registry.evaluate(file));
     if (typeof loaded === 'symbol') throw new Error('Its module never finished loading.');
+    // The module may have caught the error that stopped its loop.
+    if (this.side.probes.isExhausted) this.side.probes.stopLoop();
     this.refused.push(...world.refused);
     return loaded;
   }

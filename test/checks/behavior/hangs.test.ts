@@ -27,6 +27,23 @@ it.each([
   expect(verdict).toMatch(/f differs on f\(""\).*generated: does not end/s);
 });
 
+it.each([
+  [
+    `export const f = { '~standard': { version: 1, vendor: 'a', validate(value: unknown) {
+      «|try { while (value === ''); } catch {}» return { value }; } } };`,
+    'generated: does not end',
+  ],
+  ['let n = 0; «|try { while (n === 0); } catch {}» export const f = (s: string) => s + n;', 'A loop has not ended'],
+])('sees a loop whose error is caught in %s', async (text, message) => {
+  expect(await verdictOn(text)).toContain(message);
+});
+
+it('lets a long loop end', async () => {
+  const text = `const all = new Uint8Array(3_000_000); for (let i = 0; i < all.length; i++) all[i] = i;
+    export const last = «all[all.length - 1]|all.at(-1)!»;`;
+  expect(await verdictOn(text)).toBe('same');
+});
+
 it('runs a branch that is a lone semicolon as it is written', async () => {
   const text =
     'export function f(n: number) { «if (n <= 1) return 0;|for (; n > 1 && !n; ); if (n > 1) {} else return 0;» return n; }';
@@ -35,6 +52,7 @@ it('runs a branch that is a lone semicolon as it is written', async () => {
 
 it.each([
   ['function', 'export const f = (s: string) => «true|!/(a+)+$/.test(LONG) && s === s»;'],
+  ['nested group', 'export const f = (s: string) => «true|!/^([a-z]+(-)?)+$/.test(LONG) && s === s»;'],
   ['validator', "import { z } from 'zod'; export const f = z.string()«|.refine(() => !/(a+)+$/.test(LONG))»;"],
 ])('ends a pattern that backtracks in a %s', async (_, text) => {
   expect(await verdictOn(`${text} const LONG = 'a'.repeat(80) + '!';`)).toContain(

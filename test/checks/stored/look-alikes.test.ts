@@ -171,7 +171,17 @@ const RETRY = `type Send = (path: string) => Promise<string>;
   export const put = (send: Send) => retry(() => send('/b'));`;
 
 it.each([
-  [`${RETRY} export const get = (send: Send) => «retry(() => send('/a'))|send('/a')»;`, 'that it is given fail'],
+  [`${RETRY} export const get = (send: Send) => «retry(() => send('/a'))|send('/a')»;`, 'what it is given fails'],
+  [
+    `async function quiet(call: () => Promise<void>) { try { await call(); } catch {} }
+    export const g = (a: () => Promise<void>) => quiet(a);
+    export async function f(a: () => Promise<void>, b: () => Promise<void>) { await a(); await «quiet(b)|b()»; }`,
+    'when call 2 of what it is given fails',
+  ],
+  [
+    'export function f(n: number) { let i = 0; while (n «!==|>» 0 && n < 50) { n--; i++; } return i; }',
+    'stored:    does not end',
+  ],
   [
     "export «async |»function f(id: string) { if (id === '') throw new Error('No id'); return Promise.resolve(id); }",
     'rejects: throws Error',
@@ -184,4 +194,10 @@ it.each([
 it('lets a made-up function that returns a promise fail only by rejecting', async () => {
   const body = "«try { return await send(); } catch { return ''; }|return await send().catch(() => '');»";
   expect(await verdictOn(`export async function f(send: () => Promise<string>) { ${body} }`)).not.toContain('differs');
+});
+
+it('does not look at a private static field that a class inherits', async () => {
+  const text =
+    'class B { private static «c|d» = 0; static next() { return ++this.«c|d»; } } export class A extends B {}';
+  expect(await verdictOn(text)).toBe('same');
 });

@@ -18,8 +18,11 @@ export interface Trace {
   readonly isExhausted: boolean;
 }
 
-/** A count and not a time, so that the same calls are stopped on every machine. */
-export const MOST_ITERATIONS = 2_000_000;
+/**
+ * A count and not a time, so that the same calls are stopped on every machine. Stored output is compared within the
+ * test's timeout, and so gets less.
+ */
+export const mostIterationsFor = (isStrict: boolean): number => (isStrict ? 2_000_000 : 20_000_000);
 
 export class EndlessLoop extends RangeError {}
 
@@ -53,13 +56,14 @@ export class Probes {
   readonly swaps: Set<number> = new Set();
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
   tampered: number | undefined;
-  mostIterations: number = MOST_ITERATIONS;
+  mostIterations: number;
   readonly #see: (value: unknown) => Seen;
   #hits = new Set<number>();
   #handovers: Handover[] = [];
   #iterations = 0;
 
-  constructor(see: (value: unknown) => Seen) {
+  constructor(see: (value: unknown) => Seen, isStrict: boolean) {
+    this.mostIterations = mostIterationsFor(isStrict);
     this.#see = see;
     realm[COUNT] = (realm[COUNT] ?? 0) + 1;
     this.name = `__generatedProbes${realm[COUNT]}`;
@@ -109,7 +113,7 @@ export class Probes {
 
   stopLoop(): never {
     this.#iterations = Infinity;
-    throw new EndlessLoop('A loop does not end.');
+    throw new EndlessLoop(`A loop has not ended after ${this.mostIterations} turns`);
   }
 
   handOver(probe: number, given: unknown[]): unknown[] {

@@ -4,7 +4,7 @@ import { type Finding, unexercised } from '../findings.js';
 import { firstDifference } from '../observe.js';
 import type { Demand } from '../probes/demands.js';
 import type { Evidence } from '../probes/evidence.js';
-import { MOST_ITERATIONS } from '../probes/probes.js';
+import { mostIterationsFor } from '../probes/probes.js';
 import { LARGEST_ARGUMENT, type Pools } from '../samples/pools.js';
 import { hasPart, type Sample } from '../samples/sample.js';
 import type { Sampler } from '../samples/sampler.js';
@@ -49,8 +49,8 @@ const FEW_SAMPLES = 40;
 const CALLS_IN_A_SAMPLE = 8;
 /** To fill the stack, or to wait for what never settles, takes longer than this many samples. */
 const COST_OF_SLOW = 200;
-/** If this many are all slow, stored output is given up. `toBehaveLike` has no clock, and tries `FEW_SAMPLES`. */
-const MOST_SLOW_SAMPLES = 5;
+/** If this many are all slow, the search is given up. `toBehaveLike` has no clock, and tries as many for free. */
+const MOST_SLOW_SAMPLES = { strict: 5, lenient: 10 };
 const MOST_WITNESSES = 150;
 /** For a sample with a very large number, by which the code may well be looping. */
 const FEW_ITERATIONS = 20_000;
@@ -82,7 +82,7 @@ class Exercise {
 
   readonly isDone = (): boolean => {
     const { isRepeat, isStrict, isOutOfTime, openDemands } = this.#effort;
-    const mostSlow = isStrict ? MOST_SLOW_SAMPLES : FEW_SAMPLES;
+    const mostSlow = MOST_SLOW_SAMPLES[isStrict ? 'strict' : 'lenient'];
     if (this.#slowSamples >= mostSlow && this.#slowSamples === this.history.length) return true;
     if (this.history.length < FEW_SAMPLES) return isOutOfTime();
     return (
@@ -93,7 +93,7 @@ class Exercise {
   };
 
   readonly runBoth = async (sample: Sample): Promise<Record<SideName, Outcome>> => {
-    const most = hasPart(sample, isLarge) ? FEW_ITERATIONS : MOST_ITERATIONS;
+    const most = hasPart(sample, isLarge) ? FEW_ITERATIONS : mostIterationsFor(this.#effort.isStrict);
     for (const side of SIDES) this.#effort.evidence.probes[side].mostIterations = most;
     return { reference: await this.#runners.reference(sample), actual: await this.#runners.actual(sample) };
   };
@@ -103,8 +103,10 @@ class Exercise {
     const { reference, actual } = await this.runBoth(sample);
     const { complaints } = reference;
     const isExhausted = ({ calls }: Outcome): boolean => calls.some((call) => call.isExhausted);
-    // A loop that was stopped might have ended in the same way as the other side.
-    if (isExhausted(reference) || (isExhausted(actual) && hasPart(sample, isLarge)))
+    // A loop that was stopped might have ended in the same way as the other side, above all one over a large number.
+    // `toBehaveLike` also lets the new version end where the reference does not.
+    const stopped = [reference, actual].filter(isExhausted).length;
+    if (stopped === 2 || (stopped === 1 && hasPart(sample, isLarge)) || (isExhausted(reference) && !isStrict))
       return { differs: false, complaints };
     this.history.push(sample);
     this.#onlyCrashes &&= reference.calls.every(({ hasCrashed }) => hasCrashed);
@@ -125,7 +127,7 @@ class Exercise {
     const isSpared = fillsStack && (!isStrict || ++this.#filledStacks <= FEW_SAMPLES);
     const isSlow = !isSpared && reference.calls.some((call) => call.isSlow);
     if (isSlow) this.#slowSamples++;
-    const isCostly = isSlow && (isStrict || this.#slowSamples > FEW_SAMPLES);
+    const isCostly = isSlow && (isStrict || this.#slowSamples > MOST_SLOW_SAMPLES.lenient);
     const cost = isCostly ? COST_OF_SLOW : Math.max(1, reference.calls.length / CALLS_IN_A_SAMPLE);
     if (isNew) this.firsts.push(sample);
     const hits = reference.calls.map((call) => call.hits);
@@ -178,6 +180,6 @@ export async function exercise(subject: Subject, effort: Effort): Promise<Findin
   if (await findsDifference(subject, run, search, effort)) return [await confirm(subject, history, search)];
   for (const side of SIDES) evidence.probes[side].mostIterations = FEW_ITERATIONS;
   await tamperWith(openDemands(), { subject, evidence, history, witnesses, isOutOfTime });
-  for (const side of SIDES) evidence.probes[side].mostIterations = MOST_ITERATIONS;
+  for (const side of SIDES) evidence.probes[side].mostIterations = mostIterationsFor(effort.isStrict);
   return Array.from(unseen, ([name, reason]) => unexercised(name, reason()));
 }

@@ -40,7 +40,7 @@ async function validate(name: string, { value: validator, modules }: Located, sa
   const world = side.world(name);
   const observer = new Observer(side);
   const end = (seen: Seen, complaints: Key[][], thrown?: unknown): Outcome => ({
-    seen,
+    seen: side.probes.isExhausted ? labelled('does not end') : seen,
     complaints,
     calls: [traceOf(side, world, observer, { name, hasWorked: complaints.length === 0, thrown })],
   });
