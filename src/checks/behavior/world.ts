@@ -51,7 +51,7 @@ export class World implements Surroundings {
   readonly chance: () => number = seededChance(1);
   readonly answer: Answer;
   readonly isSealed: boolean;
-  /** Whether some work here never settled. */
+  /** Whether some work here had nothing to wait for and never settled, which takes long to find out. */
   isStuck = false;
   readonly #guard: Conditions['guard'];
 
@@ -69,8 +69,7 @@ export class World implements Surroundings {
     let isSettled = false;
     try {
       const outcome = await Promise.race([result, this.#keepTime(() => isSettled)]);
-      this.isStuck ||= outcome === NEVER_SETTLES;
-      hasUnfinishedWork ||= this.isStuck;
+      hasUnfinishedWork ||= outcome === NEVER_SETTLES;
       return outcome;
     } finally {
       isSettled = true;
@@ -89,7 +88,11 @@ export class World implements Surroundings {
     let fired = 0;
     for (;;) {
       await this.finishRequests();
-      if (isSettled() || fired >= MOST_TIMERS || pauses >= MOST_PAUSES) return NEVER_SETTLES;
+      if (isSettled() || fired >= MOST_TIMERS) return NEVER_SETTLES;
+      if (pauses >= MOST_PAUSES) {
+        this.isStuck = true;
+        return NEVER_SETTLES;
+      }
       const [next] = [...this.timers].sort((a, b) => a.delay - b.delay);
       if (next) {
         this.timers.delete(next);
