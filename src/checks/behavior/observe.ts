@@ -42,6 +42,9 @@ function classesOf(object: object): { name: string; prototype: object }[] {
   return classes;
 }
 
+/** How a call is seen whose loop has been stopped. */
+export const endless = (): Labelled => labelled('does not end');
+
 export class Observer {
   /** The functions that have been seen and have a name of their own, which is all that tells two apart. */
   readonly functions: string[] = [];
@@ -148,7 +151,7 @@ export class Observer {
 
   /** The class and the fields of what was thrown. A library's error may repeat its words in its fields, so those are left out. */
   seeThrown(thrown: unknown): Labelled {
-    if (thrown instanceof EndlessLoop) return labelled('does not end');
+    if (thrown instanceof EndlessLoop) return endless();
     const name = this.classOf(thrown);
     const isOwn = this.#side.hiddenMembers.has(name);
     const isShown = Object(thrown) === thrown && (isOwn || name in globalThis);

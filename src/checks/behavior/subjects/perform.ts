@@ -3,7 +3,7 @@ import { describeThrown, isRaisedByEngine } from '../../../base/diagnostics/cras
 import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
-import { type Labelled, labelled, Observer, type Seen, tagOf } from '../observe.js';
+import { endless, type Labelled, labelled, Observer, type Seen, tagOf } from '../observe.js';
 import type { CallTrace } from '../probes/evidence.js';
 import { LARGEST_ARGUMENT } from '../samples/pools.js';
 import type { SideMaking } from '../samples/sample.js';
@@ -138,7 +138,7 @@ export class Performance {
     }
     await world.finishRequests();
     // The error that stops a loop may have been caught, or gone to a promise that nobody awaits.
-    if (side.probes.isExhausted) ending = labelled('does not end');
+    if (side.probes.isExhausted) ending = endless();
     const requests = await Promise.all(world.requests.map((request) => observer.seeRequest(request)));
     const seen = labelled('', [
       ['requests', labelled('[]', requests.entries())],

@@ -53,8 +53,6 @@ function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: 
 /** The place of a sample that says which call of its made-up functions fails. */
 const FAILING = 'failing';
 
-const failingIn = ({ parts }: Compound): Action['failingCall'] =>
-  (parts.get(FAILING) as { value: Action['failingCall'] }).value;
 const answerIn = ({ parts }: Compound): string => String((parts.get(ANSWER) as { value: unknown }).value);
 
 export class Sequences {
@@ -117,6 +115,10 @@ export class Sequences {
     );
   }
 
+  #failingIn({ parts }: Compound): Action['failingCall'] {
+    return this.#callsBack ? (parts.get(FAILING) as { value: Action['failingCall'] }).value : undefined;
+  }
+
   #answerFor(sample: Compound, { modules }: Located): Answer {
     let body: Answer['body'] = '{"a":"b"}';
     try {
@@ -141,7 +143,7 @@ export class Sequences {
       const performed = await performance.perform({
         name: step.name,
         answer,
-        failingCall: this.#callsBack ? failingIn(sample) : undefined,
+        failingCall: this.#failingIn(sample),
         // A static method may change its class.
         receiver: key === 0 && typeof located.owner === 'function' ? located.owner : receiver,
         makeArguments: (making) => make(given, making) as unknown[],
@@ -206,7 +208,7 @@ export class Sequences {
   };
 
   #answerText(sample: Compound, path: string): string {
-    const failing = this.#callsBack ? failingIn(sample) : undefined;
+    const failing = this.#failingIn(sample);
     if (failing) return ` when ${failing === 'each' ? 'each call' : `call ${failing}`} of what it is given fails`;
     const answer = answerIn(sample);
     if (answer !== USUAL) return ` when fetch ${answer}`;

@@ -3,7 +3,7 @@ import { accessText } from '../../../base/writer/text.js';
 import { isOpen } from '../../../fixture/values/recipes/alternatives.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import { isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
-import { labelled, Observer, type Seen } from '../observe.js';
+import { endless, labelled, Observer, type Seen } from '../observe.js';
 import { type Compound, make, print, type Sample } from '../samples/sample.js';
 import type { Sampler } from '../samples/sampler.js';
 import type { Outcome, Subject } from '../search/subject.js';
@@ -40,7 +40,7 @@ async function validate(name: string, { value: validator, modules }: Located, sa
   const world = side.world(name);
   const observer = new Observer(side);
   const end = (seen: Seen, complaints: Key[][], thrown?: unknown): Outcome => ({
-    seen: side.probes.isExhausted ? labelled('does not end') : seen,
+    seen: side.probes.isExhausted ? endless() : seen,
     complaints,
     calls: [traceOf(side, world, observer, { name, hasWorked: complaints.length === 0, thrown })],
   });
