@@ -1,5 +1,6 @@
 // Compiles both versions of stored output, under the first settings that accept the stored one. A snapshot needed no
 // options, so those that the code plainly calls for are filled in.
+import { isDeepStrictEqual } from 'node:util';
 import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.js';
 import { isFatal } from '../../base/diagnostics/misuse.js';
 import { foldersUpFrom, joinPath } from '../../base/sources/absolute-paths.js';
@@ -10,13 +11,19 @@ import type { Settings } from '../../fixture/pipeline/options.js';
 import { compileFixture } from '../../fixture/pipeline/pipeline.js';
 import { type Details, detailsOf } from '../../fixture/pipeline/result.js';
 import { projectTypeScript } from '../../typescript/programs/installations.js';
-import { leavesTypesKnown } from './errors.js';
 
 /** One side: the files that are judged, and others that they need. */
 export interface Version {
   readonly files: ReadonlyMap<string, string>;
   readonly context: ReadonlyMap<string, string>;
 }
+
+export function allFilesOf({ files, context }: Version): Map<string, string> {
+  return new Map([...context, ...files]);
+}
+
+/** The last version that has the options of older projects, such as `moduleResolution: 'node'`. */
+const OLDER_TYPESCRIPT = '5.9.0';
 
 /** What hides a missing import, whose types would then be `any` on both sides and seem the same. */
 const HIDES_IMPORTS = /@ts-nocheck|@ts-ignore.*\n\s*import\b/;
@@ -27,7 +34,7 @@ function nearest(root: string, path: string): string | undefined {
 
 /** The settings to try, in order. */
 export function settingsFor(given: Settings, versions: readonly Version[]): Settings[] {
-  const files = versions.flatMap(({ files, context }) => [...files, ...context]);
+  const files = versions.flatMap((each) => [...allFilesOf(each)]);
   const has = (pattern: RegExp): boolean => files.some(([, text]) => pattern.test(text));
   const needsNode = has(
     /\b(Buffer|process|require|global|NodeJS)\b|['"](node:|(fs|path|util|stream|https?|url|events|crypto)['"])/,
@@ -48,7 +55,9 @@ export function settingsFor(given: Settings, versions: readonly Version[]): Sett
   const tsconfig = given.tsconfig ? undefined : nearest(given.root, 'tsconfig.json');
   const all = [first, ...(tsconfig ? [{ ...base, tsconfig }] : [])];
   const hasOwnCompiler = given.typescript === undefined && projectTypeScript(given.root) !== undefined;
-  return all.flatMap((each) => (hasOwnCompiler ? [each, { ...each, typescript: 'typescript' }] : [each]));
+  if (hasOwnCompiler) return all.flatMap((each) => [each, { ...each, typescript: 'typescript' }]);
+  // The project's compiler may be too old to be used, or not be installed.
+  return tsconfig && given.typescript === undefined ? [...all, { ...base, tsconfig, readsAs: OLDER_TYPESCRIPT }] : all;
 }
 
 async function compileOnce({ files, context }: Version, settings: Settings): Promise<Details> {
@@ -67,28 +76,35 @@ export async function compileVersion(version: Version, settings: Settings): Prom
     isError(each) &&
     (each.file === undefined || version.files.has(each.file) || isMissing(each) || (each.code ?? 0) < 2000);
   const diagnostics = details.diagnostics.filter(counts);
-  const all = new Map([...version.context, ...version.files]);
-  if (!leavesTypesKnown(diagnostics) || ![...all.values()].some((text) => HIDES_IMPORTS.test(text)))
-    return { ...details, diagnostics };
+  const all = allFilesOf(version);
+  if (![...all.values()].some((text) => HIDES_IMPORTS.test(text))) return { ...details, diagnostics };
   const bare = await compileOnce({ files: all, context: new Map() }, { ...settings, suppressions: 'ignore' });
-  return { ...details, diagnostics: [...bare.diagnostics.filter(isMissing), ...diagnostics] };
+  const isHidden = (each: Diagnostic): boolean => !diagnostics.some((known) => isDeepStrictEqual(known, each));
+  return { ...details, diagnostics: [...bare.diagnostics.filter(isMissing).filter(isHidden), ...diagnostics] };
 }
 
-/** The stored side under the first settings that accept it, or else under the very first. */
+interface Choosing {
+  isOutOfTime(): boolean;
+  /** Whether a compilation can be compared for all its errors. */
+  isComparable(details: Details): boolean;
+}
+
+/** The stored side under the first settings that accept it, or else that leave it comparable, or else the very first. */
 export async function compileStored(
   version: Version,
   choices: readonly Settings[],
-  isOutOfTime: () => boolean,
+  { isOutOfTime, isComparable }: Choosing,
 ): Promise<{ details: Details; settings: Settings }> {
   const [settings, ...others] = choices as [Settings, ...Settings[]];
-  const first = { details: await compileVersion(version, settings), settings };
-  for (const each of first.details.diagnostics.length > 0 ? others : []) {
-    if (isOutOfTime()) break;
+  let best = { details: await compileVersion(version, settings), settings };
+  for (const each of others) {
+    if (best.details.diagnostics.length === 0 || isOutOfTime()) break;
     const details = await compileVersion(version, each).catch((error: unknown) => {
       // Nobody asked for these settings, so it is no fault that they cannot be used.
       if (!isFatal(error)) throw error;
     });
-    if (details?.diagnostics.length === 0) return { details, settings: each };
+    if (details && (details.diagnostics.length === 0 || (isComparable(details) && !isComparable(best.details))))
+      best = { details, settings: each };
   }
-  return first;
+  return best;
 }

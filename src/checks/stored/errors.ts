@@ -1,7 +1,12 @@
-// Output with type errors can still be compared, if every type is known and both versions have the very same errors.
+// Output with errors can still be compared, if they hide no type that a change could touch, and none is new.
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import type { Details } from '../../fixture/pipeline/result.js';
+import { type Changes, declarationsOf, type SideName } from '../behavior/changes/changes.js';
+import { namesOf } from '../behavior/changes/dependencies.js';
+import type { ParsedModule } from '../behavior/changes/module.js';
+import type { ModuleDiff } from '../behavior/changes/module-diff.js';
+import { respellsImport } from './imports.js';
 
 /** Errors that only object to code. After any other, a type may be `any` on both sides and so seem the same. */
 const OBJECTIONS = new Set([
@@ -14,13 +19,77 @@ const OBJECTIONS = new Set([
   // Code is not used, or is not in the style that an option asks for.
   2578, 4111, 4114, 6133, 6138, 6192, 6196, 7027, 7029,
 ]);
+/** A module, or its types, cannot be found. */
+const NO_MODULE = new Set([2307, 2792, 7016]);
+
+const isAboutModule = ({ code = 0 }: Diagnostic): boolean => NO_MODULE.has(code);
 
 export function leavesTypesKnown(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.every(({ code = 0 }) => OBJECTIONS.has(code));
 }
 
+/** A module that is missing may be imported more or less often, or no longer at all. */
 export function hasSameErrors(before: Details, after: Details): boolean {
-  const errorsOf = ({ diagnostics }: Details): string[] =>
-    diagnostics.map(({ file, code, message }) => `${file} ${code} ${message}`).sort();
-  return isDeepStrictEqual(errorsOf(before), errorsOf(after));
+  const errorsOf = ({ diagnostics }: Details, areAboutModules: boolean): string[] =>
+    diagnostics
+      .filter((each) => isAboutModule(each) === areAboutModules)
+      .map(({ file, code, message }) => `${file} ${code} ${message}`)
+      .sort();
+  const missing = new Set(errorsOf(before, true));
+  return (
+    errorsOf(after, true).every((each) => missing.has(each)) &&
+    isDeepStrictEqual(errorsOf(before, false), errorsOf(after, false))
+  );
+}
+
+/** The names whose types a change could touch or depend on. Undefined if that could be any. */
+function namesAtStake({ diffs, dependencies }: Changes): Set<string> | undefined {
+  const all = [...diffs.values()];
+  const changed = all.flatMap((diff) =>
+    diff.pairs.filter(({ changes }) => !changes.every((each) => respellsImport(each, diff))).flatMap(declarationsOf),
+  );
+  if (all.some(({ rebound }) => rebound.length > 0) || changed.some(({ names }) => names.length === 0))
+    return undefined;
+  return dependencies.linkedTo(changed.flatMap(namesOf));
+}
+
+function offsetIn({ text }: ParsedModule, { line = 1, column = 1 }: Diagnostic): number {
+  return text.split('\n', line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+}
+
+/** Nobody can tell whether a missing module has a name that it was not asked for before. */
+function asksForMore({ before, after }: ModuleDiff, source: string): boolean {
+  const namesIn = ({ imports }: ParsedModule): string[] =>
+    [...imports.values()].flatMap((each) => (each.source === source ? each.name : []));
+  const old = namesIn(before);
+  return namesIn(after).some((name) => !old.includes(name));
+}
+
+/** The names whose types an error may hide. Undefined if that could be any. */
+function namesHiddenBy(error: Diagnostic, diff: ModuleDiff, side: SideName): readonly string[] | undefined {
+  const module = side === 'actual' ? diff.after : diff.before;
+  const at = offsetIn(module, error);
+  const owner = module.declarations.find(({ start, end }) => start <= at && at < end);
+  if (owner) return owner.names.length > 0 ? owner.names : undefined;
+  const source = isAboutModule(error) ? /^(['"])(.*?)\1/.exec(module.text.slice(at))?.[2] : undefined;
+  if (source === undefined || asksForMore(diff, source)) return undefined;
+  const names = [...module.imports, ...module.exports].flatMap(([name, each]) => (each.source === source ? name : []));
+  // A module that is imported for its effect, or passed on whole, may declare anything.
+  return names.length === 0 || names.some((name) => name.startsWith('* ')) ? undefined : names;
+}
+
+/** Gives a test for whether the errors of one side leave all types known that matter. */
+export function errorsFarFrom(changesOf: () => Changes): (details: Details, side: SideName) => boolean {
+  let read: { changes: Changes; atStake: Set<string> | undefined } | undefined;
+  const isFar = (error: Diagnostic, side: SideName): boolean => {
+    if (!read) {
+      const changes = changesOf();
+      read = { changes, atStake: namesAtStake(changes) };
+    }
+    const { changes, atStake } = read;
+    const diff = changes.diffs.get(error.file ?? '');
+    const names = diff && error.origin === 'typescript' ? namesHiddenBy(error, diff, side) : undefined;
+    return atStake !== undefined && names !== undefined && !names.some((name) => atStake.has(name));
+  };
+  return ({ diagnostics }, side) => diagnostics.every((each) => leavesTypesKnown([each]) || isFar(each, side));
 }

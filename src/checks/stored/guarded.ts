@@ -1,14 +1,14 @@
 // What a snapshot guards, and neither the types of the exports nor a run of the code would show.
-import { posix } from 'node:path';
 import { clip } from '../../base/diagnostics/wording.js';
-import { isDeclaration, isRelativeSpecifier } from '../../base/sources/paths.js';
-import type { Declaration, ParsedModule } from '../behavior/changes/module.js';
+import { isDeclaration } from '../../base/sources/paths.js';
+import type { Declaration } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
 import type { Tree } from '../behavior/changes/tree.js';
 import type { Change } from '../behavior/changes/tree-diff.js';
 import { type Finding, unverified } from '../behavior/findings.js';
 import { fileMarksOf, type Mark, marksOf } from './comments.js';
 import { hiddenChangeIn } from './hidden.js';
+import { whyImportsDiffer } from './imports.js';
 
 /** The marks of the first list that the second does not have as often. */
 function without(marks: readonly Mark[], others: readonly Mark[]): Mark[] {
@@ -72,46 +72,6 @@ function compareDeclarations(pair: DeclarationPair, diff: ModuleDiff): Finding[]
     return [...findings, { name, problem: `is declared with \`${now}\` in place of \`${old}\`.` }];
   const what = hiddenChangeIn(pair, diff);
   return what ? [...findings, unverified(name, `has a change in ${what}, whose effect cannot be seen.`)] : findings;
-}
-
-/** How a module is imported, in so far as that can decide whether users' tools find it and what they get. */
-function importsOf({ imports, exports, requests }: ParsedModule): Map<string, Set<string>> {
-  const forms = new Map<string, Set<string>>();
-  for (const { source, name } of [...imports.values(), ...exports.values()]) {
-    const form = name === '*' || name === 'default' ? name : 'names';
-    if (source !== undefined) forms.set(source, (forms.get(source) ?? new Set()).add(form));
-  }
-  for (const source of requests) if (!forms.has(source)) forms.set(source, new Set(['effect']));
-  return forms;
-}
-
-const stemOf = (source: string): string => posix.normalize(source).replace(/(\/index)?(\.[cm]?[jt]sx?)?\/?$/, '');
-
-/** An import that is no longer needed may go, and one of another generated file may come. */
-function whyImportsDiffer(before: ParsedModule, after: ParsedModule): string | undefined {
-  const old = importsOf(before);
-  const now = importsOf(after);
-  for (const [source, forms] of now) {
-    const oldForms = old.get(source);
-    if (oldForms) {
-      // What a default import gives depends on the user's tools. Named imports and a namespace do not.
-      const isOtherForm = [...forms].some(
-        (form) => !oldForms.has(form) && (form === 'default' || (form === '*' && oldForms.has('default'))),
-      );
-      if (isOtherForm) return `imports '${source}' in another way`;
-      continue;
-    }
-    const spelling = [...old.keys()].find((each) => stemOf(each) === stemOf(source));
-    if (spelling !== undefined) return `imports '${source}' in place of '${spelling}'`;
-    const wasInTypes =
-      !after.requests.includes(source) && before.text.replaceAll('"', "'").includes(`import('${source}')`);
-    if ((!isRelativeSpecifier(source) && !wasInTypes) || forms.has('effect')) return `now imports '${source}'`;
-  }
-  const [dropped] = [...old].find(([source, forms]) => forms.has('effect') && !now.has(source)) ?? [];
-  if (dropped) return `no longer imports '${dropped}'`;
-  const forEffect = ({ requests }: ParsedModule): string =>
-    requests.filter((source) => old.get(source)?.has('effect') && now.get(source)?.has('effect')).join();
-  return forEffect(before) === forEffect(after) ? undefined : 'imports modules for their effects in another order';
 }
 
 export function guardedChanges(diff: ModuleDiff, isSameCode: boolean): Finding[] {

@@ -1,8 +1,10 @@
 // Changes that neither the types of the exports nor a run of the code can judge.
+import { isDeepStrictEqual } from 'node:util';
 import type { Declaration } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
-import { ancestry, childOf, isFunction, nodesIn, type Tree } from '../behavior/changes/tree.js';
+import { ancestry, childOf, isFunction, keyOf, nodesIn, type Tree } from '../behavior/changes/tree.js';
 import type { Change } from '../behavior/changes/tree-diff.js';
+import { respellsImport } from './imports.js';
 
 function isAugmentation(node: Tree): boolean {
   if (node.type !== 'TsModuleDeclaration') return false;
@@ -70,9 +72,16 @@ function hiddenUseOf({ names: [name = ''], module }: Declaration): string | unde
   return place && `a type of ${place}`;
 }
 
+/** Whether an object has the same keys in another order. Its values have changes of their own. */
+function reordersKeys({ before, after, isShallow }: Change): boolean {
+  if (!isShallow || before?.type !== 'ObjectExpression' || !after) return false;
+  const [old, now] = [before, after].map(({ children }) => children.map(keyOf));
+  return !old?.includes(undefined) && isDeepStrictEqual(old?.toSorted(), now?.toSorted());
+}
+
 /** What has changed in a declaration that is beyond a comparison, worded to follow "a change in". */
 export function hiddenChangeIn({ before, after, changes }: DeclarationPair, diff: ModuleDiff): string | undefined {
-  for (const change of changes) {
+  for (const change of changes.filter((each) => !respellsImport(each, diff) && !reordersKeys(each))) {
     for (const node of [change.before, change.after].filter((each) => each !== undefined)) {
       const hasDecorator = !change.isShallow && nodesIn(node).some(({ type }) => type === 'Decorator');
       const place = hasDecorator ? 'a decorator' : hiddenPlaceOf(node);

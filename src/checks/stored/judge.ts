@@ -7,12 +7,12 @@ import type { Settings } from '../../fixture/pipeline/options.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { describeCompiler } from '../../fixture/pipeline/type-check.js';
 import { keepingTrees } from '../../typescript/programs/swc.js';
-import { declarationsOf, isChanged } from '../behavior/changes/changes.js';
+import { declarationsOf, isChanged, writtenChanges } from '../behavior/changes/changes.js';
 import type { ModuleDiff } from '../behavior/changes/module-diff.js';
 import { type ComparisonOptions, compareCompilations } from '../behavior/compare.js';
 import { covers, type Finding, isDifference, unverified } from '../behavior/findings.js';
-import { compileStored, compileVersion, settingsFor, type Version } from './compiling.js';
-import { hasSameErrors, leavesTypesKnown } from './errors.js';
+import { allFilesOf, compileStored, compileVersion, settingsFor, type Version } from './compiling.js';
+import { errorsFarFrom, hasSameErrors } from './errors.js';
 import { withExports } from './fragments.js';
 import { type Judgement, judgementOf } from './judgement.js';
 import { commonFolder, neighborsOf, type ReadFile } from './neighbors.js';
@@ -105,29 +105,35 @@ function compileFailure(details: Details, which: 'old' | 'new'): Reading | undef
 }
 
 /** No option of the compiler says what a `.js` file is. */
-function asCommonJs(outputs: Outputs): Outputs {
-  const paths = [...outputs.before.keys(), ...outputs.sources.keys()];
-  if (paths.includes('package.json') || !paths.some((path) => path.endsWith('.js'))) return outputs;
-  return { ...outputs, sources: new Map(outputs.sources).set('package.json', '{ "type": "commonjs" }') };
+function asCommonJs(version: Version): Version {
+  const paths = [...allFilesOf(version).keys()];
+  if (paths.includes('package.json') || !paths.some((path) => path.endsWith('.js'))) return version;
+  return { ...version, context: new Map(version.context).set('package.json', '{ "type": "commonjs" }') };
 }
 
-async function compileAndCompare(outputs: Outputs, readings: Readings, judging: Judging): Promise<Reading> {
-  const { prelude, runsCode, isOutOfTime } = judging;
+async function compileAndCompare(versions: readonly Version[], readings: Readings, judging: Judging): Promise<Reading> {
+  const { runsCode, isOutOfTime } = judging;
   const outOfTime = { findings: [OUT_OF_TIME], details: [] };
-  const [before, after] = versionsOf(outputs, readings, prelude) as [Version, Version];
-  const stored = await compileStored(before, settingsFor(judging.settings(), [before, after]), isOutOfTime);
-  const failure = leavesTypesKnown(stored.details.diagnostics) ? undefined : compileFailure(stored.details, 'old');
-  if (failure || isOutOfTime()) return failure ?? outOfTime;
-  const generated = await compileVersion(after, stored.settings);
-  const newFailure = hasSameErrors(stored.details, generated)
-    ? undefined
-    : (compileFailure(stored.details, 'old') ?? compileFailure(generated, 'new'));
-  if (newFailure || isOutOfTime()) return newFailure ?? outOfTime;
-
+  const [before, after] = versions as [Version, Version];
   const known = [...readings.values()].flatMap(({ diff }) => diff ?? []);
   const isAsCompiled = (diff: ModuleDiff): boolean =>
     before.files.get(diff.after.path) === diff.before.text && after.files.get(diff.after.path) === diff.after.text;
   const diffs = new Map(known.filter(isAsCompiled).map((diff) => [diff.after.path, diff]));
+  const isComparable = errorsFarFrom(() => writtenChanges(allFilesOf(before), allFilesOf(after), diffs));
+
+  const stored = await compileStored(before, settingsFor(judging.settings(), versions), {
+    isOutOfTime,
+    isComparable: (details) => isComparable(details, 'reference'),
+  });
+  const failure = isComparable(stored.details, 'reference') ? undefined : compileFailure(stored.details, 'old');
+  if (failure || isOutOfTime()) return failure ?? outOfTime;
+  const generated = await compileVersion(after, stored.settings);
+  const newFailure =
+    hasSameErrors(stored.details, generated) && isComparable(generated, 'actual')
+      ? undefined
+      : (compileFailure(stored.details, 'old') ?? compileFailure(generated, 'new'));
+  if (newFailure || isOutOfTime()) return newFailure ?? outOfTime;
+
   let wasCutShort = false;
   const strict = { diffs, runsCode, isOutOfTime: (): boolean => (wasCutShort ||= isOutOfTime()) };
   const { findings, compared } = await compareCompilations(generated, stored.details, { ...judging, strict });
@@ -136,7 +142,7 @@ async function compileAndCompare(outputs: Outputs, readings: Readings, judging: 
   const settings = judging.settings();
   if (findings.some(({ isUnloadable }) => isUnloadable) && settings.compilerOptions.module === undefined) {
     const commonJs = { ...settings, compilerOptions: { ...settings.compilerOptions, module: 'commonjs' } };
-    const again = await compileAndCompare(asCommonJs(outputs), readings, { ...judging, settings: () => commonJs });
+    const again = await compileAndCompare(versions.map(asCommonJs), readings, { ...judging, settings: () => commonJs });
     if (again.details.length === 0 && !again.findings.some(({ isUnloadable }) => isUnloadable)) return again;
   }
   const isEmpty = findings.length + compared + judging.except.length === 0;
@@ -160,7 +166,7 @@ async function judgeInSteps(outputs: Outputs, judging: Judging): Promise<Judgeme
   if (findings.some(isDifference) || !read.some(({ isOpen }) => isOpen)) return judgementOf(findings, details);
 
   // Even after a doubt, a counterexample is worth more than a diff.
-  const compared = await compileAndCompare(outputs, readings, judging);
+  const compared = await compileAndCompare(versionsOf(outputs, readings, judging.prelude), readings, judging);
   const all = [...findings, ...compared.findings];
   return judgementOf(all, all.some(isDifference) ? [] : [...details, ...compared.details, ...diffsFor(all, readings)]);
 }

@@ -29,7 +29,7 @@ function attempt<T>(action: () => T): T | Error {
 }
 
 function ours(settings: CompilerSettings, dir: string): Compilers {
-  const native = new NativeCompiler(engine().session(), settings, dir);
+  const native = new NativeCompiler(engine().session(), settings, dir, { readsAs: settings.readsAs });
   return { native, judge: native };
 }
 

@@ -12,6 +12,8 @@ export interface CompilerSettings {
   /** Specifier to absolute path. */
   readonly alias: Readonly<Record<string, string>>;
   readonly typescript?: string | undefined;
+  /** A version of TypeScript that is not installed, and as which ours is to read the options. */
+  readonly readsAs?: string | undefined;
 }
 
 /** Compiler options as every version of TypeScript parses them: enums are numbers and paths absolute. */

@@ -141,11 +141,14 @@ function changesBetween({ reference, actual, isAllOtherSame, known, knowledge, p
   return { diffs, dependencies, writers, isUnbounded, affects: (name) => isUnbounded || affected.has(name) };
 }
 
-/** The changes to the code as it is written, types included. */
-export function sourceChanges(reference: Details, actual: Details, known?: Reading['known']): Changes {
-  const codeOf = ({ workspace }: Details): Texts =>
-    new Map([...workspace.files].filter(([path]) => isCode(path) && !isInPackage(path)));
-  const isAllOtherSame = hasSameSurroundings(reference, actual);
+/** The changes to the code among some files as it is written, types included. */
+export function writtenChanges(
+  reference: Texts,
+  actual: Texts,
+  known: Reading['known'],
+  isAllOtherSame = true,
+): Changes {
+  const codeOf = (files: Texts): Texts => new Map([...files].filter(([path]) => isCode(path) && !isInPackage(path)));
   return changesBetween({
     reference: codeOf(reference),
     actual: codeOf(actual),
@@ -153,6 +156,15 @@ export function sourceChanges(reference: Details, actual: Details, known?: Readi
     known,
     parse: parseSource,
   });
+}
+
+export function sourceChanges(reference: Details, actual: Details, known?: Reading['known']): Changes {
+  return writtenChanges(
+    reference.workspace.files,
+    actual.workspace.files,
+    known,
+    hasSameSurroundings(reference, actual),
+  );
 }
 
 /** The changes to the JavaScript that runs, in which a change of types alone leaves no trace. */

@@ -76,6 +76,11 @@ export class Dependencies {
     return closure(names.length === 0 ? [] : [...names, EVERYTHING], this.#usedBy);
   }
 
+  /** All that can reach these names, with all that any of that can reach. */
+  linkedTo(names: readonly string[]): Set<string> {
+    return this.reachedFrom([...this.usersOf(names)].filter((name) => name !== EVERYTHING));
+  }
+
   /** These names, and all that they can reach, the nearest first. */
   reachedFrom(names: Iterable<string>): Set<string> {
     const found = closure(names, this.#uses);
