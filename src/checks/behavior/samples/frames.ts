@@ -1,18 +1,19 @@
 // A frame is the sample of a compound type with no parts yet: it only says which places there are.
 import { alternativesOf, hasMethods, isNullish } from '../../../fixture/values/recipes/alternatives.js';
 import type { Filling, Recipe } from '../../../fixture/values/recipes/recipe.js';
-import { objectRecipe, Recipes } from '../../../fixture/values/recipes/recipes.js';
+import { Recipes } from '../../../fixture/values/recipes/recipes.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
 import { covers } from '../findings.js';
 import type { Side } from '../side.js';
 import { classFinder } from './classes.js';
+import { LookAlikes } from './look-alikes.js';
 import type { GivenValue, GivenValues } from './overrides.js';
 import { type Compound, emptySample, type Place } from './sample.js';
 
 export class Frames {
   readonly #recipes: Recipes;
   readonly #given: GivenValues;
-  readonly #mentioned: ReadonlySet<string>;
+  readonly #lookAlikes: LookAlikes;
   readonly #isStrict: boolean;
   readonly #known = new Map<TypeNode, Compound | undefined>();
 
@@ -20,7 +21,7 @@ export class Frames {
   constructor(side: Side, given: GivenValues, mentioned: ReadonlySet<string>) {
     this.#recipes = new Recipes(classFinder(side));
     this.#given = given;
-    this.#mentioned = mentioned;
+    this.#lookAlikes = new LookAlikes(mentioned);
     this.#isStrict = side.isStrict;
   }
 
@@ -69,16 +70,13 @@ export class Frames {
   }
 
   /**
-   * For a package's type with methods, an object with those of its members that the code mentions. That is no instance
-   * of a class, so two sides may differ on it for no fault of theirs, and only stored output gets one for a class.
+   * A look-alike is no instance of a class, so two sides may differ on it for no fault of theirs, and only stored output
+   * gets one for a class.
    */
   #standInFor(type: TypeNode): Recipe | undefined {
     const { form } = type;
-    if (form.kind !== 'library' || (form.isClass && !this.#isStrict) || !hasMethods(type) || form.isGlobal())
-      return undefined;
-    if (type.members.calls.length === 0 && this.#recipes.of(type)) return undefined;
-    const recipe = objectRecipe(type);
-    const slots = recipe.slots.filter(({ key }) => this.#mentioned.has(String(key)));
-    return slots.length === 0 && type.members.calls.length > 0 ? undefined : { ...recipe, slots };
+    const own = this.#isStrict ? (this.#lookAlikes.functionOf(type) ?? this.#lookAlikes.promiseOf(type)) : undefined;
+    if (own || form.kind !== 'library' || (form.isClass && !this.#isStrict)) return own;
+    return type.members.calls.length === 0 && this.#recipes.of(type) ? undefined : this.#lookAlikes.objectOf(type);
   }
 }

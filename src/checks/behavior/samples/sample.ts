@@ -14,6 +14,8 @@ export interface Place extends Filling {
   readonly suspects?: readonly TypeNode[];
   /** Set for a place whose sample is never replaced, though its parts are. */
   readonly isFixed?: boolean;
+  /** Set where even the plainest lists have an item, as the rows that a query gives. */
+  readonly prefersItems?: boolean;
   /** The paths in `overrides` that lead here. */
   readonly paths?: readonly string[];
   /** Whether the code has shown that nothing here matters, so that it need not be varied. */

@@ -54,6 +54,8 @@ const MOST_ADDED = 300;
 const MOST_REQUIRED = 5000;
 /** The types that are tried for one smallest value. Types that require each other can take any number. */
 const MOST_ATTEMPTS = 5000;
+/** The objects and functions in one value that are made only in part. */
+const MOST_LOOSE = 100;
 
 /** The empty list of a call's arguments. */
 export function argumentsOf(call: CallSignature): Compound {
@@ -122,25 +124,44 @@ export class Sampler {
     return sample;
   }
 
-  /** A frame with its required parts. */
-  filled(frame: Compound): Compound | undefined {
+  /** A frame with its required parts. `partFor` makes them. */
+  filled(frame: Compound, partFor = (slot: Place): Sample | undefined => this.smallest(slot)): Compound | undefined {
     const parts = new Map<Key, Sample>();
     for (const slot of frame.slots.filter(({ optional }) => !optional)) {
-      const part = this.smallest(slot);
+      const part = partFor(slot);
       if (!part) return undefined;
-      parts.set(slot.key, part);
+      parts.set(slot.key, slot.prefersItems ? this.#withItems(part) : part);
     }
     return { ...frame, parts };
   }
 
-  /** As `filled`, but where a part cannot be made, as much of it as can. For a function that may not need it all. */
-  filledLoosely(frame: Compound, depth = 0): Compound {
+  /** With an item in each of its outermost lists. */
+  #withItems(sample: Sample): Sample {
+    if (sample.kind === 'value') return sample;
+    const isEmptyList = sample.kind === 'array' && sample.parts.size === 0 && !sample.maker;
+    const item = isEmptyList && sample.others ? this.smallest(sample.others) : undefined;
+    const parts = Array.from(sample.parts, ([key, part]) => [key, this.#withItems(part)] as const);
+    return { ...sample, parts: new Map(item ? [[0, item]] : parts) };
+  }
+
+  /**
+   * As `smallest`, but where a value cannot be made, as much of it as can. A function may not need it all, as of a
+   * database client whose types refer to each other.
+   */
+  looselyAt(place: Place, around: readonly TypeNode[] = [], budget = { left: MOST_LOOSE }): Sample | undefined {
+    const [type] = alternativesOf(place.type);
+    if (type && around.includes(type)) return undefined;
+    const whole = this.smallest(place);
+    const frame = !whole && type && budget.left-- > 0 ? this.frames.of(type, []) : undefined;
+    return frame && type ? this.filledLoosely(frame, [...around, type], budget) : whole;
+  }
+
+  /** As `filled`, without the parts of which nothing can be made. */
+  filledLoosely(frame: Compound, around: readonly TypeNode[] = [], budget = { left: MOST_LOOSE }): Compound {
     const parts = new Map<Key, Sample>();
     for (const slot of frame.slots.filter(({ optional }) => !optional)) {
-      const [type] = alternativesOf(slot.type);
-      const inner = type && depth === 0 ? this.frames.of(type, []) : undefined;
-      const part = this.smallest(slot) ?? (inner && this.filledLoosely(inner, depth + 1));
-      if (part) parts.set(slot.key, part);
+      const part = this.looselyAt(slot, around, budget);
+      if (part) parts.set(slot.key, slot.prefersItems ? this.#withItems(part) : part);
     }
     return { ...frame, parts };
   }

@@ -2,7 +2,7 @@
 import { alternativesOf, isCallable, isOpen } from '../../../fixture/values/recipes/alternatives.js';
 import { type CallSignature, hasMembers, isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
 import type { Pools } from '../samples/pools.js';
-import { type Compound, type KeyedPlace, type Sample, sampleOf, withPart } from '../samples/sample.js';
+import { type Compound, type KeyedPlace, type Place, type Sample, sampleOf, withPart } from '../samples/sample.js';
 import { argumentsOf, type Sampler } from '../samples/sampler.js';
 import type { Subject } from '../search/subject.js';
 import { discoverSteps } from './discovery.js';
@@ -12,6 +12,7 @@ import type { Locator } from './targets.js';
 
 export interface CallContext extends SequenceContext {
   readonly pools: Pools;
+  readonly isStrict: boolean;
   /** The exported types that an unknown argument may be tested for, the likeliest for a name first. */
   suspectsFor(name: string): readonly TypeNode[];
   isExcepted(name: string): boolean;
@@ -24,14 +25,15 @@ const SHUFFLED = 6;
 export function stepOf(
   step: Pick<Step, 'name' | 'keys' | 'isNew'>,
   call: CallSignature,
-  { sampler, suspectsFor }: CallContext,
+  { sampler, suspectsFor, isStrict }: CallContext,
 ): Step {
   const frame = argumentsOf(call);
   const tested = call.predicate?.type ?? awaited(call.result);
   const isData = tested !== undefined && (call.predicate !== undefined || (hasMembers(tested) && !isCallable(tested)));
   const withSuspects = (slot: KeyedPlace): KeyedPlace =>
     slot.key === 0 && isOpen(slot.type) ? { ...slot, suspects: isData ? [tested] : suspectsFor(step.name) } : slot;
-  const given = sampler.filled({ ...frame, slots: frame.slots.map(withSuspects) });
+  const partFor = isStrict ? (slot: Place): Sample | undefined => sampler.looselyAt(slot) : undefined;
+  const given = sampler.filled({ ...frame, slots: frame.slots.map(withSuspects) }, partFor);
   return { ...step, given, result: awaited(call.result, true) };
 }
 
