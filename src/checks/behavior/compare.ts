@@ -157,6 +157,7 @@ async function compareValues(
     fc,
     sides,
     changes,
+    sources,
     sampler,
     evidence,
     loading,

@@ -5,11 +5,13 @@ import { alternativesOf, callableOf } from '../../fixture/values/recipes/alterna
 import { isTypeExport } from '../../typescript/types/exports.js';
 import { type CallSignature, isKeyword, type TypeNode } from '../../typescript/types/structure.js';
 import type { Changes } from './changes/changes.js';
+import { changesOnlyOthers, Members } from './changes/members.js';
 import { WRITER } from './changes/pruning.js';
 import { compareData } from './data.js';
 import { type Finding, isDifference, unexercised } from './findings.js';
 import type { Loading } from './loading.js';
 import { type ExportPair, namesOfPair, type Sides } from './pairing.js';
+import type { Demand } from './probes/demands.js';
 import type { Evidence } from './probes/evidence.js';
 import { clueFinder } from './samples/clues.js';
 import { poolsFor } from './samples/pools.js';
@@ -30,6 +32,8 @@ export interface Comparing {
   readonly fc: typeof FastCheck | undefined;
   readonly sides: Sides;
   readonly changes: Changes;
+  /** The changes to the code as it is written. */
+  readonly sources: Changes;
   readonly sampler: Sampler;
   readonly evidence: Evidence;
   readonly loading: Loading;
@@ -46,6 +50,8 @@ interface Work {
 
 /** One change often shows in many exports. After this many, the rest are not exercised. */
 const MOST_DIFFERENCES = 3;
+const READER = /decode|parse|read|from|deserial|unmarshal/i;
+const DECODER = /decode|parse|read|deserial|unmarshal|from\w*(binary|bytes|string)/i;
 const MOST_SUSPECTS = 3;
 const MOST_SETTERS = 20;
 const MOST_WRITERS = 4;
@@ -70,12 +76,14 @@ export class ValueComparison {
   readonly #returned = new Set<unknown>();
   readonly #efforts = new Map<ExportPair, Effort & CallContext>();
   readonly #repeats: Repeats;
+  readonly #members: Members;
   readonly #worked = new Set<ExportPair>();
   #triedHarder = 0;
 
   constructor(comparing: Comparing) {
     this.#comparing = comparing;
     this.#repeats = new Repeats(comparing.changes);
+    this.#members = new Members(comparing.sources);
     this.#cluesFor = clueFinder(comparing.changes);
     this.#experience = {
       varied: new Set(),
@@ -94,7 +102,7 @@ export class ValueComparison {
     // A function that reads text or bytes is tried last, on what the others have written.
     const readers = work.filter(readsText);
     for (const each of work) if (!readers.includes(each) && !isOver()) findings.push(...(await this.#exercise(each)));
-    const mayNeedWriter = readers.find(({ target }) => /decode|parse|read|from|deserial|unmarshal/i.test(target.name));
+    const mayNeedWriter = readers.find(({ target }) => READER.test(target.name));
     if (mayNeedWriter && !isOver()) await this.#runWriters(mayNeedWriter.target.name, others);
     for (const each of readers) if (!isOver()) findings.push(...(await this.#exercise(each)));
     if (!findings.some(isDifference) && !isOver()) findings.push(...(await this.#exerciseTogether(work)));
@@ -135,10 +143,7 @@ export class ValueComparison {
     // An export counts as searched once all its members have been.
     for (const done of this.#worked)
       if (done !== pair && this.#worked.delete(done)) this.#repeats.noteSearch(this.#reachedFrom(done));
-    const reached = this.#reachedFrom(pair);
-    // A validator is quick to search in full.
-    const mayBeRepeat = this.#comparing.sides.actual.isStrict && target.kind === 'function';
-    const effort = { ...(await this.#effortFor(pair)), isRepeat: mayBeRepeat && this.#repeats.isRepeat(reached) };
+    const effort = this.#narrowed(await this.#effortFor(pair), pair, target);
     const subjects = await this.#subjectsOf(pair, target, effort);
     if (typeof subjects === 'string') return [unexercised(target.name, subjects)];
     const findings: Finding[][] = [];
@@ -155,6 +160,28 @@ export class ValueComparison {
     return (findings[0] ?? []).filter(({ name }) =>
       findings.every((each) => each.some((other) => other.name === name)),
     );
+  }
+
+  /** For stored output, a function gets no more effort than the changes that it can reach call for. */
+  #narrowed<T extends Effort>(effort: T, pair: ExportPair, target: Target): T {
+    const { kind, keys } = target;
+    // A validator is quick to search in full.
+    if (!effort.isStrict || kind !== 'function') return effort;
+    const reached = this.#reachedFrom(pair);
+    const isRepeat = this.#repeats.isRepeat(reached);
+    const [key, another] = keys;
+    if (key === undefined || another !== undefined) return { ...effort, isRepeat };
+    const mentioned = this.#members.mentionedBy(namesOfPair(pair), key);
+    const isInReach = ({ method }: Demand): boolean => method === undefined || mentioned.has(method);
+    const writesForChange =
+      isEncoded(awaited(signatureOf(target)?.result)) &&
+      effort.openDemands().some(({ method }) => DECODER.test(method ?? ''));
+    return {
+      ...effort,
+      isRepeat: !writesForChange && (isRepeat || changesOnlyOthers(this.#comparing.changes, reached, mentioned)),
+      changedCode: effort.changedCode.filter(isInReach),
+      openDemands: () => effort.openDemands().filter(isInReach),
+    };
   }
 
   /** Calls each function that may set some state before the others. Returns the first difference that shows. */

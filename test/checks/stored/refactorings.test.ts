@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { sidesOf } from '../../support/changes.js';
 import { folderWith } from '../../support/folders.js';
+import { twinsWith } from '../../support/twins.js';
 
 const ZOD = "import { z } from 'zod';";
 const sources = {
@@ -16,22 +17,7 @@ const sources = {
   'count.ts': 'export let count = 0; export const next = () => ++count;',
 };
 
-function isSame(before, after, options = {}) {
-  return expect(after)
-    .toBehaveLikeStored(`${folderWith({ 'a.ts': before })}/a.ts`, { sources, options })
-    .then(
-      () => true,
-      ({ message }) => (/but (it differs|that is unverified)/.test(message) ? message : Promise.reject(message)),
-    );
-}
-
-/** The twin is the new version with `from` replaced. Its message must have `reason`, so that it fails for no slip. */
-async function expectOnlyTwinToFail(text, from, to, reason = /never|differs on|calls lib/, options = {}) {
-  const [before, after] = sidesOf(text);
-  const [twin] = sidesOf(after.replace(from.replaceAll('OR', '|'), () => to));
-  expect(await isSame(before, after, options)).toBe(true);
-  expect(await isSame(before, twin, options)).toMatch(reason);
-}
+const { isSame, expectOnlyTwinToFail } = twinsWith(sources, /never|differs on|calls lib/);
 
 describe('in code that cannot be reached', () => {
   const unreachable = (body) => `import { count, next } from './count.js';
@@ -319,4 +305,24 @@ describe('a change that looks like one of these', () => {
       export function f() { const h = new H(); return h.a + new H().a; }`;
     expect(await isSame(...sidesOf(text))).toBe(true);
   });
+});
+
+describe('of the functions in one object', () => {
+  const codec = (body) => `const limit = (n: number) => Limits.check(n);
+    const Limits = { check(n: number) { ${body} }, other: () => 1 };
+    export const Pet = { plain: (n: number) => n, checked: (n: number) => limit(n) };`;
+
+  it('searches in full those that reach a change through others', () =>
+    expectOnlyTwinToFail(codec('return «n > 4000|4000 < n»;'), '4000 < n', '4000 <= n', 'Pet.checked differs on'));
+
+  it('gives a changed decoder what its encoder writes', () =>
+    expectOnlyTwinToFail(
+      `export const Pet = {
+        encode: (pet: { age: number }) => pet.age.toString(36).padStart(7, '~'),
+        decode: (text: string) => (text.length === 7 && text[0] === '~' ? «text.replaceAll('~', '')|text.split('~').join('')» : ''),
+      };`,
+      "join('')",
+      "join('-')",
+      'Pet.decode differs on',
+    ));
 });

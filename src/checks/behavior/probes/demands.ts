@@ -4,6 +4,7 @@ import { accessText } from '../../../base/writer/text.js';
 import { type Changes, declarationsOf, isChanged, type SideName } from '../changes/changes.js';
 import { namesOf } from '../changes/dependencies.js';
 import { privateMethodsOf } from '../changes/knowledge.js';
+import { methodAround } from '../changes/members.js';
 import type { Declaration, ParsedModule } from '../changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, type Tree } from '../changes/tree.js';
@@ -21,6 +22,8 @@ export interface Demand {
   /** The declaration's name and the keys down to the node, as `except` takes them. */
   readonly path: string;
   readonly excerpt: string;
+  /** Set if it is in one of several functions that an object holds. */
+  readonly method: string | undefined;
   /** `unprovable` is for what no search can show to be the same. `be varied` is for a property of a validator. */
   readonly to: 'run' | 'be true' | 'be false' | 'matter' | 'be varied' | 'unprovable';
   readonly probe: number;
@@ -107,7 +110,14 @@ class DemandList {
   ): void {
     const excerpt = clip(declaration.module.text.slice(node.start, node.end).slice(0, 500).replace(/\s+/g, ' '), 100);
     const path = (namesOf(declaration)[0] ?? '') + keysDownTo(node).map(accessText).join('');
-    this.demands.push({ ...demand, side: this.#side, declaration, path, excerpt });
+    this.demands.push({
+      ...demand,
+      side: this.#side,
+      declaration,
+      path,
+      excerpt,
+      method: methodAround(declaration, node),
+    });
   }
 
   #isNew(key: unknown): boolean {
