@@ -18,6 +18,7 @@ import { Loading } from './loading.js';
 import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
 import { instrument } from './probes/demands.js';
 import { Evidence } from './probes/evidence.js';
+import { keysForHooks } from './probes/hooks.js';
 import { Frames } from './samples/frames.js';
 import { sampleOverrides } from './samples/overrides.js';
 import { Sampler } from './samples/sampler.js';
@@ -142,6 +143,7 @@ async function compareValues(
     side.graph = side.graph.withCode(result.code);
     return result;
   });
+  if (strict) reference.probes.hooks.keys = actual.probes.hooks.keys = keysForHooks(changes, reached);
   const isAsked = ({ module }: Declaration): boolean => !strict || actual.details.files.has(module.path);
   const demands = instrumented
     .flatMap((each) => each.demands)

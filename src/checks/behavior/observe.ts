@@ -5,6 +5,7 @@ import { isRecord } from '../../base/diagnostics/misuse.js';
 import { clip, show } from '../../base/diagnostics/wording.js';
 import { decode } from '../../base/sources/encoding.js';
 import { accessText } from '../../base/writer/text.js';
+import { hookPathOf } from './probes/hooks.js';
 import { EndlessLoop } from './probes/probes.js';
 import type { Side } from './side.js';
 import { isStandardSchema } from './standard-schema.js';
@@ -24,6 +25,7 @@ const MOST_OBJECTS = 20_000;
 const DEEPEST = 1000;
 const MOST_ITEMS = 100_000;
 const MOST_STREAMED = 10;
+const PLACE_IN_CODE = /(?<=\.[cm]?[jt]sx?):\d+:\d+$/;
 const ERROR_WORDS = new Set<string | number>(['message', 'name', 'stack']);
 
 /** A named part that is `undefined` is taken as missing. */
@@ -91,7 +93,9 @@ export class Observer {
   readonly see = (value: unknown, key?: unknown): Seen => {
     if (typeof value === 'symbol')
       return labelled(this.#side.isStrict && Symbol.keyFor(value) ? `Symbol.for(${value.description})` : String(value));
-    if (typeof value === 'function') return this.#seeFunction(value.name === key ? '' : String(value.name));
+    if (typeof value === 'function') return this.#seeFunction(value, key);
+    // A package may note where it was called from, as msw does.
+    if (typeof value === 'string' && this.#foreignDepth > 0) return value.replace(PLACE_IN_CODE, '');
     if (typeof value !== 'object' || value === null) return value as Seen;
     if (this.#ancestors.has(value) || this.#foreignDepth > DEEPEST_FOREIGN) return labelled('…');
     if (++this.#objects > MOST_OBJECTS || this.#ancestors.size > DEEPEST) return this.#cut();
@@ -136,7 +140,10 @@ export class Observer {
     return labelled('…');
   }
 
-  #seeFunction(name: string): Seen {
+  #seeFunction(value: { readonly name: unknown }, key: unknown): Seen {
+    const path = hookPathOf(value);
+    if (path !== undefined) return labelled(path);
+    const name = value.name === key ? '' : String(value.name);
     if (name !== '' && this.#foreignDepth === 0) this.functions.push(name);
     return labelled(this.#namesFunctions && name !== '' ? `the function ${name}` : 'a function');
   }
@@ -209,7 +216,7 @@ export class Observer {
     const fields = [...Object.keys(object), ...getters].filter(isPublic).flatMap((key) => {
       const value = this.#get(object, key);
       // A method may as well be a field as on the prototype.
-      return typeof value === 'function' ? [] : [[key, this.#seeProperty(value)] as const];
+      return typeof value === 'function' && !hookPathOf(value) ? [] : [[key, this.#seeProperty(value)] as const];
     });
     return labelled(name === 'Object' ? '' : name, [...((builtIn as Labelled | undefined)?.parts ?? []), ...fields]);
   }

@@ -14,6 +14,7 @@ import type { ClassLocation } from '../../typescript/types/structure.js';
 import type { SideName } from './changes/changes.js';
 import type { Hangs } from './hangs.js';
 import { Observer } from './observe.js';
+import { hookPathOf } from './probes/hooks.js';
 import { Probes } from './probes/probes.js';
 import type { Answer } from './surroundings/answer.js';
 import { World } from './world.js';
@@ -97,7 +98,7 @@ export class Side {
 
   /** Whether a function's code is the fixture's, as opposed to a package's. */
   defines(value: unknown): boolean {
-    if (typeof value !== 'function') return false;
+    if (typeof value !== 'function' || hookPathOf(value)) return false;
     const source = Function.prototype.toString.call(value);
     const isIn = (file: string): boolean => !isInPackage(file) && this.graph.record(file).wrapped.includes(source);
     if (!this.#sources.has(source)) this.#sources.set(source, this.graph.files().some(isIn));

@@ -3,6 +3,7 @@ import { Edits } from '../../../fixture/loader/rewriting/edits.js';
 import type { Declaration, ParsedModule } from '../changes/module.js';
 import { ancestry, childOf, isFunction, nodesIn, type Tree } from '../changes/tree.js';
 import type { ForeignNames } from './foreign.js';
+import { isHook } from './hooks.js';
 import type { Probes } from './probes.js';
 
 interface Insertion {
@@ -13,10 +14,12 @@ interface Insertion {
 }
 
 /** What goes around one node, the outermost first. */
-const LAYERS = ['braces', 'shorthand', 'arguments', 'region', 'condition', 'value', 'call'] as const;
+const LAYERS = ['braces', 'shorthand', 'arguments', 'region', 'condition', 'value', 'call', 'callee'] as const;
 type Layer = (typeof LAYERS)[number];
 
 const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
+/** It has a chance of its own, and is called as in `faker.number.int()`. */
+const FAKER = /^(@faker-js\/)?faker(\/|$)/;
 const SHORT_CIRCUITS = new Set<unknown>(['&&', '||', '??', '&&=', '||=', '??=']);
 
 /** A function or class takes its name from where it stands, so nothing may be put around it. */
@@ -162,6 +165,10 @@ export class Instrumenter {
         isAssignment ? handOver : `...${handOver}`,
         isAssignment ? '])[0]' : '])',
       );
+    const isPlainCall = node.type === 'CallExpression' && node.role !== 'base';
+    if (target && isPlainCall && isHook(origin)) this.#passThrough(target, 'callee', `hook(${probe}, `, ')');
+    const faker = isPlainCall && FAKER.test(origin.to) ? childOf(owner, 'object') : undefined;
+    if (faker) this.#passThrough(faker, 'callee', 'seeded(', ')');
     // Wrapping a link of an optional chain would end the chain there.
     if (!isAssignment && node.role !== 'base') this.#passThrough(node, 'call', `returned(${probe}, `, ')');
   }

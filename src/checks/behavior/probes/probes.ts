@@ -1,6 +1,7 @@
 // What the code that runs in a comparison calls, to say where it is. instrument.ts puts the calls in.
 import type { Seen } from '../observe.js';
 import { decoyFor } from './decoys.js';
+import { Hooks } from './hooks.js';
 
 /** A call of a package's function, or of the host's, whose effect cannot be seen. */
 export interface Handover {
@@ -54,10 +55,14 @@ export class Probes {
   readonly booleans: Set<number> = new Set();
   /** The value probes at which one name stands in the place of another. */
   readonly swaps: Set<number> = new Set();
+  readonly hooks: Hooks = new Hooks((callee, given) =>
+    this.#handovers.push({ to: 'what a hook gives', callee, given: this.#see(given) }),
+  );
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
   tampered: number | undefined;
   mostIterations: number;
   readonly #see: (value: unknown) => Seen;
+  readonly #seeded = new Set<unknown>();
   #hits = new Set<number>();
   #handovers: Handover[] = [];
   #iterations = 0;
@@ -80,6 +85,7 @@ export class Probes {
     const trace = { hits: this.#hits, handovers: this.#handovers, isExhausted: this.isExhausted };
     this.#hits = new Set();
     this.#handovers = [];
+    this.#seeded.clear();
     this.#iterations = 0;
     return trace;
   }
@@ -120,6 +126,18 @@ export class Probes {
     const callee = this.callees.get(probe) as Handover;
     if (!this.validatorPackages.has(callee.to)) this.#handovers.push({ ...callee, given: this.#see(given) });
     return given;
+  }
+
+  /** What is called in the place of a hook. */
+  hook(probe: number): (...given: unknown[]) => object {
+    return (...given) => this.hooks.call((this.callees.get(probe) as Handover).callee, given);
+  }
+
+  /** Gives an instance of faker the same seed at its first use in each call. */
+  seeded<T extends { seed?: unknown }>(faker: T): T {
+    if (!this.#seeded.has(faker) && typeof faker.seed === 'function') faker.seed(1);
+    this.#seeded.add(faker);
+    return faker;
   }
 
   returned<T>(probe: number, result: T): T {

@@ -34,8 +34,10 @@ function functionsIn(result: unknown, type: TypeNode | undefined, side: Side): s
   return found;
 }
 
-function untypedArguments({ length }: () => unknown): Compound {
-  return { kind: 'array', parts: new Map(), slots: Array.from({ length }, (_, key) => ({ key, type: undefined })) };
+/** A hook hands its functions an object, so there the properties that the code reads are tried too. */
+function untypedArguments({ length }: () => unknown, isGivenToHook: boolean): Compound {
+  const slots = Array.from({ length }, (_, key) => ({ key, type: undefined, ...(isGivenToHook && { suspects: [] }) }));
+  return { kind: 'array', parts: new Map(), slots };
 }
 
 interface Discovery {
@@ -54,29 +56,28 @@ async function stepsFound(
   const earlier = new Set(known);
   const { steps } = sequences;
   const found: Step[] = [];
+  const look = (after: number, holder: unknown, isGivenToHook: boolean): void => {
+    const step = steps[after] as Step;
+    const type = isGivenToHook ? undefined : step.result;
+    for (const keys of functionsIn(holder, type, located.modules.side)) {
+      const name = nameOfPart(step.name, step.isNew, keys);
+      const definition = keys.reduce(partOf, holder) as () => unknown;
+      known.add(String(definition));
+      if (earlier.has(String(definition)) || isExcepted(name) || steps.some((each) => each.name === name && each.given))
+        continue;
+      const [call] = callableOf(keys.reduce(typeOfPart, type))?.members.calls ?? [];
+      const given = sampler.filledLoosely(call ? argumentsOf(call) : untypedArguments(definition, isGivenToHook));
+      found.push({ name, after, isGivenToHook, keys, isNew: false, given, result: awaited(call?.result) });
+    }
+  };
   let first: unknown;
-  for await (const { key, step, result } of sequences.perform(sequences.of([...steps.keys()]), located)) {
+  for await (const { key, result, givenToHooks } of sequences.perform(sequences.of([...steps.keys()]), located)) {
+    look(key, givenToHooks, true);
     if (key === 0) first = result;
     // A builder returns itself, or the next of its kind.
     else if (Object(result).constructor === Object(first).constructor && (result === first || !isRecord(result)))
       continue;
-    for (const keys of functionsIn(result, step.result, located.modules.side)) {
-      const name = nameOfPart(step.name, step.isNew, keys);
-      const definition = keys.reduce(partOf, result) as () => unknown;
-      known.add(String(definition));
-      if (earlier.has(String(definition)) || isExcepted(name) || steps.some((each) => each.name === name && each.given))
-        continue;
-      const [call] = callableOf(keys.reduce(typeOfPart, step.result))?.members.calls ?? [];
-      const frame = call ? argumentsOf(call) : untypedArguments(definition);
-      found.push({
-        name,
-        after: key,
-        keys,
-        isNew: false,
-        given: sampler.filledLoosely(frame),
-        result: awaited(call?.result),
-      });
-    }
+    look(key, result, false);
   }
   return found;
 }

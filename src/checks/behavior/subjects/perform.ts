@@ -70,6 +70,8 @@ export interface Action {
   readonly answer: Answer;
   /** Which call of the made-up functions among the arguments throws or rejects, counted from 1. */
   readonly failingCall: number | 'each' | undefined;
+  /** Which of the made-up results hooks give. */
+  readonly hookVariant: number;
   /** The object whose state the call may change. */
   readonly receiver: unknown;
   makeArguments(making: SideMaking): unknown[];
@@ -81,6 +83,8 @@ export interface Performed {
   readonly trace: CallTrace;
   readonly madeRequests: boolean;
   readonly calledBack: boolean;
+  /** The arguments of the hooks that it called, by their names. */
+  readonly givenToHooks: Readonly<Record<string, unknown[]>>;
   readonly result?: unknown;
   readonly thrown?: unknown;
   readonly failure?: string | undefined;
@@ -96,8 +100,12 @@ export class Performance {
     this.#modules = modules;
   }
 
-  async perform({ name, answer, failingCall, receiver, makeArguments, call }: Action): Promise<Performed> {
+  async perform(action: Action): Promise<Performed> {
+    const { name, answer, failingCall, hookVariant, receiver, makeArguments, call } = action;
     const { side } = this.#modules;
+    const { hooks } = side.probes;
+    hooks.variant = hookVariant;
+    hooks.take();
     const world = side.world(name, answer);
     const observer = new Observer(side);
     const callbacks: Seen[] = [];
@@ -156,6 +164,7 @@ export class Performance {
       trace,
       madeRequests: requests.length > 0,
       calledBack: callbacks.length > 0,
+      givenToHooks: hooks.take(),
       result,
       thrown,
       failure,

@@ -5,6 +5,7 @@ import type { TypeNode } from '../../../typescript/types/structure.js';
 import type { SideName } from '../changes/changes.js';
 import { labelled, type Seen } from '../observe.js';
 import type { CallTrace } from '../probes/evidence.js';
+import { HOOK_VARIANTS } from '../probes/hooks.js';
 import { type Compound, make, plain, print, printParts, type Sample, sampleOf } from '../samples/sample.js';
 import type { Sampler } from '../samples/sampler.js';
 import type { Outcome, Subject } from '../search/subject.js';
@@ -18,6 +19,8 @@ export interface Step {
   readonly name: string;
   /** The step on whose result it is called. By default that is the first. */
   readonly after?: number;
+  /** Set for a function that is not in that step's result, but in what the step gives to hooks. */
+  readonly isGivenToHook?: boolean;
   /** From that result to the function. */
   readonly keys: readonly string[];
   readonly isNew: boolean;
@@ -52,7 +55,10 @@ function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: 
 
 /** The place of a sample that says which call of its made-up functions fails. */
 const FAILING = 'failing';
+/** The place that says which results hooks give. */
+const HOOKS = 'hooks';
 
+const hookVariantIn = ({ parts }: Compound): number => (parts.get(HOOKS) as { value: number }).value;
 const answerIn = ({ parts }: Compound): string => String((parts.get(ANSWER) as { value: unknown }).value);
 
 export class Sequences {
@@ -64,6 +70,7 @@ export class Sequences {
   #makesRequests = false;
   /** Set only for stored output. */
   #callsBack = false;
+  #callsHooks = false;
 
   constructor(steps: readonly Step[], context: SequenceContext) {
     this.steps = [...steps];
@@ -97,9 +104,10 @@ export class Sequences {
       choices: [undefined, 'each', 1, 2, 3],
       isUnused: () => !this.#callsBack,
     };
-    parts.set(FAILING, plain(undefined));
+    const hooks = { key: HOOKS, type: undefined, choices: HOOK_VARIANTS, isUnused: () => !this.#callsHooks };
+    parts.set(FAILING, plain(undefined)).set(HOOKS, plain(0));
     parts.set(ANSWER, plain(USUAL)).set(BODY, fitting ?? sampleOf({ a: 'b' }));
-    return { kind: 'object', parts, slots: [...slots, failing, answer, body] };
+    return { kind: 'object', parts, slots: [...slots, failing, hooks, answer, body] };
   }
 
   /** A step, after those whose results it is called on. */
@@ -138,12 +146,14 @@ export class Sequences {
     const performance = new Performance(located.modules);
     const answer = this.#answerFor(sample, located);
     const results = new Map<number, unknown>();
+    const givenToHooks = new Map<number, unknown>();
     for (const { key, step, given } of this.#callsIn(sample)) {
-      const receiver = key === 0 ? located.value : results.get(step.after ?? 0);
+      const receiver = key === 0 ? located.value : (step.isGivenToHook ? givenToHooks : results).get(step.after ?? 0);
       const performed = await performance.perform({
         name: step.name,
         answer,
         failingCall: this.#failingIn(sample),
+        hookVariant: hookVariantIn(sample),
         // A static method may change its class.
         receiver: key === 0 && typeof located.owner === 'function' ? located.owner : receiver,
         makeArguments: (making) => make(given, making) as unknown[],
@@ -155,9 +165,11 @@ export class Sequences {
       });
       this.#makesRequests ||= performed.madeRequests;
       this.#callsBack ||= performed.calledBack && located.modules.side.isStrict;
+      this.#callsHooks ||= Object.keys(performed.givenToHooks).length > 0;
       yield { ...performed, key, step, given };
       if (performed.failure && key === 0) return;
       results.set(key % this.steps.length, performed.result);
+      givenToHooks.set(key % this.steps.length, performed.givenToHooks);
       if (key !== 0 && !step.after && isNextOf(receiver, performed.result, step)) results.set(0, performed.result);
     }
   }
@@ -210,6 +222,7 @@ export class Sequences {
   #answerText(sample: Compound, path: string): string {
     const failing = this.#failingIn(sample);
     if (failing) return ` when ${failing === 'each' ? 'each call' : `call ${failing}`} of what it is given fails`;
+    if (hookVariantIn(sample) > 0) return ' when parts of what hooks give are empty';
     const answer = answerIn(sample);
     if (answer !== USUAL) return ` when fetch ${answer}`;
     const isAfterRequest = this.#makesRequests && !/^\[\d+\]\.requests/.test(path);
