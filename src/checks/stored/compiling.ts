@@ -57,7 +57,10 @@ export function settingsFor(given: Settings, versions: readonly Version[]): Sett
   const hasOwnCompiler = given.typescript === undefined && projectTypeScript(given.root) !== undefined;
   if (hasOwnCompiler) return all.flatMap((each) => [each, { ...each, typescript: 'typescript' }]);
   // The project's compiler may be too old to be used, or not be installed.
-  return tsconfig && given.typescript === undefined ? [...all, { ...base, tsconfig, readsAs: OLDER_TYPESCRIPT }] : all;
+  if (!tsconfig || given.typescript !== undefined) return all;
+  // Without `noImplicitAny`, a module that has no types would go unreported.
+  const compilerOptions = { noImplicitAny: true, ...given.compilerOptions };
+  return [...all, { ...base, tsconfig, compilerOptions, readsAs: OLDER_TYPESCRIPT }];
 }
 
 async function compileOnce({ files, context }: Version, settings: Settings): Promise<Details> {

@@ -1,10 +1,11 @@
 // Output with errors can still be compared, if they hide no type that a change could touch, and none is new.
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { lineStartsOf } from '../../base/diagnostics/positions.js';
 import type { Details } from '../../fixture/pipeline/result.js';
 import { type Changes, declarationsOf, type SideName } from '../behavior/changes/changes.js';
 import { namesOf } from '../behavior/changes/dependencies.js';
-import type { ParsedModule } from '../behavior/changes/module.js';
+import type { Binding, ParsedModule } from '../behavior/changes/module.js';
 import type { ModuleDiff } from '../behavior/changes/module-diff.js';
 import { respellsImport } from './imports.js';
 
@@ -28,18 +29,19 @@ export function leavesTypesKnown(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.every(({ code = 0 }) => OBJECTIONS.has(code));
 }
 
+const textOf = ({ file, code, message }: Diagnostic): string => `${file} ${code} ${message}`;
+
+/** The errors that the old version has not. */
+export function newErrors(before: Details, after: Details): Diagnostic[] {
+  const old = new Set(before.diagnostics.map(textOf));
+  return after.diagnostics.filter((each) => !old.has(textOf(each)));
+}
+
 /** A module that is missing may be imported more or less often, or no longer at all. */
 export function hasSameErrors(before: Details, after: Details): boolean {
-  const errorsOf = ({ diagnostics }: Details, areAboutModules: boolean): string[] =>
-    diagnostics
-      .filter((each) => isAboutModule(each) === areAboutModules)
-      .map(({ file, code, message }) => `${file} ${code} ${message}`)
-      .sort();
-  const missing = new Set(errorsOf(before, true));
-  return (
-    errorsOf(after, true).every((each) => missing.has(each)) &&
-    isDeepStrictEqual(errorsOf(before, false), errorsOf(after, false))
-  );
+  const othersIn = ({ diagnostics }: Details): string[] =>
+    diagnostics.flatMap((each) => (isAboutModule(each) ? [] : textOf(each))).sort();
+  return newErrors(before, after).length === 0 && isDeepStrictEqual(othersIn(before), othersIn(after));
 }
 
 /** The names whose types a change could touch or depend on. Undefined if that could be any. */
@@ -53,22 +55,20 @@ function namesAtStake({ diffs, dependencies }: Changes): Set<string> | undefined
   return dependencies.linkedTo(changed.flatMap(namesOf));
 }
 
-function offsetIn({ text }: ParsedModule, { line = 1, column = 1 }: Diagnostic): number {
-  return text.split('\n', line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
-}
-
-/** Nobody can tell whether a missing module has a name that it was not asked for before. */
+/** Nobody can tell whether a missing module has a name, or a value for one, that it was not asked for before. */
 function asksForMore({ before, after }: ModuleDiff, source: string): boolean {
-  const namesIn = ({ imports }: ParsedModule): string[] =>
-    [...imports.values()].flatMap((each) => (each.source === source ? each.name : []));
-  const old = namesIn(before);
-  return namesIn(after).some((name) => !old.includes(name));
+  const importsIn = ({ imports }: ParsedModule): Binding[] =>
+    [...imports.values()].filter((each) => each.source === source);
+  const old = importsIn(before);
+  return importsIn(after).some(
+    ({ name, isType }) => !old.some((each) => each.name === name && (isType || !each.isType)),
+  );
 }
 
 /** The names whose types an error may hide. Undefined if that could be any. */
 function namesHiddenBy(error: Diagnostic, diff: ModuleDiff, side: SideName): readonly string[] | undefined {
   const module = side === 'actual' ? diff.after : diff.before;
-  const at = offsetIn(module, error);
+  const at = (lineStartsOf(module.text)[(error.line ?? 1) - 1] ?? 0) + (error.column ?? 1) - 1;
   const owner = module.declarations.find(({ start, end }) => start <= at && at < end);
   if (owner) return owner.names.length > 0 ? owner.names : undefined;
   const source = isAboutModule(error) ? /^(['"])(.*?)\1/.exec(module.text.slice(at))?.[2] : undefined;

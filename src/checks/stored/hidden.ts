@@ -1,6 +1,6 @@
 // Changes that neither the types of the exports nor a run of the code can judge.
 import { isDeepStrictEqual } from 'node:util';
-import type { Declaration } from '../behavior/changes/module.js';
+import type { Declaration, ParsedModule } from '../behavior/changes/module.js';
 import type { DeclarationPair, ModuleDiff } from '../behavior/changes/module-diff.js';
 import { ancestry, childOf, isFunction, keyOf, nodesIn, type Tree } from '../behavior/changes/tree.js';
 import type { Change } from '../behavior/changes/tree-diff.js';
@@ -72,16 +72,40 @@ function hiddenUseOf({ names: [name = ''], module }: Declaration): string | unde
   return place && `a type of ${place}`;
 }
 
-/** Whether an object has the same keys in another order. Its values have changes of their own. */
-function reordersKeys({ before, after, isShallow }: Change): boolean {
-  if (!isShallow || before?.type !== 'ObjectExpression' || !after) return false;
-  const [old, now] = [before, after].map(({ children }) => children.map(keyOf));
-  return !old?.includes(undefined) && isDeepStrictEqual(old?.toSorted(), now?.toSorted());
+const SORT_ORDER = /^(-?1|['"](asc|desc)['"])$/i;
+
+/** Whether a decorator has the same options in another order. Their values have changes of their own. */
+function reordersOptions({ before, after, isShallow }: Change, { text }: ParsedModule): boolean {
+  if (!isShallow || before?.type !== 'ObjectExpression' || before.parent?.parent?.type !== 'Decorator') return false;
+  const [old, now] = [before, after].map((each) => each?.children.map(keyOf));
+  // The fields of an index or an order are not options.
+  const isSorting = ({ children: [, value] }: Tree): boolean => SORT_ORDER.test(text.slice(value?.start, value?.end));
+  if (old?.includes(undefined) || before.children.filter(isSorting).length > 1) return false;
+  return isDeepStrictEqual(old?.toSorted(), now?.toSorted());
+}
+
+/** A decorator's metadata has the classes that its signature names, unless they are imported as types. */
+function changesMetadata({ tree, words }: Declaration, { before, after }: ModuleDiff): boolean {
+  const changed = [...after.imports].filter(
+    ([name, { isType }]) => words.has(name) && before.imports.get(name)?.isType === !isType,
+  );
+  if (changed.length === 0) return false;
+  const isDecorated = (node: Tree): boolean =>
+    nodesIn(node).some(({ type }) => type === 'Decorator') ||
+    (node.type === 'Constructor' && childOf(node.parent, 'decorators') !== undefined);
+  const members = tree.type.startsWith('Class') ? tree.children.filter(({ role }) => role === 'body') : [];
+  const signatures = members.filter(isDecorated).flatMap(nodesIn);
+  const isWholeType = ({ role, parent }: Tree): boolean =>
+    role === 'typeName' &&
+    !ancestry(parent as Tree).some(({ type }) =>
+      /^(FunctionBody|BlockStatement|TsTypeParameterInstantiation|TsArrayType)$/.test(type),
+    );
+  return signatures.some((node) => isWholeType(node) && changed.some(([name]) => name === node.value));
 }
 
 /** What has changed in a declaration that is beyond a comparison, worded to follow "a change in". */
 export function hiddenChangeIn({ before, after, changes }: DeclarationPair, diff: ModuleDiff): string | undefined {
-  for (const change of changes.filter((each) => !respellsImport(each, diff) && !reordersKeys(each))) {
+  for (const change of changes.filter((each) => !respellsImport(each, diff) && !reordersOptions(each, diff.before))) {
     for (const node of [change.before, change.after].filter((each) => each !== undefined)) {
       const hasDecorator = !change.isShallow && nodesIn(node).some(({ type }) => type === 'Decorator');
       const place = hasDecorator ? 'a decorator' : hiddenPlaceOf(node);
@@ -89,6 +113,7 @@ export function hiddenChangeIn({ before, after, changes }: DeclarationPair, diff
     }
     if (swapsEnums(change, diff)) return 'the enum that it refers to';
   }
+  if (after && changesMetadata(after, diff)) return "an import that a decorator's metadata names";
   if (!before || !after || changes.length === 0) return undefined;
   const isPrivateType = after.isType && !after.module.isExported(after.names[0] ?? '');
   return changedMeaning(before, after) ?? (isPrivateType ? hiddenUseOf(after) : undefined);

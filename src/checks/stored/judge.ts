@@ -12,7 +12,7 @@ import type { ModuleDiff } from '../behavior/changes/module-diff.js';
 import { type ComparisonOptions, compareCompilations } from '../behavior/compare.js';
 import { covers, type Finding, isDifference, unverified } from '../behavior/findings.js';
 import { allFilesOf, compileStored, compileVersion, settingsFor, type Version } from './compiling.js';
-import { errorsFarFrom, hasSameErrors } from './errors.js';
+import { errorsFarFrom, hasSameErrors, newErrors } from './errors.js';
 import { withExports } from './fragments.js';
 import { type Judgement, judgementOf } from './judgement.js';
 import { commonFolder, neighborsOf, type ReadFile } from './neighbors.js';
@@ -131,7 +131,9 @@ async function compileAndCompare(versions: readonly Version[], readings: Reading
   const newFailure =
     hasSameErrors(stored.details, generated) && isComparable(generated, 'actual')
       ? undefined
-      : (compileFailure(stored.details, 'old') ?? compileFailure(generated, 'new'));
+      : (compileFailure({ ...generated, diagnostics: newErrors(stored.details, generated) }, 'new') ??
+        compileFailure(stored.details, 'old') ??
+        compileFailure(generated, 'new'));
   if (newFailure || isOutOfTime()) return newFailure ?? outOfTime;
 
   let wasCutShort = false;

@@ -25,6 +25,7 @@ describe('output that imports a missing module', () => {
     "import type { A } from './gone'; type B = «1|2»; export type C = A<B>;",
     "import { make } from './gone'; const kind = «'a' as const|'a'»; export const b = make(kind);",
     "export { «a|b as a» } from './gone';",
+    "import «type |»{ A } from './gone'; export type B = A;",
     "import './gone'; export * from './gone'; export type A = «1[]|Array<1>»;",
     "// @ts-nocheck\nimport type { A } from './gone'; export type B = «A<1>|A<2>»;",
   ])('is not compared in %s', async (text) => {
@@ -34,6 +35,12 @@ describe('output that imports a missing module', () => {
   it('still has its differences found', async () => {
     const text = "import type { A } from './gone'; export type B = A; export const f = (n: number) => n + «1|2»;";
     expect(await isSame(...sidesOf(text))).toContain('f differs on');
+  });
+
+  it('has only its new errors reported', async () => {
+    const message = await isSame(...sidesOf("import type { A } from './gone'; export const n: number = «1|'1'»;"));
+    expect(message).toContain('The new version does not compile');
+    expect(message).not.toContain('Cannot find module');
   });
 
   it('is not run if it needs the module to load', async () => {
@@ -51,6 +58,16 @@ it('reads a tsconfig for an older TypeScript that is not installed', () => {
   });
   const text = "import type { A } from 'old'; export type B = «A|1»;";
   return expectOnlyTwinToFail(text, '= 1', '= 2', 'B has another type', { root });
+});
+
+it('does not let such a tsconfig hide that a module has no types', async () => {
+  const root = folderWith({
+    'tsconfig.json': '{ "compilerOptions": { "moduleResolution": "node" } }',
+    'node_modules/bare/package.json': '{ "name": "bare" }',
+    'node_modules/bare/index.js': '',
+  });
+  const text = "import bare from 'bare'; export type B = typeof bare.«a|b»;";
+  expect(await isSame(...sidesOf(text), { root })).toContain('TS7016');
 });
 
 it('loads JavaScript as CommonJS, with what it requires from a folder above', async () => {
