@@ -51,7 +51,6 @@ interface Work {
 /** One change often shows in many exports. After this many, the rest are not exercised. */
 const MOST_DIFFERENCES = 3;
 const READER = /decode|parse|read|from|deserial|unmarshal/i;
-const DECODER = /decode|parse|read|deserial|unmarshal|from\w*(binary|bytes|string)/i;
 const MOST_SUSPECTS = 3;
 const MOST_SETTERS = 20;
 const MOST_WRITERS = 4;
@@ -68,6 +67,12 @@ function isEncoded(type: TypeNode | undefined): boolean {
 }
 
 const readsText = ({ target }: Work): boolean => isEncoded(signatureOf(target)?.parameters[0]?.type);
+
+/** Whether a function gives what a changed method may be meant to read. */
+function writesForChange(target: Target, open: readonly Demand[]): boolean {
+  const readsEncoded = ({ method = '' }: Demand): boolean => READER.test(method) && !/JSON|Partial|Object/.test(method);
+  return isEncoded(awaited(signatureOf(target)?.result)) && open.some(readsEncoded);
+}
 
 export class ValueComparison {
   readonly #comparing: Comparing;
@@ -164,21 +169,19 @@ export class ValueComparison {
 
   /** For stored output, a function gets no more effort than the changes that it can reach call for. */
   #narrowed<T extends Effort>(effort: T, pair: ExportPair, target: Target): T {
-    const { kind, keys } = target;
     // A validator is quick to search in full.
-    if (!effort.isStrict || kind !== 'function') return effort;
+    if (!effort.isStrict || target.kind !== 'function') return effort;
     const reached = this.#reachedFrom(pair);
     const isRepeat = this.#repeats.isRepeat(reached);
-    const [key, another] = keys;
-    if (key === undefined || another !== undefined) return { ...effort, isRepeat };
-    const mentioned = this.#members.mentionedBy(namesOfPair(pair), key);
+    const [key, another] = target.keys;
+    const isMethod = key !== undefined && another === undefined;
+    const mentioned = isMethod ? this.#members.mentionedBy(namesOfPair(pair), key) : undefined;
+    if (!mentioned) return { ...effort, isRepeat };
     const isInReach = ({ method }: Demand): boolean => method === undefined || mentioned.has(method);
-    const writesForChange =
-      isEncoded(awaited(signatureOf(target)?.result)) &&
-      effort.openDemands().some(({ method }) => DECODER.test(method ?? ''));
+    const needsLittle = isRepeat || changesOnlyOthers(this.#comparing.changes, reached, mentioned);
     return {
       ...effort,
-      isRepeat: !writesForChange && (isRepeat || changesOnlyOthers(this.#comparing.changes, reached, mentioned)),
+      isRepeat: needsLittle && !writesForChange(target, effort.openDemands()),
       changedCode: effort.changedCode.filter(isInReach),
       openDemands: () => effort.openDemands().filter(isInReach),
     };

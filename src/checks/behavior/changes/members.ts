@@ -3,7 +3,7 @@
 import { type Changes, declarationsOf, isChanged } from './changes.js';
 import { namesOf } from './dependencies.js';
 import { type Declaration, wordsIn } from './module.js';
-import { childOf, isFunction, isWithin, keyOf, type Tree } from './tree.js';
+import { childOf, isFunction, isWithin, keyOf, nodesIn, type Tree } from './tree.js';
 
 /** By the type of a node on the way from a declaration to its object, the role of the next. */
 const WAY_TO_OBJECT: Readonly<Record<string, string>> = {
@@ -36,17 +36,31 @@ interface Part {
   readonly words: Iterable<string>;
 }
 
-function partsOf(declaration: Declaration): Part[] {
+/** Among the words of a part that may call any method of an object, as in `writers[kind]()`. */
+const ANY_METHOD = '*';
+
+type HasMethods = (name: string) => boolean;
+
+/** Whether a node is an object with methods, or `this`, and is used for more than to name one of its members. */
+function isUsedWhole({ type, role, value, variable, parent }: Tree, hasMethods: HasMethods): boolean {
+  const isObject = type === 'ThisExpression' || (variable !== undefined && hasMethods(String(value)));
+  const namesMember = role === 'object' && childOf(parent, 'property')?.type !== 'Computed';
+  return isObject && !namesMember && role !== 'id' && !parent?.type.startsWith('TsType');
+}
+
+function partsOf(declaration: Declaration, hasMethods: HasMethods): Part[] {
   const methods = methodsOf(declaration);
-  const parts = methods[0]?.parent?.children.map((each) => ({
+  return (methods[0]?.parent?.children ?? [declaration.tree]).map((each) => ({
     key: methods.includes(each) ? keyOf(each) : undefined,
-    words: wordsIn(declaration.module.text.slice(each.start, each.end)),
+    words: [
+      ...wordsIn(declaration.module.text.slice(each.start, each.end)),
+      ...(nodesIn(each).some((node) => isUsedWhole(node, hasMethods)) ? [ANY_METHOD] : []),
+    ],
   }));
-  return parts ?? [{ words: declaration.words }];
 }
 
 export class Members {
-  /** What makes the parts that each top-level name stands for. Most are never asked for. */
+  /** By top-level name. A declaration is taken apart only when it is asked for. */
   readonly #sources = new Map<string, (Declaration | Part)[]>();
   readonly #parts = new Map<Declaration, Part[]>();
 
@@ -62,16 +76,22 @@ export class Members {
     }
   }
 
+  readonly #hasMethods: HasMethods = (name) =>
+    this.#sources.get(name)?.some((each) => 'module' in each && methodsOf(each).length > 0) === true;
+
   #partsAt(name: string): Part[] {
     return (this.#sources.get(name) ?? []).flatMap((each) => {
       if (!('module' in each)) return each;
-      if (!this.#parts.has(each)) this.#parts.set(each, partsOf(each));
+      if (!this.#parts.has(each)) this.#parts.set(each, partsOf(each, this.#hasMethods));
       return this.#parts.get(each) as Part[];
     });
   }
 
-  /** All that one method of an export mentions, also through others. The methods that it can call are among that. */
-  mentionedBy(names: readonly string[], key: string): Set<string> {
+  /**
+   * All that one method of an export mentions, also through others. The methods that it can call are among that.
+   * Undefined if it may call any.
+   */
+  mentionedBy(names: readonly string[], key: string): Set<string> | undefined {
     const words = new Set([...names, key]);
     const waiting = new Map<string, Part[]>();
     for (const word of words) {
@@ -80,7 +100,7 @@ export class Members {
         else waiting.set(part.key, [...(waiting.get(part.key) ?? []), part]);
       }
     }
-    return words;
+    return words.has(ANY_METHOD) ? undefined : words;
   }
 }
 
