@@ -315,6 +315,15 @@ describe('of the functions in one object', () => {
   it('searches in full those that reach a change through others', () =>
     expectOnlyTwinToFail(codec('return «n > 4000|4000 < n»;'), '4000 < n', '4000 <= n', 'Pet.checked differs on'));
 
+  it('takes a computed name for any method', () =>
+    expectOnlyTwinToFail(
+      `const writers = { path: (text: string) => «encodeURIComponent(text)|encodeURIComponent(String(text))» };
+      export const Params = { write: (kind: keyof typeof writers, text: string) => writers[kind](text) };`,
+      'encodeURIComponent',
+      'encodeURI',
+      'Params.write differs on',
+    ));
+
   it('gives a changed decoder what its encoder writes', () =>
     expectOnlyTwinToFail(
       `export const Pet = {
@@ -326,3 +335,11 @@ describe('of the functions in one object', () => {
       'Pet.decode differs on',
     ));
 });
+
+it('does not pass a comparison that gains its `=`, though no sample makes both sides equal', () =>
+  expectOnlyTwinToFail(
+    'export const f = (n: number) => Number.isInteger(n) && Math.abs(n) < 99 && «n * 3 > 0.5|3 * n > 0.5»;',
+    '3 * n >',
+    'n * 3 >=',
+    'never seen to be equal',
+  ));

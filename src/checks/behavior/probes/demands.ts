@@ -14,7 +14,7 @@ import { ForeignModules } from './foreign.js';
 import { Instrumenter } from './instrument.js';
 import type { Probes } from './probes.js';
 import { UnreadValues } from './unread.js';
-import { changedValues, movedLiterals, patternOf, swappedReference } from './values.js';
+import { changedValues, movedLiterals, movesBoundary, patternOf, swappedReference } from './values.js';
 
 export interface Demand {
   readonly side: SideName;
@@ -25,7 +25,7 @@ export interface Demand {
   /** Set if it is in one of several functions that an object holds. */
   readonly method: string | undefined;
   /** `unprovable` is for what no search can show to be the same. `be varied` is for a property of a validator. */
-  readonly to: 'run' | 'be true' | 'be false' | 'matter' | 'be varied' | 'unprovable';
+  readonly to: 'run' | 'be true' | 'be false' | 'be equal' | 'matter' | 'be varied' | 'unprovable';
   readonly probe: number;
   /** For `be varied`. */
   readonly key?: string;
@@ -151,6 +151,11 @@ class DemandList {
     this.#add(declaration, node, { to: 'be false', probe: probe + 1, isWaived });
   }
 
+  /** `a < b` and `a <= b` differ wherever the two are equal, so nothing can meet this demand but a counterexample. */
+  addEquality(declaration: Declaration, node: Tree): void {
+    this.#add(declaration, node, { to: 'be equal', probe: NO_PROBE });
+  }
+
   /** A validator is built whole when it loads, so that proves nothing of the property that has changed. */
   #addAtLoad(declaration: Declaration, node: Tree, instrumenter: Instrumenter): void {
     this.changedAtLoad.add(declaration);
@@ -234,6 +239,7 @@ export function instrument(
         if (!isStrict) continue;
         for (const condition of conditionsAt(node, change.isShallow === true))
           if (!isCarried(condition, change)) list.addCondition(declaration, condition, instrumenter);
+        if (movesBoundary(change, pair.changes)) list.addEquality(declaration, node);
         const swapped = swappedReference(change, node);
         if (swapped && mayMatter(swapped)) list.addValue(declaration, swapped, instrumenter, true);
         for (const value of changedValues(change, node, moved).filter(mayMatter))

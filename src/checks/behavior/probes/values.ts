@@ -1,5 +1,5 @@
 // Which values a change consists of. Code can run and yet prove nothing, if what it computes goes unseen.
-import { ancestry, childOf, nodesIn, type Tree } from '../changes/tree.js';
+import { ancestry, childOf, isWithin, nodesIn, type Tree } from '../changes/tree.js';
 import type { Change } from '../changes/tree-diff.js';
 import { isDefinition } from './instrument.js';
 
@@ -83,6 +83,16 @@ export function swappedReference({ before, after }: Change, node: Tree): Tree | 
   if (!isName(before) || !isName(after) || before?.value === after?.value) return undefined;
   const whole = ancestry(node).find(({ role }) => !['object', 'property', 'base'].includes(role));
   return whole && isValue(whole) ? whole : undefined;
+}
+
+/** Whether a comparison has gained or lost its `=`, and is otherwise as it was. */
+export function movesBoundary(change: Change, all: readonly Change[]): boolean {
+  const { before, after, isShallow } = change;
+  if (!isShallow || before?.type !== 'BinaryExpression' || !after) return false;
+  const isInside = (other: Change): boolean =>
+    other !== change &&
+    ((other.before && isWithin(other.before, before)) || (other.after && isWithin(other.after, after))) === true;
+  return /^([<>]),\1=$/.test([before.value, after.value].sort().join()) && !all.some(isInside);
 }
 
 /** The expressions on one side of a change whose values must be seen to matter. */
