@@ -6,7 +6,7 @@ import type { Narrowing } from '../../fixture/values/narrowing.js';
 import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
 import { loadChanged } from './changed-files.js';
-import { type Changes, SIDES, sourceChanges } from './changes/changes.js';
+import { type Changes, declarationsOf, isChanged, SIDES, sourceChanges } from './changes/changes.js';
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
@@ -18,7 +18,7 @@ import { Loading } from './loading.js';
 import { compareExportedTypes, type ExportPair, namesOfPair, pairExports, type Sides } from './pairing.js';
 import { instrument } from './probes/demands.js';
 import { Evidence } from './probes/evidence.js';
-import { keysForHooks } from './probes/hooks.js';
+import { keysInCode } from './probes/hooks.js';
 import { Frames } from './samples/frames.js';
 import { sampleOverrides } from './samples/overrides.js';
 import { Sampler } from './samples/sampler.js';
@@ -105,6 +105,15 @@ function explaining(
   );
 }
 
+/** Both sides' hooks give the properties that their callers, or the changed code, may name. */
+function tellHooksOfKeys(sides: Sides, { diffs }: Changes): void {
+  const callers = SIDES.flatMap((side) => [...sides[side].probes.hooks.callers]);
+  if (callers.length === 0) return;
+  const changed = [...diffs.values()].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
+  const keys = keysInCode([...callers, ...changed.map(({ tree }) => tree)]);
+  for (const side of SIDES) sides[side].probes.hooks.keysInCode = keys;
+}
+
 async function compareValues(
   sides: Sides,
   sources: Changes,
@@ -143,7 +152,7 @@ async function compareValues(
     side.graph = side.graph.withCode(result.code);
     return result;
   });
-  if (strict) reference.probes.hooks.keys = actual.probes.hooks.keys = keysForHooks(changes, reached);
+  tellHooksOfKeys(sides, changes);
   const isAsked = ({ module }: Declaration): boolean => !strict || actual.details.files.has(module.path);
   const demands = instrumented
     .flatMap((each) => each.demands)

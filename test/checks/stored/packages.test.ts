@@ -12,10 +12,12 @@ const packageOf = (name, code, types) => ({
 const sources = {
   ...packageOf(
     'ui',
-    `export const useQuery = () => null.current, useClient = useQuery, useState = useQuery;
+    `export const useQuery = () => null.current, useMutation = useQuery, useClient = useQuery, useState = useQuery, inject = useQuery;
     export const field = () => () => {};
     export const route = (path) => new (class Route { path = path; from = new Error().stack.split('\\n')[3].slice(0, -1); })();`,
-    `export function useQuery(options: { key: unknown[]; run?(given: { page: number }): unknown }): { data?: number; error?: number };
+    `export function useQuery(options: { key: unknown[]; run?(given: { page: number; signal: AbortSignal }): unknown }): { data?: number; error?: number };
+    export function useMutation(options: { run(given: any): unknown }): object;
+    export function inject(key: string): any;
     export function useClient(): { forget(key: string): void };
     export function useState<T>(first: T): [T, (next: T) => void];
     export function field(options: object): (...all: any[]) => void;
@@ -43,8 +45,8 @@ const sources = {
 const { isSame, expectOnlyTwinToFail } = twinsWith(sources, /differs on/);
 
 describe('a hook', () => {
-  const hook = (body) => `import { useClient, useQuery, useState } from 'ui';
-    export function usePet(id: number) { ${body} }`;
+  const hook = (body) => `import { inject, useClient, useMutation, useQuery, useState } from 'ui';
+    export function usePet(id: number, options?: { retries: number }) { ${body} }`;
 
   it.each([
     [
@@ -84,6 +86,17 @@ describe('a hook', () => {
     expectOnlyTwinToFail(hook(body), from, to, reason),
   );
 
+  it.each([
+    "return useQuery({ key: [], run: ({ signal }) => fetch('/pets', { method: 'GET'«, signal|» }) });",
+    "return useMutation({ run: (given) => fetch('/pets/' + «encodeURIComponent|encodeURI»(given.pet.id)) });",
+    "const defaults = inject('a'); return { «...defaults, ...options|...options, ...defaults» };",
+    "return inject('a') «??|OROR» '/api';",
+    "const a = inject('a'), b = inject('b'); return [a, b, '/' + «a|b»];",
+    "const { tenant } = inject('a'); return '/' + «encodeURIComponent(tenant)|tenant»;",
+  ])('does not hide the change in %s', async (body) => {
+    expect(await isSame(...sidesOf(hook(body)))).toMatch(/differs on .* Its hooks gave made-up results/);
+  });
+
   it('shows which part of its result is given away', async () => {
     const text = hook('return { a: useQuery({ key: [id] }).«data|error» };');
     expect(await isSame(...sidesOf(text))).toContain('stored:    useQuery().data\n    generated: useQuery().error');
@@ -107,6 +120,20 @@ it.each([
   ),
 );
 
+it.each([
+  ['db: Pool', "return (await db.query('a', [])).rows«|.reverse()»;"],
+  ['db: Sql', "const query = db('a'), rows = await query; return [rows, «rows|await query»];"],
+  ['db: { id: number }[]', 'return db[«0|db.length - 1»];'],
+])('sees with %s the change in %s', async (parameter, body) => {
+  const text = `import type { Pool, Sql } from 'db'; export async function f(${parameter}) { ${body} }`;
+  expect(await isSame(...sidesOf(text))).toContain('f differs on');
+});
+
+it('tries many seeds of faker', async () => {
+  const text = "import { faker } from '@faker-js/faker'; export const f = () => faker.number.int() % «50|51»;";
+  expect(await isSame(...sidesOf(text))).toContain('f differs on');
+});
+
 it('gives faker the same seed on both sides', () =>
   expectOnlyTwinToFail(
     `import { faker } from '@faker-js/faker';
@@ -129,3 +156,11 @@ it.each([
 ])('lets a decorator be respelled, and no more: %s', (text, from, to) =>
   expectOnlyTwinToFail(text, from, to, 'a change in a decorator'),
 );
+
+it.each([
+  "import { field } from 'ui'; @field({ orderBy: { «a: 'x', b: 'y'|b: 'y', a: 'x'» } }) export class A {}",
+  "import { field } from 'ui'; @field({ «a: 1, b: -1|b: -1, a: 1» }) export class A {}",
+  "import { field } from 'ui'; import «|type »{ Pool } from 'db'; @field({}) export class A { constructor(a: Pool) {} }",
+])('does not pass what a decorator may read: %s', async (text) => {
+  expect(await isSame(...sidesOf(text))).toMatch(/a change in .*a decorator/);
+});

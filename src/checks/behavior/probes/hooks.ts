@@ -1,10 +1,8 @@
 // A package's hook works only inside a component, so for stored output it is not called. Both sides get a made-up
 // result, each of whose parts says where it came from.
+import { isRecord } from '../../../base/diagnostics/misuse.js';
 import { accessText } from '../../../base/writer/text.js';
-import { type Changes, declarationsOf, isChanged } from '../changes/changes.js';
-import { namesOf } from '../changes/dependencies.js';
-import type { Declaration } from '../changes/module.js';
-import { nodesIn } from '../changes/tree.js';
+import { nodesIn, type Tree } from '../changes/tree.js';
 import { seededChance } from '../world.js';
 import { AN_OBJECT_OF } from './foreign.js';
 import type { Handover } from './probes.js';
@@ -13,41 +11,40 @@ const HOOK = /(^|\.)(use[A-Z]\w*|inject([A-Z]\w*)?)$/;
 const TANSTACK_HOOK = /(^|\.)create\w*(Query|Queries|Mutation)$/;
 /** Its hooks are default exports. */
 const SWR_HOOK = /^swr(\/\w+)?(\.default)?$/;
+/** These always give an object or a list. Any other may give anything. */
+const GIVES_OBJECT = /Query$|Queries|Mutation|Subscription|SWR|State/;
 
 export function isHook({ to, callee }: Handover): boolean {
   if (to.startsWith('@tanstack/') && TANSTACK_HOOK.test(callee)) return true;
   return SWR_HOOK.test(callee) || (HOOK.test(callee) && !callee.startsWith(AN_OBJECT_OF));
 }
 
-function mayCallHook({ words, module }: Declaration): boolean {
-  return [...words].some((word) => {
-    const { source = '', name = word } = module.imports.get(word) ?? {};
-    return HOOK.test(name) || TANSTACK_HOOK.test(name) || SWR_HOOK.test(source) || word.startsWith('swr_');
-  });
+/** The names of the properties in some code. */
+export function keysInCode(trees: readonly Tree[]): string[] {
+  const names = trees.flatMap(nodesIn).filter(({ type, role }) => type === 'Key' || role === 'property');
+  return [...new Set(names.flatMap(({ value }) => (value === undefined ? [] : String(value))))];
 }
 
-/** The names of the properties in the code that has changed or seems to call a hook. */
-export function keysForHooks({ diffs }: Changes, reached: ReadonlySet<string>): string[] {
-  const pairs = [...diffs.values()].flatMap((diff) => diff.pairs);
-  const callers = pairs
-    .flatMap(declarationsOf)
-    .filter((each) => namesOf(each).some((name) => reached.has(name)))
-    .filter(mayCallHook);
-  if (callers.length === 0) return [];
-  const nodes = [...callers, ...pairs.filter(isChanged).flatMap(declarationsOf)].flatMap(({ tree }) => nodesIn(tree));
-  const keys = nodes.flatMap(({ type, role, value }) => (type === 'Key' || role === 'property' ? (value ?? []) : []));
-  return [...new Set(keys.map(String))].filter((key) => key !== 'then' && !(key in Object.prototype));
+const DEEPEST_KEYS = 3;
+
+function keysInValue(value: unknown, depth = 0): string[] {
+  if (!isRecord(value) || depth === DEEPEST_KEYS) return [];
+  return Object.entries(value).flatMap(([key, part]) => [key, ...keysInValue(part, depth + 1)]);
 }
 
 const BLANKS = [undefined, false, null, 0, ''];
-const MIXED_VARIANTS = 10;
-/** In the first, every part of a result is there. In the next few all are one kind of blank, and then some are. */
+/** The result, its properties, and theirs. */
+const LEVELS = 3;
+const MIXED_VARIANTS = 8;
+/** In the first, every part of a result is there. In the next, all of one level are one blank. In the last, some are. */
 export const HOOK_VARIANTS: readonly number[] = Array.from(
-  { length: 1 + BLANKS.length + MIXED_VARIANTS },
+  { length: 1 + LEVELS * BLANKS.length + MIXED_VARIANTS },
   (_, index) => index,
 );
 /** As in `const [mutate, state] = useMutation()`. */
 const ITEMS = ['0', '1', '2'];
+/** Follows the path in a part's text, so that it shows whether that is escaped. */
+const TO_ESCAPE = ' a/b&c?';
 
 const paths = new WeakMap<object, string>();
 
@@ -60,10 +57,13 @@ function chanceFor(text: string): number {
 
 /** The hooks of one side. */
 export class Hooks {
-  /** The properties that a result has. It must be an object with keys, since code spreads it. */
-  keys: readonly string[] = [];
-  variant = 0;
+  /** The declarations that call one. */
+  readonly callers: Set<Tree> = new Set();
+  /** The properties that the code names. A result has these and those of the arguments, so that spreading it shows. */
+  keysInCode: readonly string[] = [];
   readonly #note: (callee: string, given: unknown[]) => void;
+  #variant = 0;
+  #arguments: readonly unknown[] = [];
   #given: Record<string, unknown[]> = {};
 
   /** `note` is told of each use of a part that its path does not show. */
@@ -71,50 +71,65 @@ export class Hooks {
     this.#note = note;
   }
 
-  /** Returns the arguments of the hooks that have been called since the last time, by their names. */
-  take(): Record<string, unknown[]> {
-    const given = this.#given;
+  /** Before each call of generated code. `allArguments` are its own, and those of the calls that led to it. */
+  begin(variant: number, allArguments: readonly unknown[]): void {
+    this.#variant = variant;
+    this.#arguments = allArguments;
     this.#given = {};
-    return given;
   }
 
-  call(callee: string, given: unknown[]): object {
+  /** The arguments of the hooks that have been called since then, by their names. */
+  get given(): Readonly<Record<string, unknown[]>> {
+    return this.#given;
+  }
+
+  call(callee: string, given: unknown[]): unknown {
     const name = SWR_HOOK.test(callee) ? 'useSWR' : callee.replace(/.*\./, '');
     let key = name;
     for (let count = 2; key in this.#given; count++) key = `${name}${count}`;
     this.#given[key] = given;
-    const result = Object.fromEntries([...ITEMS, ...this.keys].map((each) => [each, this.#partAt(`${key}()`, each)]));
+    const path = `${key}()`;
+    if (!GIVES_OBJECT.test(name)) return this.#partAt(path, 0);
+    const entries = [...ITEMS, ...this.#keys()].map((each) => [each, this.#partAt(path + accessText(each), 1)]);
+    const result = Object.fromEntries(entries);
     return Object.defineProperty(result, Symbol.iterator, { value: () => ITEMS.map((each) => result[each]).values() });
   }
 
-  #partAt(owner: string, key: string): unknown {
-    const path = owner + accessText(key);
-    const { variant } = this;
-    if (variant === 0) return this.#part(path);
-    if (variant <= BLANKS.length) return BLANKS[variant - 1];
-    const place = Math.floor(chanceFor(`${variant} ${path}`) * BLANKS.length * 2);
-    return place < BLANKS.length ? BLANKS[place] : this.#part(path);
+  #keys(): string[] {
+    const all = new Set([...this.keysInCode, ...this.#arguments.flatMap((each) => keysInValue(each))]);
+    return [...all].filter((key) => key !== 'then' && !(key in Object.prototype));
+  }
+
+  #partAt(path: string, level: number): unknown {
+    const isMixed = this.#variant > LEVELS * BLANKS.length;
+    const blank = isMixed
+      ? Math.floor(chanceFor(`${this.#variant} ${path}`) * BLANKS.length * 2)
+      : this.#variant - 1 - level * BLANKS.length;
+    return blank in BLANKS ? BLANKS[blank] : this.#part(path, level);
   }
 
   /** It can be called, and has every property. */
-  #part(path: string): unknown {
+  #part(path: string, level: number): unknown {
     const known = new Map<string | symbol, unknown>([
       ['then', undefined],
-      [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? Math.ceil(chanceFor(path) * 100) : path)],
-      [Symbol.iterator, () => ITEMS.map((each) => this.#partAt(path, each)).values()],
+      [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? Math.ceil(chanceFor(path) * 100) : path + TO_ESCAPE)],
+      [Symbol.iterator, () => ITEMS.map(get).values()],
     ]);
+    const get = (key: string | symbol): unknown => {
+      if (!known.has(key) && typeof key === 'string') known.set(key, this.#partAt(path + accessText(key), level + 1));
+      return known.get(key);
+    };
     const part = new Proxy(() => undefined, {
-      get: (_, key) => {
-        if (!known.has(key) && typeof key === 'string') known.set(key, this.#partAt(path, key));
-        return known.get(key);
-      },
+      get: (_, key) => get(key),
+      ownKeys: () => [...new Set([path.replace(/\W+/g, '-'), ...this.#keys()])],
+      getOwnPropertyDescriptor: (_, key) => ({ value: get(key), enumerable: true, configurable: true }),
       set: (_, key, value) => {
         this.#note(path + accessText(String(key)), [value]);
         return Boolean(known.set(key, value));
       },
       apply: (_, _this, given) => {
         this.#note(path, given);
-        return this.#part(`${path}()`);
+        return this.#part(`${path}()`, level);
       },
     });
     paths.set(part, path);

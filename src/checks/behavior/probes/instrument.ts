@@ -166,7 +166,10 @@ export class Instrumenter {
         isAssignment ? '])[0]' : '])',
       );
     const isPlainCall = node.type === 'CallExpression' && node.role !== 'base';
-    if (target && isPlainCall && isHook(origin)) this.#passThrough(target, 'callee', `hook(${probe}, `, ')');
+    if (target && isPlainCall && isHook(origin)) {
+      this.#probes.hooks.callers.add(ancestry(node).at(-1) as Tree);
+      this.#passThrough(target, 'callee', `hook(${probe}, `, ')');
+    }
     const faker = isPlainCall && FAKER.test(origin.to) ? childOf(owner, 'object') : undefined;
     if (faker) this.#passThrough(faker, 'callee', 'seeded(', ')');
     // Wrapping a link of an optional chain would end the chain there.

@@ -61,6 +61,7 @@ export class Probes {
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
   tampered: number | undefined;
   mostIterations: number;
+  fakerSeed = 0;
   readonly #see: (value: unknown) => Seen;
   readonly #seeded = new Set<unknown>();
   #hits = new Set<number>();
@@ -78,6 +79,11 @@ export class Probes {
   /** Whether a loop has been stopped since the last `take`. */
   get isExhausted(): boolean {
     return this.#iterations > this.mostIterations;
+  }
+
+  /** Whether faker has been used since the last `take`. */
+  get hasUsedFaker(): boolean {
+    return this.#seeded.size > 0;
   }
 
   /** Returns what has been seen since the last time. */
@@ -129,13 +135,13 @@ export class Probes {
   }
 
   /** What is called in the place of a hook. */
-  hook(probe: number): (...given: unknown[]) => object {
+  hook(probe: number): (...given: unknown[]) => unknown {
     return (...given) => this.hooks.call((this.callees.get(probe) as Handover).callee, given);
   }
 
   /** Gives an instance of faker the same seed at its first use in each call. */
   seeded<T extends { seed?: unknown }>(faker: T): T {
-    if (!this.#seeded.has(faker) && typeof faker.seed === 'function') faker.seed(1);
+    if (!this.#seeded.has(faker) && typeof faker.seed === 'function') faker.seed(this.fakerSeed);
     this.#seeded.add(faker);
     return faker;
   }

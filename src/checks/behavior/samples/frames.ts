@@ -14,7 +14,7 @@ export class Frames {
   readonly #recipes: Recipes;
   readonly #given: GivenValues;
   readonly #lookAlikes: LookAlikes;
-  readonly #isStrict: boolean;
+  readonly isStrict: boolean;
   readonly #known = new Map<TypeNode, Compound | undefined>();
 
   /** `mentioned` has every word in the code that can be reached. */
@@ -22,7 +22,7 @@ export class Frames {
     this.#recipes = new Recipes(classFinder(side));
     this.#given = given;
     this.#lookAlikes = new LookAlikes(mentioned);
-    this.#isStrict = side.isStrict;
+    this.isStrict = side.isStrict;
   }
 
   /** The paths in `overrides` that stand for a place, or lead on from it. */
@@ -75,8 +75,8 @@ export class Frames {
    */
   #standInFor(type: TypeNode): Recipe | undefined {
     const { form } = type;
-    const own = this.#isStrict ? (this.#lookAlikes.functionOf(type) ?? this.#lookAlikes.promiseOf(type)) : undefined;
-    if (own || form.kind !== 'library' || (form.isClass && !this.#isStrict)) return own;
+    const own = this.isStrict ? (this.#lookAlikes.functionOf(type) ?? this.#lookAlikes.promiseOf(type)) : undefined;
+    if (own || form.kind !== 'library' || (form.isClass && !this.isStrict)) return own;
     return type.members.calls.length === 0 && this.#recipes.of(type) ? undefined : this.#lookAlikes.objectOf(type);
   }
 }

@@ -6,6 +6,8 @@ import { objectRecipe } from '../../../fixture/values/recipes/recipes.js';
 import { type CallSignature, hasMembers, type TypeNode } from '../../../typescript/types/structure.js';
 import { awaited } from '../subjects/results.js';
 
+const PROMISE_METHODS = ['then', 'catch', 'finally'] as const;
+
 /** Its parts are its result, and then its properties. One with no result returns its object, as a builder's do. */
 function methodWith(keys: readonly string[]): Maker {
   return {
@@ -20,11 +22,17 @@ function methodWith(keys: readonly string[]): Maker {
   };
 }
 
-/** Its parts are what it resolves with, and then its properties. */
+/** Its parts are what it resolves with, and then its properties. A query runs each time that it is awaited, and only then. */
 function promiseWith(keys: readonly string[]): Maker {
   return {
-    make: ([value, ...parts]) =>
-      Object.assign(Promise.resolve(value), Object.fromEntries(keys.map((key, index) => [key, parts[index]]))),
+    make([value, ...parts], { onCallback }) {
+      const run = (): Promise<unknown> => onCallback([], Promise.resolve(value)) as Promise<unknown>;
+      const methods = PROMISE_METHODS.map((name) => [
+        name,
+        (...given: unknown[]): unknown => Reflect.apply(Promise.prototype[name], run(), given),
+      ]);
+      return Object.fromEntries([...methods, ...keys.map((key, index) => [key, parts[index]])]);
+    },
     print: ([value = '']) => `Promise.resolve(${value})`,
   };
 }

@@ -14,7 +14,7 @@ export interface Place extends Filling {
   readonly suspects?: readonly TypeNode[];
   /** Set for a place whose sample is never replaced, though its parts are. */
   readonly isFixed?: boolean;
-  /** Set where even the plainest lists have an item, as the rows that a query gives. */
+  /** Set where even the plainest lists have items, as the rows that a query gives. */
   readonly prefersItems?: boolean;
   /** The paths in `overrides` that lead here. */
   readonly paths?: readonly string[];

@@ -2,7 +2,7 @@
 import { alternativesOf, isNullish } from '../../../fixture/values/recipes/alternatives.js';
 import { argumentsRecipe } from '../../../fixture/values/recipes/lists.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
-import type { CallSignature, TypeNode } from '../../../typescript/types/structure.js';
+import { type CallSignature, isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
 import type { Frames } from './frames.js';
 import { LARGEST_ARGUMENT, type Pools } from './pools.js';
 import {
@@ -41,6 +41,12 @@ const FIRST_VALUES: Readonly<Record<string, unknown>> = {
   symbol: Symbol.for('a'),
 };
 
+const SECOND_VALUES = new Map<unknown, unknown>([
+  ['a', 'b'],
+  [1, 2],
+  [1n, 2n],
+]);
+
 /** Random samples take the shortest way out from this depth on. */
 const DEEPEST = 5;
 const DEEPEST_FULL = 3;
@@ -54,7 +60,7 @@ const MOST_ADDED = 300;
 const MOST_REQUIRED = 5000;
 /** The types that are tried for one smallest value. Types that require each other can take any number. */
 const MOST_ATTEMPTS = 5000;
-/** The objects and functions in one value that are made only in part. */
+/** The objects and functions in one value that are made only in part, for stored output. */
 const MOST_LOOSE = 100;
 
 /** The empty list of a call's arguments. */
@@ -78,6 +84,7 @@ export class Sampler {
   readonly #smallest = new Map<TypeNode, Sample>();
   readonly #unfinished = new Set<TypeNode>();
   #attempts = 0;
+  #looseLeft = 0;
 
   constructor(frames: Frames) {
     this.frames = frames;
@@ -135,32 +142,44 @@ export class Sampler {
     return { ...frame, parts };
   }
 
-  /** With an item in each of its outermost lists. */
+  /** A sample like this one, with other texts and numbers wherever the types allow any. */
+  another(sample: Sample, place: Place): Sample {
+    if (this.choicesAt(place)) return sample;
+    if (sample.kind !== 'value') {
+      const parts = Array.from(sample.parts, ([key, part]) => [key, this.another(part, slotOf(sample, key))] as const);
+      return { ...sample, parts: new Map(parts) };
+    }
+    const isFree = alternativesOf(place.type).some((each) => !each || isKeyword(each, typeof sample.value));
+    return isFree && SECOND_VALUES.has(sample.value) ? plain(SECOND_VALUES.get(sample.value)) : sample;
+  }
+
+  /** With two items in each of its outermost lists. */
   #withItems(sample: Sample): Sample {
     if (sample.kind === 'value') return sample;
-    const isEmptyList = sample.kind === 'array' && sample.parts.size === 0 && !sample.maker;
-    const item = isEmptyList && sample.others ? this.smallest(sample.others) : undefined;
-    const parts = Array.from(sample.parts, ([key, part]) => [key, this.#withItems(part)] as const);
-    return { ...sample, parts: new Map(item ? [[0, item]] : parts) };
+    const { kind, parts, maker, others } = sample;
+    const item = kind === 'array' && parts.size === 0 && !maker && others ? this.smallest(others) : undefined;
+    if (item && others) return { ...sample, parts: new Map([item, this.another(item, others)].entries()) };
+    return { ...sample, parts: new Map(Array.from(parts, ([key, part]) => [key, this.#withItems(part)])) };
   }
 
   /**
    * As `smallest`, but where a value cannot be made, as much of it as can. A function may not need it all, as of a
-   * database client whose types refer to each other.
+   * database client whose types refer to each other. `around` are the types that are being made so.
    */
-  looselyAt(place: Place, around: readonly TypeNode[] = [], budget = { left: MOST_LOOSE }): Sample | undefined {
+  looselyAt(place: Place, around: readonly TypeNode[] = []): Sample | undefined {
     const [type] = alternativesOf(place.type);
     if (type && around.includes(type)) return undefined;
+    if (around.length === 0) this.#looseLeft = this.frames.isStrict ? MOST_LOOSE : 1;
     const whole = this.smallest(place);
-    const frame = !whole && type && budget.left-- > 0 ? this.frames.of(type, []) : undefined;
-    return frame && type ? this.filledLoosely(frame, [...around, type], budget) : whole;
+    const frame = !whole && type && this.#looseLeft-- > 0 ? this.frames.of(type, []) : undefined;
+    return frame && type ? this.filledLoosely(frame, [...around, type]) : whole;
   }
 
   /** As `filled`, without the parts of which nothing can be made. */
-  filledLoosely(frame: Compound, around: readonly TypeNode[] = [], budget = { left: MOST_LOOSE }): Compound {
+  filledLoosely(frame: Compound, around: readonly TypeNode[] = []): Compound {
     const parts = new Map<Key, Sample>();
     for (const slot of frame.slots.filter(({ optional }) => !optional)) {
-      const part = this.looselyAt(slot, around, budget);
+      const part = this.looselyAt(slot, around);
       if (part) parts.set(slot.key, slot.prefersItems ? this.#withItems(part) : part);
     }
     return { ...frame, parts };

@@ -88,7 +88,10 @@ function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying
     const pair = withLength(current, 2, item);
     // A check may stop at the first item.
     const spoilt = (isWide ? WRONG_TYPES : []).map((each) => withPart(pair, [slots.length + 1], sampleOf(each)));
-    return [pair, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
+    const second =
+      others && item.kind !== 'value' && sampler.frames.isStrict ? sampler.another(item, others) : undefined;
+    const unlike = second ? withPart(pair, [slots.length + 1], second) : pair;
+    return [unlike, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
   }
   if (kind === 'array') return isWide && !maker ? [adding(slots.length, plain('a'))] : [];
   const fromChanges = pools.strings.slice(0, Math.min(pools.changed.strings, 8));

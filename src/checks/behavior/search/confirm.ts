@@ -6,6 +6,7 @@ import { type Search, shrink, type Trial } from './explore.js';
 import type { Outcome, Subject } from './subject.js';
 
 const LOOK_ALIKE = " It was given a look-alike of a package's class; give real ones in `overrides`.";
+const HOOKS = ' Its hooks gave made-up results.';
 
 async function inTurn(subject: Subject, side: SideName, samples: readonly Sample[]): Promise<Outcome> {
   const run = await subject.runner(side);
@@ -36,15 +37,13 @@ export async function confirm(subject: Subject, history: readonly Sample[], sear
     return unexercised(subject.name, 'it does not do the same twice, even at the same time and by the same chance');
   const sample = samples.at(-1) as Sample;
   const [name, problem] = subject.describe(sample, difference);
-  const isUnverified = hasPart(sample, (part) => part.kind !== 'value' && part.isLookAlike === true);
+  const hasLookAlike = hasPart(sample, (part) => part.kind !== 'value' && part.isLookAlike === true);
+  const doubt = (hasLookAlike ? LOOK_ALIKE : '') + (subject.callsHooks?.() ? HOOKS : '');
   return {
     name,
-    problem:
-      problem +
-      (needsHistory ? ` (only after ${history.length - 1} other calls)` : '') +
-      (isUnverified ? LOOK_ALIKE : ''),
+    problem: problem + (needsHistory ? ` (only after ${history.length - 1} other calls)` : '') + doubt,
     reference: printSeen(difference.reference),
     actual: printSeen(difference.actual),
-    isUnverified,
+    isUnverified: doubt !== '',
   };
 }

@@ -35,6 +35,8 @@ export interface Subject {
   readonly shuffle?: ((drawing: Drawing) => Sample) | undefined;
   /** A function always gets modules that have not run. A validator does only with `isFresh`. */
   runner(side: SideName, options?: { readonly isFresh: boolean }): Promise<Runner>;
+  /** If so, it has run on made-up results, and a difference may be one that no user could meet. */
+  callsHooks?(): boolean;
   /** The name to blame, and the words to follow it. */
   describe(sample: Sample, difference: SeenDifference): readonly [name: string, problem: string];
 }

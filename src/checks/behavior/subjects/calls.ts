@@ -136,5 +136,6 @@ export async function callSubject(
     wanted: new Map((isNew ? declared : [first]).map((step) => [step.name, () => reasonFor(step)])),
     runner: sequences.runner(locate),
     describe: sequences.describe,
+    callsHooks: sequences.callsHooks,
   };
 }

@@ -2,8 +2,8 @@
 import { isRecord } from '../../../base/diagnostics/misuse.js';
 import { callableOf } from '../../../fixture/values/recipes/alternatives.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
-import type { Compound } from '../samples/sample.js';
 import { argumentsOf, type Sampler } from '../samples/sampler.js';
+import { argumentsFromHook, untypedArguments } from '../samples/untyped.js';
 import type { Side } from '../side.js';
 import { isStandardSchema } from '../standard-schema.js';
 import { awaited, nameOfPart } from './results.js';
@@ -34,12 +34,6 @@ function functionsIn(result: unknown, type: TypeNode | undefined, side: Side): s
   return found;
 }
 
-/** A hook hands its functions an object, so there the properties that the code reads are tried too. */
-function untypedArguments({ length }: () => unknown, isGivenToHook: boolean): Compound {
-  const slots = Array.from({ length }, (_, key) => ({ key, type: undefined, ...(isGivenToHook && { suspects: [] }) }));
-  return { kind: 'array', parts: new Map(), slots };
-}
-
 interface Discovery {
   readonly sampler: Sampler;
   /** The code of the functions that earlier rounds have found. A builder gives the same ones without end. */
@@ -66,7 +60,9 @@ async function stepsFound(
       if (earlier.has(String(definition)) || isExcepted(name) || steps.some((each) => each.name === name && each.given))
         continue;
       const [call] = callableOf(keys.reduce(typeOfPart, type))?.members.calls ?? [];
-      const given = sampler.filledLoosely(call ? argumentsOf(call) : untypedArguments(definition, isGivenToHook));
+      const given = isGivenToHook
+        ? argumentsFromHook(definition, sampler)
+        : sampler.filledLoosely(call ? argumentsOf(call) : untypedArguments(definition));
       found.push({ name, after, isGivenToHook, keys, isNew: false, given, result: awaited(call?.result) });
     }
   };

@@ -72,6 +72,7 @@ export interface Action {
   readonly failingCall: number | 'each' | undefined;
   /** Which of the made-up results hooks give. */
   readonly hookVariant: number;
+  readonly fakerSeed: number;
   /** The object whose state the call may change. */
   readonly receiver: unknown;
   makeArguments(making: SideMaking): unknown[];
@@ -85,6 +86,7 @@ export interface Performed {
   readonly calledBack: boolean;
   /** The arguments of the hooks that it called, by their names. */
   readonly givenToHooks: Readonly<Record<string, unknown[]>>;
+  readonly hasUsedFaker: boolean;
   readonly result?: unknown;
   readonly thrown?: unknown;
   readonly failure?: string | undefined;
@@ -101,11 +103,10 @@ export class Performance {
   }
 
   async perform(action: Action): Promise<Performed> {
-    const { name, answer, failingCall, hookVariant, receiver, makeArguments, call } = action;
+    const { name, answer, failingCall, hookVariant, fakerSeed, receiver, makeArguments, call } = action;
     const { side } = this.#modules;
     const { hooks } = side.probes;
-    hooks.variant = hookVariant;
-    hooks.take();
+    side.probes.fakerSeed = fakerSeed;
     const world = side.world(name, answer);
     const observer = new Observer(side);
     const callbacks: Seen[] = [];
@@ -126,6 +127,7 @@ export class Performance {
     try {
       const settled = await world.run(async () => {
         given = makeArguments(making);
+        hooks.begin(hookVariant, [...this.#earlierArguments.flat(), ...given]);
         const returned = call(given);
         isPromise = tagOf(returned) === 'Promise';
         result = finished(isPromise ? await returned : returned, side);
@@ -158,13 +160,15 @@ export class Performance {
     ]);
     // Those of the first call and of the last, so that a long sequence is not seen over and over.
     this.#earlierArguments.splice(1, 1, given);
+    const { hasUsedFaker } = side.probes;
     const trace = traceOf(side, world, observer, { name, hasWorked: !failure, thrown });
     return {
       seen,
       trace,
       madeRequests: requests.length > 0,
       calledBack: callbacks.length > 0,
-      givenToHooks: hooks.take(),
+      givenToHooks: hooks.given,
+      hasUsedFaker,
       result,
       thrown,
       failure,

@@ -57,8 +57,11 @@ function isNextOf(receiver: unknown, result: unknown, { keys: [key, ...more] }: 
 const FAILING = 'failing';
 /** The place that says which results hooks give. */
 const HOOKS = 'hooks';
+/** The place that says which seed faker gets. */
+const SEED = 'seed';
+const SEEDS = Array.from({ length: 100 }, (_, index) => index);
 
-const hookVariantIn = ({ parts }: Compound): number => (parts.get(HOOKS) as { value: number }).value;
+const numberIn = ({ parts }: Compound, key: string): number => (parts.get(key) as { value: number }).value;
 const answerIn = ({ parts }: Compound): string => String((parts.get(ANSWER) as { value: unknown }).value);
 
 export class Sequences {
@@ -71,6 +74,7 @@ export class Sequences {
   /** Set only for stored output. */
   #callsBack = false;
   #callsHooks = false;
+  #usesFaker = false;
 
   constructor(steps: readonly Step[], context: SequenceContext) {
     this.steps = [...steps];
@@ -105,10 +109,13 @@ export class Sequences {
       isUnused: () => !this.#callsBack,
     };
     const hooks = { key: HOOKS, type: undefined, choices: HOOK_VARIANTS, isUnused: () => !this.#callsHooks };
-    parts.set(FAILING, plain(undefined)).set(HOOKS, plain(0));
+    const seed = { key: SEED, type: undefined, choices: SEEDS, isUnused: () => !this.#usesFaker };
+    parts.set(FAILING, plain(undefined)).set(HOOKS, plain(0)).set(SEED, plain(0));
     parts.set(ANSWER, plain(USUAL)).set(BODY, fitting ?? sampleOf({ a: 'b' }));
-    return { kind: 'object', parts, slots: [...slots, failing, hooks, answer, body] };
+    return { kind: 'object', parts, slots: [...slots, failing, hooks, seed, answer, body] };
   }
+
+  readonly callsHooks = (): boolean => this.#callsHooks;
 
   /** A step, after those whose results it is called on. */
   wayTo(index: number): number[] {
@@ -153,7 +160,8 @@ export class Sequences {
         name: step.name,
         answer,
         failingCall: this.#failingIn(sample),
-        hookVariant: hookVariantIn(sample),
+        hookVariant: numberIn(sample, HOOKS),
+        fakerSeed: numberIn(sample, SEED),
         // A static method may change its class.
         receiver: key === 0 && typeof located.owner === 'function' ? located.owner : receiver,
         makeArguments: (making) => make(given, making) as unknown[],
@@ -166,6 +174,7 @@ export class Sequences {
       this.#makesRequests ||= performed.madeRequests;
       this.#callsBack ||= performed.calledBack && located.modules.side.isStrict;
       this.#callsHooks ||= Object.keys(performed.givenToHooks).length > 0;
+      this.#usesFaker ||= performed.hasUsedFaker;
       yield { ...performed, key, step, given };
       if (performed.failure && key === 0) return;
       results.set(key % this.steps.length, performed.result);
@@ -222,7 +231,6 @@ export class Sequences {
   #answerText(sample: Compound, path: string): string {
     const failing = this.#failingIn(sample);
     if (failing) return ` when ${failing === 'each' ? 'each call' : `call ${failing}`} of what it is given fails`;
-    if (hookVariantIn(sample) > 0) return ' when parts of what hooks give are empty';
     const answer = answerIn(sample);
     if (answer !== USUAL) return ` when fetch ${answer}`;
     const isAfterRequest = this.#makesRequests && !/^\[\d+\]\.requests/.test(path);

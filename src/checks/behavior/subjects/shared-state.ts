@@ -44,5 +44,6 @@ export function sharedStateSubject(
     wanted: new Map(),
     runner: sequences.runner(locate),
     describe: sequences.describe,
+    callsHooks: sequences.callsHooks,
   };
 }
