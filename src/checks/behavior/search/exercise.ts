@@ -69,7 +69,8 @@ class Exercise {
   readonly focus: Focus;
   #onlyCrashes = true;
   #slowSamples = 0;
-  #filledStacks = 0;
+  /** A recursive function may fill the stack for most numbers, and its other arguments must still get their turn. */
+  #freeStacks: number;
   readonly #effort: Effort;
   readonly #runners: { readonly reference: Runner; readonly actual: Runner };
 
@@ -77,6 +78,7 @@ class Exercise {
     this.unseen = new Map(subject.wanted);
     this.focus = new Focus(effort.isRepeat ? [] : effort.changedCode);
     this.#effort = effort;
+    this.#freeStacks = !effort.isStrict ? Infinity : subject.kind === 'validator' ? 0 : FEW_SAMPLES;
     this.#runners = { reference, actual };
   }
 
@@ -122,9 +124,8 @@ class Exercise {
       else if (samples.length < MOST_WITNESSES) samples.push(sample);
       this.witnesses.set(demand, samples);
     }
-    // A recursive function may fill the stack for most numbers, and its other arguments must still get their turn.
     const fillsStack = reference.calls.some((call) => call.isSlow && call.hasCrashed);
-    const isSpared = fillsStack && (!isStrict || ++this.#filledStacks <= FEW_SAMPLES);
+    const isSpared = fillsStack && this.#freeStacks-- > 0;
     const isSlow = !isSpared && reference.calls.some((call) => call.isSlow);
     if (isSlow) this.#slowSamples++;
     const isCostly = isSlow && (isStrict || this.#slowSamples > MOST_SLOW_SAMPLES.lenient);
