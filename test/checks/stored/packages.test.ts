@@ -38,8 +38,8 @@ const sources = {
   ),
   ...packageOf(
     '@faker-js/faker',
-    'let state = 0; export const faker = { seed(next) { state = next; }, number: { int: () => state++ } };',
-    'export const faker: { number: { int(limits?: { max: number }): number } };',
+    'let state = 0; export const faker = { seed(next) { state = next; }, number: { int: ({ max = 999 } = {}) => state++ % (max + 1) } };',
+    'export const faker: { number: { int(limits?: { max?: number }): number } };',
   ),
 };
 const { isSame, expectOnlyTwinToFail } = twinsWith(sources, /differs on/);
@@ -129,6 +129,14 @@ it.each([
   expect(await isSame(...sidesOf(text))).toContain('f differs on');
 });
 
+it('compares calls of faker by their results', () =>
+  expectOnlyTwinToFail(
+    "import { faker } from '@faker-js/faker'; export const f = () => faker.number.int(«{}|»);",
+    'int()',
+    'int({ max: 5000 })',
+    'never showed',
+  ));
+
 it('tries many seeds of faker', async () => {
   const text = "import { faker } from '@faker-js/faker'; export const f = () => faker.number.int() % «50|51»;";
   expect(await isSame(...sidesOf(text))).toContain('f differs on');
@@ -140,7 +148,6 @@ it('gives faker the same seed on both sides', () =>
     export const pet = () => «({ id: faker.number.int(), age: faker.number.int() })|Object.fromEntries([['id', faker.number.int()], ['age', faker.number.int()]]) as { id: number; age: number }»;`,
     "'age', faker.number.int()",
     "'age', faker.number.int({ max: 9 })",
-    'calls @faker-js/faker in another way',
   ));
 
 it('does not count the line that a package notes as its caller', () =>

@@ -18,8 +18,9 @@ const LAYERS = ['braces', 'shorthand', 'arguments', 'region', 'condition', 'valu
 type Layer = (typeof LAYERS)[number];
 
 const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
-/** It has a chance of its own, and is called as in `faker.number.int()`. */
 const FAKER = /^(@faker-js\/)?faker(\/|$)/;
+/** Such as `faker.number.int`, and not `faker.setDefaultRefDate`. */
+const DRAWS = /faker\w*\.\w+\.\w+$/;
 const SHORT_CIRCUITS = new Set<unknown>(['&&', '||', '??', '&&=', '||=', '??=']);
 
 /** A function or class takes its name from where it stands, so nothing may be put around it. */
@@ -152,6 +153,13 @@ export class Instrumenter {
     const isOwnPlace = target?.type === 'Identifier' || owner?.type === 'ThisExpression' || owner?.value === 'exports';
     const origin = isAssignment && isOwnPlace ? undefined : this.#foreign.originOf(target);
     if (!origin) return;
+    const isPlainCall = node.type === 'CallExpression' && node.role !== 'base';
+    const faker = isPlainCall && FAKER.test(origin.to) && DRAWS.test(origin.callee) && childOf(owner, 'object');
+    // With a seed, all that comes of such a call is in its result.
+    if (faker) {
+      this.#passThrough(faker, 'callee', 'seeded(', ')');
+      return;
+    }
     const probe = this.#nextProbe();
     this.#probes.callees.set(probe, origin);
     const handOver = `${this.#probes.name}.handOver(${probe}, [`;
@@ -165,13 +173,10 @@ export class Instrumenter {
         isAssignment ? handOver : `...${handOver}`,
         isAssignment ? '])[0]' : '])',
       );
-    const isPlainCall = node.type === 'CallExpression' && node.role !== 'base';
     if (target && isPlainCall && isHook(origin)) {
       this.#probes.hooks.callers.add(ancestry(node).at(-1) as Tree);
       this.#passThrough(target, 'callee', `hook(${probe}, `, ')');
     }
-    const faker = isPlainCall && FAKER.test(origin.to) ? childOf(owner, 'object') : undefined;
-    if (faker) this.#passThrough(faker, 'callee', 'seeded(', ')');
     // Wrapping a link of an optional chain would end the chain there.
     if (!isAssignment && node.role !== 'base') this.#passThrough(node, 'call', `returned(${probe}, `, ')');
   }
