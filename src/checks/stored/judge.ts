@@ -63,7 +63,7 @@ function versionsOf(outputs: Outputs, readings: Readings, prelude: string): Vers
   });
   const base = commonFolder(
     folder,
-    sides.flatMap(({ context }) => [...context.keys()]),
+    sides.flatMap(({ files, context }) => [...files, ...context]),
   );
   const relative = (files: Map<string, string>): Map<string, string> =>
     new Map(Array.from(files, ([file, text]) => [file.slice(base.replace(/\/?$/, '/').length), text]));
@@ -145,7 +145,9 @@ async function compileAndCompare(versions: readonly Version[], readings: Reading
   if (findings.some(({ isUnloadable }) => isUnloadable) && settings.compilerOptions.module === undefined) {
     const commonJs = { ...settings, compilerOptions: { ...settings.compilerOptions, module: 'commonjs' } };
     const again = await compileAndCompare(versions.map(asCommonJs), readings, { ...judging, settings: () => commonJs });
-    if (again.details.length === 0 && !again.findings.some(({ isUnloadable }) => isUnloadable)) return again;
+    const isPlainlyCommonJs = findings.some(({ problem }) => problem.includes('ES module scope'));
+    const loads = !again.findings.some(({ isUnloadable }) => isUnloadable);
+    if (again.details.length === 0 && (loads || isPlainlyCommonJs)) return again;
   }
   const isEmpty = findings.length + compared + judging.except.length === 0;
   return {

@@ -35,10 +35,18 @@ export function neighborsOf(files: ReadonlyMap<string, string>, read: ReadFile):
   return new Map([...found].filter(([file]) => !files.has(file)));
 }
 
-/** The innermost folder, from `start` up, that holds all the files. */
-export function commonFolder(start: string, files: Iterable<string>): string {
+/** The folders that a file's imports climb to. One may go down again, by the name of a folder that it has left. */
+function foldersAbove(file: string, text: string): string[] {
+  const specifiers = isCode(file) ? Array.from(text.matchAll(RELATIVE_IMPORT), ([, , written = '']) => written) : [];
+  return specifiers.map((each) => posix.join(file, '..', /^(\.\.(\/|$))*/.exec(each)?.[0] ?? ''));
+}
+
+/** The innermost folder, from `start` up, that holds all the files and that none of their imports leaves. */
+export function commonFolder(start: string, files: Iterable<readonly [string, string]>): string {
   let folder = start;
-  for (const file of files)
-    while (!isInside(folder, file) && posix.dirname(folder) !== folder) folder = posix.dirname(folder);
+  for (const [file, text] of files) {
+    for (const path of [file, ...foldersAbove(file, text).map((each) => posix.join(each, posix.basename(file)))])
+      while (!isInside(folder, path) && posix.dirname(folder) !== folder) folder = posix.dirname(folder);
+  }
   return folder;
 }

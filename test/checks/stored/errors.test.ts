@@ -76,3 +76,16 @@ it('loads JavaScript as CommonJS, with what it requires from a folder above', as
   await expect(after).toBehaveLikeStored(`${folder}/out/a.js`);
   await expect(expect(after.replace('3', '4')).toBehaveLikeStored(`${folder}/out/a.js`)).rejects.toThrow('f differs');
 });
+
+it('says why CommonJS does not load, and not that it is no ES module', async () => {
+  const [before, after] = sidesOf("const { two } = require('./gone'); exports.f = () => «two * 3|3 * two»;");
+  const assertion = expect(after).toBehaveLikeStored(`${folderWith({ 'a.js': before })}/a.js`);
+  await expect(assertion).rejects.toThrow("Cannot find module './gone'");
+});
+
+it('follows an import that leaves its folder and comes back', async () => {
+  const [before, after] = sidesOf("import { two } from '../out/two.js'; export const f = () => «two * 3|3 * two»;");
+  const folder = folderWith({ 'out/two.ts': 'export const two = 2;', 'out/a.ts': before });
+  await expect(after).toBehaveLikeStored(`${folder}/out/a.ts`);
+  await expect(expect(after.replace('3', '4')).toBehaveLikeStored(`${folder}/out/a.ts`)).rejects.toThrow('f differs');
+});
