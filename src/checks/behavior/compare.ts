@@ -12,6 +12,7 @@ import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
 import { prunedGraphs } from './changes/pruning.js';
 import { changesThatRun } from './changes/running.js';
+import { namesWrittenNear } from './changes/written-exports.js';
 import { covers, type Finding, isDifference, unverified } from './findings.js';
 import { Hangs } from './hangs.js';
 import { Loading } from './loading.js';
@@ -158,7 +159,9 @@ async function compareValues(
     .flatMap((each) => each.demands)
     .filter((each) => isAsked(each.declaration) && !isExcepted(each.path));
   const evidence = new Evidence({ reference: reference.probes, actual: actual.probes }, demands);
-  const loading = new Loading(sides, evidence);
+  const written = strict ? namesWrittenNear(sources) : new Set();
+  const isWritten = (pair: ExportPair): boolean => namesOfPair(pair).some((name) => written.has(name));
+  const loading = new Loading(sides, evidence, values.filter(isWritten));
   const given = fc && overrides ? await sampleOverrides(fc, overrides, seed) : new Map();
   reference.prefetchTypes(affected.map((pair) => pair.reference));
   const sampler = new Sampler(new Frames(reference, given, wordsOf(changes, reached)));

@@ -2,7 +2,7 @@
 import type { Export } from '../../typescript/types/exports.js';
 import type { SideName } from './changes/changes.js';
 import { unverified } from './findings.js';
-import type { Sides } from './pairing.js';
+import type { ExportPair, Sides } from './pairing.js';
 import type { Evidence } from './probes/evidence.js';
 import { Modules } from './side.js';
 import { type Located, partOf } from './subjects/targets.js';
@@ -12,8 +12,11 @@ export class Loading {
   readonly shared: Readonly<Record<SideName, Modules>>;
   readonly #sides: Sides;
   readonly #evidence: Evidence;
+  readonly #written: readonly ExportPair[];
 
-  constructor(sides: Sides, evidence: Evidence) {
+  /** `written` are the exports that a call may write to. */
+  constructor(sides: Sides, evidence: Evidence, written: readonly ExportPair[]) {
+    this.#written = written;
     this.#sides = sides;
     this.#evidence = evidence;
     this.shared = { actual: this.fresh('actual'), reference: this.fresh('reference') };
@@ -44,6 +47,7 @@ export class Loading {
 
   async locate(modules: Modules, exported: Export, keys: readonly string[]): Promise<Located> {
     const owner = keys.slice(0, -1).reduce(partOf, (await this.load(modules, exported))?.value);
+    for (const pair of this.#written) modules.written.set(pair.name, await this.load(modules, pair[modules.side.name]));
     const last = keys.at(-1);
     return last === undefined
       ? { value: owner, owner: undefined, modules }

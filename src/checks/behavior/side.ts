@@ -123,6 +123,8 @@ export class Modules {
   readonly side: Side;
   /** What the modules wanted as they loaded, and did not get. */
   readonly refused: string[] = [];
+  /** By name, the exports that a call may write to. */
+  readonly written: Map<string, { readonly value: unknown } | undefined> = new Map();
   readonly #registry: Registry;
 
   constructor(side: Side) {
@@ -144,15 +146,21 @@ export class Modules {
     return loaded;
   }
 
-  /** The value in a box, or undefined if the export has none at run time. */
-  async load(exported: Export): Promise<{ value: unknown } | undefined> {
+  /** A box that always has the export's value, or undefined if it has none at run time. */
+  async load(exported: Export): Promise<{ readonly value: unknown } | undefined> {
     const file = this.side.moduleOf(exported);
     if (file === undefined) return undefined;
     const { namespace } = await this.evaluate(file);
     const isCommonJs = this.side.graph.record(file).format === 'cjs';
     const holders: object[] = [...(isCommonJs ? [Object(Reflect.get(namespace, 'default'))] : []), namespace];
     const holder = holders.find((each) => exported.name in each);
-    return holder && { value: Reflect.get(holder, exported.name) };
+    return (
+      holder && {
+        get value() {
+          return Reflect.get(holder, exported.name);
+        },
+      }
+    );
   }
 
   /** A class, for an argument that must be an instance of it. On this side it may be in another file. */

@@ -201,3 +201,23 @@ it('does not look at a private static field that a class inherits', async () => 
     'class B { private static «c|d» = 0; static next() { return ++this.«c|d»; } } export class A extends B {}';
   expect(await verdictOn(text)).toBe('same');
 });
+
+it.each([
+  ['export class A { static n = 0 } export function f(n: number) { «A.n = n;|» return n; }', 'A.n'],
+  ['export let count = 0; export function f(n: number) { «count++;|» return n; }', 'count'],
+  ["export const config = { base: '' }; export function f(a: string) { config.base = «a|a.trim()»; }", 'config.base'],
+  [
+    'export const all: number[] = []; const add = (n: number) => all.push(n); export function f(n: number) { «add(n);|» }',
+    'all',
+  ],
+  ['export const pets = { all: [] as number[], add(n: number) { «this.all.push(n);|» } };', 'pets.all'],
+])('sees what a call writes to an export in %s', async (text, place) => {
+  expect(await verdictOn(text)).toContain(`in what it leaves of ${place}`);
+});
+
+it('passes another way to write the same to an export', async () => {
+  const body = '«config.base = base|Object.assign(config, { base })»';
+  expect(await verdictOn(`export const config = { base: '' }; export function f(base: string) { ${body}; }`)).toBe(
+    'same',
+  );
+});

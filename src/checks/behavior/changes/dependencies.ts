@@ -19,14 +19,21 @@ export function namesOf({ names, words, module }: Declaration): readonly string[
   return [...words].filter(isOwn);
 }
 
+function writesTo(name: string, text: string): boolean {
+  const place = String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}(\.[\w$]+|\[[^\]]*\])*?`;
+  return new RegExp(`${place}(${MUTATION})|(\\+\\+|--|delete |assign\\()${place}`).test(text);
+}
+
 /** The top-level variables that a declaration seems to change, whose readers then depend on it. */
 export function namesWrittenBy({ module, words, text, names }: Declaration): string[] {
-  const isWritten = (name: string): boolean => {
-    const place = String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}(\.[\w$]+|\[[^\]]*\])*?`;
-    return new RegExp(`${place}(${MUTATION})|(\\+\\+|--|delete |assign\\()${place}`).test(text);
-  };
   const isTopLevel = (word: string): boolean => module.declaredNames.has(word) || module.imports.has(word);
-  return [...words].filter((word) => isTopLevel(word) && !names.includes(word) && isWritten(word));
+  return [...words].filter((word) => isTopLevel(word) && !names.includes(word) && writesTo(word, text));
+}
+
+/** Whether the methods of an object or a class seem to change it. */
+export function writesToItself({ text, names }: Declaration): boolean {
+  const body = text.slice(text.indexOf('{'));
+  return ['this', ...names].some((name) => writesTo(name, body));
 }
 
 function closure(start: Iterable<string>, links: ReadonlyMap<string, readonly Iterable<string>[]>): Set<string> {

@@ -1,5 +1,6 @@
 // One call of generated code, and all that can be seen of it.
 import { describeThrown, isRaisedByEngine } from '../../../base/diagnostics/crash.js';
+import { isRecord } from '../../../base/diagnostics/misuse.js';
 import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
@@ -8,6 +9,7 @@ import type { CallTrace } from '../probes/evidence.js';
 import { LARGEST_ARGUMENT } from '../samples/pools.js';
 import type { SideMaking } from '../samples/sample.js';
 import type { Modules, Side } from '../side.js';
+import { isStandardSchema } from '../standard-schema.js';
 import type { Answer } from '../surroundings/answer.js';
 import { NEVER_SETTLES, type World } from '../world.js';
 
@@ -62,6 +64,15 @@ function stateOf(receiver: unknown, { isStrict, hiddenMembers }: Side): unknown 
     (hiddenMembers.get(owner.name)?.has(key) || isHiddenIn(Object.getPrototypeOf(owner), key));
   return Object.fromEntries(
     Object.entries(receiver).filter(([key, value]) => typeof value !== 'function' && !isHiddenIn(receiver, key)),
+  );
+}
+
+/** The state of an export. Its functions are compared by calling them. */
+function dataIn(value: unknown, side: Side): unknown {
+  if (!isRecord(value) || isStandardSchema(value)) return stateOf(value, side);
+  const properties = Object.entries(Object.getOwnPropertyDescriptors(value));
+  return Object.fromEntries(
+    properties.flatMap(([key, each]) => (typeof each.value === 'function' ? [] : [[key, each.value]])),
   );
 }
 
@@ -150,12 +161,17 @@ export class Performance {
     // The error that stops a loop may have been caught, or gone to a promise that nobody awaits.
     if (side.probes.isExhausted) ending = endless();
     const requests = await Promise.all(world.requests.map((request) => observer.seeRequest(request)));
+    const seeExport = ([key, box]: [string, { value: unknown } | undefined]): [string, Seen] => [
+      key,
+      observer.seeSafely(dataIn(box?.value, side)),
+    ];
     const seen = labelled('', [
       ['requests', labelled('[]', requests.entries())],
       ['callbacks', labelled('[]', callbacks.entries())],
       ['ending', ending],
       ['arguments', observer.seeSafely(given)],
       ['state', observer.seeSafely(stateOf(receiver, side))],
+      ['exports', labelled('', Array.from(this.#modules.written, seeExport))],
       ['earlier arguments', observer.seeSafely(this.#earlierArguments)],
     ]);
     // Those of the first call and of the last, so that a long sequence is not seen over and over.

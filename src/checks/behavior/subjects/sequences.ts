@@ -44,6 +44,7 @@ function placeText(path: string): string {
   const place = path.replace(/^\[\d+\](\.|\['(earlier arguments)'\])/, '$2').replace(/^ending\.?/, '');
   if (place === '') return '';
   if (/^(earlier |arguments|state)/.test(place)) return `, in what it leaves of its ${place}`;
+  if (place.startsWith('exports.')) return `, in what it leaves of ${place.slice('exports.'.length)}`;
   return place.startsWith('callbacks') ? `, in what it gives its ${place}` : `, in its ${place}`;
 }
 
