@@ -14,6 +14,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { cachedChunks } from './cached-chunks.js';
+import { withoutIdleChunks } from './idle-chunks.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -85,7 +86,7 @@ function bundleModules() {
     { ...entries([...BOTH_FORMATS, 'index', 'cli']), 'run-script': 'src/typescript/process/run-script.ts' },
     'esm',
     {
-      plugins: [cachedChunks(['testing', 'processing'], 'engine-access')],
+      plugins: [withoutIdleChunks(), cachedChunks(['testing', 'processing'], 'engine-access')],
       checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
       preserveEntrySignatures: 'allow-extension',
       output: { codeSplitting: { groups }, minifyInternalExports: false },
