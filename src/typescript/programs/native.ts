@@ -202,6 +202,9 @@ export class NativeProgram implements Program {
   }
 }
 
+/** The most files of a fixture for which threads cost more than they save. */
+const FEW_FILES = 10;
+
 export interface Reading {
   /** The version of TypeScript that the options are written for, if it is another. That one judges them. */
   readonly readsAs?: string | undefined;
@@ -258,9 +261,13 @@ export class NativeCompiler implements Compiler {
     );
   }
 
-  createProgram(workspace: Workspace, compilerOptions: ParsedOptions, earlier?: ProgramPlace): ProgramPlace {
+  createProgram(workspace: Workspace, options: ParsedOptions, earlier?: ProgramPlace): ProgramPlace {
     const files = Object.fromEntries(workspace.overlay());
-    const rootFiles = workspace.rootNames(compilerOptions);
+    const rootFiles = workspace.rootNames(options);
+    // An earlier program has parsed what the files import, which may be much.
+    const isSmall =
+      earlier && rootFiles.length <= FEW_FILES && workspace.dir !== workspace.root && options.skipLibCheck;
+    const compilerOptions = isSmall ? { ...options, singleThreaded: true } : options;
     const snapshot = this.session.open(
       {
         fileSystem: { kind: 'layer', files, removedPaths: earlier ? [] : [...workspace.hidden] },
