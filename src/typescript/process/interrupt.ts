@@ -7,12 +7,9 @@ import { isDebugged, ownSession } from './debugger.js';
 /** What the work gave, or undefined if time ran out. */
 export type InTime<T> = { readonly value: T } | undefined;
 
-/**
- * The inspector evaluates text, which can reach a function only through the global object. The hook stays there, since
- * adding it for each call takes as long as the rest.
- */
-const HOOK = Symbol.for('vitest-environment-generated.interruptible');
-const CALL_OF_HOOK = `this[Symbol.for('${HOOK.description}')].start()\n//# sourceURL=${import.meta.url}`;
+/** The inspector evaluates text, which can reach a function only through the global object. */
+const HOOK = 'vitest-environment-generated.interruptible';
+const CALL_OF_HOOK = `this[Symbol.for('${HOOK}')]()\n//# sourceURL=${import.meta.url}`;
 
 let caller: { readonly script: Script; readonly context: Context } | undefined;
 let isInCall = false;
@@ -33,14 +30,13 @@ function callByVm(timeout: number, call: () => void): void {
 /** False if the inspector has not made the call. A session in this thread answers at once. */
 function callByInspector(timeout: number, call: () => void): boolean {
   let hasStarted = false;
-  if (!(HOOK in globalThis)) Object.defineProperty(globalThis, HOOK, { value: {} });
-  const hook = Reflect.get(globalThis, HOOK) as { start?: (() => void) | undefined };
-  hook.start = (): void => {
+  const start = (): void => {
     hasStarted = true;
     call();
   };
+  Reflect.defineProperty(globalThis, Symbol.for(HOOK), { value: start, configurable: true });
   ownSession()?.post('Runtime.evaluate', { expression: CALL_OF_HOOK, timeout }, () => undefined);
-  hook.start = undefined;
+  Reflect.deleteProperty(globalThis, Symbol.for(HOOK));
   return hasStarted;
 }
 
