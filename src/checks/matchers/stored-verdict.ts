@@ -1,7 +1,7 @@
 // What toBehaveLikeStored and toBehaveLikeInline share.
 import { ANYTHING, checkShape, misuse, type Rule, STRINGS, TEXT } from '../../base/diagnostics/misuse.js';
 import { paragraphs } from '../../base/diagnostics/wording.js';
-import { checkSources, readSources } from '../../base/sources/sources.js';
+import { checkSources, isDirectorySources, readSources, type Sources } from '../../base/sources/sources.js';
 import { checkOptions, resolveSettings, type Settings } from '../../fixture/pipeline/options.js';
 import { engine } from '../../typescript/process/load.js';
 import { DEFAULT_RUNS } from '../behavior/defaults.js';
@@ -69,6 +69,16 @@ function clockOf({ time: { start, limit } }: Snapshots): () => boolean {
   return () => now() >= end;
 }
 
+/** Unlike a fixture's, these paths start at the text's folder, and may lead up from there. */
+function readGiven(sources: Sources, root: string): Iterable<[string, string]> {
+  if (typeof sources === 'string' || isDirectorySources(sources)) return readSources([sources], root);
+  return Object.entries(sources).flatMap(([path, text]) => {
+    const up = /^(\.\.\/)*/.exec(path)?.[0] ?? '';
+    const read = readSources([{ [path.slice(up.length)]: text }], root);
+    return Array.from(read, ([name, content]): [string, string] => [up + name, content]);
+  });
+}
+
 /** Compares two versions whose texts differ. `settings` are those of a compilation. */
 export async function judgeVersions(
   check: StoredCheck,
@@ -80,7 +90,7 @@ export async function judgeVersions(
   const { judge } = await import('../stored/judge.js');
   const { explain } = await import('../stored/judgement.js');
   const settingsOf = (): Settings => settings ?? resolveSettings(options);
-  const given = sources === undefined ? [] : readSources([sources], settingsOf().root);
+  const given = sources === undefined ? [] : readGiven(sources, settingsOf().root);
   const judgement = await judge(
     { ...outputs, sources: new Map([...(outputs.sources ?? []), ...given]) },
     {

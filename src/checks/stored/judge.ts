@@ -41,13 +41,16 @@ export interface Judging extends Omit<ComparisonOptions, 'strict'> {
 type Readings = ReadonlyMap<string, Reading>;
 
 const OUT_OF_TIME = unverified('The comparison', 'ran out of time. Give it a longer timeout.');
-const FOR_FRAGMENTS = 'To compare a fragment, give the matcher its imports in `prelude`, and other files in `sources`.';
+const FOR_FRAGMENTS =
+  "In a test, give the matcher its imports in `prelude`, and other files in `sources: { '../a.ts': text }`.";
+/** For text that lies in no folder. It is deep enough for imports to lead up from it. */
+const NO_FOLDER = '/1/2/3/4/5/6/7/output';
 const MOST_DIFFS = 6;
 
 /** Both sides as fixtures, with their neighbours. */
 function versionsOf(outputs: Outputs, readings: Readings, prelude: string): Version[] {
   const { sources, onDisk } = outputs;
-  const folder = onDisk?.folder ?? '/';
+  const folder = onDisk?.folder ?? NO_FOLDER;
   const absolute = (files: Iterable<readonly [string, string]>): Map<string, string> =>
     new Map(Array.from(files, ([path, text]) => [posix.join(folder, path), text]));
   const sides = (['before', 'after'] as const).map((side) => {

@@ -89,3 +89,12 @@ it('follows an import that leaves its folder and comes back', async () => {
   await expect(after).toBehaveLikeStored(`${folder}/out/a.ts`);
   await expect(expect(after.replace('3', '4')).toBehaveLikeStored(`${folder}/out/a.ts`)).rejects.toThrow('f differs');
 });
+
+it('takes files above the text in `sources`', async () => {
+  const sources = { '../../two.ts': 'export const two = 2;' };
+  const text = (body) => `import { two } from '../../two.js'; export const f = () => ${body};`;
+  await expect(text('3 * two')).toBehaveLikeInline(`"${text('two * 3')}"`, { sources });
+  await expect(expect(text('4 * two')).toBehaveLikeInline(`"${text('two * 3')}"`, { sources })).rejects.toThrow(
+    'f differs',
+  );
+});
