@@ -72,6 +72,8 @@ function hiddenUseOf({ names: [name = ''], module }: Declaration): string | unde
   return place && `a type of ${place}`;
 }
 
+const HIDDEN_FROM_METADATA =
+  /^(FunctionBody|BlockStatement|Decorator|TsTypeParameterInstantiation|TsArrayType|TsTypeLiteral)$/;
 const SORT_ORDER = /^(-?1|['"](asc|desc)['"])$/i;
 
 /** Whether a decorator has the same options in another order. Their values have changes of their own. */
@@ -80,31 +82,35 @@ function reordersOptions({ before, after, isShallow }: Change, { text }: ParsedM
   const [old, now] = [before, after].map((each) => each?.children.map(keyOf));
   // The fields of an index or an order are not options.
   const isSorting = ({ children: [, value] }: Tree): boolean => SORT_ORDER.test(text.slice(value?.start, value?.end));
-  if (old?.includes(undefined) || before.children.filter(isSorting).length > 1) return false;
+  if (old?.includes(undefined) || before.children.some(isSorting)) return false;
   return isDeepStrictEqual(old?.toSorted(), now?.toSorted());
 }
 
-/** A decorator's metadata has the classes that its signature names, unless they are imported as types. */
-function changesMetadata({ tree, words }: Declaration, { before, after }: ModuleDiff): boolean {
-  const changed = [...after.imports].filter(
-    ([name, { isType }]) => words.has(name) && before.imports.get(name)?.isType === !isType,
-  );
-  if (changed.length === 0) return false;
-  const isDecorated = (node: Tree): boolean =>
-    nodesIn(node).some(({ type }) => type === 'Decorator') ||
-    (node.type === 'Constructor' && childOf(node.parent, 'decorators') !== undefined);
-  const members = tree.type.startsWith('Class') ? tree.children.filter(({ role }) => role === 'body') : [];
-  const signatures = members.filter(isDecorated).flatMap(nodesIn);
-  const isWholeType = ({ role, parent }: Tree): boolean =>
-    role === 'typeName' &&
-    !ancestry(parent as Tree).some(({ type }) =>
-      /^(FunctionBody|BlockStatement|TsTypeParameterInstantiation|TsArrayType)$/.test(type),
-    );
-  return signatures.some((node) => isWholeType(node) && changed.some(([name]) => name === node.value));
+/** Whether a node is in the type of a decorated member or of its parameter, from which TypeScript makes metadata. */
+function isInMetadata(node: Tree): boolean {
+  const around = ancestry(node);
+  const member = around.find(({ role, parent }) => role === 'body' && parent?.type.startsWith('Class'));
+  const inside = around.slice(1, around.indexOf(member as Tree));
+  if (!member || inside.some(({ type }) => HIDDEN_FROM_METADATA.test(type))) return false;
+  if (![node, ...inside].some(({ type }) => type === 'TsTypeAnnotation')) return false;
+  const isOfDecoratedClass = member.type === 'Constructor' && childOf(member.parent, 'decorators') !== undefined;
+  return isOfDecoratedClass || nodesIn(member).some(({ type }) => type === 'Decorator');
+}
+
+/** The metadata has only the types that are written, and only the classes that are imported as values. */
+function changesMetadata({ after: declaration, changes }: DeclarationPair, { before, after }: ModuleDiff): boolean {
+  if (!declaration?.text.includes('@')) return false;
+  const comeOrGone = changes.flatMap((each) => (each.before && each.after ? [] : (each.before ?? each.after ?? [])));
+  const isOtherImport = ({ variable, value }: Tree): boolean => {
+    const [old, now] = [before, after].map(({ imports }) => imports.get(String(value)));
+    return variable !== undefined && old !== undefined && now !== undefined && old.isType !== now.isType;
+  };
+  return [...comeOrGone, ...nodesIn(declaration.tree).filter(isOtherImport)].some(isInMetadata);
 }
 
 /** What has changed in a declaration that is beyond a comparison, worded to follow "a change in". */
-export function hiddenChangeIn({ before, after, changes }: DeclarationPair, diff: ModuleDiff): string | undefined {
+export function hiddenChangeIn(pair: DeclarationPair, diff: ModuleDiff): string | undefined {
+  const { before, after, changes } = pair;
   for (const change of changes.filter((each) => !respellsImport(each, diff) && !reordersOptions(each, diff.before))) {
     for (const node of [change.before, change.after].filter((each) => each !== undefined)) {
       const hasDecorator = !change.isShallow && nodesIn(node).some(({ type }) => type === 'Decorator');
@@ -113,7 +119,7 @@ export function hiddenChangeIn({ before, after, changes }: DeclarationPair, diff
     }
     if (swapsEnums(change, diff)) return 'the enum that it refers to';
   }
-  if (after && changesMetadata(after, diff)) return "an import that a decorator's metadata names";
+  if (changesMetadata(pair, diff)) return "a type that a decorator's metadata names";
   if (!before || !after || changes.length === 0) return undefined;
   const isPrivateType = after.isType && !after.module.isExported(after.names[0] ?? '');
   return changedMeaning(before, after) ?? (isPrivateType ? hiddenUseOf(after) : undefined);
