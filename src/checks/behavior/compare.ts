@@ -6,7 +6,7 @@ import type { Narrowing } from '../../fixture/values/narrowing.js';
 import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
 import { loadChanged } from './changed-files.js';
-import { type Changes, declarationsOf, isChanged, SIDES, sourceChanges } from './changes/changes.js';
+import { type Changes, changedIn, SIDES, sourceChanges } from './changes/changes.js';
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
@@ -97,12 +97,7 @@ function explaining(
   const needed = new Set([...names, ...exported, ...users]);
   const isMemberOfChanged = ({ name }: Finding): boolean => needed.has(rootOf(name));
   return findings.filter(
-    (each) =>
-      isDifference(each) ||
-      each.reference !== undefined ||
-      each.file ||
-      /same twice/.test(each.problem) ||
-      isMemberOfChanged(each),
+    (each) => isDifference(each) || each.file || /same twice/.test(each.problem) || isMemberOfChanged(each),
   );
 }
 
@@ -110,8 +105,7 @@ function explaining(
 function tellHooksOfKeys(sides: Sides, { diffs }: Changes): void {
   const callers = SIDES.flatMap((side) => [...sides[side].probes.hooks.callers]);
   if (callers.length === 0) return;
-  const changed = [...diffs.values()].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
-  const keys = keysInCode([...callers, ...changed.map(({ tree }) => tree)]);
+  const keys = keysInCode([...callers, ...changedIn(diffs.values()).map(({ tree }) => tree)]);
   for (const side of SIDES) sides[side].probes.hooks.keysInCode = keys;
 }
 
@@ -198,6 +192,9 @@ async function compareValues(
   }
   if (hangs.finding) return [hangs.finding];
   if (!strict || findings.some((each) => each.file)) return findings;
+  // What a search that has ended at a difference did not come to says nothing.
+  const shown = findings.filter(({ reference }) => reference !== undefined);
+  if (shown.length > 0) return shown;
   const doubts = evidence.doubts().filter(({ name }) => !isExcepted(name));
   const atLoad = instrumented.flatMap((each) => each.changedAtLoad).filter(isAsked);
   return [...doubts, ...explaining(findings, doubts, atLoad, changes)];

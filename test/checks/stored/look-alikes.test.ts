@@ -210,6 +210,8 @@ it.each([
     'export const all: number[] = []; const add = (n: number) => all.push(n); export function f(n: number) { «add(n);|» }',
     'all',
   ],
+  ["export const all = { b: { c: '' } }; export function f(a: string) { const { b } = all; «b.c = a;|» }", 'all.b.c'],
+  ['export const all: Record<string, unknown> = {}; export function f(g: () => 1) { all.«a|b» = g; }', 'all.a'],
   ['export const pets = { all: [] as number[], add(n: number) { «this.all.push(n);|» } };', 'pets.all'],
 ])('sees what a call writes to an export in %s', async (text, place) => {
   expect(await verdictOn(text)).toContain(`in what it leaves of ${place}`);

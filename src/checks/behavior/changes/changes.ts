@@ -31,6 +31,11 @@ export function declarationsOf({ before, after }: DeclarationPair): Declaration[
 
 export const isChanged = ({ changes, isIdle }: DeclarationPair): boolean => changes.length > 0 && !isIdle;
 
+/** Both versions of each declaration that has changed. */
+export function changedIn(diffs: Iterable<ModuleDiff>): Declaration[] {
+  return [...diffs].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
+}
+
 export function parseSource(path: string, text: string): ParsedModule {
   if (isDeclaration(path)) return new ParsedModule(path, text, parseDeclarations(text));
   return new ParsedModule(path, text, parseTypeScript(text, /\.[cm]?js$/.test(path) ? 'a.tsx' : path));
@@ -136,7 +141,7 @@ function changesBetween({ reference, actual, isAllOtherSame, known, knowledge, p
   const dependencies = new Dependencies(new Set([...diffs.values()].flatMap(({ before, after }) => [before, after])));
   const affected = dependencies.usersOf(starts.flatMap((names) => names ?? []));
   isUnbounded ||= starts.includes(undefined);
-  const changed = [...diffs.values()].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
+  const changed = changedIn(diffs.values());
   const writers = changed.filter((each) => namesWrittenBy(each).length > 0).flatMap(namesOf);
   return { diffs, dependencies, writers, isUnbounded, affects: (name) => isUnbounded || affected.has(name) };
 }

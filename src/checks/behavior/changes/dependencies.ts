@@ -19,7 +19,7 @@ export function namesOf({ names, words, module }: Declaration): readonly string[
   return [...words].filter(isOwn);
 }
 
-function writesTo(name: string, text: string): boolean {
+export function writesTo(name: string, text: string): boolean {
   const place = String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}(\.[\w$]+|\[[^\]]*\])*?`;
   return new RegExp(`${place}(${MUTATION})|(\\+\\+|--|delete |assign\\()${place}`).test(text);
 }
@@ -28,12 +28,6 @@ function writesTo(name: string, text: string): boolean {
 export function namesWrittenBy({ module, words, text, names }: Declaration): string[] {
   const isTopLevel = (word: string): boolean => module.declaredNames.has(word) || module.imports.has(word);
   return [...words].filter((word) => isTopLevel(word) && !names.includes(word) && writesTo(word, text));
-}
-
-/** Whether the methods of an object or a class seem to change it. */
-export function writesToItself({ text, names }: Declaration): boolean {
-  const body = text.slice(text.indexOf('{'));
-  return ['this', ...names].some((name) => writesTo(name, body));
 }
 
 function closure(start: Iterable<string>, links: ReadonlyMap<string, readonly Iterable<string>[]>): Set<string> {
