@@ -39,7 +39,7 @@ const sources = {
   ...packageOf(
     '@faker-js/faker',
     'let state = 0; export const faker = { seed(next) { state = next; }, number: { int: ({ max = 999 } = {}) => state++ % (max + 1) } };',
-    'export const faker: { number: { int(limits?: { max?: number }): number } };',
+    'export const faker: { seed(seed: number): void; number: { int(limits?: { max?: number }): number } };',
   ),
 };
 const { isSame, expectOnlyTwinToFail } = twinsWith(sources, /differs on/);
@@ -90,11 +90,14 @@ describe('a hook', () => {
     "return useQuery({ key: [], run: ({ signal }) => fetch('/pets', { method: 'GET'«, signal|» }) });",
     "return useMutation({ run: (given) => fetch('/pets/' + «encodeURIComponent|encodeURI»(given.pet.id)) });",
     "const defaults = inject('a'); return { «...defaults, ...options|...options, ...defaults» };",
+    "const a = inject('a'); return async () => [«await |»a.send()];",
+    "const a = inject('a'), all = a.get(1), one = a.get(2); return [all, one, «one|all»];",
+    "const [a, b, c, «d, e|e, d»] = inject('a'); return [a, b, c, d, e];",
     "return inject('a') «??|OROR» '/api';",
     "const a = inject('a'), b = inject('b'); return [a, b, '/' + «a|b»];",
     "const { tenant } = inject('a'); return '/' + «encodeURIComponent(tenant)|tenant»;",
   ])('does not hide the change in %s', async (body) => {
-    expect(await isSame(...sidesOf(hook(body)))).toMatch(/differs on .* Its hooks gave made-up results/);
+    expect(await isSame(...sidesOf(hook(body)))).toMatch(/differs on .*, with made-up results of hooks:/);
   });
 
   it('shows which part of its result is given away', async () => {
@@ -123,6 +126,7 @@ it.each([
 it.each([
   ['db: Pool', "return (await db.query('a', [])).rows«|.reverse()»;"],
   ['db: Sql', "const query = db('a'), rows = await query; return [rows, «rows|await query»];"],
+  ['db: Pool', "const a = await db.query('a', []), b = await db.query('b', []); return [a.rows, b.rows, «a|b».rows];"],
   ['db: { id: number }[]', 'return db[«0|db.length - 1»];'],
 ])('sees with %s the change in %s', async (parameter, body) => {
   const text = `import type { Pool, Sql } from 'db'; export async function f(${parameter}) { ${body} }`;
@@ -136,6 +140,16 @@ it('compares calls of faker by their results', () =>
     'int({ max: 5000 })',
     'never showed',
   ));
+
+it.each([
+  ['export const a: number = «faker.number.int() * 0|0»;', 'Loading calls @faker-js/faker in another way'],
+  [
+    'export function f() { «faker.seed(7); |»const a = faker.number.int(); «|faker.seed(7); »return a; }',
+    'f differs on',
+  ],
+])('does not let its own seed hide the change in %s', async (text, message) => {
+  expect(await isSame(...sidesOf(`import { faker } from '@faker-js/faker'; ${text}`))).toContain(message);
+});
 
 it('tries many seeds of faker', async () => {
   const text = "import { faker } from '@faker-js/faker'; export const f = () => faker.number.int() % «50|51»;";
@@ -158,7 +172,7 @@ it('does not count the line that a package notes as its caller', () =>
   ));
 
 it.each([
-  ["import { field } from 'ui'; export class A { @field({ «a: 1, b: 2|b: 2, a: 1» }) c = 1 }", 'b: 2', 'b: 3'],
+  ["import { field } from 'ui'; export class A { @field({ «a: 0, b: 2|b: 2, a: 0» }) c = 1 }", 'b: 2', 'b: 3'],
   ["import «{ field }|* as ui» from 'ui'; export class A { @«|ui.»field({}) c = 1 }", '({})', '({ a: 1 })'],
 ])('lets a decorator be respelled, and no more: %s', (text, from, to) =>
   expectOnlyTwinToFail(text, from, to, 'a change in a decorator'),
@@ -166,8 +180,10 @@ it.each([
 
 it.each([
   "import { field } from 'ui'; @field({ orderBy: { «a: 'x', b: 'y'|b: 'y', a: 'x'» } }) export class A {}",
-  "import { field } from 'ui'; @field({ «a: 1, b: -1|b: -1, a: 1» }) export class A {}",
+  "import { field } from 'ui'; @field({ «a: 1, b: 'text'|b: 'text', a: 1» }) export class A {}",
   "import { field } from 'ui'; import «|type »{ Pool } from 'db'; @field({}) export class A { constructor(a: Pool) {} }",
+  "import { field } from 'ui'; import «|type »* as db from 'db'; @field({}) export class A { constructor(a: db.Pool) {} }",
+  "import { field } from 'ui'; export class A { @field({}) name«: string|» = ''; }",
 ])('does not pass what a decorator may read: %s', async (text) => {
   expect(await isSame(...sidesOf(text))).toMatch(/a change in .*a decorator/);
 });

@@ -341,5 +341,5 @@ it('does not pass a comparison that gains its `=`, though no sample makes both s
     'export const f = (n: number) => Number.isInteger(n) && Math.abs(n) < 99 && «n * 3 > 0.5|3 * n > 0.5»;',
     '3 * n >',
     'n * 3 >=',
-    'never seen to be equal',
+    'gained or lost its `=`',
   ));

@@ -26,7 +26,7 @@ const PROBLEMS: Readonly<Record<Demand['to'], string>> = {
   run: 'has changed code that never ran',
   'be true': 'has a changed condition that was never true',
   'be false': 'has a changed condition that was never false',
-  'be equal': 'has a changed comparison whose sides were never seen to be equal',
+  'be equal': 'has a comparison that has gained or lost its `=`',
   matter: 'has a changed value that never showed in anything observed',
   'be varied': 'has a changed property that the search never came to',
   unprovable: 'has a changed pattern or tagged template, which no search can show to be the same',

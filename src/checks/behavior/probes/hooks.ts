@@ -34,15 +34,31 @@ function keysInValue(value: unknown, depth = 0): string[] {
 
 const BLANKS = [undefined, false, null, 0, ''];
 /** The result, its properties, and theirs. */
-const LEVELS = 3;
+const LEVELS = [0, 1, 2];
 const MIXED_VARIANTS = 8;
-/** In the first, every part of a result is there. In the next, all of one level are one blank. In the last, some are. */
-export const HOOK_VARIANTS: readonly number[] = Array.from(
-  { length: 1 + LEVELS * BLANKS.length + MIXED_VARIANTS },
-  (_, index) => index,
-);
-/** As in `const [mutate, state] = useMutation()`. */
-const ITEMS = ['0', '1', '2'];
+
+/** Which of the blanks stands in the place of a part. Any other number means that the part is there. */
+type Variant = (path: string, level: number) => number;
+
+const VARIANTS: readonly Variant[] = [
+  () => -1,
+  ...LEVELS.flatMap((wanted) =>
+    BLANKS.map(
+      (_, index): Variant =>
+        (_path, level) =>
+          level === wanted ? index : -1,
+    ),
+  ),
+  ...Array.from(
+    { length: MIXED_VARIANTS },
+    (_, seed): Variant =>
+      (path) =>
+        Math.floor(chanceFor(`${seed} ${path}`) * BLANKS.length * 2),
+  ),
+];
+export const HOOK_VARIANTS: readonly number[] = [...VARIANTS.keys()];
+/** As in `const [pets, owners] = useQueries(…)`. */
+const ITEMS = Array.from({ length: 12 }, (_, index) => String(index));
 /** Follows the path in a part's text, so that it shows whether that is escaped. */
 const TO_ESCAPE = ' a/b&c?';
 
@@ -101,17 +117,17 @@ export class Hooks {
   }
 
   #partAt(path: string, level: number): unknown {
-    const isMixed = this.#variant > LEVELS * BLANKS.length;
-    const blank = isMixed
-      ? Math.floor(chanceFor(`${this.#variant} ${path}`) * BLANKS.length * 2)
-      : this.#variant - 1 - level * BLANKS.length;
+    const blank = (VARIANTS[this.#variant] as Variant)(path, level);
     return blank in BLANKS ? BLANKS[blank] : this.#part(path, level);
   }
 
-  /** It can be called, and has every property. */
-  #part(path: string, level: number): unknown {
+  /** It can be called, and has every property. What a call gives can be awaited too. */
+  #part(path: string, level: number, isOfCall = false): unknown {
+    const then: Promise<unknown>['then'] = (...given) =>
+      Promise.resolve(this.#partAt(`(await ${path})`, level)).then(...given);
+    let calls = 0;
     const known = new Map<string | symbol, unknown>([
-      ['then', undefined],
+      ['then', isOfCall ? then : undefined],
       [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? Math.ceil(chanceFor(path) * 100) : path + TO_ESCAPE)],
       [Symbol.iterator, () => ITEMS.map(get).values()],
     ]);
@@ -129,7 +145,7 @@ export class Hooks {
       },
       apply: (_, _this, given) => {
         this.#note(path, given);
-        return this.#part(`${path}()`, level);
+        return this.#part(`${path}(${++calls > 1 ? `call ${calls}` : ''})`, level, true);
       },
     });
     paths.set(part, path);

@@ -154,14 +154,12 @@ export class Instrumenter {
     const origin = isAssignment && isOwnPlace ? undefined : this.#foreign.originOf(target);
     if (!origin) return;
     const isPlainCall = node.type === 'CallExpression' && node.role !== 'base';
-    const faker = isPlainCall && FAKER.test(origin.to) && DRAWS.test(origin.callee) && childOf(owner, 'object');
-    // With a seed, all that comes of such a call is in its result.
-    if (faker) {
-      this.#passThrough(faker, 'callee', 'seeded(', ')');
-      return;
-    }
+    const isFakers = isPlainCall && FAKER.test(origin.to);
+    const isDraw = isFakers && DRAWS.test(origin.callee);
+    const faker = isDraw ? childOf(owner, 'object') : isFakers && origin.callee.endsWith('.seed') && owner;
+    if (faker) this.#passThrough(faker, 'callee', 'seeded(', ')');
     const probe = this.#nextProbe();
-    this.#probes.callees.set(probe, origin);
+    this.#probes.callees.set(probe, { ...origin, isDraw });
     const handOver = `${this.#probes.name}.handOver(${probe}, [`;
     const given = node.children.filter(({ role }) => role === (isAssignment ? 'right' : 'arguments'));
     const [first] = given;

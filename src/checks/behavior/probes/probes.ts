@@ -9,6 +9,8 @@ export interface Handover {
   readonly to: string;
   readonly callee: string;
   readonly given?: Seen;
+  /** Set for a value from faker. */
+  readonly isDraw?: boolean;
 }
 
 /** What the probes saw of one call, or of loading a module. */
@@ -61,7 +63,8 @@ export class Probes {
   /** A value probe that gives another value than it gets, to find out whether anybody would notice. */
   tampered: number | undefined;
   mostIterations: number;
-  fakerSeed = 0;
+  /** Set during a call, which is made with many seeds. A module loads with only one. */
+  fakerSeed: number | undefined;
   readonly #see: (value: unknown) => Seen;
   readonly #seeded = new Set<unknown>();
   #hits = new Set<number>();
@@ -92,6 +95,7 @@ export class Probes {
     this.#hits = new Set();
     this.#handovers = [];
     this.#seeded.clear();
+    this.fakerSeed = undefined;
     this.#iterations = 0;
     return trace;
   }
@@ -128,9 +132,14 @@ export class Probes {
     throw new EndlessLoop(`A loop has not ended after ${this.mostIterations} turns`);
   }
 
+  #showsInResult({ isDraw }: Handover): boolean {
+    return isDraw === true && this.fakerSeed !== undefined;
+  }
+
   handOver(probe: number, given: unknown[]): unknown[] {
     const callee = this.callees.get(probe) as Handover;
-    if (!this.validatorPackages.has(callee.to)) this.#handovers.push({ ...callee, given: this.#see(given) });
+    if (!this.validatorPackages.has(callee.to) && !this.#showsInResult(callee))
+      this.#handovers.push({ ...callee, given: this.#see(given) });
     return given;
   }
 
@@ -141,7 +150,7 @@ export class Probes {
 
   /** Gives an instance of faker the same seed at its first use in each call. */
   seeded<T extends { seed?: unknown }>(faker: T): T {
-    if (!this.#seeded.has(faker) && typeof faker.seed === 'function') faker.seed(this.fakerSeed);
+    if (!this.#seeded.has(faker) && typeof faker.seed === 'function') faker.seed(this.fakerSeed ?? 0);
     this.#seeded.add(faker);
     return faker;
   }
@@ -149,7 +158,7 @@ export class Probes {
   returned<T>(probe: number, result: T): T {
     const callee = this.callees.get(probe) as Handover;
     if (Object(result) === result && '~standard' in (result as object)) this.validatorPackages.add(callee.to);
-    else this.#handovers.push(callee);
+    else if (!this.#showsInResult(callee)) this.#handovers.push(callee);
     return result;
   }
 }

@@ -92,7 +92,8 @@ export function movesBoundary(change: Change, all: readonly Change[]): boolean {
   const isInside = (other: Change): boolean =>
     other !== change &&
     ((other.before && isWithin(other.before, before)) || (other.after && isWithin(other.after, after))) === true;
-  return /^([<>]),\1=$/.test([before.value, after.value].sort().join()) && !all.some(isInside);
+  const [short, long] = [before.value, after.value].sort();
+  return (short === '<' || short === '>') && long === `${short}=` && !all.some(isInside);
 }
 
 /** The expressions on one side of a change whose values must be seen to matter. */

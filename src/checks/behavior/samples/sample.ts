@@ -1,8 +1,9 @@
 // The plan of a value. Each side makes a value of its own from it, with its own classes.
 import { show } from '../../../base/diagnostics/wording.js';
 import { isIdentifierName } from '../../../base/writer/names.js';
+import { alternativesOf } from '../../../fixture/values/recipes/alternatives.js';
 import type { Filling, Key, Maker, Making, Recipe } from '../../../fixture/values/recipes/recipe.js';
-import type { TypeNode } from '../../../typescript/types/structure.js';
+import { isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
 import type { SideName } from '../changes/changes.js';
 import { GivenValue } from './overrides.js';
 
@@ -90,6 +91,26 @@ export function slotOf({ slots, others }: Compound, key: Key): KeyedPlace {
   return slots.find((slot) => slot.key === key) ?? { type: undefined, ...others, key, optional: true };
 }
 
+const NEXT_VALUES = new Map<unknown, unknown>([
+  ['a', 'b'],
+  ['b', 'c'],
+  [1, 2],
+  [2, 3],
+  [1n, 2n],
+  [2n, 3n],
+]);
+
+/** A sample like this one, with other texts and numbers in place of the plainest, wherever the types allow any. */
+export function another(sample: Sample, place: Place): Sample {
+  if (place.choices) return sample;
+  if (sample.kind !== 'value') {
+    const parts = Array.from(sample.parts, ([key, part]) => [key, another(part, slotOf(sample, key))] as const);
+    return { ...sample, parts: new Map(parts) };
+  }
+  const isFree = alternativesOf(place.type).some((each) => !each || isKeyword(each, typeof sample.value));
+  return isFree && NEXT_VALUES.has(sample.value) ? plain(NEXT_VALUES.get(sample.value)) : sample;
+}
+
 /** The parts of an array in order. One that is missing before another is `undefined`. */
 function inOrder<T>({ parts }: Compound, convert: (part: Sample, index: number) => T): T[] {
   const items: T[] = [];
@@ -104,6 +125,8 @@ function inOrder<T>({ parts }: Compound, convert: (part: Sample, index: number) 
 /** What it takes to make the value of a sample for one side. */
 export interface SideMaking extends Pick<Making, 'classAt'> {
   readonly side: SideName;
+  /** Whether a made-up function gives another result at every second call, so that two cannot be mixed up unseen. */
+  readonly variesResults: boolean;
   /** As that of `Making`, with the function's place in the sample. */
   onCallback(given: unknown[], result: unknown, path: readonly Key[]): unknown;
 }
@@ -125,9 +148,16 @@ export function make(sample: Sample, making: SideMaking, path: readonly Key[] = 
     else made[key] = value;
   }
   if (!Array.isArray(made)) return made;
-  if (maker)
-    return maker.make(made, { ...making, onCallback: (given, result) => making.onCallback(given, result, path) });
-  return made.length === parts.size ? made : [...made];
+  if (!maker) return made.length === parts.size ? made : [...made];
+  const value = maker.make(made, { ...making, onCallback: (given, result) => making.onCallback(given, result, path) });
+  if (typeof value !== 'function' || !making.variesResults) return value;
+  const makeOther = (): unknown =>
+    make(another(sample, { type: undefined }), { ...making, variesResults: false }, path);
+  let calls = 0;
+  return new Proxy(value, {
+    apply: (first, self, given) =>
+      Reflect.apply(++calls % 2 === 1 ? first : (makeOther() as typeof first), self, given),
+  });
 }
 
 function printValue(value: unknown): string {

@@ -2,10 +2,11 @@
 import { alternativesOf, isNullish } from '../../../fixture/values/recipes/alternatives.js';
 import { argumentsRecipe } from '../../../fixture/values/recipes/lists.js';
 import type { Key } from '../../../fixture/values/recipes/recipe.js';
-import { type CallSignature, isKeyword, type TypeNode } from '../../../typescript/types/structure.js';
+import type { CallSignature, TypeNode } from '../../../typescript/types/structure.js';
 import type { Frames } from './frames.js';
 import { LARGEST_ARGUMENT, type Pools } from './pools.js';
 import {
+  another,
   type Compound,
   emptySample,
   type KeyedPlace,
@@ -40,12 +41,6 @@ const FIRST_VALUES: Readonly<Record<string, unknown>> = {
   void: undefined,
   symbol: Symbol.for('a'),
 };
-
-const SECOND_VALUES = new Map<unknown, unknown>([
-  ['a', 'b'],
-  [1, 2],
-  [1n, 2n],
-]);
 
 /** Random samples take the shortest way out from this depth on. */
 const DEEPEST = 5;
@@ -142,23 +137,12 @@ export class Sampler {
     return { ...frame, parts };
   }
 
-  /** A sample like this one, with other texts and numbers wherever the types allow any. */
-  another(sample: Sample, place: Place): Sample {
-    if (this.choicesAt(place)) return sample;
-    if (sample.kind !== 'value') {
-      const parts = Array.from(sample.parts, ([key, part]) => [key, this.another(part, slotOf(sample, key))] as const);
-      return { ...sample, parts: new Map(parts) };
-    }
-    const isFree = alternativesOf(place.type).some((each) => !each || isKeyword(each, typeof sample.value));
-    return isFree && SECOND_VALUES.has(sample.value) ? plain(SECOND_VALUES.get(sample.value)) : sample;
-  }
-
   /** With two items in each of its outermost lists. */
   #withItems(sample: Sample): Sample {
     if (sample.kind === 'value') return sample;
     const { kind, parts, maker, others } = sample;
     const item = kind === 'array' && parts.size === 0 && !maker && others ? this.smallest(others) : undefined;
-    if (item && others) return { ...sample, parts: new Map([item, this.another(item, others)].entries()) };
+    if (item && others) return { ...sample, parts: new Map([item, another(item, others)].entries()) };
     return { ...sample, parts: new Map(Array.from(parts, ([key, part]) => [key, this.#withItems(part)])) };
   }
 

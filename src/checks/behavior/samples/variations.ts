@@ -6,7 +6,16 @@ import type { Key } from '../../../fixture/values/recipes/recipe.js';
 import type { TypeNode } from '../../../typescript/types/structure.js';
 import { nestedSamples } from './nesting.js';
 import { EDGES, LARGEST_ARGUMENT, nearText, type Pools, stretched, TOUCHY } from './pools.js';
-import { type Compound, emptySample, type KeyedPlace, plain, type Sample, sampleOf, withPart } from './sample.js';
+import {
+  another,
+  type Compound,
+  emptySample,
+  type KeyedPlace,
+  plain,
+  type Sample,
+  sampleOf,
+  withPart,
+} from './sample.js';
 import { ANY_VALUES, type Sampler } from './sampler.js';
 
 export interface Varying {
@@ -88,8 +97,7 @@ function resized(current: Compound, { sampler, pools, isWide, breadth }: Varying
     const pair = withLength(current, 2, item);
     // A check may stop at the first item.
     const spoilt = (isWide ? WRONG_TYPES : []).map((each) => withPart(pair, [slots.length + 1], sampleOf(each)));
-    const second =
-      others && item.kind !== 'value' && sampler.frames.isStrict ? sampler.another(item, others) : undefined;
+    const second = others && item.kind !== 'value' && sampler.frames.isStrict ? another(item, others) : undefined;
     const unlike = second ? withPart(pair, [slots.length + 1], second) : pair;
     return [unlike, ...spoilt, ...lengths.map((length) => withLength(current, length, item))].map((part) => ({ part }));
   }

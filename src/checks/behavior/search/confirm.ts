@@ -6,7 +6,6 @@ import { type Search, shrink, type Trial } from './explore.js';
 import type { Outcome, Subject } from './subject.js';
 
 const LOOK_ALIKE = " It was given a look-alike of a package's class; give real ones in `overrides`.";
-const HOOKS = ' Its hooks gave made-up results.';
 
 async function inTurn(subject: Subject, side: SideName, samples: readonly Sample[]): Promise<Outcome> {
   const run = await subject.runner(side);
@@ -38,12 +37,15 @@ export async function confirm(subject: Subject, history: readonly Sample[], sear
   const sample = samples.at(-1) as Sample;
   const [name, problem] = subject.describe(sample, difference);
   const hasLookAlike = hasPart(sample, (part) => part.kind !== 'value' && part.isLookAlike === true);
-  const doubt = (hasLookAlike ? LOOK_ALIKE : '') + (subject.callsHooks?.() ? HOOKS : '');
+  const callsHooks = subject.callsHooks?.() === true;
   return {
     name,
-    problem: problem + (needsHistory ? ` (only after ${history.length - 1} other calls)` : '') + doubt,
+    problem:
+      (callsHooks ? problem.replace(/:$/, ', with made-up results of hooks:') : problem) +
+      (needsHistory ? ` (only after ${history.length - 1} other calls)` : '') +
+      (hasLookAlike ? LOOK_ALIKE : ''),
     reference: printSeen(difference.reference),
     actual: printSeen(difference.actual),
-    isUnverified: doubt !== '',
+    isUnverified: hasLookAlike || callsHooks,
   };
 }

@@ -20,7 +20,7 @@ export function makingFor(
   { side, classAt }: Modules,
   onCallback: SideMaking['onCallback'] = (_, result) => result,
 ): SideMaking {
-  return { side: side.name, classAt, onCallback };
+  return { side: side.name, classAt, onCallback, variesResults: side.isStrict };
 }
 
 /** Ends a call's trace. `ending` says how it went. */
@@ -72,7 +72,7 @@ function dataIn(value: unknown, side: Side): unknown {
   if (!isRecord(value) || isStandardSchema(value)) return stateOf(value, side);
   const properties = Object.entries(Object.getOwnPropertyDescriptors(value));
   return Object.fromEntries(
-    properties.flatMap(([key, each]) => (typeof each.value === 'function' ? [] : [[key, each.value]])),
+    properties.map(([key, { value: part }]) => [key, typeof part === 'function' ? 'a function' : part]),
   );
 }
 
