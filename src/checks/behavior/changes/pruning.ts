@@ -27,15 +27,33 @@ function namesInUse({ diffs, dependencies, affects }: Changes): Set<string> {
   return dependencies.reachedFrom([...roots, ...[...diffs.values()].flatMap(({ rebound }) => rebound)]);
 }
 
-function withoutUnusedBodies({ declarations, text, offsetOf }: ParsedModule, used: ReadonlySet<string>): string {
+/** Takes out a function's body, with its parameters and its result's type if those are in parentheses. */
+function emptyFunction({ type, params, body }: SyntaxNode, { text, offsetOf }: ParsedModule, edits: Edits): void {
+  const span = (body as SyntaxNode | undefined)?.span;
+  if (!span) return;
+  const first = (params as SyntaxNode[])[0]?.span;
+  const start = first && offsetOf(first.start);
+  if (
+    start !== undefined &&
+    text
+      .slice(Math.max(start - 20, 0), start)
+      .trimEnd()
+      .endsWith('(')
+  )
+    edits.replace(start, offsetOf(span.end), type === 'ArrowFunctionExpression' ? ') => {}' : ') {}');
+  else edits.replace(offsetOf(span.start), offsetOf(span.end), '{}');
+}
+
+function withoutUnusedBodies(module: ParsedModule, used: ReadonlySet<string>): string {
+  const { declarations, text, offsetOf } = module;
   const edits = new Edits();
   for (const { node, names, isInert } of declarations) {
+    // What an interface holds has no bearing on any JavaScript.
+    const members = node.type === 'TsInterfaceDeclaration' ? (node.body as SyntaxNode).span : undefined;
+    if (members) edits.replace(offsetOf(members.start), offsetOf(members.end), '{}');
     if (!isInert || names.some((name) => used.has(name))) continue;
     const definitions = (node.declarations as { init: SyntaxNode }[] | undefined)?.map(({ init }) => init) ?? [node];
-    for (const { body } of definitions) {
-      const span = (body as SyntaxNode | undefined)?.span;
-      if (span) edits.replace(offsetOf(span.start), offsetOf(span.end), '{}');
-    }
+    for (const definition of definitions) emptyFunction(definition, module, edits);
   }
   return edits.apply(text);
 }
