@@ -25,7 +25,8 @@ const changed = (requests, runs) => `
       const after = before.replace('String(query.limit)', "query.limit + ''");
       writeFileSync('changed.ts', before);
       const start = performance.now();
-      for (const text of [before, after]) expect(await compile(() => text, {})).toCompile();
+      // With other texts, so that the matcher finds nothing parsed already.
+      for (const text of [before, after]) expect(await compile(() => text + '//', {})).toCompile();
       const middle = performance.now();
       await expect(after).toBehaveLikeStored('../changed.ts');
       // The first run loads the code.
