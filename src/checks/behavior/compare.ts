@@ -6,7 +6,7 @@ import type { Narrowing } from '../../fixture/values/narrowing.js';
 import { isValueExport } from '../../typescript/types/exports.js';
 import { StrayError, withoutStrayErrors } from '../contracts/stray-errors.js';
 import { loadChanged } from './changed-files.js';
-import { type Changes, changedIn, SIDES, sourceChanges } from './changes/changes.js';
+import { type Changes, changedIn, mayChangeTypes, SIDES, sourceChanges } from './changes/changes.js';
 import { namesOf } from './changes/dependencies.js';
 import { type Declaration, wordsIn } from './changes/module.js';
 import { isSameCode, type ModuleDiff } from './changes/module-diff.js';
@@ -216,7 +216,7 @@ async function compareSides(sides: Sides, options: ComparisonOptions): Promise<C
     ...pairing.findings.filter(({ name }) => !isExcepted(name)),
     ...compareExportedTypes(
       sides,
-      pairs.filter((pair) => namesOfPair(pair).some(changes.affects)),
+      mayChangeTypes(changes) ? pairs.filter((pair) => namesOfPair(pair).some(changes.affects)) : [],
       isExcepted,
     ),
   ];

@@ -223,3 +223,11 @@ it('passes another way to write the same to an export', async () => {
     'same',
   );
 });
+
+it.each([
+  'export function f() { const g = (): number => «1|2»; return «g() as 1|g()»; }',
+  'export const f = (a = «1 as const|1»): number => a;',
+  'export class A { b; constructor() { this.b = «1 as const|1»; } }',
+])('compares the types that a body has a say in: %s', async (text) => {
+  expect(await verdictOn(text)).toContain('has another type');
+});

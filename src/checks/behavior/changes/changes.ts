@@ -9,6 +9,7 @@ import { type Declaration, ParsedModule } from './module.js';
 import { type DeclarationPair, diffModules, type ModuleDiff } from './module-diff.js';
 import type { Knowledge } from './simplify/names.js';
 import { Simplification } from './simplify/simplify.js';
+import { ancestry, childOf, isFunction, type Tree } from './tree.js';
 
 export type SideName = 'actual' | 'reference';
 export const SIDES: readonly SideName[] = ['reference', 'actual'];
@@ -34,6 +35,22 @@ export const isChanged = ({ changes, isIdle }: DeclarationPair): boolean => chan
 /** Both versions of each declaration that has changed. */
 export function changedIn(diffs: Iterable<ModuleDiff>): Declaration[] {
   return [...diffs].flatMap(({ pairs }) => pairs.filter(isChanged).flatMap(declarationsOf));
+}
+
+/** Whether a node is in the body of a function whose result has a written type, so that no type outside depends on it. */
+function isBehindSignature(node: Tree | undefined): boolean {
+  const hasResultType = ({ role, parent }: Tree): boolean =>
+    role === 'body' && parent !== undefined && isFunction(parent) && childOf(parent, 'returnType') !== undefined;
+  return !node || ancestry(node).some(hasResultType);
+}
+
+/** False if all that has changed in the sources is behind such signatures. */
+export function mayChangeTypes({ diffs, isUnbounded }: Changes): boolean {
+  const isHarmless = ({ pairs, moved, rebound, hasSameImports }: ModuleDiff): boolean =>
+    hasSameImports &&
+    moved.length + rebound.length === 0 &&
+    pairs.every(({ changes }) => changes.every(({ before, after }) => [before, after].every(isBehindSignature)));
+  return isUnbounded || ![...diffs.values()].every(isHarmless);
 }
 
 export function parseSource(path: string, text: string): ParsedModule {
