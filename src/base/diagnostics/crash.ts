@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { withDevelopmentRemedy } from './development-condition.js';
 import { asRejection, type Diagnostic } from './diagnostic.js';
 import { isFatal } from './misuse.js';
@@ -35,7 +36,9 @@ const PRINTED_BUG = /^(?!.*\[cause\]).*\b(Type|Reference|Range|URI|Assertion)Err
 
 /** An error of any realm. */
 export function isErrorObject(thrown: unknown): thrown is Error {
-  return typeof (thrown as Error | undefined)?.message === 'string' && typeof (thrown as Error).stack === 'string';
+  if (typeof (thrown as Error | undefined)?.message !== 'string') return false;
+  // Reading a stack has it formatted, which is slow.
+  return types.isNativeError(thrown) || typeof (thrown as Error).stack === 'string';
 }
 
 export function describeThrown(thrown: unknown): string {
@@ -55,10 +58,10 @@ function hasEngineWords(thrown: unknown, depth = 0): boolean {
 /** Whether the language or a built-in function raised an error, as opposed to a `throw` that checks a value. */
 export function isRaisedByEngine(thrown: unknown): boolean {
   if (!isErrorObject(thrown)) return false;
+  if (hasEngineWords(thrown)) return true;
+  if (!BUGS.has(thrown.name)) return false;
   const isFromBuiltIn = /\(<anonymous>\)$/.test(/^\s+at .*/m.exec(thrown.stack ?? '')?.[0] ?? '');
-  const isMisusedBuiltIn =
-    (isFromBuiltIn && thrown.name !== 'SyntaxError') || thrown.message === 'Invalid array length';
-  return hasEngineWords(thrown) || (BUGS.has(thrown.name) && isMisusedBuiltIn);
+  return (isFromBuiltIn && thrown.name !== 'SyntaxError') || thrown.message === 'Invalid array length';
 }
 
 /**
