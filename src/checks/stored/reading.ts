@@ -45,12 +45,25 @@ function isJson(text: string): boolean {
   }
 }
 
+/** swc's tree is kept until the comparison ends. */
+function parseAhead(path: string, text: string): void {
+  try {
+    parseSource(path, text);
+  } catch {
+    // The next attempt meets the error again.
+  }
+}
+
 function parseBoth(path: string, texts: readonly string[]): ParsedModule[] | undefined {
   if (path !== NO_NAME && !isCode(path)) return undefined;
   if (path === NO_NAME && texts.some(isJson)) return undefined;
-  checkNesting(
-    engine().session(),
-    texts.map((text) => [path === NO_NAME ? 'generated.ts' : path, text]),
+  const name = path === NO_NAME ? 'generated.ts' : path;
+  const [before = '', after = ''] = texts;
+  const session = engine().session();
+  checkNesting(session, [[name, before]]);
+  session.whileWaiting(
+    () => checkNesting(session, [[name, after]]),
+    () => parseAhead(name, before),
   );
   return path === NO_NAME ? parseFragments(texts) : texts.map((text) => parseSource(path, text));
 }
