@@ -81,14 +81,14 @@ export class ValueComparison {
   readonly #returned = new Set<unknown>();
   readonly #efforts = new Map<ExportPair, Effort & CallContext>();
   readonly #repeats: Repeats;
-  readonly #members: Members;
+  /** Made on first use: `toBehaveLike`, and output without methods, never need it. */
+  #members: Members | undefined;
   readonly #worked = new Set<ExportPair>();
   #triedHarder = 0;
 
   constructor(comparing: Comparing) {
     this.#comparing = comparing;
     this.#repeats = new Repeats(comparing.changes);
-    this.#members = new Members(comparing.sources);
     this.#cluesFor = clueFinder(comparing.changes);
     this.#experience = {
       varied: new Set(),
@@ -174,8 +174,9 @@ export class ValueComparison {
     const reached = this.#reachedFrom(pair);
     const isRepeat = this.#repeats.isRepeat(reached);
     const [key, another] = target.keys;
-    const isMethod = key !== undefined && another === undefined;
-    const mentioned = isMethod ? this.#members.mentionedBy(namesOfPair(pair), key) : undefined;
+    if (key === undefined || another !== undefined) return { ...effort, isRepeat };
+    this.#members ??= new Members(this.#comparing.sources);
+    const mentioned = this.#members.mentionedBy(namesOfPair(pair), key);
     if (!mentioned) return { ...effort, isRepeat };
     const isInReach = ({ method }: Demand): boolean => method === undefined || mentioned.has(method);
     const needsLittle = isRepeat || changesOnlyOthers(this.#comparing.changes, reached, mentioned);

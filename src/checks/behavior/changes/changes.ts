@@ -88,8 +88,9 @@ function loadOrderOf({ requests, imports, exports }: ParsedModule): string[] {
 }
 
 /** The names that a change starts from, or undefined if it could reach anything. */
-function changedNames({ pairs, moved, rebound, before, after }: ModuleDiff): string[] | undefined {
-  const changed = pairs.filter(isChanged).flatMap(declarationsOf);
+function changedNames(diff: ModuleDiff): string[] | undefined {
+  const { moved, rebound, before, after } = diff;
+  const changed = changedIn([diff]);
   // A statement such as `declare global` or `lib.configure(…)` reaches code that does not mention it.
   if (changed.some((each) => each.names.length === 0) || rebound.some((name) => name.startsWith('* ')))
     return undefined;

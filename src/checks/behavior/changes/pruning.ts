@@ -33,13 +33,8 @@ function emptyFunction({ type, params, body }: SyntaxNode, { text, offsetOf }: P
   if (!span) return;
   const first = (params as SyntaxNode[])[0]?.span;
   const start = first && offsetOf(first.start);
-  if (
-    start !== undefined &&
-    text
-      .slice(Math.max(start - 20, 0), start)
-      .trimEnd()
-      .endsWith('(')
-  )
+  const justBefore = start === undefined ? '' : text.slice(Math.max(start - 20, 0), start);
+  if (start !== undefined && justBefore.trimEnd().endsWith('('))
     edits.replace(start, offsetOf(span.end), type === 'ArrowFunctionExpression' ? ') => {}' : ') {}');
   else edits.replace(offsetOf(span.start), offsetOf(span.end), '{}');
 }

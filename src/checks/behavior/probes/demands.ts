@@ -1,7 +1,7 @@
 // What must be seen to happen before a change counts as tried, and the probes that tell.
 import { clip } from '../../../base/diagnostics/wording.js';
 import { accessText } from '../../../base/writer/text.js';
-import { type Changes, declarationsOf, isChanged, type SideName } from '../changes/changes.js';
+import { type Changes, changedIn, isChanged, type SideName } from '../changes/changes.js';
 import { namesOf } from '../changes/dependencies.js';
 import { privateMethodsOf } from '../changes/knowledge.js';
 import { methodAround } from '../changes/members.js';
@@ -197,9 +197,8 @@ function isCompilersHelper({ names: [name = ''] }: Declaration, source: ParsedMo
 }
 
 /** Whether statements that declare nothing have changed, or any have moved. No export need lead to what they use. */
-function changesLoading({ pairs, moved }: ModuleDiff): boolean {
-  const changed = pairs.filter(isChanged).flatMap(declarationsOf);
-  return moved.some(({ isInert }) => !isInert) || changed.some(({ names }) => names.length === 0);
+function changesLoading(diff: ModuleDiff): boolean {
+  return diff.moved.some(({ isInert }) => !isInert) || changedIn([diff]).some(({ names }) => names.length === 0);
 }
 
 export function instrument(
